@@ -1,14 +1,21 @@
 """Every later release must open each earlier release's logbook whole. If this fails, write a migration."""
 
+import json
 import shutil
 
 import pytest
 
+from ropeinspect import import_files
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries import KINDS
 from ropeinspect.version import __version__
+from tests.logbook.awkward_ship import CERTIFICATE, MISREAD, own_pack
 from tests.logbook.release import FOLDER, PHOTO
-from tests.logbook.ship import TODAY, log, thorough, verdict
+from tests.logbook.ship import TODAY, entry, log, sql, thorough, verdict
+
+RELEASES = sorted(path for path in FOLDER.iterdir() if path.is_dir())
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+AWKWARD_TAGS = {"FULL", "SLING", "EDGE", "THIN", "KINKED", "FITTED", *MISREAD}
 
 
 def test_this_release_has_one_with_every_kind_of_entry(tmp_path):
@@ -44,3 +51,56 @@ def test_it_opens_whole(file, tmp_path, new_book):
     office = new_book()
     office.merge(book.dump())
     assert office.verify() == book.verify()
+
+
+def assert_whole(book, stored):
+    """Each entry and kept assessment reads back as the file `stored` holds it."""
+    rows = sql(stored, "SELECT id, kind, body, outline, parts FROM entry")
+    parts = {number: json.loads(text) for number, text in sql(stored, "SELECT number, text FROM part")}
+    entries = {each.id: each for each in book.entries()}
+    assert entries.keys() == {row.id for row in rows}
+    for row in rows:
+        content = entries[row.id].content
+        assert (content.written() if content else {}) == json.loads(row.body)
+        if row.outline:
+            kept, listed = book.assessed(row.id), [parts[number] for number in json.loads(row.parts)]
+            assert kept.assessment.verdict == json.loads(row.outline)["verdict"]
+            assert kept.case.rope.written() == listed[0]["situation"]["rope"]
+            messages = [part["finding"]["message"] for part in listed if "finding" in part]
+            assert [finding.message for finding in kept.assessment.findings] == messages
+    assert book.attachment(book.rope("FULL").attachments[0].id) == CERTIFICATE
+    verdicts = {row.tag: verdict(book, row.tag) for row in book.board()}
+    assert verdicts.keys() == AWKWARD_TAGS
+    assert [verdicts[tag] for tag in ("KINKED", "THIN", "SLING")] == ["retire"] * 3
+    assert book.verify().faults == ()
+
+
+@each_release
+def test_the_awkward_logbook_opens_whole(release, tmp_path):
+    stored = shutil.copy(release / "awkward.sqlite", tmp_path / "stored.db")
+    book = Logbook.open(shutil.copy(stored, tmp_path / "ship.db"), today=TODAY)
+    assert_whole(book, stored)
+    assert {each.kind for each in book.entries()} >= {*KINDS, "withdrawal"}
+
+
+@each_release
+@pytest.mark.parametrize("ending", ["bundle", "json"])
+def test_its_bundle_and_json_export_merge_whole(release, ending, book, tmp_path):
+    import_files(book, [release / f"awkward.{ending}"])
+    assert_whole(book, shutil.copy(release / "awkward.sqlite", tmp_path))
+
+
+@each_release
+@pytest.mark.parametrize("ending", ["xlsx", "csv"])
+def test_its_sheets_bring_every_inspection(release, ending, book, tmp_path):
+    def readings(of):
+        return {
+            (each.about, each.date, each.content.stations)
+            for each in of.entries()
+            if each.stands and each.kind in ("thorough", "quick")
+        }
+
+    if ending == "csv":  # it names own packs, and cannot hold them
+        log(book, *(entry("pack", text=own_pack(name)) for name in ("company", "uk-loler")))
+    import_files(book, [release / f"awkward.{ending}"])
+    assert readings(book) == readings(Logbook.open(shutil.copy(release / "awkward.sqlite", tmp_path)))

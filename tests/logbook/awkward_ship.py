@@ -1,0 +1,244 @@
+"""Writes a logbook that stricter rules would refuse, and its exports: `python -m tests.logbook.awkward_ship`.
+
+It has every kind of entry with every key filled in, figures at the edge of what is accepted, and descriptions
+that release 1.0.0 misread. It uses only the public API. A release's files are never written again.
+"""
+
+import sqlite3
+import tempfile
+from contextlib import closing
+from datetime import date
+from pathlib import Path
+
+import ropeinspect
+
+FOLDER = Path(__file__).with_name("released")
+TODAY = date(2026, 12, 1)
+CERTIFICATE = b"%PDF not really a certificate"
+
+MISREAD = {
+    "COUNT": ("6x19/26 IWRC EIPS", "25.9 mm"),
+    "COUNT-2": ("6x36/41 IWRC 1960", "40.8 mm"),
+    "CORE": ("WS(36)+8×S(19)", "36 mm"),
+    "LAYERS": ("16 mm 12×7(6/1)/6×7(6/1)", "16.1 mm"),
+    "BRACKETS": ("16 mm 6×F[(3×2+3)12+12]", "16.1 mm"),
+    "TONNES": ("28mm 6x36 IWRC 1960 B/S 55.8 MT", "28.2 mm"),
+    "NEGATION": ("20 mm 8x26 IWRC non-rotation resistant", "20.1 mm"),
+    "UNREAD": ("канат 11.5 мм", "11.5 mm"),
+}
+"""Each rope's description, and a reading that fits the size that release 1.0.0 took from it."""
+
+SOUND = {"wire_wear": "0%", "broken_wires": 0, "corrosion": "none", "damage": []}
+RIG = {
+    "application": "crane",
+    "duty": "running",
+    "working_load": "4.5 t",
+    "parts": 2,
+    "bearing": "roller",
+    "reeved_sheaves": 2,
+    "hanging_length": "30 m",
+    "acceleration": "0.5 m/s2",
+    "speed": "100 ft/min",
+    "termination": "wedge-socket",
+    "termination_efficiency": "80%",
+    "swivel": True,
+    "temperature": "104 F",
+    "lowest_temperature": "-25 C",
+    "crane_type": "portal",
+    "drive": "drum",
+    "min_design_factor": 4.5,
+    "retire_at_strength": "85%",
+    "max_age": "10 years",
+    "inspect_every": "6 months",
+    "lubricate_every": "13 weeks",
+    "break_test_every": "2 years",
+    "magnetic_test_every": "1 year",
+    "proof_test_every": "5 years",
+    "sheaves": [
+        {"name": "head", "diameter": "600 mm", "groove_diameter": "21.4 mm", "material": "nylon"},
+        {"diameter": "23-5/8 in", "fleet_angle": "1.5 deg", "throat_angle": "45 deg", "reverse_bend": True},
+        {"kind": "roller", "diameter": "200 mm", "wrap_angle": "0 deg"},
+    ],
+    "drum": {
+        "diameter": "0.56 m",
+        "least_fleet_angle": "0.5 deg",
+        "groove_pitch": "21 mm",
+        "dead_wraps": 2.5,
+        "layers": 3,
+    },
+}
+EVERY_READING = {
+    "location": "hook",
+    "distance": "3 m",
+    "diameter": ["20.1 mm", "51/64 in"],
+    "lay_length": "131 mm",
+    "wire_wear": "1/12",
+    "wear_length": "0 mm",
+    "broken_wires": 2,
+    "broken_in_one_strand": 1,
+    "strands_with_breaks": 2,
+    "valley_breaks": 0,
+    "broken_in_6d": 2,
+    "broken_in_8d": 2,
+    "broken_in_30d": 3,
+    "corrosion": "surface",
+    "damage": ["kink", "chafing"],
+    "very_minor": "It straightens by hand",
+    "waviness": "0.5 mm",
+    "crossover": True,
+}
+
+
+def own_pack(pack_id):
+    rule = 'name = "breaks"\nfact = "breaks-in-lay"\nlimit = 3\ntrips = "at"\nclause = "5.2"'
+    return f'id = "{pack_id}"\ntitle = "Company standard"\nedition = "1"\nbasis = "policy"\n[[rules]]\n{rule}'
+
+
+def log(book, tag, kind, day=None, **keys):
+    content = ropeinspect.read_entry({"kind": kind, **({"date": day} if day else {}), **keys})
+    return book.add(content, tag, by="Boatswain").ids[0]
+
+
+def receive(book, tag, designation="20 mm 6x36 WS IWRC 1960", **rope):
+    log(book, tag, "receive", vessel="Fulmar", rope={"tag": tag, "designation": designation, **rope})
+
+
+def inspect(book, tag, day, diameter, **station):
+    stations = [{"location": "sheave", "diameter": diameter, **SOUND, **station}]
+    return log(book, tag, "thorough", day, termination_breaks=0, stations=stations)
+
+
+def every_key(book, certificate):
+    requires = {"designation": "20 mm 6x36 IWRC", "min_strength": "250 kN", "min_length": "60 m"}
+    crane = {"vessel": "Fulmar", "name": "Crane", "packs": ["company"], "requires": requires}
+    log(book, None, "pack", text=own_pack("company"))
+    log(book, None, "position", **crane, service=RIG, notes="Port side")
+    rope = {
+        "tag": "FULL",
+        "designation": "20 mm 6x36 WS IWRC 1960",
+        "breaking_strength": "28.5 t",
+        "baseline_diameter": "20.3 mm",
+        "baseline_lay_length": "130 mm",
+        "length": "120 m",
+        "weight": "1.67 kg/m",
+        "rcn": 9,
+        "certificate": {
+            "number": "C-7",
+            "maker": "Maker",
+            "tested": "2025-10-01",
+            "safe_working_load": "5 t",
+        },
+    }
+    log(book, "FULL", "receive", "2025-12-01", rope=rope, vessel="Fulmar", spare=True, notes="Two\nlines")
+    book.attach("FULL", certificate, shows="certificate", day=date(2025, 12, 1), notes="As delivered")
+    log(
+        book, "FULL", "install", "2026-01-05", position="Crane", vessel="Fulmar", deviation="None to speak of"
+    )
+    log(book, "FULL", "baseline", "2026-01-12", diameter="20.2 mm", lay_length="130 mm")
+    log(book, "FULL", "lubricate", "2026-01-13", lubricant="Graphite grease")
+    cast = {"peak_tension": "5000 lbf", "payout_at_peak": "0 m", "greatest_payout": "40 m", "reference": "V1"}
+    log(book, "FULL", "use", "2026-02-01", hours=12.5, cycles=300, casts=2, **cast)
+    log(book, "FULL", "shock", "2026-02-02", peak_tension="40 kN", very_minor="The load only settled")
+    log(
+        book,
+        "FULL",
+        "thorough",
+        "2026-03-01",
+        inspector="Chief mate",
+        coverage="partial",
+        cleaned=False,
+        inside_examined=True,
+        termination_breaks=0,
+        termination_damage=["worn"],
+        termination_end="outboard",
+        stations=[EVERY_READING, {"location": "dead wraps", "diameter": "20.2 mm", "unworked": True}],
+    )
+    log(book, "FULL", "cut-back", "2026-03-02", length="16 ft", end="outboard", removed=["hook"])
+    log(book, "FULL", "reterminate", "2026-03-02", end="both", termination="zinc-socket")
+    log(book, "FULL", "end-for-end", "2026-03-02")
+    log(book, "FULL", "proof-test", "2026-03-03", load="5.5 t", passed=True)
+    log(book, "FULL", "break-test", "2026-03-03", breaking_load="63000 lbf")
+    losses = {"area_loss": "1%", "loss_in_6d": "0%", "loss_in_30d": "0.5%"}
+    log(book, "FULL", "magnetic-test", "2026-03-03", **losses, location="sheave")
+    log(book, None, "position", "2026-05-01", **crane, service=RIG | {"working_load": "4 t"})
+    slip = inspect(book, "FULL", "2026-10-01", "20.2 mm")
+    right = book.entry(slip).content.changed(inspector="Chief mate")
+    book.reassess(book.correct(slip, right, by="Chief mate", reason="Name left out").ids[0], notes="Survey")
+    book.withdraw(log(book, "FULL", "note", "2026-10-02", notes="Wrong rope"), by="Master", reason="A slip")
+    log(book, "FULL", "quick", "2026-11-01", stations=[{"location": "sheave", "damage": []}])
+
+    sling = {"application": "sling", "hitch": "basket", "leg_angle": "30 deg", "ship_design_mbl": "200 kN"}
+    receive(book, "SLING", '3/4" 6x25 FW IWRC EIPS', installed="2026-01-01")
+    log(book, "SLING", "service", "2026-01-01", service=sling, packs=["osha-1910-184"])
+    log(book, "SLING", "overload", "2026-02-01", peak_tension="20 short ton")
+    log(book, "SLING", "move", "2026-02-02", vessel="Fulmar", store="Forepeak")
+    log(book, "SLING", "retire", "2026-02-03", reason="Overloaded", disposal="Cut up")
+
+
+def at_the_bounds(book):
+    """2,000 MPa over a 20 mm circle is 628 kN, and a baseline may be 1.25 times the size."""
+    receive(book, "EDGE", breaking_strength="625 kN", baseline_diameter="25 mm", baseline_lay_length="600 mm")
+    rig = {"parts": 100, "speed": "150 m/s", "sheaves": [{"diameter": "40 m", "groove_diameter": "400 mm"}]}
+    log(book, "EDGE", "service", "2026-01-01", service=rig)
+    log(book, "EDGE", "use", "2026-02-01", hours=1e6, cycles=10**9, reference="r" * 2000)
+    log(book, "EDGE", "break-test", "2026-02-02", breaking_load="625 kN")
+    inspect(book, "EDGE", "2026-10-01", ["39 mm", "40 mm"] * 12, location="s" * 200)
+
+
+def misread(book):
+    for tag, (designation, diameter) in MISREAD.items():
+        receive(book, tag, designation, baseline_diameter=diameter, installed="2026-01-01")
+        log(book, tag, "service", "2026-01-01", service={"application": "crane", "working_load": "1 t"})
+        inspect(book, tag, "2026-10-01", diameter)
+    log(book, "TONNES", "cut-back", "2026-10-02", length="5 m")
+
+    # Condemned by a limit that was worked out from the size that was misread, and by a kink.
+    for tag, diameter, damage in (("THIN", "22 mm", []), ("KINKED", "26 mm", ["kink"])):
+        receive(book, tag, MISREAD["COUNT"][0])
+        inspect(book, tag, "2026-10-01", diameter, damage=damage)
+
+    # The position's required rope was misread too, and its own pack has a name that a later release may want.
+    log(book, None, "pack", text=own_pack("uk-loler"))
+    rig = {"application": "crane", "working_load": "2 t", "sheaves": [{"diameter": "780 mm"}]}
+    requires = {"designation": MISREAD["COUNT"][0]}
+    log(
+        book,
+        None,
+        "position",
+        vessel="Fulmar",
+        name="Davit",
+        service=rig,
+        requires=requires,
+        packs=["uk-loler"],
+    )
+    receive(book, "FITTED", MISREAD["COUNT"][0])
+    log(book, "FITTED", "install", "2026-01-05", position="Davit")
+    log(book, "FITTED", "baseline", "2026-01-12", diameter="26.2 mm")
+    for day in ("2026-04-01", "2026-07-01", "2026-10-01"):
+        inspect(book, "FITTED", day, "26.1 mm", wire_wear="5%", broken_wires=1)
+
+
+if __name__ == "__main__":
+    folder = FOLDER / ropeinspect.__version__
+    folder.mkdir()
+    with tempfile.TemporaryDirectory() as scratch:
+        book = ropeinspect.Logbook.open(Path(scratch, "ship.db"), create=True, today=TODAY)
+        Path(scratch, "certificate.pdf").write_bytes(CERTIFICATE)
+        log(
+            book,
+            None,
+            "vessel",
+            name="Fulmar",
+            imo="0000000",
+            call_sign="XXXX",
+            owner="Owner",
+            notes="Made up",
+        )
+        every_key(book, Path(scratch, "certificate.pdf"))
+        at_the_bounds(book)
+        misread(book)
+        for ending in ("bundle", "json", "xlsx", "csv"):
+            ropeinspect.export(book, folder / f"awkward.{ending}")
+        with closing(sqlite3.connect(book.path)) as connection:
+            connection.execute("PRAGMA page_size = 1024")  # to keep the file small
+            connection.execute("VACUUM INTO ?", (str(folder / "awkward.sqlite"),))
