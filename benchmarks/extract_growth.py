@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import Receive
+from ropeinspect.logbook.entries.models import Receive
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.events import Use
 from ropeinspect.model.inspection import Inspection

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from ropeinspect.errors import InputError, Problem, quoted, suggestion
-from ropeinspect.logbook.forms import FormField, form_fields, read_form
+from ropeinspect.logbook.entries.forms import FormField, form_fields, read_form
 from ropeinspect.model.base import Model
 from ropeinspect.units import UnitSystem
 

@@ -117,7 +117,7 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
 
 
 def print_receipt(receipt: Receipt, units: UnitSystem | None) -> None:
-    from ropeinspect.logbook.entries import KINDS
+    from ropeinspect.logbook.entries.models import KINDS
     from ropeinspect.logbook.records import SHORT_ID
 
     if not receipt.added:

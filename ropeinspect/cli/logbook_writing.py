@@ -14,10 +14,18 @@ from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.errors import InputError
 from ropeinspect.files import read_text
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import Content, Install, OwnPack, Position, Reassessment, Receive, Vessel
-from ropeinspect.logbook.forms import FORMS, Form
+from ropeinspect.logbook.entries.forms import FORMS, Form
+from ropeinspect.logbook.entries.models import (
+    Content,
+    Install,
+    OwnPack,
+    Position,
+    Reassessment,
+    Receive,
+    Vessel,
+)
+from ropeinspect.logbook.entries.summaries import particulars
 from ropeinspect.logbook.records import SHORT_ID, Draft
-from ropeinspect.logbook.summaries import particulars
 from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.units import UnitSystem

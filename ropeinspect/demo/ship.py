@@ -7,7 +7,7 @@ from typing import Any
 
 from ropeinspect.files import read_toml
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import KINDS, Install, Position, Receive, Vessel
+from ropeinspect.logbook.entries.models import KINDS, Install, Position, Receive, Vessel
 from ropeinspect.logbook.records import Draft
 
 _INSPECTOR = "Boatswain"

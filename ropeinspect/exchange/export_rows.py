@@ -7,9 +7,9 @@ from ropeinspect.exchange.layouts.catalogue import REGISTER, SERVICE
 from ropeinspect.exchange.layouts.entries import ONLY_IN_JSON, entry_data
 from ropeinspect.exchange.layouts.register import ROPE_PATHS, reached
 from ropeinspect.exchange.limits import MAX_CELL_TEXT
-from ropeinspect.logbook.entries import Content, Receive, Retire
+from ropeinspect.logbook.entries.models import Content, Receive, Retire
+from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import RopeRecord
-from ropeinspect.logbook.summaries import summary
 from ropeinspect.model.inspection import Inspection
 
 SheetRow = dict[str, object]

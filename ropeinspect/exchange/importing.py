@@ -13,9 +13,9 @@ from ropeinspect.exchange.options import ImportOptions, Progress, unwatched
 from ropeinspect.exchange.planning import FromCase, Step, plan
 from ropeinspect.exchange.sheets.remarks import Remarks, counted, in_order
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.database import in_bulk
-from ropeinspect.logbook.entries import KINDS
+from ropeinspect.logbook.entries.models import KINDS
 from ropeinspect.logbook.records import BoardRow, Draft, Receipt, RefusedError
+from ropeinspect.logbook.store.database import in_bulk
 
 _NOUNS = {
     "receive": "rope record",

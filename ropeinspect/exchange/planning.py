@@ -18,9 +18,9 @@ from ropeinspect.exchange.sheets.reading import SheetReader
 from ropeinspect.exchange.sheets.remarks import Remarks, Spot, counted
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.cases import case_drafts
-from ropeinspect.logbook.entries import Receive
+from ropeinspect.logbook.entries.models import Receive
 from ropeinspect.logbook.records import Draft
+from ropeinspect.logbook.write.cases import case_drafts
 
 _ROPE_KEYS = {
     INSPECTIONS: REGISTER_KEYS - {"notes"},

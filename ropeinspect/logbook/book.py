@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any, Self, cast
 from sqlalchemy import Connection
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook import board, schema
-from ropeinspect.logbook.database import Database, in_bulk, set_settings, settings
 from ropeinspect.logbook.records import BoardRow, Draft, Preferences
-from ropeinspect.logbook.tables import FITTING
+from ropeinspect.logbook.store import board, schema
+from ropeinspect.logbook.store.database import Database, in_bulk, set_settings, settings
+from ropeinspect.logbook.store.tables import FITTING
 
 if TYPE_CHECKING:
     from ropeinspect.assessment.forecast_result import Forecast
@@ -22,9 +22,9 @@ if TYPE_CHECKING:
     from ropeinspect.assessment.result import Assessment
     from ropeinspect.assessment.trends import Chart
     from ropeinspect.logbook import records
-    from ropeinspect.logbook.entries import Content, Vessel
-    from ropeinspect.logbook.recording import Recorder
-    from ropeinspect.logbook.standing import Shelf
+    from ropeinspect.logbook.entries.models import Content, Vessel
+    from ropeinspect.logbook.history.status import Shelf
+    from ropeinspect.logbook.write.recorder import Recorder
     from ropeinspect.model.inspection import Inspection
 
 Progress = Callable[[int], None]
@@ -114,21 +114,21 @@ class Logbook:
     def _writing(self, *, keep: bool = True) -> Iterator[Connection]:
         with self._database.writing(keep=keep) as connection:
             if _is_stale(connection):
-                from ropeinspect.logbook.derived import rebuild
+                from ropeinspect.logbook.history.board_rows import rebuild
 
                 rebuild(connection)
             yield connection
 
     @contextmanager
     def _recorder(self, by: str, *, keep: bool = True) -> Iterator[Recorder]:
-        from ropeinspect.logbook.recording import Recorder
+        from ropeinspect.logbook.write.recorder import Recorder
 
         with self._writing(keep=keep) as connection:
             yield Recorder(connection, self.today, by)
 
     @contextmanager
     def _shelf(self) -> Iterator[Shelf]:
-        from ropeinspect.logbook.standing import Shelf
+        from ropeinspect.logbook.history.status import Shelf
 
         with self._database.reading() as connection:
             yield Shelf(connection)
@@ -157,7 +157,7 @@ class Logbook:
         return self._supersede(entry_id, None, by, reason)
 
     def _supersede(self, entry_id: str, content: Content | None, by: str, reason: str) -> records.Receipt:
-        from ropeinspect.logbook.correcting import supersede
+        from ropeinspect.logbook.write.correct import supersede
 
         with self._recorder(by) as recorder:
             supersede(recorder, entry_id, content, by, reason)
@@ -174,7 +174,7 @@ class Logbook:
         entry: str = "",
         by: str = "",
     ) -> records.Receipt:
-        from ropeinspect.logbook.attachments import take_in
+        from ropeinspect.logbook.store.attachments import take_in
 
         with self._recorder(by) as recorder:
             attachment = take_in(recorder.shelf.connection, path, shows, day or self.today, notes, entry)
@@ -182,7 +182,7 @@ class Logbook:
 
     def reassess(self, entry_id: str, *, by: str = "", notes: str = "") -> records.Receipt:
         """Judge an inspection's readings under today's rules, and keep that beside the first assessment."""
-        from ropeinspect.logbook.entries import Reassessment
+        from ropeinspect.logbook.entries.models import Reassessment
 
         inspection = self.assessed(entry_id).entry
         again = Reassessment.read({"date": self.today, "entry": inspection.id, "notes": notes})
@@ -190,7 +190,7 @@ class Logbook:
 
     def preview(self, inspection: Inspection, rope: str, *, correcting: str | None = None) -> Assessment:
         """What a thorough inspection would be kept with, or how a quick check would leave the rope."""
-        from ropeinspect.logbook.previewing import preview
+        from ropeinspect.logbook.write.previewing import preview
 
         with self._shelf() as shelf:
             return preview(shelf, board.find_rope(shelf.connection, rope), inspection, correcting, self.today)
@@ -201,8 +201,8 @@ class Logbook:
             standing = board.standing_on(connection, self.today)
             stale, day = _is_stale(connection), str(self._as_of or date.max)
             if behind := {row["rope"] for row in standing if stale or row["latest"] > day}:
-                from ropeinspect.logbook.reading import judged_afresh
-                from ropeinspect.logbook.standing import Shelf
+                from ropeinspect.logbook.history.status import Shelf
+                from ropeinspect.logbook.read.queries import judged_afresh
 
                 standing = [row for row in standing if row["rope"] not in behind]
                 standing += judged_afresh(Shelf(connection), sorted(behind), self.today, self._as_of)
@@ -211,7 +211,7 @@ class Logbook:
                     row for row in standing if board.tag_key(row["vessel"] or "") == board.tag_key(vessel)
                 ]
                 if not aboard:
-                    from ropeinspect.logbook.fleet import Fleet
+                    from ropeinspect.logbook.store.fleet import Fleet
 
                     Fleet(connection).find_vessel(vessel)
                 standing = aboard
@@ -227,7 +227,7 @@ class Logbook:
             return board.gaps(connection)
 
     def rope(self, rope: str, vessel: str | None = None) -> records.RopeRecord:
-        from ropeinspect.logbook.reading import rope_records
+        from ropeinspect.logbook.read.queries import rope_records
 
         with self._shelf() as shelf:
             rope_id = board.find_rope(shelf.connection, rope, vessel)
@@ -235,7 +235,7 @@ class Logbook:
 
     def ropes(self, vessel: str | None = None) -> Iterator[records.RopeRecord]:
         """Each rope's whole record, in the board's order."""
-        from ropeinspect.logbook.reading import rope_records
+        from ropeinspect.logbook.read.queries import rope_records
 
         rope_ids = [row.id for row in self.board(vessel)]
         with self._shelf() as shelf:
@@ -244,7 +244,7 @@ class Logbook:
     def forecast(self, rope: str | records.RopeRecord) -> Forecast:
         """Set beside the earlier ropes at its position."""
         from ropeinspect.assessment.forecast import forecast
-        from ropeinspect.logbook.lives import earlier_ropes
+        from ropeinspect.logbook.read.lives import earlier_ropes
 
         record = self.rope(rope) if isinstance(rope, str) else rope
         with self._database.reading() as connection:
@@ -266,27 +266,27 @@ class Logbook:
 
     def spares_for(self, rope: str | records.RopeRecord) -> list[BoardRow]:
         """Spares aboard that are not condemned and meet its position's requirement, or else are like it."""
-        from ropeinspect.logbook.reading import spares_for
+        from ropeinspect.logbook.read.queries import spares_for
 
         record = self.rope(rope) if isinstance(rope, str) else rope
         with self._shelf() as shelf:
             return spares_for(shelf, record, self.today)
 
     def entry(self, entry_id: str) -> records.Entry:
-        from ropeinspect.logbook.reading import entry
+        from ropeinspect.logbook.read.queries import entry
 
         with self._shelf() as shelf:
             return entry(shelf, entry_id)
 
     def assessed(self, entry_id: str) -> records.Assessed:
         """An inspection with the assessment made then, whatever has been entered or installed since."""
-        from ropeinspect.logbook.reading import assessed
+        from ropeinspect.logbook.read.queries import assessed
 
         with self._shelf() as shelf:
             return assessed(shelf, entry_id)
 
     def attachment(self, entry_id: str) -> bytes:
-        from ropeinspect.logbook.attachments import fetch
+        from ropeinspect.logbook.store.attachments import fetch
 
         with self._database.reading() as connection:
             return fetch(connection, entry_id)
@@ -300,7 +300,7 @@ class Logbook:
         until: date | None = None,
     ) -> Iterator[records.Entry]:
         """Subject by subject, each by date. An entry with no date is listed unless `since` is given."""
-        from ropeinspect.logbook.reading import entries
+        from ropeinspect.logbook.read.queries import entries
 
         first, last = since or date.min, until or self._as_of or date.max
         with self._shelf() as shelf:
@@ -314,7 +314,7 @@ class Logbook:
         return sorted(found, key=lambda vessel: vessel.name.casefold())
 
     def positions(self, vessel: str | None = None) -> list[records.PositionRecord]:
-        from ropeinspect.logbook.reading import positions
+        from ropeinspect.logbook.read.queries import positions
 
         with self._shelf() as shelf:
             return positions(
@@ -322,34 +322,34 @@ class Logbook:
             )
 
     def position(self, name: str, vessel: str | None = None) -> records.PositionRecord:
-        from ropeinspect.logbook.reading import positions
+        from ropeinspect.logbook.read.queries import positions
 
         with self._shelf() as shelf:
             return positions(shelf, [shelf.fleet.find_position(name, vessel)], self.today)[0]
 
     def own_packs(self) -> tuple[Pack, ...]:
-        from ropeinspect.logbook.fleet import pack_of
+        from ropeinspect.logbook.store.fleet import pack_of
 
         with self._shelf() as shelf:
             return tuple(map(pack_of, shelf.fleet.standing("pack")))
 
     def lives(self, vessel: str | None = None) -> list[records.Life]:
-        from ropeinspect.logbook.lives import lives
+        from ropeinspect.logbook.read.lives import lives
 
         with self._shelf() as shelf:
             aboard = [FITTING.c.vessel_id == shelf.fleet.find_vessel(vessel)] if vessel else []
             return lives(shelf.connection, self.today, *aboard)
 
     def verify(self, progress: Progress | None = None) -> records.Verification:
-        from ropeinspect.logbook.verifying import Verifier
+        from ropeinspect.logbook.copies.verify import Verifier
 
         with self._database.reading() as connection, in_bulk():
             return Verifier(connection).verify(progress)
 
     def rebuild(self) -> None:
         """Make the guards anew, and the derived tables unless entries are damaged. No entry is touched."""
-        from ropeinspect.logbook.derived import rebuild
-        from ropeinspect.logbook.verifying import Verifier
+        from ropeinspect.logbook.copies.verify import Verifier
+        from ropeinspect.logbook.history.board_rows import rebuild
 
         with self._database.writing() as connection:
             schema.guard(connection)
@@ -357,13 +357,13 @@ class Logbook:
                 rebuild(connection)
 
     def backup(self, path: Path) -> None:
-        from ropeinspect.logbook.backup import back_up
+        from ropeinspect.logbook.copies.backup import back_up
 
         back_up(self._database, path, self.today)
 
     def dump(self, since: date | str | None = None, *, attachments: bool = True) -> Iterator[dict[str, Any]]:
         """Plain records for `merge`: all, those recorded from a day on, or those after an entry."""
-        from ropeinspect.logbook.transfer import dump
+        from ropeinspect.logbook.copies.dump import dump
 
         with self._database.reading() as connection:
             yield from dump(connection, since, with_files=attachments)
@@ -371,7 +371,7 @@ class Logbook:
     def merge(
         self, dumped: Iterable[object], *, dry_run: bool = False, progress: Progress | None = None
     ) -> records.Merged:
-        from ropeinspect.logbook.merging import Merger
+        from ropeinspect.logbook.copies.merge import Merger
 
         with self._writing(keep=not dry_run) as connection, in_bulk():
             return Merger(connection).merge(dumped, self.today, progress)

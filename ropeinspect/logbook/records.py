@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ropeinspect.assessment.result import Assessment, Task, Verdict
     from ropeinspect.assessment.trends import Inspected
     from ropeinspect.basis import Basis
-    from ropeinspect.logbook.entries import Content, Position
+    from ropeinspect.logbook.entries.models import Content, Position
     from ropeinspect.model.case import Case
     from ropeinspect.model.inspection import Station
     from ropeinspect.units import UnitSystem

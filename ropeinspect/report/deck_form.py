@@ -7,7 +7,7 @@ from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.assess import rulebook_of
 from ropeinspect.assessment.limits import FieldLimit, RopeLimits, limits_for
-from ropeinspect.logbook.forms import FormField, form_fields, form_values
+from ropeinspect.logbook.entries.forms import FormField, form_fields, form_values
 from ropeinspect.logbook.records import RopeRecord, StationRecord
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FittingDamage
 from ropeinspect.model.inspection import Station

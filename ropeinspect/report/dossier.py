@@ -15,7 +15,7 @@ from ropeinspect.assessment.forecast import Forecast
 from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
 from ropeinspect.assessment.trends import Chart
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries import Attachment, Reassessment
+from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
 from ropeinspect.model.case import Case
 from ropeinspect.report.notices import QUICK_CHECK, Notice, of_the_change, of_the_entry, of_the_rope

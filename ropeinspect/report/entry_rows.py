@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from reportlab.platypus import Flowable
 
-from ropeinspect.logbook.entries import Assign, Content, OwnPack, Position
+from ropeinspect.logbook.entries.models import Assign, Content, OwnPack, Position
+from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import Entry
-from ropeinspect.logbook.summaries import summary
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.report.grid import Column, Grid, Row
 from ropeinspect.report.notices import short_ids

@@ -6,9 +6,9 @@ from reportlab.platypus import Flowable, KeepTogether
 
 from ropeinspect.assessment.forecast import FORECAST_CAVEAT
 from ropeinspect.assessment.result import BendingLife, Status
-from ropeinspect.logbook.entries import KINDS
-from ropeinspect.logbook.forms import form_fields, form_values
-from ropeinspect.logbook.summaries import summary
+from ropeinspect.logbook.entries.forms import form_fields, form_values
+from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.report.dossier import Dossier, new_findings

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
-from ropeinspect.logbook.entries import Reassessment
+from ropeinspect.logbook.entries.models import Reassessment
 from ropeinspect.logbook.records import SHORT_ID, Assessed, RopeRecord
 from ropeinspect.report.standing import retirement
 from ropeinspect.report.wording import joined, score_text

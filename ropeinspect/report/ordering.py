@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from ropeinspect.logbook.entries import Receive, Requirement
+from ropeinspect.logbook.entries.models import Receive, Requirement
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.model.case import Case
 from ropeinspect.report.wording import cited, joined

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from ropeinspect.assessment.result import Verdict
-from ropeinspect.logbook.entries import Retire
+from ropeinspect.logbook.entries.models import Retire
 from ropeinspect.logbook.records import BoardRow, RopeRecord
 from ropeinspect.report.grid import Cell
 from ropeinspect.report.styles import CELL, FINE

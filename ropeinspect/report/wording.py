@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.basis import BASIS_MEANINGS, Basis
-from ropeinspect.logbook.forms import form_fields, form_values
+from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.model.base import Model
 from ropeinspect.units import Measure, Quantity, Rounding, UnitSystem, show
 

@@ -5,8 +5,8 @@ from functools import partial
 
 from ropeinspect.assessment.packs import parse_pack
 from ropeinspect.files import read_text
-from ropeinspect.logbook.entries import OwnPack
-from ropeinspect.logbook.lives import compare
+from ropeinspect.logbook.entries.models import OwnPack
+from ropeinspect.logbook.read.lives import compare
 from ropeinspect.logbook.records import Verification
 from ropeinspect.tui import logbooks, transfer
 from ropeinspect.tui.app import RopeApp

@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries import Vessel
+from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Preferences
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.forms.question import Choice, Question

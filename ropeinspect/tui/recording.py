@@ -6,8 +6,8 @@ from functools import partial
 from textual.screen import Screen
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries import Position
-from ropeinspect.logbook.forms import FORMS
+from ropeinspect.logbook.entries.forms import FORMS
+from ropeinspect.logbook.entries.models import Position
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.menu import Command

@@ -11,7 +11,7 @@ from ropeinspect.calculators.selection import SELECT
 from ropeinspect.cli.main import cli
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import Position, Vessel
+from ropeinspect.logbook.entries.models import Position, Vessel
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service
 

@@ -1,7 +1,7 @@
 """Logbooks for the tests, and what is compared between them."""
 
 from ropeinspect.exchange.importing import import_files
-from ropeinspect.logbook.entries import KINDS
+from ropeinspect.logbook.entries.models import KINDS
 from tests.exchange.books import SAMPLES
 
 ROPE = "22 mm 6x36 WS IWRC 1960 sZ"

@@ -5,9 +5,9 @@ import uuid
 import pytest
 from sqlalchemy import make_url
 
-from ropeinspect.logbook import database
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.database import Database
+from ropeinspect.logbook.store import database
+from ropeinspect.logbook.store.database import Database
 from tests.logbook.ship import TODAY
 
 POSTGRES = os.environ.get("ROPEINSPECT_TEST_POSTGRES")

@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from ropeinspect.logbook import schema
-from ropeinspect.logbook.database import Database
-from ropeinspect.logbook.entries import read_entry
+from ropeinspect.logbook.entries.models import read_entry
 from ropeinspect.logbook.records import Draft
+from ropeinspect.logbook.store import schema
+from ropeinspect.logbook.store.database import Database
 
 TODAY = date(2026, 12, 1)
 SIX_STRAND = "20 mm 6x36 WS IWRC 1960"

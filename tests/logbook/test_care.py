@@ -17,10 +17,10 @@ from alembic.script import ScriptDirectory
 from sqlmodel import SQLModel
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook import database, schema
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.database import Database
 from ropeinspect.logbook.records import Preferences
+from ropeinspect.logbook.store import database, schema
+from ropeinspect.logbook.store.database import Database
 from tests.logbook.ship import KINKED, TODAY, drafts, entry, log, receive, sql, tamper, thorough, verdict
 
 KILL_SCRIPT = Path(__file__).parents[2] / "scripts" / "kill_logbook.py"

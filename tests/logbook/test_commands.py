@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from ropeinspect.cli.entry_options import flag_of, read_options
 from ropeinspect.cli.main import cli
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries import KINDS, Content
-from ropeinspect.logbook.forms import FORMS, form_fields
+from ropeinspect.logbook.entries.forms import FORMS, form_fields
+from ropeinspect.logbook.entries.models import KINDS, Content
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.model.service import Service, Sheave
 from tests.logbook.ship import SIX_STRAND, own_pack, tamper

@@ -8,9 +8,9 @@ import pytest
 from ropeinspect.assessment.assess import assess
 from ropeinspect.errors import InputError
 from ropeinspect.exchange.case_file import read_case_file
-from ropeinspect.logbook import attachments
-from ropeinspect.logbook.cases import case_drafts
-from ropeinspect.logbook.lives import compare
+from ropeinspect.logbook.read.lives import compare
+from ropeinspect.logbook.store import attachments
+from ropeinspect.logbook.write.cases import case_drafts
 from tests.logbook.ship import (
     KINKED,
     RUSTY,

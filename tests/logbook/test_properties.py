@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from ropeinspect.assessment.result import VERDICTS
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.chain import HASHED, Row
-from ropeinspect.logbook.parts import Part
+from ropeinspect.logbook.store.chain import HASHED, Row
+from ropeinspect.logbook.store.parts import Part
 from tests.logbook.ship import KINKED, RUSTY, TODAY, crane, drafts, entry, log, quick, receive, thorough
 
 NEAR, FAR = {"distance": "3 m"}, {"location": "drum", "distance": "400 m"}

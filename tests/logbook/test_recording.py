@@ -3,14 +3,14 @@
 import pytest
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook import recording
-from ropeinspect.logbook.entries import read_entry
+from ropeinspect.logbook.entries.models import read_entry
 from ropeinspect.logbook.records import Draft, RefusedError
+from ropeinspect.logbook.write import recorder
 from tests.logbook.ship import KINKED, crane, drafts, entry, log, receive, thorough, verdict
 
 
 def test_every_refusal_names_its_draft_and_nothing_is_stored(book, monkeypatch):
-    monkeypatch.setattr(recording, "CHUNK", 1)
+    monkeypatch.setattr(recorder, "CHUNK", 1)
     batch = [
         Draft(receive(installed="2026-01-01"), None, "row 2"),
         Draft(thorough("2025-12-31"), "R1", "row 3"),
@@ -34,7 +34,7 @@ def test_every_refusal_names_its_draft_and_nothing_is_stored(book, monkeypatch):
 
 
 def test_a_failing_source_and_a_dry_run_store_nothing(book, monkeypatch):
-    monkeypatch.setattr(recording, "CHUNK", 1)
+    monkeypatch.setattr(recorder, "CHUNK", 1)
 
     def interrupted():
         yield from (Draft(receive()), Draft(thorough("2026-01-01"), "R1"))

@@ -6,7 +6,7 @@ from io import BytesIO
 from PIL import Image, ImageDraw
 
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import KINDS
+from ropeinspect.logbook.entries.models import KINDS
 from tests.report.ropes import ROPE, SERVICE, inspection, station
 
 TODAY = date(2026, 12, 10)

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import KINDS
+from ropeinspect.logbook.entries.models import KINDS
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.recommendation import write_recommendation
 from tests.report.reading import overflows, overlaps, pages, text

@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import Install, Position, Receive, Vessel
+from ropeinspect.logbook.entries.models import Install, Position, Receive, Vessel
 from ropeinspect.logbook.records import Draft, Preferences
 from ropeinspect.model.inspection import Inspection
 from tests.tui.crew import TODAY

@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import Receive, Vessel
+from ropeinspect.logbook.entries.models import Receive, Vessel
 from ropeinspect.logbook.records import Draft
 from ropeinspect.tui.board_rows import COUNTED, FILTERS
 from ropeinspect.tui.widgets.grid import Grid

@@ -3,8 +3,8 @@ from pathlib import Path
 from PIL import Image
 
 from ropeinspect.assessment.packs import builtin_pack
-from ropeinspect.logbook.entries import KINDS
-from ropeinspect.logbook.forms import FORMS
+from ropeinspect.logbook.entries.forms import FORMS
+from ropeinspect.logbook.entries.models import KINDS
 from ropeinspect.tui.recording import entry_commands
 from tests.tui.crew import TODAY, aboard
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import ropeinspect.tui
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import Memo, Vessel
+from ropeinspect.logbook.entries.models import Memo, Vessel
 from ropeinspect.logbook.records import Draft
 from ropeinspect.tui import blocks
 from ropeinspect.tui.text import line, text

@@ -13,7 +13,7 @@ from ropeinspect.cli.settings import Settings, pass_settings
 if TYPE_CHECKING:
     from datetime import datetime
 
-    from ropeinspect.logbook.lives import Grouping
+    from ropeinspect.logbook.read.lives import Grouping
 
 _json = click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI units.")
 _DAY = click.DateTime(["%Y-%m-%d"])
@@ -136,7 +136,7 @@ def history(
 ) -> None:
     """List entries by date, corrections and what they corrected included."""
     from ropeinspect.cli.logbook_text import entry_json, entry_remarks, out_columns
-    from ropeinspect.logbook.summaries import summary
+    from ropeinspect.logbook.entries.summaries import summary
 
     with opened(settings) as book:
         found = book.entries(tag, vessel, position, since and since.date(), until and until.date())
@@ -166,7 +166,7 @@ def entry(settings: Settings, entry_id: str, explain: bool, as_json: bool) -> No
     """Show one entry whole. An inspection shows the assessment made then."""
     from ropeinspect.cli.assessment_text import print_assessment
     from ropeinspect.cli.logbook_text import entry_json, entry_remarks
-    from ropeinspect.logbook.summaries import particulars
+    from ropeinspect.logbook.entries.summaries import particulars
 
     with opened(settings) as book:
         found = book.entry(entry_id)
@@ -250,7 +250,7 @@ def forecast(settings: Settings, tag: str | None, vessel: str | None, as_json: b
 def lives(settings: Settings, grouping: Grouping | None, vessel: str | None, as_json: bool) -> None:
     """Show how long ropes have lasted, or compare them by position or construction."""
     from ropeinspect.cli.logbook_text import out_columns
-    from ropeinspect.logbook.lives import compare
+    from ropeinspect.logbook.read.lives import compare
     from ropeinspect.units import show
 
     with opened(settings) as book:

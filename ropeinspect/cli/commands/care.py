@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 def verify(settings: Settings, rebuild: bool, as_json: bool) -> None:
     """Check the file and the hash chains. Exit 1 on a fault."""
     from ropeinspect.cli.progress import shown_progress
-    from ropeinspect.logbook.database import DamagedError
     from ropeinspect.logbook.records import Verification
+    from ropeinspect.logbook.store.database import DamagedError
 
     try:
         with opened(settings) as book, shown_progress() as progress:

@@ -130,8 +130,8 @@ def attach(
 def attachments(settings: Settings, tag: str, save: Path | None) -> None:
     """List a rope's photos and certificates, or get them back as files."""
     from ropeinspect.cli.logbook_text import out_columns
-    from ropeinspect.logbook.attachments import save_into
-    from ropeinspect.logbook.summaries import summary
+    from ropeinspect.logbook.entries.summaries import summary
+    from ropeinspect.logbook.store.attachments import save_into
 
     with opened(settings) as book:
         held = book.rope(tag).attachments

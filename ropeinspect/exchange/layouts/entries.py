@@ -8,7 +8,7 @@ from ropeinspect.exchange.layouts.plan import AT_THE_START, Pending, given, pres
 from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
-from ropeinspect.logbook.entries import KINDS, Content
+from ropeinspect.logbook.entries.models import KINDS, Content
 
 ONLY_IN_JSON = ("attachment", "reassessment")
 """Kinds that refer to what a sheet cannot hold."""

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ropeinspect.errors import Problem
 from ropeinspect.exchange.sheets.remarks import Spot
 from ropeinspect.exchange.sheets.table import Table
-from ropeinspect.logbook.entries import KINDS, Content
+from ropeinspect.logbook.entries.models import KINDS, Content
 from ropeinspect.model.base import split_place
 
 AT_THE_START = datetime.date.min

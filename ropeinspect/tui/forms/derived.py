@@ -5,8 +5,8 @@ from typing import Any
 
 from ropeinspect.assessment.packs import Pack, builtin_ids, builtin_pack
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries import Vessel
-from ropeinspect.logbook.forms import FieldType, FormField, form_fields
+from ropeinspect.logbook.entries.forms import FieldType, FormField, form_fields
+from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.base import Model
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE

@@ -1,7 +1,7 @@
 """Asking for a new rope, and showing how its description was read."""
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries import Receive
+from ropeinspect.logbook.entries.models import Receive
 from ropeinspect.model.designation import parse_designation
 from ropeinspect.strength.description import figure_lines, reading_lines
 from ropeinspect.tui.blocks import Block, bullets, hanging, pairs, para, section

@@ -3,7 +3,7 @@
 from ropeinspect.calculators.running import Calculation
 from ropeinspect.calculators.selection import SELECT, select_for
 from ropeinspect.calculators.selection.rig import Rig
-from ropeinspect.logbook.entries import Position
+from ropeinspect.logbook.entries.models import Position
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.lookups.calculator import calculation_blocks, question_for, worked_out

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from textual.content import Content
 
-from ropeinspect.logbook.forms import form_fields, form_values
+from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.model.base import Model
 from ropeinspect.tui.blocks import Block, gap, lines_of, pairs, table
 from ropeinspect.tui.text import MUTED, Words, line, text

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 
-from ropeinspect.logbook.entries import Assign, OwnPack, Position
+from ropeinspect.logbook.entries.models import Assign, OwnPack, Position
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.tui.blocks import Block, gap, pairs, para, section

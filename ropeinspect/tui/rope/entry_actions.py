@@ -2,7 +2,7 @@
 
 from ropeinspect.errors import InputError
 from ropeinspect.files import written_whole
-from ropeinspect.logbook.entries import Attachment
+from ropeinspect.logbook.entries.models import Attachment
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.forms.derived import RECORDED_BY, WHY_CORRECTED

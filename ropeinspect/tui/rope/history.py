@@ -6,8 +6,8 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.content import Content
 
+from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import SHORT_ID, Entry
-from ropeinspect.logbook.summaries import summary
 from ropeinspect.tui.blocks import para
 from ropeinspect.tui.text import ERROR, MUTED, WARNING, joined, line, text
 from ropeinspect.tui.verdicts import chip

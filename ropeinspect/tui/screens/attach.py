@@ -3,7 +3,7 @@
 from typing import get_args
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries import AttachmentKind, Memo
+from ropeinspect.logbook.entries.models import AttachmentKind, Memo
 from ropeinspect.logbook.records import BoardRow, Entry
 from ropeinspect.tui.forms.derived import RECORDED_BY, questions_of
 from ropeinspect.tui.forms.question import Choice, Question

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ropeinspect.logbook.entries import KINDS
-from ropeinspect.logbook.forms import FORMS
+from ropeinspect.logbook.entries.forms import FORMS
+from ropeinspect.logbook.entries.models import KINDS
 from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import Questions, choosing, questions_of, vessel_names

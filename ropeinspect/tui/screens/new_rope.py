@@ -6,7 +6,7 @@ from typing import Any
 from textual.content import Content
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries import Assign, Install, Position, Receive
+from ropeinspect.logbook.entries.models import Assign, Install, Position, Receive
 from ropeinspect.logbook.records import Draft
 from ropeinspect.tui.blocks import Block
 from ropeinspect.tui.forms.derived import (

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries import Assign, Install, Receive, Retire
+from ropeinspect.logbook.entries.models import Assign, Install, Receive, Retire
 from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import RECORDED_BY, headed, questions_of, taken

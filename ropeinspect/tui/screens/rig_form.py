@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 from textual.binding import Binding, BindingType
 
-from ropeinspect.logbook.entries import Assign, Position
+from ropeinspect.logbook.entries.models import Assign, Position
 from ropeinspect.logbook.records import Draft, Entry, Receipt, RopeRecord
 from ropeinspect.model.service import MAX_SHEAVES, Sheave
 from ropeinspect.tui.blocks import Block, para

@@ -1,0 +1,143 @@
+"""Entries as plain records for sending, and the checks that each must pass on arrival.
+
+A stream is a heading, then entries, each after the parts it needs and before its file, then a count.
+"""
+
+import base64
+import json
+import re
+from collections.abc import Iterator
+from datetime import date, datetime
+from typing import Any
+
+from sqlalchemy import Connection, func, select
+
+from ropeinspect.errors import InputError, quoted
+from ropeinspect.logbook.entries.models import KINDS, Attachment, OwnPack
+from ropeinspect.logbook.store import attachments
+from ropeinspect.logbook.store.chain import HASHED, ID_LENGTH, WITHDRAWAL, Row, find_row, hashed_values
+from ropeinspect.logbook.store.corrections import DEFINITIONS
+from ropeinspect.logbook.store.fleet import pack_of
+from ropeinspect.logbook.store.parts import PartStore
+from ropeinspect.logbook.store.tables import ENTRY
+from ropeinspect.logbook.write.checks import day_of
+
+FORMAT = 1
+HEADING = "ropeinspect_entries"
+NEWER = "was written by a newer version of ropeinspect. Install that version, then merge again."
+
+Record = dict[str, Any]
+
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_SHAPES = {
+    "hash": "[0-9a-f]{64}",
+    "origin": "[0-9a-f]{16}",
+    "previous": "([0-9a-f]{64})?",
+    "recorded": r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ",
+    "subject": "(rope|vessel|position|pack):.{1,900}",
+    "corrects": f"([0-9a-f]{{{ID_LENGTH}}} ?)*",
+    "author": ".{0,2000}",
+    "reason": ".{0,2000}",
+    "kind": ".*",
+    "body": ".*",
+}
+_PATTERNS = {key: re.compile(shape, re.DOTALL) for key, shape in _SHAPES.items()}
+_PLACES = {"install": "position:", "position": "vessel:"}
+_KEYS = {*HASHED, "hash", "parts", "stands"}
+
+
+def batches(connection: Connection, after: int = 0, size: int = 1000) -> Iterator[list[Row]]:
+    """Every row after that number, in the order stored."""
+    query = select(ENTRY).order_by(ENTRY.c.number).limit(size)
+    while rows := [Row(*values) for values in connection.execute(query.where(ENTRY.c.number > after))]:
+        yield rows
+        after = rows[-1].number
+
+
+def dump(connection: Connection, since: date | str | None, *, with_files: bool) -> Iterator[Record]:
+    after = _last_not_wanted(connection, since)
+    sent: set[int | str] = set()
+    count = 0
+    yield {HEADING: FORMAT}
+    for rows in batches(connection, after):
+        try:
+            listings = [[json.loads(text or "[]") for text in (row.parts, row.stands)] for row in rows]
+            unsent = sorted(set().union(*(numbers for pair in listings for numbers in pair)) - sent)
+            parts = PartStore(connection).load([json.dumps(unsent)])[0]
+        except (ValueError, TypeError):
+            raise InputError("an assessment cannot be read. Run 'ropeinspect verify'.") from None
+        sent.update(unsent)
+        yield from ({"part": int(part.number), "text": part.text} for part in parts)
+        for row, (numbers, stands) in zip(rows, listings, strict=True):
+            values = dict(zip(HASHED, hashed_values(row), strict=True))
+            yield {"entry": values | {"parts": numbers, "stands": stands, "hash": row.hash}}
+            if with_files and row.kind == "attachment" and isinstance(row.content, Attachment):
+                digest = row.content.sha256
+                if digest not in sent and (data := attachments.held(connection, digest)):
+                    sent.add(digest)
+                    yield {"file": digest, "base64": base64.b64encode(data).decode()}
+        count += len(rows)
+    yield {"entries": count}
+
+
+def _last_not_wanted(connection: Connection, since: date | str | None) -> int:
+    """From the first entry recorded on or after a day, all are sent, so a wrong clock leaves no hole."""
+    if since is None:
+        return 0
+    if isinstance(since, str):
+        return find_row(connection, since).number
+    first = connection.scalar(select(func.min(ENTRY.c.number)).where(ENTRY.c.recorded >= since.isoformat()))
+    return int(first - 1 if first else connection.scalar(select(func.max(ENTRY.c.number))) or 0)
+
+
+def is_text(value: object) -> bool:
+    return type(value) is str and not (("\x00" in value) if value.isascii() else _UNSTORABLE.search(value))
+
+
+def arrived(values: object) -> Row | None:
+    """The row that a record describes, or None if it is not of that shape."""
+    if not isinstance(values, dict) or values.keys() != _KEYS:
+        return None
+    sound = (
+        all(is_text(values[key]) and pattern.fullmatch(values[key]) for key, pattern in _PATTERNS.items())
+        and all(values[key] is None or is_text(values[key]) for key in ("place", "day", "outline"))
+        and all(type(values[key]) is int and 0 <= values[key] < 2**30 for key in ("sequence", "turn"))
+        and all(type(values[key]) is list for key in ("parts", "stands"))
+        and type(values["again"]) is bool
+    )
+    if not sound:
+        return None
+    return Row(0, values["hash"][:ID_LENGTH], values["hash"], **{key: values[key] for key in HASHED})
+
+
+def check_sense(row: Row) -> None:
+    """A matching hash shows that an entry is as its writer left it, not that its writer was sound."""
+    if row.kind != WITHDRAWAL and row.kind not in KINDS:
+        raise InputError(f"an entry of the kind {quoted(row.kind)} {NEWER}")
+    try:
+        datetime.fromisoformat(row.recorded)
+        sound = (row.sequence > 1) == bool(row.previous) and row.sequence > 0 and _agrees(row)
+    except ValueError:
+        sound = False
+    if not sound:
+        raise InputError(f"entry {row.short_id} is not one that ropeinspect writes. Have it sent again.")
+
+
+def _agrees(row: Row) -> bool:
+    if (row.outline is not None) != (row.kind in ("thorough", "quick", "reassessment")):
+        return False
+    if row.kind == WITHDRAWAL:
+        return bool(row.corrects) and row.place is None and (row.date is None or str(row.date) == row.day)
+    content, day = row.content, day_of(row.content)
+    if isinstance(content, OwnPack) and row.subject != f"pack:{pack_of(content).id}":
+        return False
+    may_name_vessel = row.kind in ("receive", "move") and str(row.place).startswith("vessel:")
+    return (
+        row.subject.startswith(f"{row.kind if row.kind in DEFINITIONS else 'rope'}:")
+        and row.day == (day and day.isoformat())
+        and (
+            str(row.place).startswith(_PLACES[row.kind])
+            if row.kind in _PLACES
+            else not row.place or may_name_vessel
+        )
+    )

@@ -1,0 +1,142 @@
+"""Checking that a logbook is as it was written."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from hashlib import sha256
+from typing import Any
+
+from sqlalchemy import Connection, select
+
+from ropeinspect.errors import InputError
+from ropeinspect.logbook.copies.dump import batches
+from ropeinspect.logbook.entries.models import Attachment
+from ropeinspect.logbook.history.status import NO_OUTLOOK, RopeHistory, Shelf, conflict_notice
+from ropeinspect.logbook.records import SHORT_ID, Verification
+from ropeinspect.logbook.store import attachments
+from ropeinspect.logbook.store.board import Columns, gaps
+from ropeinspect.logbook.store.chain import Row, rows_by_subject, subjects
+from ropeinspect.logbook.store.database import settings
+from ropeinspect.logbook.store.schema import missing_guards, rules_stamp
+from ropeinspect.logbook.store.tables import CHAIN_END, FITTING, STANDING
+
+_REBUILD = "'ropeinspect verify --rebuild' mends this"
+
+
+class Verifier:
+    def __init__(self, connection: Connection) -> None:
+        self._connection, self._shelf = connection, Shelf(connection)
+        self._links: dict[str, tuple[str, int, str]] = {}
+        self._attached: list[Row] = []
+        self._faults: list[str] = []
+        self._notes: list[str] = []
+
+    def damage(self) -> list[str]:
+        """The faults that cannot be mended from the entries."""
+        self._check_record(None)
+        return self._faults
+
+    def _check_record(self, progress: Callable[[int], None] | None) -> set[str]:
+        connection, held = self._connection, settings(self._connection)
+        if connection.dialect.name == "sqlite":
+            said = connection.exec_driver_sql("PRAGMA integrity_check(10)").scalars()
+            self._faults += [
+                f"The file is damaged: {' '.join(line.split())}" for line in said if line != "ok"
+            ]
+        for rows in batches(connection):
+            self._check_entries(rows)
+            if progress:
+                progress(len(self._links))
+        tips = self._check_chains(held.get("head"))
+        self._check_files(held.get("origin"))
+        return tips
+
+    def verify(self, progress: Callable[[int], None] | None) -> Verification:
+        connection, held = self._connection, settings(self._connection)
+        tips = self._check_record(progress)
+        if not self._faults:
+            self._check_derived(current=held.get("judged_by") == rules_stamp())
+        self._faults += gaps(connection)
+        if lost := missing_guards(connection):
+            self._faults.append(
+                f"The guards against changing entries are gone ({', '.join(lost)}). {_REBUILD}."
+            )
+        return Verification(
+            entries=len(self._links),
+            chains=len({origin for origin, _, _ in self._links.values()}),
+            attachments=len(self._attached),
+            seal=sha256(" ".join(sorted(tips)).encode()).hexdigest()[:24],
+            faults=tuple(self._faults),
+            notes=tuple(dict.fromkeys(self._notes)),
+        )
+
+    def _check_entries(self, rows: list[Row]) -> None:
+        parts = self._shelf.parts
+        parts.warm(text for row in rows for text in (row.parts, row.stands))
+        for row in rows:
+            self._links[str(row.hash)] = row.origin, row.sequence, row.previous
+            if not row.is_intact(parts):
+                what = f"{str(row.id)[:SHORT_ID]} ({row.kind}, {row.day or 'no date'}, {row.subject})"
+                self._faults.append(f"Entry {what} has been changed since it was written.")
+            elif row.kind == "attachment":
+                self._attached.append(row)
+
+    def _check_chains(self, head: str | None) -> set[str]:
+        """Returns the last entry of each chain."""
+        ends = self._connection.execute(select(CHAIN_END)).all()
+        awaited = {end.hash for end in ends if end.missing}
+        for digest, (origin, sequence, previous) in self._links.items():
+            if previous and previous not in self._links and previous not in awaited:
+                where = f"before entry {digest[:SHORT_ID]}, number {sequence} of logbook {str(origin)[:8]}"
+                self._faults.append(f"The chain is broken: an entry has been removed or replaced {where}.")
+        tips = set(self._links).difference(previous for _, _, previous in self._links.values())
+        known = {end.hash for end in ends if not end.missing}
+        for digest in sorted({*known, *filter(None, [head])}.difference(self._links)):
+            self._faults.append(f"Entry {digest[:SHORT_ID]}, the last of its chain, has been removed.")
+        if not self._faults:
+            self._faults += [
+                f"Entry {tip[:SHORT_ID]} was not put there by ropeinspect." for tip in sorted(tips - known)
+            ]
+        return tips
+
+    def _check_files(self, own_origin: str | None) -> None:
+        for row in self._attached:
+            if isinstance(attachment := row.content, Attachment):
+                data = attachments.held(self._connection, attachment.sha256)
+                what = f"The file {attachment.name} of entry {row.short_id}"
+                if data is None and row.origin != own_origin:
+                    self._notes.append(f"{what} was not sent with it.")
+                elif not isinstance(data, bytes) or sha256(data).hexdigest() != attachment.sha256:
+                    self._faults.append(f"{what} has been changed or removed.")
+
+    def _check_derived(self, *, current: bool) -> None:
+        stored: dict[str, list[Columns]] = defaultdict(list)
+        for table, order in ((STANDING, STANDING.c.since), (FITTING, FITTING.c.turn)):
+            for row in self._connection.execute(select(table).order_by(order)):
+                stored[row.rope].append(row._asdict())
+        wrong = []
+        for rope_id, rows in rows_by_subject(self._connection, subjects(self._connection, "rope")):
+            try:
+                history = RopeHistory(self._shelf, rope_id, rows)
+                fresh = [*history.standing_rows(forecast=False), *history.fitting_rows()]
+            except InputError as error:
+                self._faults.append(str(error))
+                continue
+            self._notes += self._conflicts(history)
+            if list(map(_comparable, fresh)) != list(map(_comparable, stored.pop(rope_id, []))):
+                wrong.append(rope_id)
+        if current and (wrong or stored):
+            names = ", ".join(str(rope).removeprefix("rope:") for rope in [*wrong, *stored][:10])
+            self._faults.append(f"The board does not agree with the entries of {names}. {_REBUILD}.")
+
+    @staticmethod
+    def _conflicts(history: RopeHistory) -> Iterator[str]:
+        for replay in history.replays:
+            yield from (
+                f"{replay.place.rope.tag}: {conflict_notice(each)}" for each in replay.conflicts.values()
+            )
+
+
+def _comparable(row: Columns) -> dict[str, Any]:
+    """Without what may differ in its last digit from one computer to another."""
+    kept = {key: value for key, value in row.items() if key not in NO_OUTLOOK}
+    return kept | {"score": f"{row['score']:.6f}"} if isinstance(row.get("score"), float | int) else kept

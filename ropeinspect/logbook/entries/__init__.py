@@ -1,0 +1,1 @@
+"""The kinds of entry, with their forms and summaries."""

@@ -1,0 +1,90 @@
+"""An entry in one line. Quantities stand as they were written, whatever the reader's units."""
+
+from operator import attrgetter
+
+from ropeinspect.logbook.entries import models
+from ropeinspect.logbook.entries.forms import FormField, form_fields, form_values
+from ropeinspect.model.base import Model
+from ropeinspect.model.inspection import Inspection
+
+
+def summary(content: models.Content | None) -> str:
+    """Of a withdrawal, None, there is nothing to say but its reason."""
+    if content is None:
+        return ""
+    notes = "" if isinstance(content, models.OwnPack) else " ".join(content.notes.split())
+    return "; ".join(filter(None, (*_gist(content), notes)))
+
+
+def particulars(content: Model | None) -> list[str]:
+    """Everything that it says, a line for each value, station or sheave."""
+    if content is None or isinstance(content, models.OwnPack):
+        return content.text.splitlines() if content else []
+    values, lines = form_values(content), []
+    for field in form_fields(type(content)):
+        if field.item:
+            listed = enumerate(attrgetter(field.key)(content), 1)
+            lines += [f"{field.item.__name__} {n}: {', '.join(_labelled(each))}" for n, each in listed]
+        elif field.key in values:
+            lines.append(f"{_label(field)}: {values[field.key]}")
+    return lines
+
+
+def _label(field: FormField) -> str:
+    return f"Drum {field.label.lower()}" if ".drum." in field.key else field.label
+
+
+def _gist(content: models.Content) -> list[str]:
+    match content:
+        case Inspection():
+            return _inspection(content)
+        case models.Receive():
+            return [content.rope.designation, *_labelled(content, "rope.tag", "rope.designation")]
+        case models.Install():
+            return [f"at {content.position}", *_labelled(content, "position")]
+        case models.CutBack():
+            return [f"{content.length} off the {content.end} end", *_labelled(content, "length", "end")]
+        case models.Reterminate():
+            ends = "both ends" if content.end == "both" else f"{content.end} end"
+            return [ends, content.termination or ""]
+        case models.Retire():
+            return [content.reason, *_labelled(content, "reason")]
+        case models.Attachment():
+            return [f"{content.shows} {content.name}, {max(content.size // 1000, 1):,} kB"]
+        case models.Reassessment():
+            return [f"of entry {content.entry[:8]}, under the rules of this day"]
+        case models.OwnPack():
+            return [f"{len(content.text.splitlines())} lines"]
+        case _:
+            return _labelled(content, "name")
+
+
+def _labelled(content: Model, *but: str) -> list[str]:
+    values = form_values(content)
+    return [
+        f"{_lower(_label(field))} {values[field.key]}"
+        for field in form_fields(type(content))
+        if field.key in values and field.key not in ("date", "notes", *but)
+    ]
+
+
+def _lower(label: str) -> str:
+    return label if label[:2].isupper() else label[0].lower() + label[1:]
+
+
+def _inspection(inspection: Inspection) -> list[str]:
+    stations = inspection.stations
+    diameters = [reading for station in stations for reading in station.diameter]
+    breaks = [station.broken_wires for station in stations if station.broken_wires is not None]
+    corrosion = {f"corrosion {s.corrosion}" for s in stations if s.corrosion not in (None, "none")}
+    damage = {name for station in stations for name in station.damage or ()}
+    return [
+        f"{len(stations)} station{'s' * (len(stations) > 1)}" if stations else "",
+        f"least diameter {min(diameters, key=lambda reading: reading.value)}" if diameters else "",
+        f"most breaks in a lay {max(breaks)}" if breaks else "",
+        f"breaks at a termination {inspection.termination_breaks}" if inspection.termination_breaks else "",
+        *sorted(corrosion),
+        ", ".join(sorted(damage)),
+        ", ".join(f"fitting {name}" for name in inspection.termination_damage or ()),
+        "part not seen" if inspection.coverage == "partial" else "",
+    ]

@@ -1,0 +1,1 @@
+"""A rope's entries read through in order, to find how it stands."""

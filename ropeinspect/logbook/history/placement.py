@@ -1,0 +1,171 @@
+"""Where a rope is and what it is, as its entries change them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from fractions import Fraction
+from functools import reduce
+from typing import TypeVar, cast
+
+from ropeinspect.assessment.packs import builtin_ids
+from ropeinspect.assessment.result import Finding
+from ropeinspect.logbook.entries.models import Assign, Position, Receive
+from ropeinspect.logbook.history.judging import Terms, missing
+from ropeinspect.logbook.records import State, Usage
+from ropeinspect.logbook.store.assessments import Situation
+from ropeinspect.logbook.store.chain import Row
+from ropeinspect.logbook.store.fleet import Fleet, pack_of
+from ropeinspect.model.base import Model
+from ropeinspect.model.rope import Rope
+from ropeinspect.model.service import Service
+from ropeinspect.units import Quantity
+
+_NO_SERVICE = Service.model_construct()
+M = TypeVar("M", bound=Model)
+
+
+@dataclass
+class Spell:
+    """A rope's time at one position, or in service with none."""
+
+    position_id: str | None
+    vessel_id: str | None
+    fitted: date
+    removed: date | None = None
+    reason: str = ""
+    retired: bool = False
+    usage: Usage = field(default_factory=Usage)
+    accident: bool = False
+    break_tests: list[tuple[date, float]] = field(default_factory=list)
+
+
+class Placement:
+    """A rope that leaves its position is judged by that position's rig and packs until it has another."""
+
+    def __init__(self, receipts: Sequence[Row], fleet: Fleet, pick: Callable[[list[Row]], Row]) -> None:
+        self._fleet, self._pick = fleet, pick
+        first = cast(Receive, receipts[0].content)
+        self.rope = as_received(receipts)
+        self.received = first.date
+        self.vessel_id = next((row.place for row in receipts if row.place), None)
+        self.state: State = "spare" if first.spare else "in service"
+        self.has_worked = False
+        self.position_id: str | None = None
+        self.position: Position | None = None
+        self.service, self.packs = _NO_SERVICE, cast(tuple[str, ...], ())
+        self.lacking: dict[str, Finding] = {}
+        self.spells: list[Spell] = []
+        self._changes: list[list[Row]] = []
+        self._terms: Terms | None = None
+        if self.rope.installed and not first.spare:
+            self.spells.append(Spell(None, self.vessel_id, self.rope.installed))
+
+    @property
+    def terms(self) -> Terms:
+        if self._terms is None:
+            own = {}
+            for pack_id in set(self.packs).difference(builtin_ids()):
+                if versions := self._fleet.versions(f"pack:{pack_id}"):
+                    own[pack_id] = pack_of(self._pick(versions[-1]).content)
+                else:
+                    self.lacking[pack_id] = missing(f"the pack {pack_id}")
+            situation = Situation.model_construct(
+                rope=self.rope,
+                service=self.service,
+                packs=tuple(each for each in self.packs if each not in self.lacking),
+                vessel=self._fleet.name(self.vessel_id),
+                position=self._fleet.name(self.position_id),
+            )
+            self._terms = Terms(situation, tuple(own[key] for key in sorted(own)))
+        return self._terms
+
+    def change_rope(self, **changes: object) -> None:
+        self.rope, self._terms = self.rope.model_copy(update=changes), None
+
+    def shorten(self, length_mm: Fraction | None, was: Quantity | None) -> None:
+        if length_mm is not None and was is not None:
+            self.change_rope(length=Quantity.of(float(length_mm / was.unit.size), was.unit.symbol))
+
+    def serve(self, service: Service, packs: tuple[str, ...]) -> None:
+        self.service, self.packs, self._terms = service, packs, None
+
+    def install(self, position_id: str, day: date) -> None:
+        self._end_spell(day, "fitted elsewhere")
+        self.position_id, self.position = position_id, None
+        self.vessel_id = self._fleet.vessel_of(position_id) or self.vessel_id
+        self._enter_service(day)
+        self.spells = [s for s in self.spells if s.position_id or s.fitted < day]
+        self.spells.append(Spell(position_id, self.vessel_id, day))
+        self._changes = list(self._fleet.versions(position_id))
+        if not self._changes:
+            self.lacking[position_id] = missing("its position")
+            return
+        while self._changes[1:] and (self._changes[1][0].date or day) <= day:
+            del self._changes[0]
+        self.rerig()
+
+    def assign(self, assigned: Assign) -> None:
+        if self.state == "spare":
+            self._enter_service(assigned.date)
+            self.spells.append(Spell(None, self.vessel_id, assigned.date))
+        self.serve(assigned.service, assigned.packs)
+
+    def _enter_service(self, day: date) -> None:
+        """A rope that was at work already, since nobody knows when, does not become new by being fitted."""
+        self.state, self._terms = "in service", None
+        if self.rope.installed or not self.has_worked:
+            self.change_rope(installed=min(self.rope.installed or day, day))
+
+    def store(self, day: date, vessel_id: str | None) -> None:
+        self._end_spell(day, "moved to store")
+        self.state, self.vessel_id = "spare", vessel_id or self.vessel_id
+        self.position_id = self.position = self._terms = None
+
+    def retire(self, day: date, reason: str) -> None:
+        """It keeps the name of its last position, so that its record says where it served."""
+        self._end_spell(day, reason, retired=True)
+        self.state = "retired"
+
+    def _end_spell(self, day: date, reason: str, *, retired: bool = False) -> None:
+        self._changes = []
+        if self.spells and (spell := self.spells[-1]).removed is None:
+            spell.removed, spell.reason, spell.retired = day, reason, retired
+
+    @property
+    def next_change(self) -> Row | None:
+        """The entry that next changes its position."""
+        return self._changes[0][0] if self._changes else None
+
+    def rerig(self) -> None:
+        self.position = self._fleet.position(self._pick(self._changes.pop(0)))
+        self.serve(self.position.service, self.position.packs)
+
+
+def as_received(receipts: Sequence[Row]) -> Rope:
+    """The rope of the first receipt, with what later ones added."""
+    in_turn = sorted(receipts, key=lambda row: (row.turn, row.id))
+    return reduce(filled_in, (cast(Receive, row.content).rope for row in in_turn))
+
+
+def filled_in(known: M, more: M) -> M:
+    """`known`, with its blanks taken from `more`."""
+    blanks = {}
+    for key, value in more:
+        mine = getattr(known, key)
+        if isinstance(mine, Model) and value is not None:
+            blanks[key] = filled_in(mine, value)
+        elif mine in (None, ""):
+            blanks[key] = value
+    return known.model_copy(update=blanks)
+
+
+def disagreements(known: Model, more: Model, prefix: str = "") -> list[tuple[str, object, object]]:
+    """Each key to which both give a value, and not the same one."""
+    found = []
+    for key, value in more:
+        mine = getattr(known, key)
+        if isinstance(mine, Model) and value is not None:
+            found += disagreements(mine, value, f"{prefix}{key}.")
+        elif mine not in (None, "") and value not in (None, "", mine):
+            found.append((prefix + key, mine, value))
+    return found

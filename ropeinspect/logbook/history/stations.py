@@ -1,0 +1,161 @@
+"""Stations and ends as pieces of the rope itself, followed through cut-backs and end-for-ending."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from fractions import Fraction
+
+from ropeinspect.errors import Problem, quoted, suggestion
+from ropeinspect.logbook.entries.models import CutBack
+from ropeinspect.logbook.records import StationRecord
+from ropeinspect.model.inspection import Inspection, Station
+from ropeinspect.units import Quantity, mark
+
+SAME_PLACE_MM = 500
+"""Readings no farther apart than this are of one station (policy)."""
+
+
+@dataclass(eq=False)
+class Piece:
+    name: str
+    distance: Fraction | None = None
+    """In mm from the outboard end, now."""
+    removed: date | None = None
+    readings: list[tuple[date, Station]] = field(default_factory=list)
+    condemned_at: set[Fraction] = field(default_factory=set)
+    """Its distances when it failed. A later reading close by moves the station, but not the damage."""
+
+    def condemn(self) -> None:
+        if self.distance is not None:
+            self.condemned_at.add(self.distance)
+
+    def is_near(self, distance: Fraction | None) -> bool:
+        return (
+            distance is not None
+            and self.distance is not None
+            and abs(self.distance - distance) <= SAME_PLACE_MM
+        )
+
+    def may_be_at(self, distance: Fraction | None, named: bool) -> bool:
+        """A station that is only numbered neither lends its distance to a namesake nor borrows one."""
+        if distance is None or self.distance is None:
+            return named or distance == self.distance
+        return self.is_near(distance)
+
+
+class Pieces:
+    def __init__(self, length: Quantity | None) -> None:
+        self.length = length.exact if length else None
+        self.all: list[Piece] = []
+        self._named: dict[str, list[Piece]] = {}
+        self._reworked = False
+        self.ends = {end: Piece(f"{end} termination") for end in ("inboard", "outboard")}
+
+    def inspect(self, inspection: Inspection) -> dict[str, list[Piece]]:
+        """The pieces that each name in this inspection's findings stands for."""
+        end = inspection.termination_end
+        found = {inspection.termination_name: [self.ends[end]] if end else list(self.ends.values())}
+        taken: list[Piece] = []
+        for name, station in inspection.named_stations:
+            distance = station.distance.exact if station.distance else None
+            piece = self.find(name, distance, taken, by_name=bool(station.location))
+            if inspection.kind == "thorough":
+                piece.readings.append((inspection.date, station))
+            taken.append(piece)
+            found.setdefault(name, []).append(piece)
+        return found
+
+    def find(self, name: str, distance: Fraction | None, taken: list[Piece], by_name: bool = True) -> Piece:
+        """By name, unless the distances say that it is another piece; else by distance; else a new one."""
+        namesakes = self._named.setdefault(name.casefold(), [])
+        candidates = [piece for piece in reversed(namesakes) if piece.may_be_at(distance, by_name)]
+        if distance is not None:
+            candidates += [piece for piece in self.all if piece.is_near(distance)]
+        piece = next((each for each in candidates if not each.removed and each not in taken), None)
+        if piece is None:
+            self.all.append(piece := Piece(name))
+        if piece not in namesakes:
+            namesakes.append(piece)
+        piece.name = name
+        if distance is not None:
+            piece.distance = distance
+        return piece
+
+    def cut(self, cut: CutBack) -> list[Problem]:
+        """Cut the rope, and list what in the entry cannot be so."""
+        problems, length = [], cut.length.exact
+        if self.length is not None and length >= self.length:
+            whole = mark(float(self.length) / 1000, "length")
+            return [Problem("length", f"{cut.length} is the whole rope ({whole}) or more. Check the length.")]
+        present = [piece for piece in self.all if not piece.removed]
+        for name in cut.removed:
+            named = [piece for piece in present if piece in self._named.get(name.casefold(), ())]
+            within = [piece for piece in named if self._within(piece, cut) is not False]
+            if not named:
+                hint = suggestion(name, {piece.name for piece in present}) if present else "Leave it out."
+                problems.append(
+                    Problem("removed", f"the rope has no station {quoted(name)} that day. {hint}")
+                )
+            elif not within:
+                cure = "Check the length, the end and the station's distance."
+                problems.append(Problem("removed", f"{quoted(name)} lies beyond this cut. {cure}"))
+            else:
+                within[-1].removed = cut.date
+        for piece in present:
+            if self._within(piece, cut):
+                piece.removed = cut.date
+            elif piece.distance is not None and cut.end == "outboard":
+                piece.condemned_at = {each - length for each in piece.condemned_at if each >= length}
+                piece.distance = (
+                    piece.distance - length if piece.distance >= length else max(piece.condemned_at)
+                )
+        self.reterminate(cut.end, cut.date)
+        if self.length is not None:
+            self.length -= length
+        return problems
+
+    def _within(self, piece: Piece, cut: CutBack) -> bool | None:
+        if piece.distance is None:
+            return None
+        distances = piece.distance, *piece.condemned_at
+        if cut.end == "outboard":
+            return max(distances) < cut.length.exact
+        return None if self.length is None else self.length - min(distances) < cut.length.exact
+
+    def reterminate(self, which: str, day: date) -> None:
+        self._reworked = True
+        for end in self.ends if which == "both" else (which,):
+            self.ends[end].removed = day
+            self.ends[end] = Piece(f"{end} termination")
+
+    def turn(self) -> None:
+        """End for end. Without the rope's length, the distances are lost and the names remain."""
+        self._reworked = True
+        self.ends = {"inboard": self.ends["outboard"], "outboard": self.ends["inboard"]}
+        for piece in self.all:
+            if self.length is None or piece.distance is None or piece.distance > self.length:
+                piece.distance, piece.condemned_at = None, set()
+            else:
+                piece.distance = self.length - piece.distance
+                piece.condemned_at = {self.length - each for each in piece.condemned_at}
+
+    def gone(self, found: dict[str, list[Piece]]) -> frozenset[str]:
+        """The names in an earlier inspection whose pieces are cut off, or which now mean another piece."""
+        if not self._reworked:
+            return frozenset()
+        return frozenset(
+            name
+            for name, pieces in found.items()
+            if all(piece.removed for piece in pieces)
+            or self._named.get(name.casefold(), pieces)[-1] not in pieces
+        )
+
+    def records(self) -> tuple[StationRecord, ...]:
+        return tuple(
+            StationRecord(
+                piece.name,
+                None if piece.distance is None or piece.removed else float(piece.distance / 1000),
+                piece.removed,
+                tuple(piece.readings),
+            )
+            for piece in self.all
+        )

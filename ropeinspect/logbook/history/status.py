@@ -1,0 +1,227 @@
+"""How a rope stands, from its entries: the worst reading of them, and the rows that the board keeps."""
+
+import json
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection
+
+from ropeinspect.assessment.forecast import forecast
+from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
+from ropeinspect.assessment.trends import Inspected
+from ropeinspect.logbook.history.due import due_list
+from ropeinspect.logbook.history.replay import Replay
+from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn
+from ropeinspect.logbook.records import Due
+from ropeinspect.logbook.store.assessments import Kept, findings_from, put_together
+from ropeinspect.logbook.store.board import ALWAYS, FOR_EVER, Columns, tag_key
+from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, damaged
+from ropeinspect.logbook.store.corrections import Lineage, lineages
+from ropeinspect.logbook.store.fleet import Fleet
+from ropeinspect.logbook.store.parts import PartStore
+from ropeinspect.model.case import Case
+
+MOST_READINGS = 256
+"""Ways of settling one rope's conflicting corrections that are tried, those that differ least first."""
+NO_OUTLOOK: Columns = {"outlook": "", "earliest": None, "latest_forecast": None}
+
+
+class Shelf:
+    """The fleet and the kept assessments, as one transaction sees them."""
+
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        self.fleet = Fleet(connection)
+        self.parts = PartStore(connection)
+
+    def kept(self, rows: Sequence[Row]) -> Iterator[Kept]:
+        self.parts.warm(row.parts for row in rows)
+        for row in rows:
+            try:
+                yield put_together(str(row.outline), self.parts.load([row.parts])[0])
+            except ValueError:
+                raise damaged(row.id) from None
+
+    def recorded(self, row: Row) -> tuple[str, tuple[Finding, ...]]:
+        try:
+            return json.loads(str(row.outline))["terms"], findings_from(self.parts.load([row.stands])[0])
+        except (ValueError, LookupError, TypeError):
+            raise damaged(row.id) from None
+
+
+class Stood(NamedTuple):
+    replay: Replay
+    case: Case
+    assessment: Assessment
+    due: tuple[Due, ...]
+
+
+class RopeHistory:
+    """Where corrections conflict, each way of reading the entries is replayed and the worst prevails."""
+
+    def __init__(self, shelf: Shelf, rope_id: str, rows: Sequence[Row], until: date | None = None) -> None:
+        self.id, self._shelf = rope_id, shelf
+        self.lineages: list[Lineage] = lineages(rows)
+        self.replays: list[Replay] = []
+        received = any(row.kind == "receive" for row in rows)
+        queue: list[dict[str, int]] = [{}] if received and not all(e.withdrawn for e in self.lineages) else []
+        for choices in queue:
+            self.replays.append(replay := Replay(self.lineages, shelf.fleet, shelf.recorded, choices, until))
+            others = [
+                {**choices, key: n}
+                for key, rivals in replay.conflicts.items()
+                if key not in choices
+                for n in range(1, len(rivals))
+            ]
+            queue += [
+                each for each in others if each not in queue and (not choices or len(queue) < MOST_READINGS)
+            ]
+
+    def on(self, today: date | None) -> Stood:
+        return min((_stood(replay, today) for replay in self.replays), key=_severity)
+
+    def worst(self) -> Replay:
+        return self.on(None).replay if self.replays[1:] else self.replays[0]
+
+    def standing_rows(self, *, forecast: bool = True) -> list[Columns]:
+        """One for each stretch of days over which the calendar leaves its standing as it is."""
+        now = [_stood(replay, None) for replay in self.replays]
+        if not now:
+            return []
+        turns = sorted({day for stood in now for day in _turning_days(stood)})
+        stretches = [min(now, key=_severity), *map(self.on, turns)]
+        bounds = pairwise([ALWAYS, *map(str, turns), FOR_EVER])
+        outlook = self.outlook(stretches[0]) if forecast else NO_OUTLOOK
+        return [
+            self.columns(stood, outlook) | {"since": since, "until": until}
+            for stood, (since, until) in zip(stretches, bounds, strict=True)
+        ]
+
+    def outlook(self, stood: Stood) -> Columns:
+        replay = stood.replay
+        if replay.place.state != "in service" or stood.assessment.verdict == "retire":
+            return NO_OUTLOOK
+        looks = [look for look in replay.looks if look.inspection.kind == "thorough"]
+        stored = self._shelf.kept([look.row for look in looks if look.row not in replay.made])
+        history = [
+            Inspected(
+                inspection, (replay.made.get(row) or next(stored)).assessment, replay.pieces.gone(pieces)
+            )
+            for row, inspection, pieces in looks
+        ]
+        ahead = forecast(history, installed=stood.case.rope.installed, renew_by=stood.assessment.renew_by)
+        return {
+            "outlook": ahead.brief,
+            "earliest": _iso(ahead.earliest),
+            "latest_forecast": _iso(ahead.latest),
+        }
+
+    def columns(self, stood: Stood, outlook: Columns) -> Columns:
+        replay, case, assessment, due = stood
+        place, rope = replay.place, case.rope
+        condemned = assessment.verdict == "retire"
+        return {
+            "rope": self.id,
+            "latest": max(_iso(each.latest) or ALWAYS for each in self.replays),
+            "tag_key": tag_key(str(rope.tag)),
+            "tag": rope.tag,
+            "vessel_id": place.vessel_id,
+            "vessel": place.terms.situation.vessel,
+            "position_id": place.position_id,
+            "position": place.terms.situation.position,
+            "designation": rope.designation,
+            "native_units": rope.native_units,
+            "state": place.state,
+            "verdict": assessment.verdict,
+            "incomplete": assessment.incomplete,
+            "score": assessment.score,
+            "action": assessment.actions[0] if assessment.actions else "",
+            "installed": _iso(rope.installed),
+            "last_inspection": replay.last and replay.last.row.day,
+            "due": json.dumps(due, default=str, ensure_ascii=False),
+            "notices": "\n".join(self._notices(replay)),
+            **(NO_OUTLOOK if condemned else outlook),
+        }
+
+    def _notices(self, replay: Replay) -> Iterator[str]:
+        for rivals in replay.conflicts.values():
+            yield conflict_notice(rivals)
+        place = replay.place
+        if place.position and place.state == "in service":
+            for mismatch in mismatches(place.rope, place.position.requires):
+                yield f"Not the rope that its position requires: {mismatch}."
+        condemning = [hold for hold in replay.holds if hold.finding.status == "fail"]
+        if condemning and place.state != "retired" and all(hold.cut_out for hold in condemning):
+            yield "The damage has been cut out. It stays condemned until it passes a thorough inspection."
+        for row in replay.outlived:
+            if place.state != "retired" and any(hold.row is row for hold in condemning):
+                yield f"Entry {row.short_id} condemned it on what was then known, until it is corrected."
+
+    def fitting_rows(self) -> Iterator[Columns]:
+        if not self.replays:
+            return
+        place = self.worst().place
+        described, strength = place.rope.described, new_strength_kn(place.rope)
+        build = (
+            f"{described.construction.name} {described.core or ''}"
+            if described.construction
+            else "not stated"
+        )
+        for turn, spell in enumerate(place.spells):
+            tests = [[str(day), kn, strength and 100 * kn / strength] for day, kn in spell.break_tests]
+            yield {
+                "rope": self.id,
+                "turn": turn,
+                "tag": place.rope.tag,
+                "vessel_id": spell.vessel_id,
+                "vessel": self._shelf.fleet.name(spell.vessel_id),
+                "position_id": spell.position_id,
+                "position": self._shelf.fleet.name(spell.position_id),
+                "construction": build.strip(),
+                "fitted": str(spell.fitted),
+                "removed": _iso(spell.removed),
+                "retired": spell.retired,
+                "worn_out": spell.retired and not spell.accident,
+                "reason": spell.reason,
+                **spell.usage._asdict(),
+                "break_tests": json.dumps(tests),
+            }
+
+
+def conflict_notice(rivals: Sequence[Row]) -> str:
+    ids = " and ".join(row.short_id + " (a withdrawal)" * (row.kind == WITHDRAWAL) for row in rivals)
+    return f"Entries {ids} conflict. The worse verdict stands until one of them is corrected."
+
+
+def _stood(replay: Replay, today: date | None) -> Stood:
+    case, assessment = replay.standing(today)
+    place = replay.place
+    # A rope that came into the logbook part-way through its life is not overdue for what went unlogged.
+    first = replay.steps[0].date if replay.steps else place.received or place.rope.installed
+    logged_from = max(filter(None, (first, place.spells[-1].fitted if place.spells else None)), default=None)
+    return Stood(replay, case, assessment, due_list(assessment, place.state, replay.done, logged_from))
+
+
+def _severity(stood: Stood) -> tuple[Any, ...]:
+    assessment = stood.assessment
+    return (
+        VERDICTS.index(assessment.verdict),
+        not assessment.incomplete,
+        ("in service", "spare", "retired").index(stood.replay.place.state),
+        stood.due[0].on if stood.due else date.max,
+        assessment.score or 0,
+    )
+
+
+def _turning_days(stood: Stood) -> list[date]:
+    """The days to come on which time alone changes the assessment."""
+    replay, assessment = stood.replay, stood.assessment
+    overdue_from = assessment.next_inspection and assessment.next_inspection + timedelta(1)
+    days = assessment.age_watch_from, assessment.renew_by, assessment.lapses_on, overdue_from
+    return [] if replay.retirement else [day for day in days if day and day > (replay.latest or date.min)]
+
+
+def _iso(day: date | None) -> str | None:
+    return day.isoformat() if day else None

@@ -1,0 +1,1 @@
+"""Stored entries as the records that screens and reports show."""

@@ -1,0 +1,217 @@
+"""Stored rows as the records that screens and reports show."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+from typing import cast
+
+from sqlalchemy import select
+
+from ropeinspect.errors import InputError
+from ropeinspect.logbook.entries.models import KINDS, Reassessment, Receive, Requirement
+from ropeinspect.logbook.history.board_rows import ropes_touched_by
+from ropeinspect.logbook.history.requirement import mismatches
+from ropeinspect.logbook.history.status import RopeHistory, Shelf
+from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecord, RopeRecord
+from ropeinspect.logbook.store.board import Columns, board_rows, find_rope, shared_tags, standing_on
+from ropeinspect.logbook.store.chain import (
+    WITHDRAWAL,
+    Row,
+    damaged,
+    find_row,
+    rows_by_subject,
+    rows_where,
+    subjects,
+)
+from ropeinspect.logbook.store.corrections import DEFINITIONS, Lineage, in_order, lineage_of, lineages
+from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
+
+
+def _entry(row: Row, lineage: Lineage, about: str) -> Entry:
+    verdict, withdrawal = row.verdict, row.kind == WITHDRAWAL
+    return Entry(
+        id=row.id,
+        hash=row.hash,
+        recorded=datetime.fromisoformat(row.recorded),
+        by=row.author,
+        kind=row.kind,
+        title="Withdrawn" if withdrawal else KINDS[row.content.kind][1],
+        date=row.date,
+        subject=row.subject,
+        about=about,
+        content=None if withdrawal else row.content,
+        corrects=tuple(row.corrects.split()),
+        reason=row.reason,
+        superseded_by=lineage.superseded_by(row),
+        in_conflict=len(lineage.rivals) > 1 and row in lineage.rivals,
+        verdict=verdict if row.kind != "quick" or verdict == "retire" else None,
+    )
+
+
+def _about(shelf: Shelf, found: Sequence[Lineage]) -> str:
+    subject = found[0].rows[0].subject
+    if not subject.startswith("rope:"):
+        return str(shelf.fleet.name(subject))
+    receipts = [row for each in found for row in (*each.rivals, *each.rows) if row.kind == "receive"]
+    return str(cast(Receive, receipts[0].content).rope.tag) if receipts else subject.removeprefix("rope:")
+
+
+def _history(shelf: Shelf, found: Sequence[Lineage]) -> list[Entry]:
+    """By date, with each correction straight after what it corrects."""
+    about = _about(shelf, found)
+    return [_entry(row, lineage, about) for lineage in found for row in _as_corrected(lineage)]
+
+
+def _as_corrected(lineage: Lineage) -> list[Row]:
+    listed: list[Row] = []
+    waiting = sorted(lineage.rows, key=lambda row: (row.recorded, row.id))
+    while waiting:
+        listed.append(next(row for row in waiting if not any(other.id in row.corrects for other in waiting)))
+        waiting.remove(listed[-1])
+    return listed
+
+
+def entry(shelf: Shelf, entry_id: str) -> Entry:
+    row = find_row(shelf.connection, entry_id)
+    rows = [row, *rows_where(shelf.connection, ENTRY.c.subject == row.subject, ENTRY.c.id != row.id)]
+    return _entry(row, lineage_of(row, rows), _about(shelf, lineages(rows)))
+
+
+def _vouch_for(shelf: Shelf, rows: Sequence[Row]) -> None:
+    """A paper bears an entry's hash, so it must not be made from an entry that no longer matches it."""
+    shelf.parts.warm(listing for row in rows for listing in (row.parts, row.stands))
+    for row in rows:
+        if not row.is_intact(shelf.parts):
+            raise damaged(row.id, "has been changed since it was written")
+
+
+def assessed(shelf: Shelf, entry_id: str) -> Assessed:
+    row = find_row(shelf.connection, entry_id)
+    if row.outline is None:
+        raise InputError(f"entry {row.short_id} is not an inspection. 'ropeinspect history' lists them.")
+    readings = row
+    if isinstance(row.content, Reassessment):
+        readings = next(iter(rows_where(shelf.connection, ENTRY.c.id == row.content.entry)), row)
+    if readings.kind not in ("thorough", "quick"):
+        raise InputError(f"the inspection that {row.short_id} reassesses is not here. Merge its bundle.")
+    _vouch_for(shelf, [row, readings])
+    kept = next(shelf.kept([row]))
+    where = kept.situation.vessel, kept.situation.position
+    return Assessed(entry(shelf, row.id), kept.case(readings.content), kept.assessment, *where)
+
+
+def rope_records(
+    shelf: Shelf, rope_ids: Sequence[str], today: date, until: date | None
+) -> Iterator[RopeRecord]:
+    for rope_id, rows in rows_by_subject(shelf.connection, rope_ids):
+        yield _rope_record(shelf, rope_id, rows, today, until)
+
+
+def _rope_record(shelf: Shelf, rope_id: str, rows: list[Row], today: date, until: date | None) -> RopeRecord:
+    _vouch_for(shelf, rows)
+    history = RopeHistory(shelf, rope_id, rows, until)
+    stood = history.on(today)
+    replay, place = stood.replay, stood.replay.place
+    listed = {
+        each.id: each
+        for each in _history(shelf, history.lineages)
+        if (each.date or date.min) <= (until or date.max)
+    }
+    looks = {look.row.id: look for look in replay.looks}
+    judged = {row: looks[row.id] for row in replay.steps if row.id in looks}
+    for row in replay.steps:
+        if isinstance(row.content, Reassessment) and row.content.entry in looks:
+            judged[row] = looks[row.content.entry]
+    in_turn = sorted(judged, key=in_order)
+    inspections = [
+        Assessed(
+            listed[row.id],
+            kept.case(judged[row].inspection),
+            kept.assessment,
+            kept.situation.vessel,
+            kept.situation.position,
+            replay.pieces.gone(judged[row].pieces),
+        )
+        for row, kept in zip(in_turn, shelf.kept(in_turn), strict=True)
+    ]
+    return RopeRecord(
+        row=board_rows(shelf.connection, [history.columns(stood, history.outlook(stood))], today)[0],
+        case=stood.case,
+        own_packs=place.terms.own_packs,
+        assessment=stood.assessment,
+        position=place.position,
+        position_id=place.position_id,
+        stations=replay.pieces.records(),
+        usage=replay.usage,
+        history=tuple(listed.values()),
+        inspections=tuple(inspections),
+    )
+
+
+def judged_afresh(
+    shelf: Shelf, rope_ids: Sequence[str], today: date, until: date | None
+) -> Iterator[Columns]:
+    """Rows for the board where the stored ones will not do. Ropes received after `until` have none."""
+    for rope_id, rows in rows_by_subject(shelf.connection, rope_ids):
+        history = RopeHistory(shelf, rope_id, rows, until)
+        if history.replays and (history.replays[0].place.received or date.min) <= (until or date.max):
+            stood = history.on(today)
+            yield history.columns(stood, history.outlook(stood))
+
+
+def entries(shelf: Shelf, rope: str | None, vessel: str | None, position: str | None) -> Iterator[Entry]:
+    """Of a position: its own entries, and each rope's for as long as that rope was fitted there."""
+    connection = shelf.connection
+    rope_id = find_rope(connection, rope, vessel) if rope else None
+    vessel_id = shelf.fleet.find_vessel(vessel) if vessel else None
+    position_id = shelf.fleet.find_position(position, vessel) if position else None
+    spans: dict[str, list[tuple[str, str]]] = {}
+    if position_id:
+        for spell in connection.execute(select(FITTING).where(FITTING.c.position_id == position_id)):
+            spans.setdefault(spell.rope, []).append((spell.fitted, spell.removed or date.max.isoformat()))
+        chosen = [position_id, *sorted(spans, key=spans.__getitem__)]
+    elif vessel_id:
+        chosen = [vessel_id, *shelf.fleet.positions_of(vessel_id), *ropes_touched_by(shelf, [vessel_id])]
+    elif rope_id:
+        chosen = [rope_id]
+    else:
+        chosen = [subject for kind in (*DEFINITIONS, "rope") for subject in subjects(connection, kind)]
+    for subject, rows in rows_by_subject(connection, [each for each in chosen if rope_id in (None, each)]):
+        for each in _history(shelf, lineages(rows)):
+            day = str(each.date)
+            if (
+                subject not in spans
+                or not each.date
+                or any(start <= day <= end for start, end in spans[subject])
+            ):
+                yield each
+
+
+def positions(shelf: Shelf, position_ids: Sequence[str], today: date) -> list[PositionRecord]:
+    refs = shared_tags(shelf.connection)
+    fitted: dict[str, list[str]] = {}
+    in_place = STANDING.c.position_id.is_not(None), STANDING.c.state == "in service"
+    for row in standing_on(shelf.connection, today, *in_place):
+        fitted.setdefault(row["position_id"], []).append(refs.get(row["rope"]) or row["tag"])
+    records = [
+        PositionRecord(
+            subject, latest.id, shelf.fleet.position(latest), tuple(sorted(fitted.get(subject, ())))
+        )
+        for subject in position_ids
+        if (latest := shelf.fleet.latest(subject))
+    ]
+    return sorted(records, key=lambda each: (each.position.vessel.casefold(), each.position.name.casefold()))
+
+
+def spares_for(shelf: Shelf, record: RopeRecord, today: date) -> list[BoardRow]:
+    wanted = record.position.requires if record.position else Requirement()
+    if wanted.designation is None:
+        wanted = wanted.changed(designation=record.case.rope.designation)
+    in_store = STANDING.c.state == "spare", STANDING.c.verdict != "retire", STANDING.c.rope != record.row.id
+    spares = standing_on(shelf.connection, today, *in_store)
+    aboard = {row["rope"]: row for row in spares if row["vessel"] in (None, record.row.vessel)}
+    fitting = [
+        aboard[rope_id]
+        for rope_id, rows in rows_by_subject(shelf.connection, list(aboard))
+        if not mismatches(RopeHistory(shelf, rope_id, rows).worst().place.rope, wanted)
+    ]
+    return board_rows(shelf.connection, fitting, today)

@@ -1,0 +1,1 @@
+"""The tables, and the hashed chain of entries that they hold."""

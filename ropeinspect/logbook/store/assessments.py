@@ -1,0 +1,242 @@
+"""An assessment taken apart for keeping, and put together again.
+
+An entry keeps an outline (verdict, score, dates) and a list of parts. A "station" part gives the place of
+the findings that follow it, so that the same finding is shared between stations as well as between ropes.
+"""
+
+import json
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+from datetime import date
+from functools import cache
+from itertools import groupby
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from pydantic import TypeAdapter
+
+from ropeinspect.assessment import result
+from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.logbook.entries.models import read_entry
+from ropeinspect.logbook.store.parts import Part
+from ropeinspect.model.base import Model
+from ropeinspect.model.case import Case
+from ropeinspect.model.events import Event
+from ropeinspect.model.rope import Rope
+from ropeinspect.model.service import Service
+from ropeinspect.units import Period
+
+_MOST_KNOWN = 120_000
+"""Values of one kind held in memory before a long import forgets them and starts afresh."""
+_DATES = ("as_of", "next_inspection", "age_watch_from", "renew_by", "lapses_on")
+_TYPES: dict[str, Any] = {
+    "station": str | None,
+    "finding": Finding,
+    "action": str,
+    "mode": result.ModeUsed,
+    "strength": result.Strength,
+    "strength_step": result.Step,
+    "stress": result.Stress,
+    "stress_step": result.Step,
+    "bending_life": result.BendingLife | None,
+    "not_checked": tuple[result.NotChecked, ...],
+    "assumptions": tuple[str, ...],
+    "packs": tuple[result.PackUsed, ...],
+    "intervals": tuple[result.Interval, ...],
+}
+_WHOLE = ("bending_life", "not_checked", "assumptions", "packs", "intervals")
+_station_of = attrgetter("station")
+_compact = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False, default=str).encode
+
+
+class Situation(Model):
+    """What an inspection's readings were judged against."""
+
+    rope: Rope
+    service: Service = Service.model_construct()
+    packs: tuple[str, ...] = ()
+    vessel: str | None = None
+    position: str | None = None
+
+
+class Made(NamedTuple):
+    """An assessment that is about to be kept."""
+
+    assessment: Assessment
+    stands: tuple[Finding, ...]
+    """What the inspection's own readings leave standing against the rope."""
+    situation: Situation
+    terms: str
+    """A digest of whatever in the situation bears on the verdict."""
+    events: tuple[Event, ...]
+
+
+class Kept(NamedTuple):
+    assessment: Assessment
+    situation: Situation
+    events: tuple[Event, ...]
+
+    def case(self, inspection: Any) -> Case:
+        """Not checked again: it was when it was recorded, and must reprint whatever has changed since."""
+        situation = self.situation
+        return Case.model_construct(
+            packs=situation.packs,
+            rope=situation.rope,
+            service=situation.service,
+            inspection=inspection,
+            events=self.events,
+            as_of=self.assessment.as_of,
+        )
+
+
+class _Parts(dict[Any, Part]):
+    """The part for each value of one kind."""
+
+    def __init__(self, kind: str, essence: Callable[[Any], Hashable] = lambda value: value) -> None:
+        """Values with the same `essence` share a part."""
+        self._kind, self._essence = kind, essence
+        # The rules hand back the same objects again and again, and comparing them by value is slow.
+        self._by_identity: dict[int, Part] = {}
+        self._identified: list[object] = []
+
+    def __missing__(self, value: Hashable) -> Part:
+        if len(self) > _MOST_KNOWN:
+            self.clear()
+        part = self[value] = Part(_compact({self._kind: _plain(value)}))
+        return part
+
+    def each(self, values: Sequence[Hashable]) -> list[Part]:
+        try:
+            return list(map(self._by_identity.__getitem__, map(id, values)))
+        except KeyError:
+            return list(map(self.one, values))
+
+    def one(self, value: Hashable) -> Part:
+        return self._by_identity.get(id(value)) or self._identify(value)
+
+    def _identify(self, value: Hashable) -> Part:
+        if len(self._identified) > _MOST_KNOWN:
+            self._identified.clear()
+            self._by_identity.clear()
+        self._identified.append(value)  # kept alive, so that its id stays its own
+        part = self._by_identity[id(value)] = self[self._essence(value)]
+        return part
+
+
+class Keeper:
+    """Takes assessments apart. For one transaction, as its parts remember their numbers."""
+
+    def __init__(self) -> None:
+        self._of = {kind: _Parts(kind) for kind in _TYPES}
+        self._of["finding"] = _Parts("finding", lambda finding: finding._replace(station=None))
+        self._situation: tuple[Situation, Part] | None = None
+
+    def take_apart(self, made: Made) -> tuple[str, list[Part], list[Part]]:
+        """The outline, the assessment's parts and those of the findings that stand."""
+        assessment, of = made.assessment, self._of
+        if self._situation is None or self._situation[0] is not made.situation:
+            self._situation = made.situation, Part(_compact({"situation": made.situation.written()}))
+        parts = [self._situation[1]]
+        parts += [Part(_compact({"event": event.written()})) for event in made.events]
+        parts += map(of["action"].__getitem__, assessment.actions)
+        parts += self._findings(assessment.findings)
+        parts += map(of["mode"].__getitem__, assessment.breakdown)
+        for kind, section in (("strength", assessment.strength), ("stress", assessment.stress)):
+            parts.append(of[kind][section._replace(steps=())])
+            parts += map(of[f"{kind}_step"].__getitem__, section.steps)
+        parts += [of[kind].one(getattr(assessment, kind)) for kind in _WHOLE]
+        outline: dict[str, object] = {
+            "verdict": assessment.verdict,
+            "incomplete": assessment.incomplete,
+            "score": assessment.score,
+        }
+        outline |= {key: day for key in _DATES if (day := getattr(assessment, key))}
+        outline |= {"version": assessment.version, "terms": made.terms}
+        return _compact(outline), parts, self._findings(made.stands)
+
+    def _findings(self, findings: Sequence[Finding]) -> list[Part]:
+        if not findings:
+            return []
+        parts: list[Part] = []
+        shared, done = self._of["finding"].each(findings), 0
+        for station, run in groupby(map(_station_of, findings)):
+            parts.append(self._of["station"][station])
+            parts += shared[done : (done := done + len(list(run)))]
+        return parts
+
+
+def _plain(value: Any) -> Any:
+    """As JSON data, without the keys that hold their defaults."""
+    if isinstance(value, Period):
+        return {"months": value.months, "days": value.days}
+    if not isinstance(value, tuple):
+        return value
+    if not hasattr(value, "_fields"):
+        return [_plain(item) for item in value]
+    defaults = value._field_defaults  # type: ignore[attr-defined]
+    pairs = zip(value._fields, value, strict=True)
+    return {key: _plain(item) for key, item in pairs if key not in defaults or item != defaults[key]}
+
+
+@cache
+def _adapter(kind: str) -> TypeAdapter[Any]:
+    return TypeAdapter(_TYPES[kind])
+
+
+def _value(part: Part) -> tuple[str, Any]:
+    ((kind, data),) = json.loads(part.text).items()
+    if kind == "situation":
+        part.value = kind, Situation.read(data)
+    elif kind == "event":
+        part.value = kind, read_entry(data)
+    else:
+        part.value = kind, _adapter(kind).validate_python(data)
+    return part.value
+
+
+def _gathered(parts: Sequence[Part]) -> dict[str, list[Any]]:
+    found, place = defaultdict(list), None
+    for part in parts:
+        kind, value = part.value or _value(part)
+        if kind == "station":
+            place = value
+        elif kind == "finding" and place is not None:
+            found[kind].append(tuple.__new__(Finding, (*value[:3], place, *value[4:])))
+        else:
+            found[kind].append(value)
+    return found
+
+
+def findings_from(parts: Sequence[Part]) -> tuple[Finding, ...]:
+    """Raises ValueError for parts that have been damaged."""
+    try:
+        return tuple(_gathered(parts)["finding"])
+    except (LookupError, TypeError, AttributeError, RecursionError) as error:
+        raise ValueError(error) from None
+
+
+def put_together(outline: str, parts: Sequence[Part]) -> Kept:
+    """Raises ValueError for parts that have been damaged."""
+    try:
+        head, found = json.loads(outline), _gathered(parts)
+        if head["verdict"] not in result.VERDICTS or not isinstance(head["score"], float | int | None):
+            raise ValueError("no verdict")
+        dates: dict[str, Any] = {
+            key: date.fromisoformat(head[key]) if key in head else None for key in _DATES
+        }
+        assessment = Assessment(
+            verdict=head["verdict"],
+            incomplete=bool(head["incomplete"]),
+            score=head["score"],
+            version=str(head["version"]),
+            breakdown=tuple(found["mode"]),
+            actions=tuple(found["action"]),
+            findings=tuple(found["finding"]),
+            strength=found["strength"][0]._replace(steps=tuple(found["strength_step"])),
+            stress=found["stress"][0]._replace(steps=tuple(found["stress_step"])),
+            **{kind: found[kind][0] for kind in _WHOLE},
+            **dates,
+        )
+        return Kept(assessment, found["situation"][0], tuple(found["event"]))
+    except (LookupError, TypeError, AttributeError, RecursionError) as error:
+        raise ValueError(error) from None

@@ -1,0 +1,204 @@
+"""The board: every rope as it stands today, read from the `standing` table without assessing anything."""
+
+import json
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import date, timedelta
+from difflib import get_close_matches
+from functools import lru_cache
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, func, select
+
+from ropeinspect.errors import InputError, quoted
+from ropeinspect.logbook.records import BoardRow, Due, Listed
+from ropeinspect.logbook.store.database import in_batches
+from ropeinspect.logbook.store.tables import CHAIN_END, STANDING
+
+ALWAYS, FOR_EVER = date.min.isoformat(), date.max.isoformat()
+_WORST_FIRST = {
+    name: n for n, name in enumerate(("retire", "restrict", "incomplete", "monitor", "serviceable"))
+}
+_FIRST = STANDING.c.since == ALWAYS
+_UNREADABLE = "the board cannot be read. Run 'ropeinspect verify --rebuild'."
+
+Columns = dict[str, Any]
+
+
+def visible(name: str) -> str:
+    """Without the unseen characters that come along when a tag is pasted."""
+    name = " ".join(name.split())
+    return name if name.isprintable() else "".join(filter(str.isprintable, name))
+
+
+def tag_key(tag: str) -> str:
+    return unicodedata.normalize("NFC", visible(tag)).casefold()
+
+
+def standing_on(connection: Connection, today: date, *conditions: ColumnElement[bool]) -> list[Columns]:
+    day = min(today, date.max - timedelta(1)).isoformat()
+    found = connection.execute(
+        select(STANDING).where(STANDING.c.since <= day, STANDING.c.until > day, *conditions)
+    )
+    names = STANDING.columns.keys()
+    return [dict(zip(names, values, strict=True)) for values in found.all()]
+
+
+def standing_of(connection: Connection, today: date, rope_ids: Iterable[str]) -> list[Columns]:
+    batches = in_batches(sorted(rope_ids))
+    return [row for batch in batches for row in standing_on(connection, today, STANDING.c.rope.in_(batch))]
+
+
+def shared_tags(connection: Connection, keys: Sequence[str] | None = None) -> dict[str, str]:
+    """For each rope whose tag another has too, what to call it by. `keys` narrows the search."""
+    key = STANDING.c.tag_key
+    shared = (
+        select(key)
+        .where(_FIRST, *(() if keys is None else (key.in_(keys),)))
+        .group_by(key)
+        .having(func.count() > 1)
+    )
+    ropes = connection.execute(
+        select(STANDING.c.rope, STANDING.c.tag, STANDING.c.vessel).where(_FIRST, key.in_(shared))
+    ).all()
+    aboard = Counter(tag_key(f"{vessel}/{tag}") for _, tag, vessel in ropes)
+    return {
+        rope: f"{vessel}/{tag}"
+        if vessel and aboard[tag_key(f"{vessel}/{tag}")] == 1
+        else f"{tag}#{_mark(rope)}"
+        for rope, tag, vessel in ropes
+    }
+
+
+def roll(connection: Connection) -> list[Listed]:
+    refs, named = shared_tags(connection), (STANDING.c[name] for name in Listed._fields[1:])
+    rows = connection.execute(select(STANDING.c.rope, *named).where(_FIRST)).all()
+    try:
+        return [
+            Listed(refs.get(rope, tag), tag, vessel, position, designation, state, _day(installed))
+            for rope, tag, vessel, position, designation, state, installed in rows
+        ]
+    except (ValueError, TypeError):
+        raise InputError(_UNREADABLE) from None
+
+
+def _mark(rope_id: str) -> str:
+    return rope_id.rpartition("#")[2][:6]
+
+
+def board_rows(connection: Connection, standing: Sequence[Columns], today: date) -> list[BoardRow]:
+    """Worst first, and retired ropes last."""
+    refs = shared_tags(connection, [row["tag_key"] for row in standing] if len(standing) < 500 else None)
+    try:
+        rows = [_board_row(row, refs.get(row["rope"]) or row["tag"], today) for row in standing]
+        return sorted(rows, key=_rank)
+    except (ValueError, KeyError, TypeError):
+        raise InputError(_UNREADABLE) from None
+
+
+def _rank(row: BoardRow) -> tuple[Any, ...]:
+    worst = _WORST_FIRST[row.verdict]
+    return row.state == "retired", worst, not row.overdue, row.score or 0, row.tag.casefold(), row.id
+
+
+@lru_cache(maxsize=4096)
+def _due(listed: str) -> tuple[Due, ...]:
+    day = date.fromisoformat
+    return tuple(Due(task, day(on), day(warn), *rest) for task, on, warn, *rest in json.loads(listed))
+
+
+def _day(text: str | None) -> date | None:
+    return date.fromisoformat(text) if text else None
+
+
+def _board_row(row: Columns, ref: str, today: date) -> BoardRow:
+    due, earliest = _due(row["due"]), _day(row["earliest"])
+    overdue = bool(due) and due[0].on < today
+    inspected, notices = _day(row["last_inspection"]), row["notices"].splitlines()
+    if inspected and (inspected - today).days > 1:  # a ship may be a day ahead of its office
+        notices.append(
+            f"Its inspection of {inspected} is after today. Check that date and the computer's clock."
+        )
+    return BoardRow(
+        row["rope"],
+        ref,
+        row["tag"],
+        row["vessel"],
+        row["position"],
+        row["designation"],
+        row["native_units"],
+        row["state"],
+        row["verdict"],
+        row["incomplete"],
+        row["score"],
+        row["action"],
+        _day(row["installed"]),
+        inspected,
+        due,
+        overdue,
+        not overdue and any(each.warn_from <= today for each in due),
+        (earliest, _day(row["latest_forecast"])) if earliest else None,
+        row["outlook"],
+        tuple(notices),
+    )
+
+
+def tagged(connection: Connection, tags: Iterable[str]) -> list[Any]:
+    """The id, tag and vessel of each rope that has one of these tags."""
+    columns = STANDING.c.rope, STANDING.c.tag, STANDING.c.vessel
+    return list(
+        connection.execute(select(*columns).where(STANDING.c.tag_key.in_(map(tag_key, tags))).distinct())
+    )
+
+
+def find_rope(connection: Connection, name: str, vessel: str | None = None, *, hint: bool = True) -> str:
+    """The id of the rope with this tag, "vessel/tag", "tag#mark" or id."""
+    name = visible(name if vessel is None else f"{vessel}/{name}")[:500]
+    if name.startswith("rope:") and connection.scalar(select(STANDING.c.rope).where(STANDING.c.rope == name)):
+        return name
+    key = tag_key(name)
+    found = {rope for rope, _, _ in tagged(connection, [key])}
+    if not found and ("/" in key or "#" in key):
+        tags = [key.rpartition("#")[0], *(key[n + 1 :] for n, letter in enumerate(key) if letter == "/")]
+        for rope, tag, aboard in tagged(connection, tags):
+            if key in (tag_key(f"{aboard}/{tag}"), tag_key(f"{tag}#{_mark(rope)}")):
+                found.add(rope)
+    if len(found) == 1:
+        return str(found.pop())
+    if found:
+        refs = shared_tags(connection)
+        names = ", ".join(sorted(refs.get(rope, rope) for rope in found))
+        raise InputError(f"{len(found)} ropes have the tag {quoted(name)}. Name one of them: {names}.")
+    raise InputError(
+        f"no rope has the tag {quoted(name)}. {_cure(connection, key) if hint else 'Check the tag.'}"
+    )
+
+
+def _cure(connection: Connection, key: str) -> str:
+    tags = {row.tag_key: row.tag for row in connection.execute(select(STANDING.c.tag_key, STANDING.c.tag))}
+    nearest = get_close_matches(key, tags, n=1)
+    return f"Did you mean '{tags[nearest[0]]}'?" if nearest else "'ropeinspect status' lists the ropes."
+
+
+def gaps(connection: Connection) -> tuple[str, ...]:
+    """What merged bundles showed to be missing. Until it comes, any verdict may be out of date."""
+    ends = connection.execute(select(CHAIN_END).order_by(CHAIN_END.c.origin, CHAIN_END.c.sequence)).all()
+    found = []
+    for gap in (end for end in ends if end.missing):
+        before = [
+            end
+            for end in ends
+            if not end.missing and end.origin == gap.origin and end.sequence < gap.sequence
+        ]
+        first, cure = 1, "Ask for its whole logbook"
+        if before:
+            first, cure = (
+                before[-1].sequence + 1,
+                f"Ask for 'ropeinspect export --since {before[-1].hash[:8]}'",
+            )
+        which = f"Entry {first} is" if first == gap.sequence else f"Entries {first} to {gap.sequence} are"
+        found.append(
+            f"{which} missing from logbook {gap.origin[:8]}: an earlier bundle has not come. {cure}."
+        )
+    return tuple(found)

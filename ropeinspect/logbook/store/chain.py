@@ -1,0 +1,170 @@
+"""An entry as it is stored, and the hash that chains it to the one before."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from hashlib import sha256
+from itertools import groupby
+from operator import attrgetter
+
+from sqlalchemy import ColumnElement, Connection, and_, func, select
+
+from ropeinspect.assessment.result import VERDICTS, Verdict
+from ropeinspect.errors import InputError, quoted
+from ropeinspect.logbook.entries.models import Content, read_entry
+from ropeinspect.logbook.records import SHORT_ID
+from ropeinspect.logbook.store.database import in_batches, insert_rows
+from ropeinspect.logbook.store.parts import Part, PartStore
+from ropeinspect.logbook.store.tables import ENTRY
+
+ID_LENGTH = 20
+WITHDRAWAL = "withdrawal"
+HASHED = (
+    *("origin", "sequence", "previous", "recorded", "author", "subject", "place"),
+    *("kind", "day", "turn", "again", "body", "corrects", "reason", "outline"),
+)
+
+hashed_values = attrgetter(*HASHED)
+_digest_of, _number_of = attrgetter("digest"), attrgetter("number")
+_compact = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+@dataclass(eq=False)
+class Row:
+    """Fields are the columns of `entry`, in order. One that is not sealed yet has no hash."""
+
+    number: int
+    id: str
+    hash: str
+    origin: str
+    sequence: int
+    previous: str
+    recorded: str
+    author: str
+    subject: str
+    place: str | None
+    """The id of the vessel or position that the entry names."""
+    kind: str
+    day: str | None
+    turn: int
+    """Orders a subject's entries within a day without trusting any clock. A correction keeps it."""
+    again: bool
+    body: str
+    corrects: str
+    reason: str
+    outline: str | None = None
+    parts: str | None = None
+    stands: str | None = None
+    read: Content | None = None
+
+    @property
+    def content(self) -> Content:
+        if self.read is None:
+            try:
+                self.read = read_entry({**json.loads(self.body), "kind": self.kind})
+            except (ValueError, KeyError, TypeError, RecursionError):
+                raise damaged(self.id) from None
+        return self.read
+
+    @property
+    def date(self) -> date | None:
+        try:
+            return date.fromisoformat(self.day) if self.day else None
+        except ValueError:
+            raise damaged(self.id) from None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """Of the assessment kept with it."""
+        try:
+            return VERDICTS[VERDICTS.index(json.loads(self.outline)["verdict"])] if self.outline else None
+        except (ValueError, LookupError, TypeError):
+            raise damaged(self.id) from None
+
+    @property
+    def short_id(self) -> str:
+        return self.id[:SHORT_ID]
+
+    def digest(self, parts: Sequence[Part], stands: Sequence[Part]) -> str:
+        shared = ["".join(map(_digest_of, group)) for group in (parts, stands)]
+        return sha256("\n".join((_compact(hashed_values(self)), *shared)).encode()).hexdigest()
+
+    def is_intact(self, store: PartStore) -> bool:
+        try:
+            digest = self.digest(*store.load([self.parts, self.stands]))
+        except (ValueError, TypeError):
+            return False
+        return (digest, digest[:ID_LENGTH]) == (self.hash, self.id)
+
+
+def damaged(entry_id: str, how: str = "cannot be read") -> InputError:
+    cure = "Run 'ropeinspect verify', and go back to the latest backup."
+    return InputError(f"entry {entry_id[:SHORT_ID]} {how}. {cure}")
+
+
+def starts_with(column: ColumnElement[str], prefix: str) -> ColumnElement[bool]:
+    return and_(column >= prefix, column < prefix[:-1] + chr(ord(prefix[-1]) + 1))
+
+
+def rows_where(connection: Connection, *conditions: ColumnElement[bool]) -> list[Row]:
+    return [Row(*values) for values in connection.execute(select(ENTRY).where(*conditions))]
+
+
+def rows_by_subject(connection: Connection, subjects: Sequence[str]) -> Iterator[tuple[str, list[Row]]]:
+    """The subjects that have entries, in the order given, holding only a few in memory at a time."""
+    subject_of = attrgetter("subject")
+    for batch in in_batches(subjects, 50):
+        rows = sorted(rows_where(connection, ENTRY.c.subject.in_(batch)), key=subject_of)
+        found = {subject: list(group) for subject, group in groupby(rows, subject_of)}
+        yield from ((subject, found[subject]) for subject in batch if subject in found)
+
+
+def subjects(connection: Connection, kind: str) -> list[str]:
+    query = select(ENTRY.c.subject).where(starts_with(ENTRY.c.subject, f"{kind}:")).distinct()
+    return sorted(connection.scalars(query))
+
+
+def find_row(connection: Connection, entry_id: str) -> Row:
+    """By its id, or by as much of the start of it as tells it from the others."""
+    prefix = entry_id.strip().lower()[:ID_LENGTH]
+    usable = len(prefix) >= 4 and prefix.isascii() and prefix.isalnum()
+    rows = rows_where(connection, starts_with(ENTRY.c.id, prefix)) if usable else []
+    if not rows:
+        raise InputError(f"no entry has the id {quoted(entry_id)}. 'ropeinspect history' lists the ids.")
+    if len(rows) > 1:
+        ids = ", ".join(row.id for row in rows[:5])
+        raise InputError(f"several entries' ids begin with {quoted(entry_id)}. Give the whole id: {ids}.")
+    return rows[0]
+
+
+class Appender:
+    """Stores sealed rows, a batch at a time."""
+
+    def __init__(self, connection: Connection, parts: PartStore) -> None:
+        self._connection = connection
+        self._parts = parts
+        self._number = connection.scalar(select(func.max(ENTRY.c.number))) or 0
+        self._waiting: list[tuple[Row, Sequence[Part], Sequence[Part]]] = []
+
+    def add(self, row: Row, parts: Sequence[Part], stands: Sequence[Part]) -> None:
+        self._number += 1
+        row.number = self._number
+        self._waiting.append((row, parts, stands))
+
+    def flush(self) -> None:
+        shared: set[Part] = set()
+        for _, parts, stands in self._waiting:
+            shared.update(parts, stands)
+        self._parts.store(shared)
+        for row, parts, stands in self._waiting:
+            if row.outline is not None:
+                row.parts, row.stands = _numbers(parts), _numbers(stands)
+        insert_rows(self._connection, ENTRY, [vars(row) for row, _, _ in self._waiting])
+        self._waiting.clear()
+
+
+def _numbers(parts: Sequence[Part]) -> str:
+    return f"[{','.join(map(_number_of, parts))}]"

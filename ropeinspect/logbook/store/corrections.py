@@ -1,0 +1,99 @@
+"""Which of a subject's entries stand, once corrections and merged copies are allowed for."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from ropeinspect.assessment.result import VERDICTS
+from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
+
+DEFINITIONS = ("vessel", "position", "pack")
+
+# Within a day a rope is fitted before it is inspected, and retired last, whichever was written first.
+_EARLY, _LATE = ("install", "move", "service", "baseline"), ("retire",)
+
+
+class Lineage(NamedTuple):
+    """One entry with its corrections."""
+
+    rows: list[Row]
+    rivals: list[Row]
+    """The last word. There are several only when two copies of a logbook disagreed."""
+
+    @property
+    def withdrawn(self) -> bool:
+        return all(row.kind == WITHDRAWAL for row in self.rivals)
+
+    @property
+    def loose_ends(self) -> str:
+        """The ids that a further correction must supersede."""
+        return " ".join(
+            sorted(row.id for row in self.rows if not any(row.id in r.corrects for r in self.rows))
+        )
+
+    def superseded_by(self, row: Row) -> tuple[str, ...]:
+        if row in self.rivals:
+            return ()
+        direct = [other.id for other in self.rows if row.id in other.corrects]
+        return tuple(sorted(direct)) or tuple(rival.id for rival in self.rivals)
+
+
+def in_order(row: Row) -> tuple[bool, str, int, int, str, str]:
+    rank = 0 if row.kind in _EARLY else 2 if row.kind in _LATE else 1
+    return row.kind != "receive", row.day or "", rank, row.turn, row.recorded, row.id
+
+
+def lineages(rows: Sequence[Row]) -> list[Lineage]:
+    """The same for the same rows, whatever order they arrived in."""
+    leaders: dict[Hashable, Hashable] = {}
+
+    def leader(key: Hashable) -> Hashable:
+        while key in leaders:
+            key = leaders[key]
+        return key
+
+    corrected = {target for row in rows for target in row.corrects.split()}
+    for row in rows:
+        for link in _links(row, corrected):
+            mine, other = leader(row.id), leader(link)
+            if mine != other:
+                leaders[mine] = other
+    groups = defaultdict(list)
+    for row in rows:
+        groups[leader(row.id)].append(row)
+    found = [
+        Lineage(group, _last_word(group, corrected) if len(group) > 1 else group) for group in groups.values()
+    ]
+    return sorted(found, key=lambda lineage: in_order(lineage.rivals[0]))
+
+
+def lineage_of(row: Row, rows: Sequence[Row]) -> Lineage:
+    return next(each for each in lineages(rows) if any(other.id == row.id for other in each.rows))
+
+
+def _saying(row: Row) -> tuple[str, str | None, str]:
+    return row.kind, row.place, row.body
+
+
+def _links(row: Row, corrected: set[str]) -> list[Hashable]:
+    links: list[Hashable] = list(row.corrects.split())
+    if row.kind in DEFINITIONS and row.id not in corrected:  # a position has one definition for any one day
+        links.append((row.kind, row.day))
+    if not row.corrects and not row.again:  # two copies may each have been told the same thing
+        links.append(_saying(row))
+    return links
+
+
+def _last_word(rows: list[Row], corrected: set[str]) -> list[Row]:
+    outdated = {_saying(row) for row in rows if row.id in corrected and not row.corrects}
+    leaves = [
+        row for row in rows if row.id not in corrected and (row.corrects or _saying(row) not in outdated)
+    ]
+    distinct: dict[Hashable, Row] = {}
+    for row in sorted(leaves, key=lambda row: (_severity(row), row.id)):
+        distinct.setdefault(_saying(row), row)
+    return list(distinct.values())
+
+
+def _severity(row: Row) -> int:
+    return VERDICTS.index(row.verdict or "retire")

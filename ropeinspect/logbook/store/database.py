@@ -1,0 +1,198 @@
+"""Reaching the database, in transactions, with each of its failures put in plain words."""
+
+import gc
+import os
+import re
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from operator import itemgetter
+from pathlib import Path
+from typing import Any, TypeVar
+
+from sqlalchemy import Connection, Engine, NullPool, Table, create_engine, delete, insert, make_url, select
+from sqlalchemy.exc import ArgumentError, DBAPIError
+
+from ropeinspect.errors import InputError
+from ropeinspect.logbook.store.tables import SETTING
+
+WAIT_SECONDS = 30.0
+_BULK_THRESHOLD = 200_000
+_WRITE_LOCK = 0x726F7065
+# An inspection is a third of a 4 kB page or a little over, which would waste the rest.
+_PRAGMAS = (
+    "page_size=16384",
+    "cache_size=-32000",
+    "synchronous=EXTRA",
+    "fullfsync=ON",
+    "recursive_triggers=ON",
+)
+_URL = re.compile(r"[a-z][a-z0-9+]+:/", re.IGNORECASE)
+T = TypeVar("T")
+
+NOT_A_LOGBOOK = "is not a ropeinspect logbook, and has been left as it is. Check the name given to --log."
+_LOCKED = "is locked by another program that is using it. Nothing was changed. Try again when that is done."
+_FULL = "cannot be written: the disk is full. Nothing was changed. Free some space and try again."
+_READ_ONLY = "is read-only. Nothing was changed. Get permission to write to it"
+_DAMAGED = "is damaged. Keep this file as it is, and go back to the latest backup."
+_SQLITE_FAILURES = {
+    "BUSY": _LOCKED,
+    "LOCKED": _LOCKED,
+    "FULL": _FULL,
+    "READONLY": f"{_READ_ONLY} and to its folder, or work on a copy.",
+    "CANTOPEN": "cannot be opened. Check that it is a file, and that you may use it and its folder.",
+    "IOERR": "cannot be read or written: the disk may be full, failing or unplugged. Nothing was changed.",
+    "NOTADB": NOT_A_LOGBOOK,
+    "CORRUPT": _DAMAGED,
+}
+_POSTGRES_FAILURES = {
+    "55P03": _LOCKED,
+    "53100": _FULL,
+    "25006": f"{_READ_ONLY} from the server's administrator.",
+    "42501": "may not be used in this way by this user. Nothing was changed. Ask the server's administrator.",
+}
+
+
+class DamagedError(InputError):
+    """SQLite cannot read the file as the logbook that it is."""
+
+
+def default_path() -> Path:
+    from platformdirs import user_data_path
+
+    return user_data_path("ropeinspect", appauthor=False) / "logbook.db"
+
+
+class Database:
+    """A SQLite file or a PostgreSQL database. No connection outlasts its transaction on SQLite."""
+
+    def __init__(self, target: str | Path | None) -> None:
+        self.path: Path | None = None
+        self._secret = ""
+        if isinstance(target, str) and (_URL.match(target) or "password=" in target):
+            self._engine = self._postgres(target)
+        else:
+            self.path = Path(os.path.expanduser(target)) if target else default_path()  # noqa: PTH111
+            self.name = str(self.path)
+            # SQLite takes no host in a URI, so a Windows share becomes part of the path.
+            self._uri = re.sub("^file://(?!/)", "file:////", self.path.absolute().as_uri()) + "?mode=rw"
+            self._engine = create_engine("sqlite://", creator=self._sqlite, poolclass=NullPool)
+
+    def _sqlite(self) -> sqlite3.Connection:
+        connection = sqlite3.connect(
+            self._uri, timeout=WAIT_SECONDS, isolation_level=None, check_same_thread=False, uri=True
+        )
+        try:
+            for pragma in _PRAGMAS:
+                connection.execute(f"PRAGMA {pragma}")
+        except sqlite3.Error:
+            connection.close()
+            raise
+        return connection
+
+    def _postgres(self, target: str) -> Engine:
+        # No refusal repeats the address as typed: a slip in it could put the password anywhere.
+        form = "Write it like postgresql://user:password@host/database, with %40 for an @ in the password."
+        try:
+            url = make_url(target)
+        except (ArgumentError, ValueError):
+            raise InputError(f"the logbook's address cannot be read. {form}", "--log") from None
+        if url.get_backend_name() not in ("postgresql", "postgres") or target.count("@") > 1:
+            raise InputError(f"the logbook must be a file's name or a PostgreSQL address. {form}", "--log")
+        self._secret = str(url.password or url.query.get("password", ""))
+        self.name = url.set(query={}).render_as_string(hide_password=True)
+        try:
+            return create_engine(
+                url.set(drivername="postgresql+psycopg", query={"connect_timeout": "10", **url.query}),
+                pool_pre_ping=True,
+            )
+        except ImportError:
+            cure = "In a clone of ropeinspect, run: pip install '.[postgres]'"
+            raise InputError(f"needs a driver. {cure}", self.name) from None
+        except ArgumentError:
+            raise InputError(f"the logbook's address cannot be read. {form}", "--log") from None
+
+    @contextmanager
+    def connected(self) -> Iterator[Connection]:
+        try:
+            with self._engine.connect() as connection:
+                yield connection
+        except DBAPIError as error:
+            failure = self._failure(error.orig)
+            raise (DamagedError if failure.startswith(_DAMAGED) else InputError)(failure, self.name) from None
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        """Every query within sees the logbook as it stood at one moment."""
+        with self.connected() as connection:
+            snapshot = "BEGIN" if self.path else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY"
+            connection.exec_driver_sql(snapshot)
+            yield connection
+
+    @contextmanager
+    def writing(self, *, keep: bool = True) -> Iterator[Connection]:
+        """One writer at a time. All is kept, or none."""
+        with self.connected() as connection:
+            if self.path:
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            else:
+                connection.exec_driver_sql(f"SET LOCAL lock_timeout = {int(WAIT_SECONDS * 1000)}")
+                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
+            yield connection
+            if keep:
+                connection.commit()
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+    def _failure(self, cause: BaseException | None) -> str:
+        said = " ".join(str(cause).split())[:300]
+        if self.path:
+            code = [*getattr(cause, "sqlite_errorname", "").split("_"), "", ""][1]
+            return _SQLITE_FAILURES.get(code, f"{_DAMAGED} SQLite says: {said}")
+        if self._secret:
+            said = said.replace(self._secret, "***")
+        return _POSTGRES_FAILURES.get(
+            getattr(cause, "sqlstate", ""),
+            f"cannot be used. Check the address, the password and that the server is running. ({said})",
+        )
+
+
+@contextmanager
+def in_bulk() -> Iterator[None]:
+    """Long jobs make millions of short-lived objects and no cycles, so the collector may look less often."""
+    usual = gc.get_threshold()
+    if usual[0] >= _BULK_THRESHOLD:  # another thread has raised it, and will put it back
+        yield
+        return
+    gc.set_threshold(_BULK_THRESHOLD, *usual[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+def in_batches(items: Sequence[T], size: int = 900) -> Iterator[Sequence[T]]:
+    """Few enough for one `IN (...)`."""
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+def insert_rows(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
+    """Many rows at once, straight to the driver: every column is plain text, a number or bytes."""
+    if rows:
+        names = table.columns.keys()
+        marks = ", ".join(["?" if connection.dialect.name == "sqlite" else "%s"] * len(names))
+        columns = ", ".join(f'"{name}"' for name in names)
+        statement = f"INSERT INTO {table.name} ({columns}) VALUES ({marks})"
+        connection.exec_driver_sql(statement, list(map(itemgetter(*names), rows)))
+
+
+def settings(connection: Connection) -> dict[str, str]:
+    return {row.name: row.value for row in connection.execute(select(SETTING))}
+
+
+def set_settings(connection: Connection, **values: str | None) -> None:
+    connection.execute(delete(SETTING).where(SETTING.c.name.in_(values)))
+    for name, value in values.items():
+        if value is not None:
+            connection.execute(insert(SETTING).values(name=name, value=value))

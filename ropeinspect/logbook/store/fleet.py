@@ -1,0 +1,146 @@
+"""Vessels, positions and own packs: the entries that ropes' entries refer to.
+
+Each has an id made from its first name, so that two copies of a logbook that both add "Crane 1" to one
+vessel mean the same crane. The id outlives a correction of the name.
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import cast
+
+from sqlalchemy import Connection
+
+from ropeinspect.assessment.packs import Pack, builtin_ids, parse_pack
+from ropeinspect.errors import InputError, quoted, suggestion
+from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Vessel
+from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, rows_by_subject, rows_where, subjects
+from ropeinspect.logbook.store.corrections import in_order, lineages
+from ropeinspect.logbook.store.tables import ENTRY
+
+
+@lru_cache(maxsize=64)
+def pack_of(content: Content) -> Pack:
+    return parse_pack(cast(OwnPack, content).text, "pack")
+
+
+class Fleet:
+    """Reads a subject only when it is asked for. For one transaction."""
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._rows: dict[str, list[Row]] = {}
+        self._versions: dict[str, list[list[Row]]] = {}
+        self._names: dict[str, dict[str, list[str]]] = {}
+
+    def rows(self, subject: str) -> list[Row]:
+        if subject not in self._rows:
+            self._rows[subject] = rows_where(self._connection, ENTRY.c.subject == subject)
+        return self._rows[subject]
+
+    def add(self, row: Row) -> None:
+        kind = row.subject.partition(":")[0]
+        if row.corrects:
+            self._names.pop(kind, None)
+        elif kind in self._names and not self.rows(row.subject):
+            self._names[kind].setdefault(_name(row).casefold(), []).append(row.subject)
+        self.rows(row.subject).append(row)
+        self._versions.pop(row.subject, None)
+
+    def in_force(self, subject: str) -> bool:
+        return any(not lineage.withdrawn for lineage in lineages(self.rows(subject)))
+
+    def versions(self, subject: str) -> list[list[Row]]:
+        """Its definitions by date, each with any rivals. If withdrawn, it still serves those who name it."""
+        if subject not in self._versions:
+            rows = self.rows(subject)
+            standing = [[row for row in each.rivals if row.kind != WITHDRAWAL] for each in lineages(rows)]
+            said = sorted((row for row in rows if row.kind != WITHDRAWAL), key=in_order)
+            self._versions[subject] = [rivals for rivals in standing if rivals] or [
+                [row] for row in said[-1:]
+            ]
+        return self._versions[subject]
+
+    def latest(self, subject: str) -> Row | None:
+        versions = self.versions(subject)
+        return versions[-1][0] if versions else None
+
+    def name(self, subject: str | None) -> str | None:
+        if subject is None:
+            return None
+        row = self.latest(subject)
+        return _name(row) if row else subject.partition(":")[2]
+
+    def vessel_of(self, position_id: str) -> str | None:
+        row = self.latest(position_id)
+        return row.place if row else None
+
+    def position(self, row: Row) -> Position:
+        """That definition, under its vessel's present name."""
+        return cast(Position, row.content).model_copy(update={"vessel": self.name(row.place)})
+
+    def ids(self, kind: str) -> list[str]:
+        return [subject for named in self._named(kind).values() for subject in named]
+
+    def positions_of(self, vessel_id: str | None) -> list[str]:
+        """With None, every vessel's."""
+        return [each for each in self.ids("position") if not vessel_id or self.vessel_of(each) == vessel_id]
+
+    def standing(self, kind: str) -> list[Content]:
+        return [row.content for subject in sorted(self.ids(kind)) if (row := self.latest(subject))]
+
+    def _named(self, kind: str) -> dict[str, list[str]]:
+        if kind not in self._names:
+            stored = subjects(self._connection, kind)
+            self._rows.update(rows_by_subject(self._connection, [s for s in stored if s not in self._rows]))
+            names: dict[str, list[str]] = {}
+            for subject in sorted(self._rows):
+                if subject.startswith(f"{kind}:") and self.in_force(subject):
+                    names.setdefault(str(self.name(subject)).casefold(), []).append(subject)
+            self._names[kind] = names
+        return self._names[kind]
+
+    def called(self, kind: str, name: str, vessel_id: str | None = None) -> list[str]:
+        found = self._named(kind).get(" ".join(name.split()).casefold(), [])
+        return [subject for subject in found if vessel_id is None or self.vessel_of(subject) == vessel_id]
+
+    def new_id(self, kind: str, name: str, vessel_id: str | None = None) -> str:
+        within = f"{vessel_id.partition(':')[2]}/" if vessel_id else ""
+        subject = f"{kind}:{within}{name.casefold()}"
+        while self.rows(subject):
+            subject += "'"
+        return subject
+
+    def find_vessel(self, name: str, place: str = "") -> str:
+        found = self.called("vessel", name)
+        if not found:
+            cure = self._cure(name, self.ids("vessel"), "ropeinspect vessel add")
+            raise InputError(f"no vessel is called {quoted(name)}. {cure}", place)
+        return found[0]
+
+    def find_position(self, name: str, vessel: str | None, place: str = "") -> str:
+        vessel_id = self.find_vessel(vessel, place and "vessel") if vessel else None
+        found = self.called("position", name, vessel_id)
+        if not found:
+            cure = self._cure(name, self.positions_of(vessel_id), "ropeinspect position add")
+            raise InputError(f"no position is called {quoted(name)}. {cure}", place)
+        if len({self.vessel_of(each) for each in found}) > 1:
+            vessels = ", ".join(str(self.name(self.vessel_of(each))) for each in found[:10])
+            raise InputError(f"several vessels have a {quoted(name)}. Name the vessel: {vessels}.", place)
+        return found[0]
+
+    def check_packs(self, pack_ids: Iterable[str]) -> None:
+        for pack_id in pack_ids:
+            if pack_id not in builtin_ids() and not self.in_force(f"pack:{pack_id}"):
+                known = [*builtin_ids(), *(subject.partition(":")[2] for subject in self.ids("pack"))]
+                cure = f"{suggestion(pack_id, known)} Add an own pack with 'ropeinspect pack add'."
+                raise InputError(f"{quoted(pack_id)} is not a known pack. {cure}", "packs")
+
+    def _cure(self, name: str, known: list[str], command: str) -> str:
+        names = sorted({str(self.name(subject)) for subject in known})
+        hint = suggestion(name, names) if names else ""
+        return f"{hint if len(hint) < 300 else ''} If it is new, add it with '{command}'.".strip()
+
+
+def _name(row: Row) -> str:
+    content = row.content
+    return content.name if isinstance(content, Vessel | Position) else row.subject.partition(":")[2]

@@ -1,0 +1,72 @@
+"""Adding entries to this logbook's own chain."""
+
+from datetime import UTC, datetime
+from itertools import count
+
+from sqlalchemy import delete, insert
+
+from ropeinspect.logbook.entries.models import Content
+from ropeinspect.logbook.history.status import Shelf
+from ropeinspect.logbook.store.assessments import Keeper, Made
+from ropeinspect.logbook.store.chain import ID_LENGTH, WITHDRAWAL, Appender, Row
+from ropeinspect.logbook.store.database import set_settings, settings
+from ropeinspect.logbook.store.parts import Part
+from ropeinspect.logbook.store.tables import CHAIN_END
+from ropeinspect.logbook.write.checks import day_of
+
+
+class Pen:
+    """For one transaction. An entry is drafted, assessed if it is an inspection, and then sealed."""
+
+    def __init__(self, shelf: Shelf, author: str) -> None:
+        self._connection, self._author = shelf.connection, author
+        self._appender, self._keeper = Appender(shelf.connection, shelf.parts), Keeper()
+        held = settings(shelf.connection)
+        self._origin, self._sequence = held["origin"], int(held.get("sequence", 0))
+        self._head = self._stored_head = held.get("head", "")
+        self._now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        self._drafts = count()
+
+    def draft(self, content: Content | None, subject: str, place: str | None, turn: int) -> Row:
+        day = day_of(content) if content else None
+        return Row(
+            number=0,
+            id=f"new-{next(self._drafts):09}",
+            hash="",
+            origin=self._origin,
+            sequence=0,
+            previous="",
+            recorded=self._now,
+            author=self._author,
+            subject=subject,
+            place=place,
+            kind=content.kind if content else WITHDRAWAL,
+            day=day.isoformat() if day else None,
+            turn=turn,
+            again=False,
+            body=content.model_dump_json(exclude_defaults=True) if content else "{}",
+            corrects="",
+            reason="",
+            read=content,
+        )
+
+    def seal(self, row: Row, made: Made | None = None) -> None:
+        parts: list[Part] = []
+        stands: list[Part] = []
+        if made:
+            row.outline, parts, stands = self._keeper.take_apart(made)
+        self._sequence += 1
+        row.sequence, row.previous = self._sequence, self._head
+        row.hash = self._head = row.digest(parts, stands)
+        row.id = row.hash[:ID_LENGTH]
+        self._appender.add(row, parts, stands)
+
+    def flush(self) -> None:
+        if self._head == self._stored_head:
+            return
+        self._appender.flush()
+        self._connection.execute(delete(CHAIN_END).where(CHAIN_END.c.hash == self._stored_head))
+        end = {"hash": self._head, "origin": self._origin, "sequence": self._sequence, "missing": False}
+        self._connection.execute(insert(CHAIN_END).values(end))
+        set_settings(self._connection, head=self._head, sequence=str(self._sequence))
+        self._stored_head = self._head

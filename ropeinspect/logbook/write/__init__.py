@@ -1,0 +1,1 @@
+"""Checking new entries and corrections, and recording them."""

@@ -1,0 +1,147 @@
+"""What a new entry is about, and whether the logbook has it already."""
+
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple, cast
+
+from ropeinspect.errors import InputError, Problem, quoted
+from ropeinspect.logbook.entries import models
+from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel
+from ropeinspect.logbook.history.placement import as_received, disagreements, filled_in
+from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
+from ropeinspect.logbook.store.corrections import lineage_of, lineages
+from ropeinspect.logbook.store.fleet import Fleet, pack_of
+from ropeinspect.model.rope import Rope
+
+
+class Filing(NamedTuple):
+    """Where a vessel's, position's or pack's entry goes, and what it supersedes there."""
+
+    subject: str
+    corrects: str = ""
+    reason: str = ""
+
+
+class Said:
+    """A rope's entries, superseded ones too. One is read only if another of its kind and day comes."""
+
+    def __init__(self, rows: list[Row]) -> None:
+        self._unread: dict[tuple[str, date | None], list[Row]] = {}
+        self._read: set[Content] = set()
+        corrected = {target for row in rows for target in row.corrects.split()}
+        self._struck = [
+            row for row in rows if row.id in corrected and row.kind not in (WITHDRAWAL, "receive")
+        ]
+        self._standing = [row for row in rows if row.id not in corrected and row.kind != WITHDRAWAL]
+        for row in rows:
+            self.add(row)
+
+    def add(self, row: Row) -> None:
+        self._unread.setdefault((row.kind, row.date), []).append(row)
+
+    def __contains__(self, content: Content) -> bool:
+        alike = self._unread.get((content.kind, day_of(content)))
+        if alike is None:
+            return False
+        self._read.update(row.content for row in alike)
+        alike.clear()
+        return content in self._read
+
+    def struck_out(self, content: Content) -> Row | None:
+        """The superseded entry that said this, if none that stands says it too."""
+        struck = next((row for row in self._struck if row.content == content), None)
+        return None if not struck or any(row.content == content for row in self._standing) else struck
+
+
+def day_of(content: Content) -> date | None:
+    return None if isinstance(content, Vessel | OwnPack) else content.date
+
+
+def check_dates(content: Content, today: date) -> None:
+    days = {"date": day_of(content)}
+    if isinstance(content, Receive):
+        days["rope.installed"] = content.rope.installed
+    for key, day in days.items():
+        if day and day > today:
+            raise InputError(f"{day} is after today ({today}). Correct it, or the computer's clock.", key)
+
+
+def place_of(content: Content, fleet: Fleet) -> str | None:
+    """The id of the vessel or position that it names. Names that the logbook does not know are refused."""
+    if isinstance(content, Position | models.Assign):
+        fleet.check_packs(content.packs)
+    if isinstance(content, models.Install):
+        return fleet.find_position(content.position, content.vessel, "position")
+    if isinstance(content, Position | Receive | models.Move) and content.vessel:
+        return fleet.find_vessel(content.vessel, "vessel")
+    return None
+
+
+def filing(
+    content: Vessel | Position | OwnPack, place: str | None, fleet: Fleet, *, again: bool
+) -> Filing | None:
+    """None if the logbook says this already."""
+    if isinstance(content, OwnPack):
+        subject = f"pack:{pack_of(content).id}"
+    elif known := fleet.called(content.kind, content.name, place):
+        subject = known[0]
+    else:
+        return Filing(fleet.new_id(content.kind, content.name, place))
+    rows = [row for row in fleet.rows(subject) if row.kind != WITHDRAWAL]
+    if not rows:
+        return Filing(subject)
+    day, says = day_of(content), _definition(content)
+    so_far = [
+        rivals for rivals in fleet.versions(subject) if (rivals[0].date or date.min) <= (day or date.min)
+    ]
+    in_force = (so_far or fleet.versions(subject)[:1])[-1]
+    unchanged = fleet.in_force(subject) and all(_definition(row.content) == says for row in in_force)
+    told_before = any(row.date == day and _definition(row.content) == says for row in rows)
+    if not says or unchanged or (told_before and not again):
+        return None
+    if day is None and not isinstance(content, OwnPack):
+        cure = "Give the date of the change, or correct" if place else "Correct"
+        cure += f" entry {in_force[0].short_id}."
+        raise InputError(
+            f"{quoted(content.name)} is in the logbook already, with other particulars. {cure}", "name"
+        )
+    if in_force[0].date != day:
+        return Filing(subject)
+    reason = "changed again that day" if day else "a new version of the pack"
+    return Filing(subject, lineage_of(in_force[0], fleet.rows(subject)).loose_ends, reason)
+
+
+def _definition(content: Content) -> dict[str, object]:
+    """What it says besides its name and date."""
+    written = content.written()
+    return {key: value for key, value in content if key in written and key not in ("vessel", "name", "date")}
+
+
+def adds_to_receipt(new: Receive, rows: list[Row]) -> bool:
+    """Whether it tells more of a known rope. One that contradicts what is known is refused."""
+    standing = [row for each in lineages(rows) for row in each.rivals if row.kind == "receive"]
+    if not standing:
+        return True
+    known = as_received(standing)
+    wrong = _unlike(known, new.rope)
+    if not wrong:
+        return filled_in(known, new.rope) != known or bool(
+            new.vessel and not any(row.place for row in standing)
+        )
+    earlier = [cast(Receive, row.content).rope for row in rows if row.kind == "receive"]
+    if any(not _unlike(rope, new.rope) and filled_in(rope, new.rope) == rope for rope in earlier):
+        return False  # an old file, read again after its slip was corrected
+    cure = f"If this is another rope, give it a tag of its own; if not, correct entry {standing[0].short_id}."
+    raise InputError(
+        Problem(
+            f"rope.{key}", f"{quoted(given)} differs from the {quoted(held)} logged for {known.tag}. {cure}"
+        )
+        for key, held, given in wrong
+    )
+
+
+def _unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
+    same = {"tag"}
+    if replace(known.described, text="", assumed=()) == replace(new.described, text="", assumed=()):
+        same.add("designation")
+    return [each for each in disagreements(known, new) if each[0] not in same]

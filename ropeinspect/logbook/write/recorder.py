@@ -1,0 +1,289 @@
+"""Recording entries: all of them, or none and every reason why."""
+
+import os
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from datetime import date
+from typing import cast
+
+from sqlalchemy import Connection, select
+
+from ropeinspect.errors import InputError, Problem, quoted
+from ropeinspect.logbook.entries.models import (
+    Attachment,
+    CutBack,
+    EndForEnd,
+    OwnPack,
+    Position,
+    Reassessment,
+    Receive,
+    Vessel,
+)
+from ropeinspect.logbook.history.board_rows import Derived, restand, ropes_touched_by
+from ropeinspect.logbook.history.replay import Replay
+from ropeinspect.logbook.history.status import RopeHistory, Shelf
+from ropeinspect.logbook.records import Draft, Receipt, Refusal, RefusedError
+from ropeinspect.logbook.store.board import (
+    board_rows,
+    find_rope,
+    standing_of,
+    standing_on,
+    tag_key,
+    tagged,
+    visible,
+)
+from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, rows_by_subject, rows_where
+from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
+from ropeinspect.logbook.store.writer import Pen
+from ropeinspect.logbook.write import advice, checks
+from ropeinspect.model.base import Model
+from ropeinspect.model.fields import Remark
+
+CHUNK = 2000
+_HINTS = 20
+"""Unknown tags for which a near one is looked for: the search reads every tag."""
+
+
+def _chunks(drafts: Iterable[Draft]) -> Iterator[list[Draft]]:
+    """A rope's drafts stay together within reason, as each chunk reads that rope's whole history."""
+    chunk: list[Draft] = []
+    for draft in drafts:
+        if len(chunk) >= CHUNK and (draft.rope != chunk[-1].rope or len(chunk) >= 10 * CHUNK):
+            yield chunk
+            chunk = []
+        chunk.append(draft)
+    if chunk:
+        yield chunk
+
+
+class _Author(Model):
+    by: Remark
+
+
+class Recorder:
+    """For one transaction, which must be rolled back if anything here raises."""
+
+    def __init__(self, connection: Connection, today: date, by: str) -> None:
+        self.shelf, self.today = Shelf(connection), today
+        self.pen = Pen(self.shelf, _Author.read({"by": by}).by)
+        self._connection, self._derived = connection, Derived(connection)
+        self._ids: list[str | None] = []
+        self._sources: dict[int, str] = {}
+        self._added: Counter[str] = Counter()
+        self._refusals: list[Refusal] = []
+        self._warnings: list[Problem] = []
+        self._ropes: dict[str, str | InputError | None] = {}
+        """By the name used for it. None where its own entry was refused, which is said once."""
+        self._touched: set[str] = set()
+        self._redefined: dict[str, tuple[int, str]] = {}
+        self._installed: list[tuple[str, str, str]] = []
+        self._unknown = 0
+
+    def record(self, drafts: Iterable[Draft], progress: Callable[[int], None] | None = None) -> Receipt:
+        for chunk in _chunks(drafts):
+            self._take(chunk)
+            if progress:
+                progress(len(self._ids))
+        return self.finish()
+
+    def number(self, source: str = "") -> int:
+        self._sources[len(self._ids)] = source
+        self._ids.append(None)
+        return len(self._ids) - 1
+
+    @contextmanager
+    def _checking(self, index: int) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self._refuse(index, error.problems)
+
+    def _refuse(self, index: int, problems: Iterable[Problem]) -> None:
+        self._refusals += [Refusal(index, self._sources[index], problem) for problem in problems]
+
+    def _take(self, chunk: list[Draft]) -> None:
+        self._sources.clear()
+        by_rope: dict[str, list[tuple[int, Draft, str | None]]] = defaultdict(list)
+        for draft in chunk:
+            index, content = self.number(draft.source), draft.content
+            try:
+                if isinstance(content, Receive):
+                    self._ropes.setdefault(tag_key(str(content.rope.tag)), None)
+                checks.check_dates(content, self.today)
+                place = checks.place_of(content, self.shelf.fleet)
+                if isinstance(content, Vessel | Position | OwnPack):
+                    self._define(index, content, place, again=draft.again)
+                elif rope_id := self._rope_for(draft, place):
+                    by_rope[rope_id].append((index, draft, place))
+            except InputError as error:
+                self._refuse(index, error.problems)
+        stored = dict(rows_by_subject(self._connection, list(by_rope)))
+        for rope_id, drafts in by_rope.items():
+            rows = stored.pop(rope_id, [])
+            self.enter(rope_id, rows, self._admit(rope_id, rows, drafts))
+        self.pen.flush()
+        self._derived.flush()
+
+    def _define(
+        self, index: int, content: Vessel | Position | OwnPack, place: str | None, *, again: bool
+    ) -> None:
+        if filing := checks.filing(content, place, self.shelf.fleet, again=again):
+            row = self.pen.draft(content, filing.subject, place, len(self.shelf.fleet.rows(filing.subject)))
+            row.corrects, row.reason, row.again = filing.corrects, filing.reason, again
+            self.define(index, row)
+
+    def define(self, index: int, row: Row) -> None:
+        if self.shelf.fleet.rows(row.subject):
+            self._redefined[row.subject] = index, self._sources[index]
+        self._seal(index, row, None)
+        self.shelf.fleet.add(row)
+
+    def _rope_for(self, draft: Draft, place: str | None) -> str | None:
+        if isinstance(draft.content, Receive):
+            tag = str(draft.content.rope.tag)
+            key = tag_key(f"{place}/{tag}" if place else tag)
+            if not isinstance(self._ropes.get(key), str):
+                self._ropes[key] = (
+                    self._received(tag, place) or f"rope:{visible(tag)[:24]}#{os.urandom(6).hex()}"
+                )
+            self._ropes[tag_key(tag)] = self._ropes[key]
+            return cast(str, self._ropes[key])
+        if draft.rope is None:
+            raise InputError("is missing. Name the rope by its tag.", "rope")
+        key = tag_key(draft.rope)
+        if key not in self._ropes:
+            try:
+                self._ropes[key] = find_rope(self._connection, draft.rope, hint=self._unknown < _HINTS)
+            except InputError as error:
+                self._ropes[key], self._unknown = error, self._unknown + 1
+        if isinstance(found := self._ropes[key], InputError):
+            raise found.within("rope")
+        return found
+
+    def _received(self, tag: str, vessel_id: str | None) -> str | None:
+        """The rope that has this tag. Another vessel's does not count when a vessel is named."""
+        namesakes = tagged(self._connection, [tag])
+        if vessel_id is None:
+            return find_rope(self._connection, tag) if namesakes else None
+        for rope_id, _, vessel in namesakes:
+            came = (ENTRY.c.subject == rope_id, ENTRY.c.place == vessel_id)
+            if vessel in (None, self.shelf.fleet.name(vessel_id)) or rows_where(self._connection, *came):
+                return str(rope_id)
+        return None
+
+    def _admit(
+        self, rope_id: str, stored: list[Row], drafts: list[tuple[int, Draft, str | None]]
+    ) -> dict[Row, int]:
+        """A row for each draft that is news."""
+        new: dict[Row, int] = {}
+        said = checks.Said(stored)
+        turn = max((row.turn for row in stored), default=0)
+        for index, (content, _, _, again), place in drafts:
+            repeated = content in said
+            if repeated and (not again or isinstance(content, Receive)):
+                if struck := said.struck_out(content):
+                    message = (
+                        f"not stored: it repeats entry {struck.short_id}, which was withdrawn or corrected."
+                    )
+                    self._warnings.append(Problem(self._sources[index], message))
+                continue
+            if isinstance(content, Receive | Attachment | Reassessment):
+                wanted = False
+                with self._checking(index):
+                    wanted = self._is_wanted(content, [*stored, *new])
+                if not wanted:
+                    continue
+            row = self.pen.draft(content, rope_id, place, turn := turn + 1)
+            row.again, new[row] = repeated or (again and isinstance(content, CutBack | EndForEnd)), index
+            said.add(row)
+        return new
+
+    def _is_wanted(self, content: Receive | Attachment | Reassessment, rows: list[Row]) -> bool:
+        if isinstance(content, Receive):
+            return checks.adds_to_receipt(content, rows)
+        if content.entry and all(row.id != content.entry for row in rows):
+            raise InputError(f"{quoted(content.entry)} is not an entry of this rope. Check its id.", "entry")
+        if isinstance(content, Attachment):
+            held = self._connection.scalar(select(FILE.c.sha256).where(FILE.c.sha256 == content.sha256))
+            if held is None:
+                raise InputError("the logbook does not hold this file. Attach the file itself.", "sha256")
+        return True
+
+    def enter(self, rope_id: str, stored: list[Row], new: dict[Row, int]) -> None:
+        """Check a rope's new rows against its whole history, then seal them."""
+        if not new:
+            return
+        history = RopeHistory(self.shelf, rope_id, [*stored, *new])
+        replay = history.worst() if history.replays else None
+        objections = {row: list(advice.objections(row, replay)) if replay else [] for row in new}
+        for row in new:
+            if replay is None and row.kind != WITHDRAWAL:
+                objections[row].append(
+                    Problem("", "the rope's first entry has not come. Merge its bundle first.")
+                )
+            elif row.kind == "reassessment" and replay and row not in replay.made:
+                objections[row].append(Problem("entry", "only an inspection that stands can be reassessed."))
+        if replay and any(row not in new for row, _ in replay.problems):
+            culprit = next((row for row in new if row.kind not in ("thorough", "quick")), next(iter(new)))
+            objections[culprit] += self._spoiled(rope_id, stored, replay)
+        if any(objections.values()):
+            for row, problems in objections.items():
+                self._refuse(new[row], problems)
+            if not stored:  # later drafts of this rope are still checked
+                self.enter(rope_id, [], {row: n for row, n in new.items() if row.kind == "receive"})
+            return
+        for row, index in new.items():
+            self._seal(index, row, replay)
+        if replay:
+            self._advise(new, replay)
+        self._derived.put(history)
+        self._touched.add(rope_id)
+
+    def _spoiled(self, rope_id: str, stored: list[Row], replay: Replay) -> list[Problem]:
+        """Entries that were in order until now."""
+        before = RopeHistory(self.shelf, rope_id, stored).replays
+        known = {(row, problem.place) for each in before for row, problem in each.problems}
+        return [
+            Problem("", f"it does not agree with entry {row.short_id} of {row.day}: {problem}")
+            for row, problem in replay.problems
+            if row.hash and (row, problem.place) not in known
+        ]
+
+    def _seal(self, index: int, row: Row, replay: Replay | None) -> None:
+        self.pen.seal(row, replay.made.get(row) if replay else None)
+        self._ids[index] = row.id
+        self._added[row.kind] += 1
+
+    def _advise(self, new: dict[Row, int], replay: Replay) -> None:
+        tag, position_id = str(replay.place.rope.tag), replay.place.position_id
+        for row, caution in advice.cautions(new, replay):
+            self._warnings.append(Problem(self._sources[new[row]], f"{tag}: {caution}"))
+        for row, index in new.items():
+            if row.kind == "install" and row.place == position_id and replay.place.state == "in service":
+                self._installed.append((self._sources[index], row.subject, str(position_id)))
+
+    def finish(self) -> Receipt:
+        self.pen.flush()
+        self._derived.flush()
+        for history in restand(self.shelf, ropes_touched_by(self.shelf, self._redefined)):
+            for place in (replay.place for replay in history.replays[:1]):
+                if place.position_id in self._redefined:
+                    self._touched.add(history.id)
+                    wrong = place.terms.case(None, (), None)[1]
+                    self._refusals += [Refusal(*self._redefined[place.position_id], each) for each in wrong]
+        if self._refusals:
+            raise RefusedError(self._refusals)
+        for source, rope_id, position_id in self._installed:
+            there = (STANDING.c.position_id == position_id, STANDING.c.state == "in service")
+            others = [
+                row["tag"]
+                for row in standing_on(self._connection, self.today, *there)
+                if row["rope"] != rope_id
+            ]
+            if others:
+                cure = "Retire or move any that has come off."
+                self._warnings.append(Problem(source, f"also fitted there: {', '.join(others[:5])}. {cure}"))
+        standing = standing_of(self._connection, self.today, self._touched)
+        ropes = board_rows(self._connection, standing, self.today)
+        return Receipt(tuple(self._ids), dict(self._added), tuple(ropes), tuple(self._warnings))
