@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from rope_lives import INSTALLED, Life, simulate
 
-from ropeinspect.assessment.forecast import Forecast, forecast
+from ropeinspect.assessment.forecast.predict import Forecast, forecast
 
 SEEDS = {"tuning": range(500), "published": range(100_000, 102_000)}
 MONTH_DAYS = 365.25 / 12

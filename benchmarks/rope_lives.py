@@ -12,7 +12,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ropeinspect.assessment.assess import assess
-from ropeinspect.assessment.trends import Inspected
+from ropeinspect.assessment.forecast.charts import Inspected
 from ropeinspect.model.case import Case
 
 INSTALLED = date(2020, 1, 1)

@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.lookups import LOOKUPS
-from ropeinspect.assessment.pack_text import duty_lines, rule_lines, selected
-from ropeinspect.assessment.packs import HANDBOOK_PACK, SHIPBOARD_PACK, builtin_ids, builtin_pack
+from ropeinspect.assessment.rules.lookups import LOOKUPS
+from ropeinspect.assessment.rules.pack_text import duty_lines, rule_lines, selected
+from ropeinspect.assessment.rules.packs import HANDBOOK_PACK, SHIPBOARD_PACK, builtin_ids, builtin_pack
 from ropeinspect.cli.main import cli
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
 

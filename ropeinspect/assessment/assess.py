@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ropeinspect.assessment import engine, schedule, verdict
-from ropeinspect.assessment.capacity import strength_of, stress_of
-from ropeinspect.assessment.life import bending_life
-from ropeinspect.assessment.packs import Pack
-from ropeinspect.assessment.permissible import permit
-from ropeinspect.assessment.profile import Profile, profile_of
+from ropeinspect.assessment.conclusions import schedule, verdict
+from ropeinspect.assessment.conclusions.bending_life import bending_life
+from ropeinspect.assessment.conclusions.permissible_load import permit
+from ropeinspect.assessment.conclusions.strength import strength_of, stress_of
 from ropeinspect.assessment.result import Assessment, Finding, NotChecked
-from ropeinspect.assessment.rulebook import Rulebook, implied_application, rulebook_for
-from ropeinspect.assessment.survey import Survey
+from ropeinspect.assessment.rope.profile import Profile, profile_of
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rules import engine
+from ropeinspect.assessment.rules.packs import Pack
+from ropeinspect.assessment.rules.rulebook import Rulebook, implied_application, rulebook_for
 from ropeinspect.model.case import Case
 from ropeinspect.units import literal
 from ropeinspect.version import __version__

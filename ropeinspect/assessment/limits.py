@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 from ropeinspect.assessment.assess import rulebook_of
-from ropeinspect.assessment.binding import Check, matches
-from ropeinspect.assessment.packs import Pack
-from ropeinspect.assessment.rulebook import Rulebook
-from ropeinspect.assessment.survey import baseline_of
-from ropeinspect.assessment.wording import tripping
+from ropeinspect.assessment.rope.survey import baseline_of
+from ropeinspect.assessment.rules.checks import Check, matches
+from ropeinspect.assessment.rules.packs import Pack
+from ropeinspect.assessment.rules.rulebook import Rulebook
+from ropeinspect.assessment.rules.wording import tripping
 from ropeinspect.basis import Basis
 from ropeinspect.model import breaks
 from ropeinspect.model.case import Case

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from ropeinspect.assessment import engine
 from ropeinspect.assessment.assess import rulebook_of
-from ropeinspect.assessment.capacity import strength_of, stress_of
+from ropeinspect.assessment.conclusions.bending_life import bending_life
+from ropeinspect.assessment.conclusions.permissible_load import permit
+from ropeinspect.assessment.conclusions.strength import strength_of, stress_of
+from ropeinspect.assessment.conclusions.verdict import worst_first
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.life import bending_life
-from ropeinspect.assessment.packs import Pack
-from ropeinspect.assessment.permissible import permit
 from ropeinspect.assessment.result import BendingLife, Finding, Strength, Stress
-from ropeinspect.assessment.survey import Survey
-from ropeinspect.assessment.verdict import worst_first
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rules import engine
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.model.case import Case
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service

@@ -195,7 +195,7 @@ def add_pack(settings: Settings, file: Path, by: str) -> None:
 
 
 def _pack_in(file: Path) -> OwnPack:
-    from ropeinspect.assessment.packs import parse_pack
+    from ropeinspect.assessment.rules.packs import parse_pack
 
     return OwnPack(text=parse_pack(read_text(file), str(file)).text)
 

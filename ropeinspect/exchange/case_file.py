@@ -4,7 +4,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from ropeinspect.assessment.packs import Pack, parse_pack
+from ropeinspect.assessment.rules.packs import Pack, parse_pack
 from ropeinspect.errors import InputError
 from ropeinspect.files import read_text, read_toml
 from ropeinspect.model.case import MAX_PACKS, Case

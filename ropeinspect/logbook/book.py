@@ -17,10 +17,10 @@ from ropeinspect.logbook.store.database import Database, in_bulk, set_settings, 
 from ropeinspect.logbook.store.tables import FITTING
 
 if TYPE_CHECKING:
-    from ropeinspect.assessment.forecast_result import Forecast
-    from ropeinspect.assessment.packs import Pack
+    from ropeinspect.assessment.forecast.charts import Chart
+    from ropeinspect.assessment.forecast.result import Forecast
     from ropeinspect.assessment.result import Assessment
-    from ropeinspect.assessment.trends import Chart
+    from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.logbook import records
     from ropeinspect.logbook.entries.models import Content, Vessel
     from ropeinspect.logbook.history.status import Shelf
@@ -243,7 +243,7 @@ class Logbook:
 
     def forecast(self, rope: str | records.RopeRecord) -> Forecast:
         """Set beside the earlier ropes at its position."""
-        from ropeinspect.assessment.forecast import forecast
+        from ropeinspect.assessment.forecast.predict import forecast
         from ropeinspect.logbook.read.lives import earlier_ropes
 
         record = self.rope(rope) if isinstance(rope, str) else rope
@@ -258,8 +258,8 @@ class Logbook:
         )
 
     def trends(self, rope: str | records.RopeRecord) -> tuple[Chart, ...]:
+        from ropeinspect.assessment.forecast.charts import trend_charts
         from ropeinspect.assessment.limits import limits_for
-        from ropeinspect.assessment.trends import trend_charts
 
         record = self.rope(rope) if isinstance(rope, str) else rope
         return trend_charts(record.inspected, limits_for(record.case, record.own_packs))

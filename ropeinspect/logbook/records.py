@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from ropeinspect.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from ropeinspect.assessment.packs import Pack
+    from ropeinspect.assessment.forecast.charts import Inspected
     from ropeinspect.assessment.result import Assessment, Task, Verdict
-    from ropeinspect.assessment.trends import Inspected
+    from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.basis import Basis
     from ropeinspect.logbook.entries.models import Content, Position
     from ropeinspect.model.case import Case
@@ -252,7 +252,7 @@ class RopeRecord(NamedTuple):
     @property
     def inspected(self) -> list[Inspected]:
         """Its history as trends and forecasts read it."""
-        from ropeinspect.assessment.trends import Inspected
+        from ropeinspect.assessment.forecast.charts import Inspected
 
         return [
             Inspected(each.case.inspection, each.assessment, each.cut_away)

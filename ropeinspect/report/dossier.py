@@ -11,9 +11,9 @@ from collections.abc import Iterator
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
-from ropeinspect.assessment.forecast import Forecast
+from ropeinspect.assessment.forecast.charts import Chart
+from ropeinspect.assessment.forecast.predict import Forecast
 from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
-from ropeinspect.assessment.trends import Chart
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord

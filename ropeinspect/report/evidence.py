@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from reportlab.platypus import Flowable, KeepTogether
 
-from ropeinspect.assessment.forecast import FORECAST_CAVEAT
+from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
 from ropeinspect.assessment.result import BendingLife, Status
 from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.logbook.entries.models import KINDS

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from reportlab.platypus import Flowable, KeepTogether
 
-from ropeinspect.assessment.forecast import FORECAST_CAVEAT
+from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
 from ropeinspect.assessment.result import DISCLAIMER, VERDICTS, PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeRecord

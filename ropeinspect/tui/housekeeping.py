@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from ropeinspect.assessment.packs import parse_pack
+from ropeinspect.assessment.rules.packs import parse_pack
 from ropeinspect.files import read_text
 from ropeinspect.logbook.entries.models import OwnPack
 from ropeinspect.logbook.read.lives import compare

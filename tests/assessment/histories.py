@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 
 from ropeinspect.assessment.assess import assess
-from ropeinspect.assessment.trends import Inspected
+from ropeinspect.assessment.forecast.charts import Inspected
 from ropeinspect.model.case import Case
 
 INSTALLED = date(2024, 1, 1)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ropeinspect.assessment.forecast import EarlierRope, forecast
+from ropeinspect.assessment.forecast.predict import EarlierRope, forecast
 from tests.assessment.histories import INSTALLED, breaks, inspected, on, wearing
 
 STEADY = (4, 8, 12, 16, 20)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ropeinspect.assessment.profile import profile_of
+from ropeinspect.assessment.rope.profile import profile_of
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service
 from tests.assessment.ropes import METRIC, ROTATION_RESISTANT, finding, judged, status

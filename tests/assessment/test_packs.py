@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.limits import limits_for
-from ropeinspect.assessment.lookups import LOOKUPS
-from ropeinspect.assessment.pack_text import rule_lines
-from ropeinspect.assessment.packs import APPLICATION_PACKS, builtin_ids, builtin_pack, parse_pack
+from ropeinspect.assessment.rules.lookups import LOOKUPS
+from ropeinspect.assessment.rules.pack_text import rule_lines
+from ropeinspect.assessment.rules.packs import APPLICATION_PACKS, builtin_ids, builtin_pack, parse_pack
 from ropeinspect.errors import InputError
 from ropeinspect.model.case import Case
 from ropeinspect.model.conditions import DAMAGE, FITTING_DAMAGE

@@ -6,8 +6,8 @@ from decimal import Decimal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ropeinspect.assessment.packs import builtin_ids
 from ropeinspect.assessment.result import VERDICTS
+from ropeinspect.assessment.rules.packs import builtin_ids
 from ropeinspect.model.conditions import DAMAGE
 from tests.assessment.ropes import judged
 

@@ -1,7 +1,7 @@
 from pytest import approx
 
+from ropeinspect.assessment.forecast.charts import trend_charts
 from ropeinspect.assessment.limits import limits_for
-from ropeinspect.assessment.trends import trend_charts
 from tests.assessment.histories import breaks, case, inspected, on
 
 

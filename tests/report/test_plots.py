@@ -3,7 +3,7 @@ from datetime import date, timedelta
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ropeinspect.assessment.trends import Chart, Point, Series
+from ropeinspect.assessment.forecast.charts import Chart, Point, Series
 from ropeinspect.report.document import Furniture, write_document
 from ropeinspect.report.layout import Beside
 from ropeinspect.report.options import PrintOptions

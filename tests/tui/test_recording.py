@@ -2,7 +2,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from ropeinspect.assessment.packs import builtin_pack
+from ropeinspect.assessment.rules.packs import builtin_pack
 from ropeinspect.logbook.entries.forms import FORMS
 from ropeinspect.logbook.entries.models import KINDS
 from ropeinspect.tui.recording import entry_commands

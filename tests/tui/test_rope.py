@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from ropeinspect.assessment.packs import builtin_pack
+from ropeinspect.assessment.rules.packs import builtin_pack
 from ropeinspect.demo.ship import log_sample_ship
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.tui.recording import UNCORRECTABLE, correct

@@ -5,11 +5,11 @@ from functools import lru_cache, partial
 from math import inf
 from typing import NamedTuple
 
-from ropeinspect.assessment.loading import NO_SIZE
-from ropeinspect.assessment.reading import Fact, Reading, Seen, exactly, not_given
-from ropeinspect.assessment.spot import Breaks, Looks, Metal, Size
-from ropeinspect.assessment.survey import Survey
-from ropeinspect.assessment.wear import at_best, counted
+from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
+from ropeinspect.assessment.rope.loading import NO_SIZE
+from ropeinspect.assessment.rope.spot import Breaks, Looks, Metal, Size
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rope.wear import at_best, counted
 from ropeinspect.model import breaks
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
 from ropeinspect.model.inspection import mean_of

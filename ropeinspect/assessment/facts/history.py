@@ -3,9 +3,9 @@
 from functools import partial
 from math import inf
 
-from ropeinspect.assessment.loading import NO_STRENGTH
-from ropeinspect.assessment.reading import Fact, Reading, Seen, exactly, not_given
-from ropeinspect.assessment.survey import Survey
+from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
+from ropeinspect.assessment.rope.loading import NO_STRENGTH
+from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.model.events import BreakTest, MagneticTest, Overload, ProofTest, Use
 from ropeinspect.units import literal, mark, settled
 

@@ -4,11 +4,11 @@ from functools import lru_cache, partial
 from math import inf
 
 from ropeinspect.assessment.facts.history import assigned_kn
-from ropeinspect.assessment.loading import NO_LOAD, NO_STRENGTH, Loading
-from ropeinspect.assessment.profile import Profile
-from ropeinspect.assessment.reading import Fact, Reading, Seen, exactly, not_given
-from ropeinspect.assessment.survey import Survey
-from ropeinspect.assessment.wear import at_best
+from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
+from ropeinspect.assessment.rope.loading import NO_LOAD, NO_STRENGTH, Loading
+from ropeinspect.assessment.rope.profile import Profile
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rope.wear import at_best
 from ropeinspect.handbook.applications import Suitability, suitability
 from ropeinspect.model.plausible import strongest_kn
 from ropeinspect.units import literal, mark, settled

@@ -3,10 +3,10 @@
 import math
 from functools import partial
 
-from ropeinspect.assessment.loading import NO_LOAD, NO_SIZE
-from ropeinspect.assessment.profile import LAY_IN_DIAMETERS, Profile
-from ropeinspect.assessment.reading import Fact, Reading, Seen, exactly, not_given
-from ropeinspect.assessment.survey import Survey
+from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
+from ropeinspect.assessment.rope.loading import NO_LOAD, NO_SIZE
+from ropeinspect.assessment.rope.profile import LAY_IN_DIAMETERS, Profile
+from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.handbook import bending, drums, grooves
 from ropeinspect.model.service import Drum, Sheave
 from ropeinspect.units import Quantity, literal, mark, settled

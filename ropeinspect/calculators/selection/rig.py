@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from ropeinspect.assessment.packs import Pack
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.model.base import split_place
 from ropeinspect.model.service import Service

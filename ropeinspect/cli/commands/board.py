@@ -195,7 +195,7 @@ def entry(settings: Settings, entry_id: str, explain: bool, as_json: bool) -> No
 @pass_settings
 def forecast(settings: Settings, tag: str | None, vessel: str | None, as_json: bool) -> None:
     """Say when each rope will reach a limit, soonest first, or why one rope will."""
-    from ropeinspect.assessment.forecast_result import FORECAST_CAVEAT
+    from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT
     from ropeinspect.cli.logbook_text import out_columns, verdict_text, vessel_column
 
     with opened(settings) as book:

@@ -9,7 +9,7 @@ from ropeinspect.cli.output import out, out_json, out_table, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
 
 if TYPE_CHECKING:
-    from ropeinspect.assessment.packs import Pack
+    from ropeinspect.assessment.rules.packs import Pack
 
 
 @click.group()
@@ -32,7 +32,7 @@ def _own_packs(settings: Settings) -> tuple[Pack, ...]:
 @pass_settings
 def list_packs(settings: Settings, as_json: bool) -> None:
     """List the built-in packs and the logbook's own."""
-    from ropeinspect.assessment.packs import builtin_ids, builtin_pack
+    from ropeinspect.assessment.rules.packs import builtin_ids, builtin_pack
 
     packs = (*map(builtin_pack, builtin_ids()), *_own_packs(settings))
     if as_json:
@@ -49,8 +49,8 @@ def list_packs(settings: Settings, as_json: bool) -> None:
 @pass_settings
 def show(settings: Settings, pack_id: str, toml: bool) -> None:
     """Explain each rule of a pack, given its id or its file."""
-    from ropeinspect.assessment.pack_text import duty_lines, rule_lines, selected
-    from ropeinspect.assessment.packs import builtin_ids, find_pack
+    from ropeinspect.assessment.rules.pack_text import duty_lines, rule_lines, selected
+    from ropeinspect.assessment.rules.packs import builtin_ids, find_pack
     from ropeinspect.exchange.case_file import read_pack_file
 
     if pack_id.lower().endswith(".toml"):

@@ -7,8 +7,8 @@ from functools import cached_property
 from hashlib import sha256
 
 from ropeinspect.assessment.assess import assess
-from ropeinspect.assessment.packs import Pack
 from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.history.open_findings import logbook_finding
 from ropeinspect.logbook.store.assessments import Situation

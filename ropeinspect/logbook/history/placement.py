@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import reduce
 from typing import TypeVar, cast
 
-from ropeinspect.assessment.packs import builtin_ids
 from ropeinspect.assessment.result import Finding
+from ropeinspect.assessment.rules.packs import builtin_ids
 from ropeinspect.logbook.entries.models import Assign, Position, Receive
 from ropeinspect.logbook.history.judging import Terms, missing
 from ropeinspect.logbook.records import State, Usage

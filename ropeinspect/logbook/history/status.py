@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Connection
 
-from ropeinspect.assessment.forecast import forecast
+from ropeinspect.assessment.forecast.charts import Inspected
+from ropeinspect.assessment.forecast.predict import forecast
 from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
-from ropeinspect.assessment.trends import Inspected
 from ropeinspect.logbook.history.due import due_list
 from ropeinspect.logbook.history.replay import Replay
 from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn

@@ -9,7 +9,7 @@ from typing import Literal
 
 from sqlalchemy import ColumnElement, Connection, select
 
-from ropeinspect.assessment.forecast_result import EarlierRope
+from ropeinspect.assessment.forecast.result import EarlierRope
 from ropeinspect.logbook.records import Life, LifeSummary, Usage
 from ropeinspect.logbook.store.tables import FITTING
 

@@ -10,7 +10,7 @@ from typing import cast
 
 from sqlalchemy import Connection
 
-from ropeinspect.assessment.packs import Pack, builtin_ids, parse_pack
+from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack
 from ropeinspect.errors import InputError, quoted, suggestion
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Vessel
 from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, rows_by_subject, rows_where, subjects

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ropeinspect.assessment.packs import Pack
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.logbook.entries.models import Assign, Content, OwnPack, Receive
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.case import Case

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from ropeinspect.assessment.packs import Pack, builtin_ids, builtin_pack
+from ropeinspect.assessment.rules.packs import Pack, builtin_ids, builtin_pack
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FieldType, FormField, form_fields
 from ropeinspect.logbook.entries.models import Vessel

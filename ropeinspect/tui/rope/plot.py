@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from textual.content import Content
 
-from ropeinspect.assessment.trends import Chart
+from ropeinspect.assessment.forecast.charts import Chart
 from ropeinspect.tui.blocks import Block, flow
 from ropeinspect.tui.canvas import Canvas
 from ropeinspect.tui.text import ERROR, MUTED, counted, line, text

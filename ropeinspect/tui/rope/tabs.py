@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from typing import NamedTuple
 
-from ropeinspect.assessment.forecast_result import FORECAST_CAVEAT
+from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT
 from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import DISCLAIMER, Assessment
 from ropeinspect.logbook.book import Logbook

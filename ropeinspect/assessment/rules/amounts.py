@@ -4,8 +4,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from ropeinspect.assessment.pack_format import Whole
-from ropeinspect.assessment.reading import Fact
+from ropeinspect.assessment.rope.estimate import Fact
+from ropeinspect.assessment.rules.pack_format import Whole
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.units import Dimension, Measure, Period, parse_number, parse_period, parse_quantity
 

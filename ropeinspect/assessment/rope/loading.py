@@ -5,8 +5,8 @@ from datetime import date
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from ropeinspect.assessment.profile import Profile
 from ropeinspect.assessment.result import Step, Stress
+from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.handbook.tables import HANDBOOK
 from ropeinspect.mechanics.solution import REPORT
 from ropeinspect.units import literal, mark, settled

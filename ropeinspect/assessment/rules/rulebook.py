@@ -4,11 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ropeinspect.assessment.binding import Check, bind, matches
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.lookups import Context
-from ropeinspect.assessment.pack_format import Rule
-from ropeinspect.assessment.packs import (
+from ropeinspect.assessment.result import PackUsed
+from ropeinspect.assessment.rope.estimate import Scope
+from ropeinspect.assessment.rope.profile import Profile
+from ropeinspect.assessment.rules.checks import Check, bind, matches
+from ropeinspect.assessment.rules.lookups import Context
+from ropeinspect.assessment.rules.pack_format import Rule
+from ropeinspect.assessment.rules.packs import (
     APPLICATION_PACKS,
     HANDBOOK_PACK,
     SHIPBOARD_PACK,
@@ -16,9 +19,6 @@ from ropeinspect.assessment.packs import (
     builtin_pack,
     find_pack,
 )
-from ropeinspect.assessment.profile import Profile
-from ropeinspect.assessment.reading import Scope
-from ropeinspect.assessment.result import PackUsed
 from ropeinspect.basis import Figure
 from ropeinspect.errors import InputError
 from ropeinspect.handbook.applications import Application

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ropeinspect.assessment.binding import Check
-from ropeinspect.assessment.judge import judge, rating_pct
-from ropeinspect.assessment.packs import Pack
-from ropeinspect.assessment.reading import Reading
 from ropeinspect.assessment.result import Finding, NotChecked
-from ropeinspect.assessment.rulebook import Rulebook
-from ropeinspect.assessment.spot import Spot
-from ropeinspect.assessment.survey import Survey
+from ropeinspect.assessment.rope.estimate import Reading
+from ropeinspect.assessment.rope.spot import Spot
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rules.checks import Check
+from ropeinspect.assessment.rules.judge import judge, rating_pct
+from ropeinspect.assessment.rules.packs import Pack
+from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.units import literal, mark, settled
 
 

@@ -5,11 +5,11 @@ from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
-from ropeinspect.assessment.binding import matches
-from ropeinspect.assessment.profile import OWNER
 from ropeinspect.assessment.result import Finding, Interval, Task
-from ropeinspect.assessment.rulebook import Rulebook
-from ropeinspect.assessment.survey import Survey
+from ropeinspect.assessment.rope.profile import OWNER
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rules.checks import matches
+from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.units import Period, literal
 
 _OWNERS_KEYS: dict[Task, str] = {

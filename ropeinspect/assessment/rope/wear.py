@@ -4,7 +4,7 @@ from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
-from ropeinspect.assessment.reading import Reading, exactly
+from ropeinspect.assessment.rope.estimate import Reading, exactly
 from ropeinspect.handbook.catalogue import anatomy
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.model import breaks

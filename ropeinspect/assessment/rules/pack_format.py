@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ropeinspect.assessment.reading import Direction
 from ropeinspect.assessment.result import Subject, Task
+from ropeinspect.assessment.rope.estimate import Direction
 from ropeinspect.basis import Basis
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.handbook.construction import Lay

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
+from ropeinspect.assessment.forecast.charts import Inspected
+from ropeinspect.assessment.forecast.fit import FEWEST_READINGS, Reach, breaks_reach, wear_reach
 from ropeinspect.assessment.result import Finding
-from ropeinspect.assessment.trend_fit import FEWEST_READINGS, Reach, breaks_reach, wear_reach
-from ropeinspect.assessment.trends import Inspected
 
 _RUNNING_IN_DAYS = 60
 

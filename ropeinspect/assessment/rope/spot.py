@@ -7,8 +7,8 @@ wherever it recurs.
 from functools import lru_cache
 from typing import NamedTuple
 
-from ropeinspect.assessment.reading import Reading
-from ropeinspect.assessment.wear import Section, section_of, spoilers, wire_wear
+from ropeinspect.assessment.rope.estimate import Reading
+from ropeinspect.assessment.rope.wear import Section, section_of, spoilers, wire_wear
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.model.breaks import Counts
 from ropeinspect.model.conditions import Corrosion, Damage

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from statistics import linear_regression
 
-from ropeinspect.assessment.forecast_result import EarlierRope
+from ropeinspect.assessment.forecast.result import EarlierRope
 
 _FEWEST_TESTS = 3
 _MONTH_DAYS = 365.25 / 12

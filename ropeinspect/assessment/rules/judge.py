@@ -3,11 +3,11 @@
 from functools import lru_cache
 from math import isfinite
 
-from ropeinspect.assessment import wording
-from ropeinspect.assessment.amounts import Amount, read_amount
-from ropeinspect.assessment.binding import Check
-from ropeinspect.assessment.reading import Reading, Seen
 from ropeinspect.assessment.result import Finding, NotChecked, Status
+from ropeinspect.assessment.rope.estimate import Reading, Seen
+from ropeinspect.assessment.rules import wording
+from ropeinspect.assessment.rules.amounts import Amount, read_amount
+from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.basis import Figure
 from ropeinspect.units import Period, literal, mark, settled
 

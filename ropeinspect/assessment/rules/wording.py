@@ -2,9 +2,9 @@
 
 from math import inf
 
-from ropeinspect.assessment.binding import Check
-from ropeinspect.assessment.reading import Reading
 from ropeinspect.assessment.result import Status
+from ropeinspect.assessment.rope.estimate import Reading
+from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.units import mark
 
 _CONDITION_WORDS = {

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.lookups import LOOKUPS
-from ropeinspect.assessment.pack_format import Rule, Selector
-from ropeinspect.assessment.packs import Pack
-from ropeinspect.assessment.wording import listed
+from ropeinspect.assessment.rules.lookups import LOOKUPS
+from ropeinspect.assessment.rules.pack_format import Rule, Selector
+from ropeinspect.assessment.rules.packs import Pack
+from ropeinspect.assessment.rules.wording import listed
 from ropeinspect.basis import Basis
 
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from ropeinspect.assessment.amounts import WHOLES, read_amount, read_percent
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.lookups import LOOKUPS
-from ropeinspect.assessment.pack_format import Cited, PackFile, Rule
-from ropeinspect.assessment.reading import Fact
+from ropeinspect.assessment.rope.estimate import Fact
+from ropeinspect.assessment.rules.amounts import WHOLES, read_amount, read_percent
+from ropeinspect.assessment.rules.lookups import LOOKUPS
+from ropeinspect.assessment.rules.pack_format import Cited, PackFile, Rule
 from ropeinspect.basis import Basis
 from ropeinspect.errors import InputError, Problem, quoted, suggestion
 from ropeinspect.files import data_folder, parse_toml

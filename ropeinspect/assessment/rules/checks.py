@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from ropeinspect.assessment.amounts import Amount, read_amount, read_percent
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.loading import NO_SIZE, NO_STRENGTH
-from ropeinspect.assessment.lookups import LOOKUPS, Context, Found
-from ropeinspect.assessment.pack_format import Rule, Selector, Whole
-from ropeinspect.assessment.packs import Pack
-from ropeinspect.assessment.profile import Profile
-from ropeinspect.assessment.reading import Fact
 from ropeinspect.assessment.result import Subject
+from ropeinspect.assessment.rope.estimate import Fact
+from ropeinspect.assessment.rope.loading import NO_SIZE, NO_STRENGTH
+from ropeinspect.assessment.rope.profile import Profile
+from ropeinspect.assessment.rules.amounts import Amount, read_amount, read_percent
+from ropeinspect.assessment.rules.lookups import LOOKUPS, Context, Found
+from ropeinspect.assessment.rules.pack_format import Rule, Selector, Whole
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.basis import Basis, Figure
 from ropeinspect.units import Period, literal, mark, settled
 

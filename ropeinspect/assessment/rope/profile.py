@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ropeinspect.assessment.category import category_number
-from ropeinspect.assessment.tension import Tackle, tackle_of
+from ropeinspect.assessment.rope.category import category_number
+from ropeinspect.assessment.rope.tension import Tackle, tackle_of
 from ropeinspect.basis import Figure
 from ropeinspect.handbook import allowances, bending
 from ropeinspect.handbook.catalogue import Anatomy, anatomy

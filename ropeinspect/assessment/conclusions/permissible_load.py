@@ -1,8 +1,8 @@
 """The one hook load that meets every limit on the load."""
 
 from ropeinspect.assessment.result import Finding, Strength
-from ropeinspect.assessment.rulebook import Rulebook
-from ropeinspect.assessment.survey import Survey
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.units import mark
 
 _NO_HOOK = ("mooring", "towing", "standing-rigging", "lifeline", "antenna", "tiller", "elevator")

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from ropeinspect.assessment.profile import Profile
 from ropeinspect.assessment.result import BendingLife, Step
+from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.handbook import bending
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.units import literal, mark

@@ -5,8 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from ropeinspect.assessment.facts.wheels import Wheel, groove_limits
-from ropeinspect.assessment.loading import NO_SIZE
-from ropeinspect.assessment.profile import OWNER, Profile
+from ropeinspect.assessment.rope.loading import NO_SIZE
+from ropeinspect.assessment.rope.profile import OWNER, Profile
 from ropeinspect.basis import Figure
 from ropeinspect.handbook import allowances, bending, drums, grooves
 from ropeinspect.handbook.applications import default_design_factor, elevator_factor_at_least

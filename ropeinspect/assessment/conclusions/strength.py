@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
-from ropeinspect.assessment.loading import Loading
-from ropeinspect.assessment.lookups import Context, min_design_factor
 from ropeinspect.assessment.result import Step, Strength, Stress
-from ropeinspect.assessment.rulebook import Rulebook
-from ropeinspect.assessment.survey import Survey
-from ropeinspect.assessment.wear import Section
+from ropeinspect.assessment.rope.loading import Loading
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rope.wear import Section
+from ropeinspect.assessment.rules.lookups import Context, min_design_factor
+from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.handbook.tables import HANDBOOK
 from ropeinspect.units import mark
 

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ropeinspect.assessment.forecast_earlier import break_tests_note, lives_note, month
-from ropeinspect.assessment.forecast_result import FORECAST_CAVEAT, EarlierRope, Forecast
-from ropeinspect.assessment.trend_fit import FEWEST_READINGS
-from ropeinspect.assessment.trend_tracks import Track, reach, tracks
-from ropeinspect.assessment.trends import Inspected, thorough
+from ropeinspect.assessment.forecast.charts import Inspected, thorough
+from ropeinspect.assessment.forecast.earlier import break_tests_note, lives_note, month
+from ropeinspect.assessment.forecast.fit import FEWEST_READINGS
+from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT, EarlierRope, Forecast
+from ropeinspect.assessment.forecast.tracks import Track, reach, tracks
 
 __all__ = ["FORECAST_CAVEAT", "EarlierRope", "Forecast", "Inspected", "forecast"]
 

@@ -5,7 +5,7 @@ from datetime import date
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ropeinspect.assessment.result import Assessment
-from ropeinspect.assessment.wear import spoilers
+from ropeinspect.assessment.rope.wear import spoilers
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.units import Measure
 

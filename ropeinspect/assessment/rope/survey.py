@@ -3,10 +3,10 @@
 from datetime import date
 from fractions import Fraction
 
-from ropeinspect.assessment.loading import Loading, Tested, loading_of
-from ropeinspect.assessment.profile import Profile
-from ropeinspect.assessment.spot import Size, spot_of
-from ropeinspect.assessment.wear import counted
+from ropeinspect.assessment.rope.loading import Loading, Tested, loading_of
+from ropeinspect.assessment.rope.profile import Profile
+from ropeinspect.assessment.rope.spot import Size, spot_of
+from ropeinspect.assessment.rope.wear import counted
 from ropeinspect.model.breaks import LAY
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import BreakTest, MagneticTest

@@ -1,0 +1,1 @@
+"""What the findings come to: verdict, score, strength, load and dates."""

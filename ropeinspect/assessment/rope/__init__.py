@@ -1,0 +1,1 @@
+"""What is known of one rope, in the terms that facts read."""

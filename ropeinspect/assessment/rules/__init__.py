@@ -1,0 +1,1 @@
+"""Packs of rules, and the engine that applies them."""
