@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from ropeinspect.model.case import Case
     from ropeinspect.model.designation import parse_designation
     from ropeinspect.report.options import PrintOptions
-    from ropeinspect.report.recommendation import write_case_recommendation, write_recommendation
+    from ropeinspect.report.recommendation.write import write_case_recommendation, write_recommendation
 
 _HOMES = {
     "assessment.assess": ("assess",),
@@ -43,7 +43,7 @@ _HOMES = {
     "model.case": ("Case",),
     "model.designation": ("parse_designation",),
     "report.options": ("PrintOptions",),
-    "report.recommendation": ("write_case_recommendation", "write_recommendation"),
+    "report.recommendation.write": ("write_case_recommendation", "write_recommendation"),
 }
 
 __all__ = [

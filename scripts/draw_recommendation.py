@@ -10,7 +10,7 @@ from PIL import ImageOps
 from ropeinspect.demo.ship import log_sample_ship
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.recommendation import write_recommendation
+from ropeinspect.report.recommendation.write import write_recommendation
 
 PICTURE = Path(__file__).resolve().parent.parent / "docs" / "images" / "recommendation.png"
 TODAY = date(2026, 12, 1)

@@ -8,7 +8,7 @@ from ropeinspect.logbook.book import Logbook
 from ropeinspect.report.deck_sheet import write_deck_sheets
 from ropeinspect.report.extract import write_extract
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.recommendation import write_recommendation
+from ropeinspect.report.recommendation.write import write_recommendation
 from ropeinspect.report.register import write_register
 from ropeinspect.report.tags import write_tags
 from ropeinspect.units import UnitSystem

@@ -11,11 +11,11 @@ from ropeinspect.logbook.entries.forms import FormField, form_fields, form_value
 from ropeinspect.logbook.records import RopeRecord, StationRecord
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FittingDamage
 from ropeinspect.model.inspection import Station
-from ropeinspect.report.grid import Cell, Column, Grid, Row
-from ropeinspect.report.layout import Beside, Stack, WritingLine, labelled
-from ropeinspect.report.styles import BLACK, CELL, FOOT, SMALL
-from ropeinspect.report.text import Span, Text
-from ropeinspect.report.wording import BASIS_KEY, caveats, cited, figure, in_units, joined
+from ropeinspect.report.common.wording import BASIS_KEY, caveats, cited, figure, in_units, joined
+from ropeinspect.report.page.layout import Beside, Stack, WritingLine, labelled
+from ropeinspect.report.page.styles import BLACK, CELL, FOOT, SMALL
+from ropeinspect.report.page.table import Cell, Column, Grid, Row
+from ropeinspect.report.page.text import Span, Text
 from ropeinspect.units import UnitSystem, say
 
 ABREAST = 4

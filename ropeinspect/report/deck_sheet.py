@@ -10,17 +10,17 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable, PageBreak
 
 from ropeinspect.logbook.records import BoardRow, RopeRecord, StationRecord
+from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
+from ropeinspect.report.common.status import due_cell, standing_words, verdict_cell
+from ropeinspect.report.common.wording import counted, figure, joined
 from ropeinspect.report.deck_form import ABREAST, DeckForm
-from ropeinspect.report.document import Furniture, Restamp, write_document
-from ropeinspect.report.grid import Cell, Column, Grid
-from ropeinspect.report.layout import Beside, Stack, labelled, signature, title_block
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.qr import QrCode
-from ropeinspect.report.selection import chosen_ropes, editions, latest_reference, vessels_named
-from ropeinspect.report.standing import due_cell, standing_words, verdict_cell
-from ropeinspect.report.styles import BLACK, BODY, CELL, SMALL, TITLE, WHITE, Style
-from ropeinspect.report.text import Block, Text
-from ropeinspect.report.wording import counted, figure, joined
+from ropeinspect.report.page.document import Furniture, Restamp, write_document
+from ropeinspect.report.page.layout import Beside, Stack, labelled, signature, title_block
+from ropeinspect.report.page.qr import QrCode
+from ropeinspect.report.page.styles import BLACK, BODY, CELL, SMALL, TITLE, WHITE, Style
+from ropeinspect.report.page.table import Cell, Column, Grid
+from ropeinspect.report.page.text import Block, Text
 from ropeinspect.units import UnitSystem, say
 
 if TYPE_CHECKING:

@@ -11,15 +11,15 @@ from typing import TYPE_CHECKING
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry
-from ropeinspect.report.document import Furniture, write_document
-from ropeinspect.report.entry_rows import entry_table
-from ropeinspect.report.layout import Stack, notice_panel, section, signature, title_block
+from ropeinspect.report.common.entry_table import entry_table
+from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
+from ropeinspect.report.common.status import standing_words
+from ropeinspect.report.common.wording import caveats, counted, joined
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.selection import editions, latest_reference, vessels_named
-from ropeinspect.report.standing import standing_words
-from ropeinspect.report.styles import CELL, FOOT
-from ropeinspect.report.text import Span, Text
-from ropeinspect.report.wording import caveats, counted, joined
+from ropeinspect.report.page.document import Furniture, write_document
+from ropeinspect.report.page.layout import Stack, notice_panel, section, signature, title_block
+from ropeinspect.report.page.styles import CELL, FOOT
+from ropeinspect.report.page.text import Span, Text
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook

@@ -7,11 +7,11 @@ from reportlab.graphics.shapes import Drawing
 from reportlab.platypus import Flowable, PageBreak, Spacer
 
 from ropeinspect.handbook.tables import HANDBOOK
-from ropeinspect.report.document import Furniture, text_area, write_document
-from ropeinspect.report.nomograph import RECONSTRUCTION, chart_drawing, distribution_drawing
+from ropeinspect.report.drawings.nomograph import RECONSTRUCTION, chart_drawing, distribution_drawing
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.styles import BODY, CAPTION, CELL, TITLE
-from ropeinspect.report.text import Span, Text
+from ropeinspect.report.page.document import Furniture, text_area, write_document
+from ropeinspect.report.page.styles import BODY, CAPTION, CELL, TITLE
+from ropeinspect.report.page.text import Span, Text
 from ropeinspect.strength.charts import (
     ROPE_CHARTS,
     DistributionChart,

@@ -14,16 +14,24 @@ from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
 from ropeinspect.assessment.result import DISCLAIMER, VERDICTS, PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeRecord
-from ropeinspect.report.document import Furniture, write_document
-from ropeinspect.report.grid import Cell, Column, Grid, Row
-from ropeinspect.report.layout import Beside, Stack, labelled, notice_panel, section, signature, title_block
+from ropeinspect.report.common.replacement import order_for
+from ropeinspect.report.common.scope import editions, latest, latest_reference, vessels_named
+from ropeinspect.report.common.status import VERDICT_SIGNS, actions_today, due_cell, retirement, verdict_cell
+from ropeinspect.report.common.wording import BASIS_KEY, capital, caveats, cited, counted, joined, score_text
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.ordering import order_for
-from ropeinspect.report.selection import editions, latest, latest_reference, vessels_named
-from ropeinspect.report.standing import VERDICT_SIGNS, actions_today, due_cell, retirement, verdict_cell
-from ropeinspect.report.styles import CELL, FIGURE, FINE, FOOT, SMALL
-from ropeinspect.report.text import Text
-from ropeinspect.report.wording import BASIS_KEY, capital, caveats, cited, counted, joined, score_text
+from ropeinspect.report.page.document import Furniture, write_document
+from ropeinspect.report.page.layout import (
+    Beside,
+    Stack,
+    labelled,
+    notice_panel,
+    section,
+    signature,
+    title_block,
+)
+from ropeinspect.report.page.styles import CELL, FIGURE, FINE, FOOT, SMALL
+from ropeinspect.report.page.table import Cell, Column, Grid, Row
+from ropeinspect.report.page.text import Text
 from ropeinspect.units import UnitSystem, say
 
 if TYPE_CHECKING:

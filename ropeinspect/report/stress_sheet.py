@@ -5,13 +5,13 @@ from pathlib import Path
 
 from reportlab.platypus import CondPageBreak, Flowable
 
-from ropeinspect.report.document import Furniture, text_area, write_document
-from ropeinspect.report.grid import Column, Grid
+from ropeinspect.report.drawings.stress_drawings import cross_section, stress_curves
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.stress_drawings import cross_section, stress_curves
+from ropeinspect.report.page.document import Furniture, text_area, write_document
+from ropeinspect.report.page.styles import BODY, CAPTION, CELL, HEADING, SMALL, TITLE
+from ropeinspect.report.page.table import Column, Grid
+from ropeinspect.report.page.text import Text
 from ropeinspect.report.stress_summary import StressSummary, Table
-from ropeinspect.report.styles import BODY, CAPTION, CELL, HEADING, SMALL, TITLE
-from ropeinspect.report.text import Text
 
 
 def write_stress_sheet(

@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable
 
 from ropeinspect.logbook.records import RopeRecord
-from ropeinspect.report.document import Furniture, write_document
-from ropeinspect.report.layout import Beside, Stack, WritingLine
+from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
+from ropeinspect.report.common.status import retirement
+from ropeinspect.report.common.wording import capital, figure, joined
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.qr import QrCode
-from ropeinspect.report.selection import chosen_ropes, editions, latest_reference, vessels_named
-from ropeinspect.report.standing import retirement
-from ropeinspect.report.styles import BLACK, BODY, CELL, FINE, FOOT, HAIRLINE, LINE, WHITE, Style
-from ropeinspect.report.text import Block, Text
-from ropeinspect.report.wording import capital, figure, joined
+from ropeinspect.report.page.document import Furniture, write_document
+from ropeinspect.report.page.layout import Beside, Stack, WritingLine
+from ropeinspect.report.page.qr import QrCode
+from ropeinspect.report.page.styles import BLACK, BODY, CELL, FINE, FOOT, HAIRLINE, LINE, WHITE, Style
+from ropeinspect.report.page.text import Block, Text
 from ropeinspect.units import UnitSystem
 
 if TYPE_CHECKING:

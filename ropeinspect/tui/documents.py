@@ -33,7 +33,7 @@ def print_recommendation(
     app: RopeApp, row: BoardRow, entry: Entry | None = None, *, full: bool = False
 ) -> None:
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
-        from ropeinspect.report.recommendation import write_recommendation
+        from ropeinspect.report.recommendation.write import write_recommendation
 
         return write_recommendation(path, app.session.book, row.id, options, entry and entry.id, full=full)
 

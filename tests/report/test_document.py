@@ -12,12 +12,12 @@ from reportlab.platypus import PageBreak
 
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
-from ropeinspect.report.document import Furniture, Restamp, write_document
-from ropeinspect.report.fonts import FOLDER, Fonts
-from ropeinspect.report.grid import Column, Grid, Row
-from ropeinspect.report.layout import section
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.text import Block, Text
+from ropeinspect.report.page.document import Furniture, Restamp, write_document
+from ropeinspect.report.page.fonts import FOLDER, Fonts
+from ropeinspect.report.page.layout import section
+from ropeinspect.report.page.table import Column, Grid, Row
+from ropeinspect.report.page.text import Block, Text
 from ropeinspect.version import __version__
 from tests.report.reading import overflows, overlaps, pages, text
 

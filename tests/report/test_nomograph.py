@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from reportlab.graphics.shapes import Group, Line, String
 
 from ropeinspect.model.designation import parse_designation
-from ropeinspect.report.nomograph import chart_drawing, distribution_drawing, rope_drawing
+from ropeinspect.report.drawings.nomograph import chart_drawing, distribution_drawing, rope_drawing
 from ropeinspect.report.nomograph_book import write_nomographs
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.strength import estimate, wire_remaining_pct

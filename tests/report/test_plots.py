@@ -4,10 +4,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ropeinspect.assessment.forecast.charts import Chart, Point, Series
-from ropeinspect.report.document import Furniture, write_document
-from ropeinspect.report.layout import Beside
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.plots import TrendPlot, day_ticks, value_ticks
+from ropeinspect.report.page.document import Furniture, write_document
+from ropeinspect.report.page.layout import Beside
+from ropeinspect.report.recommendation.plots import TrendPlot, day_ticks, value_ticks
 from tests.report.reading import overlaps, text
 
 VALUES = st.integers(0, 200_000).map(lambda thousandths: thousandths / 1000)

@@ -8,9 +8,9 @@ from pypdf import PdfReader
 from ropeinspect.assessment.assess import assess
 from ropeinspect.assessment.result import DISCLAIMER
 from ropeinspect.exchange.case_file import read_case_file
+from ropeinspect.report.common.wording import cited
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.recommendation import write_case_recommendation
-from ropeinspect.report.wording import cited
+from ropeinspect.report.recommendation.write import write_case_recommendation
 from tests.report import ropes
 from tests.report.reading import overflows, overlaps, pages
 

@@ -11,7 +11,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import KINDS
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.recommendation import write_recommendation
+from ropeinspect.report.recommendation.write import write_recommendation
 from tests.report.reading import overflows, overlaps, pages, text
 from tests.report.ropes import AWKWARD, SERVICE, inspection, station
 from tests.report.ship import TODAY, VESSEL, add, fit, inspect, new_logbook, photograph

@@ -8,10 +8,10 @@ import segno
 
 from ropeinspect.errors import InputError
 from ropeinspect.report.deck_sheet import write_deck_sheets
-from ropeinspect.report.document import Furniture, write_document
 from ropeinspect.report.extract import write_extract
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.qr import QrCode
+from ropeinspect.report.page.document import Furniture, write_document
+from ropeinspect.report.page.qr import QrCode
 from ropeinspect.report.register import write_register
 from ropeinspect.report.tags import write_tags
 from ropeinspect.version import __version__

@@ -53,7 +53,7 @@ def assess(
         print_assessment(assessment, units, explain)
     if pdf:
         from ropeinspect.report.options import PrintOptions
-        from ropeinspect.report.recommendation import write_case_recommendation
+        from ropeinspect.report.recommendation.write import write_case_recommendation
 
         note_written(pdf, write_case_recommendation(pdf, case, assessment, PrintOptions(units, paper, font)))
     if check and (assessment.overdue or assessment.verdict not in ("monitor", "serviceable")):

@@ -65,7 +65,7 @@ def report(
 
     It shows the assessment kept with the inspection. If the rope stands worse today, page one shows that.
     """
-    from ropeinspect.report.recommendation import write_recommendation
+    from ropeinspect.report.recommendation.write import write_recommendation
 
     _print(
         settings,

@@ -11,10 +11,10 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.files import written_whole
-from ropeinspect.report.fonts import REGULAR, Fonts
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.styles import BLACK, FOOT, HAIRLINE, RULE, SMALL
-from ropeinspect.report.text import Block, Sheet, Text, draw_text, height_of
+from ropeinspect.report.page.fonts import REGULAR, Fonts
+from ropeinspect.report.page.styles import BLACK, FOOT, HAIRLINE, RULE, SMALL
+from ropeinspect.report.page.text import Block, Sheet, Text, draw_text, height_of
 from ropeinspect.version import __version__
 
 _PROGRAM = f"ropeinspect {__version__}"

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from reportlab.graphics.shapes import Circle, Drawing, Group
 
 from ropeinspect.mechanics.solution import SolvedRope, WireKind
-from ropeinspect.report.stress_marks import SIZE, blank, box, grey, lettering, line, width_of
-from ropeinspect.report.styles import BLACK, HEAVY, LINE, MUTED, RULE, SHADE, WHITE
+from ropeinspect.report.drawings.stress_marks import SIZE, blank, box, grey, lettering, line, width_of
+from ropeinspect.report.page.styles import BLACK, HEAVY, LINE, MUTED, RULE, SHADE, WHITE
 from ropeinspect.units import UnitSystem, show
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 27.0, 24.0, 22.0, 41.0

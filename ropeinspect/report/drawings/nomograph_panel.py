@@ -6,8 +6,8 @@ from reportlab.graphics.shapes import Circle, Group, Line, Rect, String
 from reportlab.lib.colors import Color
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from ropeinspect.report import fonts
-from ropeinspect.report.styles import BLACK, HAIRLINE, LINE, MUTED, RULE, WHITE
+from ropeinspect.report.page import fonts
+from ropeinspect.report.page.styles import BLACK, HAIRLINE, LINE, MUTED, RULE, WHITE
 from ropeinspect.strength.alignment import Alignment, Graduation, Scale
 from ropeinspect.strength.graduation import Spacing
 from ropeinspect.strength.readings import Ruling

@@ -6,8 +6,8 @@ from reportlab.graphics.shapes import Drawing, Polygon, PolyLine, String
 from reportlab.lib.colors import Color
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from ropeinspect.report.fonts import BOLD, REGULAR
-from ropeinspect.report.styles import BLACK, HAIRLINE
+from ropeinspect.report.page.fonts import BOLD, REGULAR
+from ropeinspect.report.page.styles import BLACK, HAIRLINE
 
 SIZE = 6.2
 # Straw to dark red, each darker than the last.

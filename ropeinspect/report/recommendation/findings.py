@@ -6,10 +6,10 @@ from itertools import takewhile
 from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.result import Finding, Status
-from ropeinspect.report.grid import Cell, Column, Grid, Row
-from ropeinspect.report.styles import BLACK, CELL, SMALL
-from ropeinspect.report.text import Span, Text
-from ropeinspect.report.wording import capital, cited, joined
+from ropeinspect.report.common.wording import capital, cited, joined
+from ropeinspect.report.page.styles import BLACK, CELL, SMALL
+from ropeinspect.report.page.table import Cell, Column, Grid, Row
+from ropeinspect.report.page.text import Span, Text
 
 _STATUS_WORDS: dict[Status, str] = {
     "fail": "■ Fail",

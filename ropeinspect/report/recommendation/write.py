@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.model.case import Case
-from ropeinspect.report import evidence, workings
-from ropeinspect.report.document import Furniture, text_area, write_document
-from ropeinspect.report.dossier import Dossier, case_dossier, logbook_dossier
-from ropeinspect.report.front_page import FrontPage
-from ropeinspect.report.layout import section
+from ropeinspect.report.common.wording import joined
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.photos import photo_rows
-from ropeinspect.report.verdict_panel import document_title, verdict_words
-from ropeinspect.report.wording import joined
+from ropeinspect.report.page.document import Furniture, text_area, write_document
+from ropeinspect.report.page.layout import section
+from ropeinspect.report.recommendation import evidence, workings
+from ropeinspect.report.recommendation.contents import Dossier, case_dossier, logbook_dossier
+from ropeinspect.report.recommendation.front_page import FrontPage
+from ropeinspect.report.recommendation.photos import photo_rows
+from ropeinspect.report.recommendation.verdict_panel import document_title, verdict_words
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook

@@ -6,10 +6,9 @@ from typing import NamedTuple
 from reportlab.platypus import Flowable, PageBreak
 
 from ropeinspect.assessment.result import DISCLAIMER, Assessment, Finding
-from ropeinspect.report.dossier import Dossier
-from ropeinspect.report.findings import grouped, nearness, summary_table
-from ropeinspect.report.grid import Column, Grid, Row
-from ropeinspect.report.layout import (
+from ropeinspect.report.common.notices import Notice
+from ropeinspect.report.common.wording import BASIS_KEY, NOT_STATED, capital, caveats, counted, joined
+from ropeinspect.report.page.layout import (
     Beside,
     Heading,
     Stack,
@@ -20,10 +19,12 @@ from ropeinspect.report.layout import (
     signature,
     with_whole_ending,
 )
-from ropeinspect.report.notices import Notice
-from ropeinspect.report.styles import BODY, CELL, FINE, FOOT, SUBHEADING, TITLE
-from ropeinspect.report.text import Block, Sheet, Span, Text
-from ropeinspect.report.verdict_panel import (
+from ropeinspect.report.page.styles import BODY, CELL, FINE, FOOT, SUBHEADING, TITLE
+from ropeinspect.report.page.table import Column, Grid, Row
+from ropeinspect.report.page.text import Block, Sheet, Span, Text
+from ropeinspect.report.recommendation.contents import Dossier
+from ropeinspect.report.recommendation.findings import grouped, nearness, summary_table
+from ropeinspect.report.recommendation.verdict_panel import (
     COLUMN_GAP,
     document_title,
     key_figures,
@@ -31,7 +32,6 @@ from ropeinspect.report.verdict_panel import (
     score_gauges,
     verdict_band,
 )
-from ropeinspect.report.wording import BASIS_KEY, NOT_STATED, capital, caveats, counted, joined
 
 _PART = SUBHEADING._replace(size=9, leading=12, before=9)
 _WIDE = 2 + COLUMN_GAP / 117

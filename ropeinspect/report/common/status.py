@@ -6,10 +6,10 @@ from datetime import date
 from ropeinspect.assessment.result import Verdict
 from ropeinspect.logbook.entries.models import Retire
 from ropeinspect.logbook.records import BoardRow, RopeRecord
-from ropeinspect.report.grid import Cell
-from ropeinspect.report.styles import CELL, FINE
-from ropeinspect.report.text import Text
-from ropeinspect.report.wording import capital
+from ropeinspect.report.common.wording import capital
+from ropeinspect.report.page.styles import CELL, FINE
+from ropeinspect.report.page.table import Cell
+from ropeinspect.report.page.text import Text
 
 VERDICT_SIGNS: dict[Verdict, str] = {
     "retire": "■",

@@ -6,8 +6,8 @@ from datetime import date
 from itertools import pairwise
 
 from ropeinspect.assessment.forecast.charts import Chart, Series
-from ropeinspect.report.styles import BLACK, CELL, FOOT, HAIRLINE, LINE, MUTED, RULE, SHADE, SMALL, WHITE
-from ropeinspect.report.text import Block, Sheet, Text, draw_text
+from ropeinspect.report.page.styles import BLACK, CELL, FOOT, HAIRLINE, LINE, MUTED, RULE, SHADE, SMALL, WHITE
+from ropeinspect.report.page.text import Block, Sheet, Text, draw_text
 from ropeinspect.units import UnitSystem, say, to_display
 
 MOST_SERIES = 4

@@ -2,7 +2,7 @@
 
 import segno
 
-from ropeinspect.report.text import Block
+from ropeinspect.report.page.text import Block
 
 _QUIET = 4
 """The blank modules that a scanner needs on each side."""

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
-from ropeinspect.report.fonts import Fonts
-from ropeinspect.report.styles import BODY, CONDENSED, Style
+from ropeinspect.report.page.fonts import Fonts
+from ropeinspect.report.page.styles import BODY, CONDENSED, Style
 
 # A word with the spaces after it. A number keeps its unit on the same line.
 _WORD = re.compile(r"(?:\d (?=(?:mm|m|in|ft|kN|t|lbf|MPa|psi)\b)|[^ ])+ *| +")

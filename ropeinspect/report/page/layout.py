@@ -5,8 +5,7 @@ from itertools import pairwise
 
 from reportlab.platypus import Flowable, KeepTogether
 
-from ropeinspect.report.grid import Column, Grid
-from ropeinspect.report.styles import (
+from ropeinspect.report.page.styles import (
     BLACK,
     BODY,
     CELL,
@@ -19,7 +18,8 @@ from ropeinspect.report.styles import (
     TITLE,
     Style,
 )
-from ropeinspect.report.text import Block, Sheet, Text, draw_lines, draw_text, height_of
+from ropeinspect.report.page.table import Column, Grid
+from ropeinspect.report.page.text import Block, Sheet, Text, draw_lines, draw_text, height_of
 
 _ENDLESS = 1e6
 """A height to offer when measuring."""

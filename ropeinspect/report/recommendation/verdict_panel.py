@@ -3,12 +3,12 @@
 from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.result import VERDICT_MEANINGS, Assessment
-from ropeinspect.report.dossier import Dossier
-from ropeinspect.report.layout import Beside, Fact, Stack, labelled
-from ropeinspect.report.plots import Gauge
-from ropeinspect.report.styles import BLACK, CELL, FIGURE, HEAVY, LABEL, LINE, SMALL, WHITE, Style
-from ropeinspect.report.text import Text
-from ropeinspect.report.wording import NOT_STATED, capital, cited, figure, joined, score_text
+from ropeinspect.report.common.wording import NOT_STATED, capital, cited, figure, joined, score_text
+from ropeinspect.report.page.layout import Beside, Fact, Stack, labelled
+from ropeinspect.report.page.styles import BLACK, CELL, FIGURE, HEAVY, LABEL, LINE, SMALL, WHITE, Style
+from ropeinspect.report.page.text import Text
+from ropeinspect.report.recommendation.contents import Dossier
+from ropeinspect.report.recommendation.plots import Gauge
 
 COLUMN_GAP = 14.0
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ropeinspect.logbook.entries.models import Receive, Requirement
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.model.case import Case
-from ropeinspect.report.wording import cited, joined
+from ropeinspect.report.common.wording import cited, joined
 from ropeinspect.units import Quantity, UnitSystem, show
 
 if TYPE_CHECKING:

@@ -7,15 +7,15 @@ from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.result import Step
 from ropeinspect.mechanics.described import solved_rope
-from ropeinspect.report.dossier import Dossier
-from ropeinspect.report.fonts import REGULAR
-from ropeinspect.report.grid import Cell, Column, Grid
-from ropeinspect.report.layout import Beside, Stack, section
-from ropeinspect.report.nomograph import rope_drawing
-from ropeinspect.report.stress_drawings import cross_section, stress_curves
-from ropeinspect.report.styles import CAPTION, CELL, SMALL
-from ropeinspect.report.text import Span, Text
-from ropeinspect.report.wording import capital, cited, figure, joined
+from ropeinspect.report.common.wording import capital, cited, figure, joined
+from ropeinspect.report.drawings.nomograph import rope_drawing
+from ropeinspect.report.drawings.stress_drawings import cross_section, stress_curves
+from ropeinspect.report.page.fonts import REGULAR
+from ropeinspect.report.page.layout import Beside, Stack, section
+from ropeinspect.report.page.styles import CAPTION, CELL, SMALL
+from ropeinspect.report.page.table import Cell, Column, Grid
+from ropeinspect.report.page.text import Span, Text
+from ropeinspect.report.recommendation.contents import Dossier
 
 _STEP_COLUMNS = (Column("Step", 23), Column("Working", 52), Column("Source", 25))
 _PROSE = CELL._replace(before=3, after=2)

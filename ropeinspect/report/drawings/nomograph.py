@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from reportlab.graphics.shapes import Drawing
 
 from ropeinspect.handbook.construction import Construction
-from ropeinspect.report.nomograph_panel import Panel, divider, dot, ruled_line, words
-from ropeinspect.report.styles import MUTED
+from ropeinspect.report.drawings.nomograph_panel import Panel, divider, dot, ruled_line, words
+from ropeinspect.report.page.styles import MUTED
 from ropeinspect.strength import AreaEstimate
 from ropeinspect.strength.alignment import Alignment, area_alignment, distribution_alignment, wear_alignment
 from ropeinspect.strength.charts import DistributionChart, RopeChart, distribution_chart, rope_chart

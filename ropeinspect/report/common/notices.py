@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ropeinspect.logbook.entries.models import Reassessment
 from ropeinspect.logbook.records import SHORT_ID, Assessed, RopeRecord
-from ropeinspect.report.standing import retirement
-from ropeinspect.report.wording import joined, score_text
+from ropeinspect.report.common.status import retirement
+from ropeinspect.report.common.wording import joined, score_text
 
 
 class Notice(NamedTuple):

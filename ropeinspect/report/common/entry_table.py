@@ -8,12 +8,12 @@ from ropeinspect.logbook.entries.models import Assign, Content, OwnPack, Positio
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import Entry
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.report.grid import Column, Grid, Row
-from ropeinspect.report.notices import short_ids
-from ropeinspect.report.standing import VERDICT_SIGNS
-from ropeinspect.report.styles import CELL, FINE, SMALL
-from ropeinspect.report.text import Span, Text
-from ropeinspect.report.wording import capital, in_a_line, in_units, joined
+from ropeinspect.report.common.notices import short_ids
+from ropeinspect.report.common.status import VERDICT_SIGNS
+from ropeinspect.report.common.wording import capital, in_a_line, in_units, joined
+from ropeinspect.report.page.styles import CELL, FINE, SMALL
+from ropeinspect.report.page.table import Column, Grid, Row
+from ropeinspect.report.page.text import Span, Text
 from ropeinspect.units import UnitSystem
 
 _COLUMNS = (

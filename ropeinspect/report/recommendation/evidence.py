@@ -11,15 +11,8 @@ from ropeinspect.logbook.entries.models import KINDS
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection, Station
-from ropeinspect.report.dossier import Dossier, new_findings
-from ropeinspect.report.entry_rows import entry_table
-from ropeinspect.report.findings import full_table, passed_table
-from ropeinspect.report.grid import Cell, Column, Grid, Row
-from ropeinspect.report.layout import Beside, Stack, facts, section
-from ropeinspect.report.plots import TrendPlot
-from ropeinspect.report.styles import BLACK, BODY, CAPTION, CELL, SMALL
-from ropeinspect.report.text import Span, Text
-from ropeinspect.report.wording import (
+from ropeinspect.report.common.entry_table import entry_table
+from ropeinspect.report.common.wording import (
     NOT_STATED,
     capital,
     cited,
@@ -30,6 +23,13 @@ from ropeinspect.report.wording import (
     joined,
     stated,
 )
+from ropeinspect.report.page.layout import Beside, Stack, facts, section
+from ropeinspect.report.page.styles import BLACK, BODY, CAPTION, CELL, SMALL
+from ropeinspect.report.page.table import Cell, Column, Grid, Row
+from ropeinspect.report.page.text import Span, Text
+from ropeinspect.report.recommendation.contents import Dossier, new_findings
+from ropeinspect.report.recommendation.findings import full_table, passed_table
+from ropeinspect.report.recommendation.plots import TrendPlot
 from ropeinspect.units import UnitSystem, say
 
 _ABREAST = 4

@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 
 from reportlab.platypus import Flowable
 
-from ropeinspect.report.styles import BLACK, CELL, HAIRLINE, LABEL, LINE, RULE, SHADE
-from ropeinspect.report.text import Block, Line, Text, draw_lines, height_of, lines_within
+from ropeinspect.report.page.styles import BLACK, CELL, HAIRLINE, LABEL, LINE, RULE, SHADE
+from ropeinspect.report.page.text import Block, Line, Text, draw_lines, height_of, lines_within
 
 Cell = str | Text | Sequence[Text]
 

@@ -18,12 +18,12 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
 from ropeinspect.model.case import Case
-from ropeinspect.report.notices import QUICK_CHECK, Notice, of_the_change, of_the_entry, of_the_rope
-from ropeinspect.report.ordering import Order, order_for, order_like
-from ropeinspect.report.photos import Photo, printable
-from ropeinspect.report.selection import entry_reference, latest_reference
-from ropeinspect.report.standing import actions_today
-from ropeinspect.report.wording import joined
+from ropeinspect.report.common.notices import QUICK_CHECK, Notice, of_the_change, of_the_entry, of_the_rope
+from ropeinspect.report.common.replacement import Order, order_for, order_like
+from ropeinspect.report.common.scope import entry_reference, latest_reference
+from ropeinspect.report.common.status import actions_today
+from ropeinspect.report.common.wording import joined
+from ropeinspect.report.recommendation.photos import Photo, printable
 from ropeinspect.units import UnitSystem, say
 
 if TYPE_CHECKING:

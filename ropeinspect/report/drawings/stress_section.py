@@ -9,8 +9,8 @@ from reportlab.lib.colors import Color
 from ropeinspect.mechanics.section import Points, outlines
 from ropeinspect.mechanics.solution import SolvedRope
 from ropeinspect.mechanics.wires import short_name
-from ropeinspect.report.stress_marks import SIZE, blank, box, grey, lettering, line, shade, width_of
-from ropeinspect.report.styles import BLACK, HAIRLINE, MUTED, RULE, SHADE, WHITE
+from ropeinspect.report.drawings.stress_marks import SIZE, blank, box, grey, lettering, line, shade, width_of
+from ropeinspect.report.page.styles import BLACK, HAIRLINE, MUTED, RULE, SHADE, WHITE
 from ropeinspect.units import UnitSystem, show
 
 _LEADER_ROOM = 12.0

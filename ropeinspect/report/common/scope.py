@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
-from ropeinspect.report.wording import counted
+from ropeinspect.report.common.wording import counted
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook

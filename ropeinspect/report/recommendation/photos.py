@@ -10,9 +10,9 @@ from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Flowable
 
 from ropeinspect.errors import quoted
-from ropeinspect.report.layout import Beside, Stack
-from ropeinspect.report.styles import CAPTION, HAIRLINE
-from ropeinspect.report.text import Block, Text
+from ropeinspect.report.page.layout import Beside, Stack
+from ropeinspect.report.page.styles import CAPTION, HAIRLINE
+from ropeinspect.report.page.text import Block, Text
 
 _FORMATS = ("JPEG", "PNG", "WEBP", "GIF", "BMP", "TIFF")
 _LONGEST_SIDE = 1100

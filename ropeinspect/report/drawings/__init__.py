@@ -1,0 +1,1 @@
+"""Nomographs and stress pictures, as vectors."""

@@ -1,0 +1,1 @@
+"""Pages, text and tables, with nothing about ropes."""

@@ -1,0 +1,1 @@
+"""One rope's recommendation: the page to sign, its evidence and its working."""
