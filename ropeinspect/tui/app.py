@@ -21,7 +21,7 @@ from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import UnitSystem, say
 
 if TYPE_CHECKING:
-    from ropeinspect.tui.screens.working import Progress
+    from ropeinspect.tui.dialogs.working import Progress
 
 Result = TypeVar("Result")
 _MOST_PROBLEMS = 200
@@ -142,7 +142,7 @@ class RopeApp(App[None]):
                     bar.refresh(layout=True)
 
     def tell(self, title: str, *blocks: Block) -> None:
-        from ropeinspect.tui.screens.notice import Notice
+        from ropeinspect.tui.dialogs.notice import Notice
 
         self.ask(Notice(title, blocks))
 
@@ -161,7 +161,7 @@ class RopeApp(App[None]):
         refused: Callable[[InputError], object] | None = None,
     ) -> None:
         """Runs a slow job in a thread, and gives `then` what it made."""
-        from ropeinspect.tui.screens.working import Working
+        from ropeinspect.tui.dialogs.working import Working
 
         def ended(outcome: tuple[Result] | InputError) -> None:
             if isinstance(outcome, InputError):

@@ -10,7 +10,7 @@ from textual import events
 from textual.keys import _character_to_key
 
 from ropeinspect.tui.app import RopeApp
-from ropeinspect.tui.screens.working import Working
+from ropeinspect.tui.dialogs.working import Working
 
 TODAY = date(2026, 12, 21)
 PATIENCE_S = 60

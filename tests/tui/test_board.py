@@ -5,8 +5,8 @@ from pathlib import Path
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Receive, Vessel
 from ropeinspect.logbook.records import Draft
-from ropeinspect.tui.board_rows import COUNTED, FILTERS
-from ropeinspect.tui.widgets.grid import Grid
+from ropeinspect.tui.screens.board_rows import COUNTED, FILTERS
+from ropeinspect.tui.widgets.row_list import Grid
 from tests.tui.crew import aboard
 
 

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from ropeinspect.tui import outputs
+from ropeinspect.tui.commands import outputs
 from tests.report.reading import text as pdf_text
 from tests.tui.crew import aboard
 

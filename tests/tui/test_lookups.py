@@ -4,9 +4,9 @@ from ropeinspect.calculators.registry import calculators
 from ropeinspect.calculators.running import calculate
 from ropeinspect.handbook.browsing import all_tables, page
 from ropeinspect.tui.blocks import wide_table
-from ropeinspect.tui.forms.sheet import Section, Sheet
 from ropeinspect.tui.lookups.calculator import question_for, worked_out
 from ropeinspect.tui.lookups.commands import lookup_commands
+from ropeinspect.tui.questions.answers import Section, Sheet
 from tests.tui.crew import TODAY, aboard
 
 

@@ -5,7 +5,7 @@ from PIL import Image
 from ropeinspect.assessment.rules.packs import builtin_pack
 from ropeinspect.logbook.entries.forms import FORMS
 from ropeinspect.logbook.entries.models import KINDS
-from ropeinspect.tui.recording import entry_commands
+from ropeinspect.tui.record.open_form import entry_commands
 from tests.tui.crew import TODAY, aboard
 
 # The menu's words, what is typed from the first field on, and what must be stored.

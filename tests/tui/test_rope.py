@@ -3,7 +3,7 @@ from pathlib import Path
 from ropeinspect.assessment.rules.packs import builtin_pack
 from ropeinspect.demo.ship import log_sample_ship
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.tui.recording import UNCORRECTABLE, correct
+from ropeinspect.tui.record.open_form import UNCORRECTABLE, correct
 from tests.report.reading import text as pdf_text
 from tests.tui.crew import TODAY, aboard
 

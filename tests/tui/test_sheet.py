@@ -10,8 +10,8 @@ from ropeinspect.model.conditions import Damage
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.tui.forms.derived import questions_of
 from ropeinspect.tui.forms.draft import Draft
-from ropeinspect.tui.forms.question import Choice, Question
-from ropeinspect.tui.forms.sheet import Section, Sheet
+from ropeinspect.tui.questions.answers import Section, Sheet
+from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.store import Drafts
 from tests.tui.crew import TODAY
 

@@ -10,7 +10,7 @@ from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.base import Model
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
-from ropeinspect.tui.forms.question import NONE, YES_NO, Choice, Kind, Question
+from ropeinspect.tui.questions.question import NONE, YES_NO, Choice, Kind, Question
 
 Questions = dict[str, Question]
 

@@ -3,7 +3,7 @@
 from datetime import date
 
 from ropeinspect.errors import InputError
-from ropeinspect.tui.forms.sheet import Sheet
+from ropeinspect.tui.questions.answers import Sheet
 from ropeinspect.tui.store import Drafts
 
 

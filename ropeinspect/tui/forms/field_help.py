@@ -6,10 +6,10 @@ from textual.content import Content
 
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import Block, gap, hanging, para, section, table
-from ropeinspect.tui.forms.question import NONE, Choice, Question
-from ropeinspect.tui.forms.sheet import Sheet
-from ropeinspect.tui.screens.file_picker import Wanted, browse
-from ropeinspect.tui.screens.picker import Option, Picker
+from ropeinspect.tui.dialogs.file_picker import Wanted, browse
+from ropeinspect.tui.dialogs.picker import Option, Picker
+from ropeinspect.tui.questions.answers import Sheet
+from ropeinspect.tui.questions.question import NONE, Choice, Question
 from ropeinspect.tui.text import HEADING, joined, line, sentence_case, text
 from ropeinspect.tui.widgets.field import Field
 

@@ -1,8 +1,8 @@
 """A form with a section that repeats, whose pages can be added and removed."""
 
 from ropeinspect.tui.blocks import para
+from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.record_form import RecordForm
-from ropeinspect.tui.screens.notice import Answer, Notice
 
 
 class PagedForm(RecordForm):

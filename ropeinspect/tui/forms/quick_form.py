@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ropeinspect.tui.blocks import Block, para
-from ropeinspect.tui.forms.question import Question
 from ropeinspect.tui.forms.screen import FormScreen
-from ropeinspect.tui.forms.sheet import Section
+from ropeinspect.tui.questions.answers import Section
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.session import Session
 
 Data = dict[str, Any]

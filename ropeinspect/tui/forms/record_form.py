@@ -7,11 +7,11 @@ from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.records import BoardRow, Draft, Entry, Receipt, RefusedError
 from ropeinspect.model.base import Model
 from ropeinspect.tui.blocks import bullets, para
+from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.derived import RECORDED_BY, WHY_CORRECTED, headed
-from ropeinspect.tui.forms.question import Question
 from ropeinspect.tui.forms.screen import FormScreen
-from ropeinspect.tui.forms.sheet import Section
-from ropeinspect.tui.screens.notice import Answer, Notice
+from ropeinspect.tui.questions.answers import Section
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.store import Preferences
 from ropeinspect.units import say

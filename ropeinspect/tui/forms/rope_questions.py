@@ -6,7 +6,7 @@ from ropeinspect.model.designation import parse_designation
 from ropeinspect.strength.description import figure_lines, reading_lines
 from ropeinspect.tui.blocks import Block, bullets, hanging, pairs, para, section
 from ropeinspect.tui.forms.derived import Questions, headed, questions_of, taken
-from ropeinspect.tui.forms.question import Question
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.text import ERROR, MUTED, WARNING, joined, text
 from ropeinspect.units import UnitSystem, say, show
 

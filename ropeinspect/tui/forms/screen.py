@@ -13,12 +13,12 @@ from textual.widgets import Button
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.blocks import Block, para
+from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.draft import Draft
 from ropeinspect.tui.forms.field_help import field_help, full_help, open_list
-from ropeinspect.tui.forms.question import Question
-from ropeinspect.tui.forms.sheet import Built, Leaf, Reading, Section, Sheet
-from ropeinspect.tui.screens.notice import Answer, Notice
-from ropeinspect.tui.screens.view import View
+from ropeinspect.tui.questions.answers import Built, Leaf, Reading, Section, Sheet
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import ERROR, GOOD, WARNING, counted, line, text
 from ropeinspect.tui.widgets.field import Field

@@ -1,7 +1,7 @@
 """What the form says about each reading: how to take it, and where on the rope to look."""
 
 from ropeinspect.model.service import Service
-from ropeinspect.tui.forms.question import Choice
+from ropeinspect.tui.questions.question import Choice
 
 # Where the form's own wording differs from the logbook's: the label, and how to go about it.
 ADVICE = {

@@ -12,14 +12,14 @@ from ropeinspect.assessment.result import Assessment
 from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection, Station
 from ropeinspect.tui.blocks import Block, para, section
+from ropeinspect.tui.dialogs.notice import Answer, Notice
+from ropeinspect.tui.entry_text import side_by_side
 from ropeinspect.tui.forms.paged import PagedForm
-from ropeinspect.tui.forms.question import NONE, Question
-from ropeinspect.tui.forms.sheet import Leaf
 from ropeinspect.tui.inspection.advice import likely_places
 from ropeinspect.tui.inspection.live_verdict import live_verdict
 from ropeinspect.tui.inspection.questions import NOT_KNOWN, sections
-from ropeinspect.tui.rope.contents import side_by_side
-from ropeinspect.tui.screens.notice import Answer, Notice
+from ropeinspect.tui.questions.answers import Leaf
+from ropeinspect.tui.questions.question import NONE, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.store import Preferences, inspection_draft
 from ropeinspect.tui.text import MUTED, WARNING, counted, line, text

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from ropeinspect.logbook.records import Entry
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.tui.forms.derived import Questions, headed, questions_of, taken
-from ropeinspect.tui.forms.question import YES_NO, Choice
 from ropeinspect.tui.forms.record_form import signature
-from ropeinspect.tui.forms.sheet import Section
 from ropeinspect.tui.inspection.advice import ADVICE
+from ropeinspect.tui.questions.answers import Section
+from ropeinspect.tui.questions.question import YES_NO, Choice
 
 NOT_KNOWN = "unknown"
 _NOT_KNOWN = Choice(NOT_KNOWN, "unknown", "The report will say that it was not stated.")

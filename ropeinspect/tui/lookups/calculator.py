@@ -5,8 +5,8 @@ from typing import Any
 from ropeinspect.calculators.declaration import Calculator, Input
 from ropeinspect.calculators.running import Calculation, calculate
 from ropeinspect.tui.blocks import Block, bullets, flow, gap, pairs, para, section, wide_table
-from ropeinspect.tui.forms.question import YES_NO, Choice, Kind, Question
 from ropeinspect.tui.lookups.lookup_form import LookupForm
+from ropeinspect.tui.questions.question import YES_NO, Choice, Kind, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED, WARNING, spoken, text
 from ropeinspect.units import UnitSystem

@@ -12,7 +12,7 @@ from ropeinspect.tui.lookups.calculator import CalculatorForm
 from ropeinspect.tui.lookups.nomograph import NomographForm
 from ropeinspect.tui.lookups.selection import selection_form
 from ropeinspect.tui.lookups.table import TableScreen
-from ropeinspect.tui.menu import Command
+from ropeinspect.tui.menu.menu import Command
 from ropeinspect.tui.text import spoken
 
 

@@ -6,10 +6,10 @@ from typing import ClassVar
 from textual.binding import Binding, BindingType
 
 from ropeinspect.tui.blocks import Block, para
-from ropeinspect.tui.forms.question import Question
+from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.screen import FormScreen
-from ropeinspect.tui.forms.sheet import Built, Section
-from ropeinspect.tui.screens.reader import Reader
+from ropeinspect.tui.questions.answers import Built, Section
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED
 

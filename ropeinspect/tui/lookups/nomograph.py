@@ -9,9 +9,9 @@ from ropeinspect.model.inspection import Station
 from ropeinspect.strength import AreaEstimate, estimate, method_for, wear_length_caveat, wire_remaining_pct
 from ropeinspect.tui.blocks import Block, pairs, para, section
 from ropeinspect.tui.forms.derived import questions_of, taken
-from ropeinspect.tui.forms.question import Question
 from ropeinspect.tui.lookups.alignment_chart import alignment_charts
 from ropeinspect.tui.lookups.lookup_form import LookupForm
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED, WARNING, text
 from ropeinspect.units import show

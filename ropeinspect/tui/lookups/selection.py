@@ -5,9 +5,9 @@ from ropeinspect.calculators.selection import SELECT, select_for
 from ropeinspect.calculators.selection.rig import Rig
 from ropeinspect.logbook.entries.models import Position
 from ropeinspect.tui.app import RopeApp
+from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.lookups.calculator import calculation_blocks, question_for, worked_out
-from ropeinspect.tui.screens.reader import Reader
 
 
 def selection_form(app: RopeApp, position: Position | None) -> QuickForm:

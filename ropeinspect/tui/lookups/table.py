@@ -3,7 +3,7 @@
 from ropeinspect.handbook.browsing import page
 from ropeinspect.handbook.tables import Table
 from ropeinspect.tui.blocks import bullets, gap, para, wide_table
-from ropeinspect.tui.screens.reader import Reader
+from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.text import HEADING, MUTED
 
 

@@ -8,12 +8,12 @@ from ropeinspect.logbook.entries.models import Assign, OwnPack, Position
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.tui.blocks import Block, gap, pairs, para, section
-from ropeinspect.tui.documents import print_recommendation
+from ropeinspect.tui.commands.documents import print_recommendation
+from ropeinspect.tui.dialogs.reader import Reader
+from ropeinspect.tui.entry_text import particulars, side_by_side
 from ropeinspect.tui.forms.derived import pack_choices
 from ropeinspect.tui.rope import entry_actions, judgement
-from ropeinspect.tui.rope.contents import particulars, side_by_side
 from ropeinspect.tui.rope.history import lineage
-from ropeinspect.tui.screens.reader import Reader
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import joined
 from ropeinspect.tui.verdicts import chip, score_text
@@ -95,7 +95,7 @@ class EntryScreen(Reader):
             print_recommendation(self.shell, self._record.row, self._entry)
 
     def action_attach(self) -> None:
-        from ropeinspect.tui.screens.attach import attach_form
+        from ropeinspect.tui.record.attach import attach_form
 
         if self._record:
             self.shell.ask(attach_form(self.session, self._record.row, self._entry), self._done)

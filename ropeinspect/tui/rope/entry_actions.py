@@ -5,10 +5,10 @@ from ropeinspect.files import written_whole
 from ropeinspect.logbook.entries.models import Attachment
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.tui.app import RopeApp
+from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
 from ropeinspect.tui.forms.derived import RECORDED_BY, WHY_CORRECTED
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.outputs import fresh_path, offer_to_open
-from ropeinspect.tui.recording import UNCORRECTABLE, Saved, correct
+from ropeinspect.tui.record.open_form import UNCORRECTABLE, Saved, correct
 
 
 def check_stands(entry: Entry) -> None:

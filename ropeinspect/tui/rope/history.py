@@ -11,8 +11,8 @@ from ropeinspect.logbook.records import SHORT_ID, Entry
 from ropeinspect.tui.blocks import para
 from ropeinspect.tui.text import ERROR, MUTED, WARNING, joined, line, text
 from ropeinspect.tui.verdicts import chip
-from ropeinspect.tui.widgets.grid import Column, Grid
 from ropeinspect.tui.widgets.page import Page
+from ropeinspect.tui.widgets.row_list import Column, Grid
 
 
 def lineage(entry: Entry) -> list[Content]:

@@ -10,17 +10,17 @@ from ropeinspect.assessment.result import VERDICT_MEANINGS
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, RopeRecord
 from ropeinspect.tui.blocks import hanging, para
-from ropeinspect.tui.recording import open_form
+from ropeinspect.tui.record.open_form import open_form
+from ropeinspect.tui.rope.actions import RopeView
 from ropeinspect.tui.rope.entry import EntryScreen
 from ropeinspect.tui.rope.entry_actions import correct_entry
 from ropeinspect.tui.rope.history import History
 from ropeinspect.tui.rope.tabs import TABS, Shown
-from ropeinspect.tui.screens.rope_view import RopeView
 from ropeinspect.tui.text import ERROR, WARNING, joined, text
 from ropeinspect.tui.verdicts import score_text, standing
-from ropeinspect.tui.widgets.grid import Grid
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
+from ropeinspect.tui.widgets.row_list import Grid
 from ropeinspect.tui.widgets.tab_strip import TabStrip
 from ropeinspect.tui.widgets.title_bar import TitleBar
 

@@ -10,9 +10,9 @@ from ropeinspect.assessment.result import DISCLAIMER, Assessment
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.tui.blocks import Block, abreast, bar, bullets, pairs, para, section, spaced, table
+from ropeinspect.tui.entry_text import filled_in, particulars, side_by_side
 from ropeinspect.tui.forms.rope_questions import how_it_reads
 from ropeinspect.tui.rope import judgement
-from ropeinspect.tui.rope.contents import filled_in, particulars, side_by_side
 from ropeinspect.tui.rope.plot import plot
 from ropeinspect.tui.text import MUTED, WARNING, joined, sentence_case, text
 from ropeinspect.tui.verdicts import due_when

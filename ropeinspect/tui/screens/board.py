@@ -14,8 +14,16 @@ from textual.widgets import Input
 
 from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.blocks import Block, flow, gap, hanging, para
-from ropeinspect.tui.board_rows import COUNTED, EVERY_ROPE, FILTERS, ORDERS, WORST_FIRST, columns, matching
-from ropeinspect.tui.screens.rope_view import RopeView
+from ropeinspect.tui.rope.actions import RopeView
+from ropeinspect.tui.screens.board_rows import (
+    COUNTED,
+    EVERY_ROPE,
+    FILTERS,
+    ORDERS,
+    WORST_FIRST,
+    columns,
+    matching,
+)
 from ropeinspect.tui.text import (
     ERROR,
     HEADING,
@@ -29,15 +37,15 @@ from ropeinspect.tui.text import (
     text,
 )
 from ropeinspect.tui.verdicts import due_when
-from ropeinspect.tui.widgets.grid import Grid
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.line_box import LineBox
 from ropeinspect.tui.widgets.page import Page
+from ropeinspect.tui.widgets.row_list import Grid
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import say
 
 if TYPE_CHECKING:
-    from ropeinspect.tui.menu import Command
+    from ropeinspect.tui.menu.menu import Command
 
 _COUNT_STYLES = {"overdue": f"bold {ERROR}", "due soon": WARNING, "spare": MUTED, "retired": MUTED}
 _FIRST_STEPS = (
@@ -96,7 +104,7 @@ class BoardScreen(RopeView):
         self._take(self.session.book.board())
 
     def commands(self) -> "list[Command]":
-        from ropeinspect.tui.menu import Command
+        from ropeinspect.tui.menu.menu import Command
 
         return [
             Command("Add a rope", "By its tag and description.", "logbook", self.action_add),
@@ -224,7 +232,7 @@ class BoardScreen(RopeView):
             self._open(self.row.id)
 
     def action_add(self) -> None:
-        from ropeinspect.tui.screens.new_rope import NewRopeForm
+        from ropeinspect.tui.record.new_rope import NewRopeForm
 
         self.shell.ask(NewRopeForm(self.session), self.saved)
 
@@ -241,7 +249,7 @@ class BoardScreen(RopeView):
         self._arrange(self.row.id if self.row else None)
 
     def action_filter(self) -> None:
-        from ropeinspect.tui.screens.picker import Option, Picker
+        from ropeinspect.tui.dialogs.picker import Option, Picker
 
         names, vessels = list(FILTERS), self._vessels if len(self._vessels) > 1 else []
 
@@ -259,7 +267,7 @@ class BoardScreen(RopeView):
         self.shell.ask(Picker("Show", options, at=names.index(self._filter)), chosen)
 
     def action_sort(self) -> None:
-        from ropeinspect.tui.screens.picker import Option, Picker
+        from ropeinspect.tui.dialogs.picker import Option, Picker
 
         def chosen(indexes: list[int]) -> None:
             self._order = list(ORDERS)[indexes[0]]

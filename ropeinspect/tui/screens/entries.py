@@ -6,12 +6,12 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
+from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.rope.entry import EntryScreen
 from ropeinspect.tui.rope.entry_actions import correct_entry
 from ropeinspect.tui.rope.history import History
-from ropeinspect.tui.screens.view import View
-from ropeinspect.tui.widgets.grid import Grid
 from ropeinspect.tui.widgets.key_bar import KeyBar
+from ropeinspect.tui.widgets.row_list import Grid
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 

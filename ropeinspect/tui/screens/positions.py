@@ -8,14 +8,14 @@ from textual.binding import Binding, BindingType
 from ropeinspect.logbook.records import PositionRecord
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import hanging, para
-from ropeinspect.tui.documents import print_extract
+from ropeinspect.tui.commands.documents import print_extract
+from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.forms.derived import known_packs
-from ropeinspect.tui.screens.rig_form import PositionForm
-from ropeinspect.tui.screens.view import View
+from ropeinspect.tui.record.rig_form import PositionForm
 from ropeinspect.tui.text import HEADING, MUTED, WARNING, counted, joined, line, text
-from ropeinspect.tui.widgets.grid import Column, Grid
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
+from ropeinspect.tui.widgets.row_list import Column, Grid
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 _COLUMNS: list[Column[PositionRecord]] = [

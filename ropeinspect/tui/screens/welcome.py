@@ -6,14 +6,14 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 
-from ropeinspect.tui import logbooks
 from ropeinspect.tui.blocks import gap, para
-from ropeinspect.tui.menu import Command
-from ropeinspect.tui.screens.view import View
+from ropeinspect.tui.commands import logbooks
+from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.menu.menu import Command
 from ropeinspect.tui.text import HEADING, line
-from ropeinspect.tui.widgets.grid import Column, Grid
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
+from ropeinspect.tui.widgets.row_list import Column, Grid
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.version import __version__
 

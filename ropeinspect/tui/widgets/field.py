@@ -15,7 +15,7 @@ from textual.widget import Widget
 from textual.widgets import Input, TextArea
 
 from ropeinspect.tui.blocks import fitted, hanging, wrapped
-from ropeinspect.tui.forms.question import Question
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.text import ERROR, MUTED, clean, joined, text
 from ropeinspect.tui.widgets.line_box import LineBox
 from ropeinspect.units import UnitSystem

@@ -8,7 +8,7 @@ from textual.widget import Widget
 from textual.widgets import Button
 
 from ropeinspect.tui.blocks import heading
-from ropeinspect.tui.forms.sheet import Leaf, Section
+from ropeinspect.tui.questions.answers import Leaf, Section
 from ropeinspect.tui.text import line
 from ropeinspect.tui.widgets.field import AnswerBox, Field, NoteBox
 from ropeinspect.tui.widgets.page import Page

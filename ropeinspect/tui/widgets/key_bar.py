@@ -15,7 +15,7 @@ from ropeinspect.tui.blocks import flow
 from ropeinspect.tui.text import KEY, text
 
 if TYPE_CHECKING:
-    from ropeinspect.tui.screens.view import InApp
+    from ropeinspect.tui.dialogs.base import InApp
 
 _LAST = ("q", "escape")
 _KEY_NAMES = {"escape": "Esc", "pagedown": "PgDn", "pageup": "PgUp", "slash": "/", "question_mark": "?"}

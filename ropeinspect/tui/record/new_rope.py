@@ -19,10 +19,10 @@ from ropeinspect.tui.forms.derived import (
     vessel_question,
 )
 from ropeinspect.tui.forms.field_help import named_packs
-from ropeinspect.tui.forms.question import Choice, Question
 from ropeinspect.tui.forms.record_form import RecordForm, read_part
 from ropeinspect.tui.forms.rope_questions import certificate_questions, how_it_reads, rope_questions
-from ropeinspect.tui.forms.sheet import Leaf, Section
+from ropeinspect.tui.questions.answers import Leaf, Section
+from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED, line
 

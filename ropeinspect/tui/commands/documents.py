@@ -10,11 +10,11 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.tui.app import RopeApp
-from ropeinspect.tui.forms.question import Choice, Question
+from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
+from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.menu import Command
-from ropeinspect.tui.outputs import fresh_path, offer_to_open
-from ropeinspect.tui.screens.picker import Option, Picker
+from ropeinspect.tui.menu.menu import Command
+from ropeinspect.tui.questions.question import Choice, Question
 
 Writer = Callable[[Path, PrintOptions], Sequence[str]]
 _LONGEST_NAME = 30

@@ -8,17 +8,17 @@ from ropeinspect.files import read_text
 from ropeinspect.logbook.entries.models import OwnPack
 from ropeinspect.logbook.read.lives import compare
 from ropeinspect.logbook.records import Verification
-from ropeinspect.tui import logbooks, transfer
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import Block, bullets, hanging, pairs, para, section, spaced, wide_table
+from ropeinspect.tui.commands import logbooks, transfer
+from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
+from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.derived import known_packs
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.menu import Command
+from ropeinspect.tui.menu.menu import Command
+from ropeinspect.tui.record.entry_form import EntryForm
 from ropeinspect.tui.screens.entries import EntriesScreen
-from ropeinspect.tui.screens.entry_form import EntryForm
-from ropeinspect.tui.screens.file_picker import existing_file, file_question
 from ropeinspect.tui.screens.positions import PositionsScreen, add_position
-from ropeinspect.tui.screens.reader import Reader
 from ropeinspect.tui.text import ERROR, GOOD, MUTED, WARNING, joined, line, text
 
 _LIVES = (

@@ -10,7 +10,7 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import Button
 
 from ropeinspect.tui.blocks import Block
-from ropeinspect.tui.screens.view import Dialog
+from ropeinspect.tui.dialogs.base import Dialog
 from ropeinspect.tui.text import line
 from ropeinspect.tui.widgets.page import Page
 

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ropeinspect.errors import InputError
-from ropeinspect.tui.forms.question import Question
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.text import sentence_case
 from ropeinspect.units import UnitSystem, say
 

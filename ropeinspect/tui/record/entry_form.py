@@ -8,7 +8,7 @@ from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import Questions, choosing, questions_of, vessel_names
 from ropeinspect.tui.forms.record_form import RecordForm, signature
-from ropeinspect.tui.forms.sheet import Leaf, Section
+from ropeinspect.tui.questions.answers import Leaf, Section
 from ropeinspect.tui.session import Session
 
 _FIXED = {"attachment": ("name", "size", "sha256", "entry")}

@@ -10,12 +10,12 @@ from textual.content import Content
 from textual.widgets import Input
 
 from ropeinspect.tui.blocks import para
-from ropeinspect.tui.screens.view import Dialog
+from ropeinspect.tui.dialogs.base import Dialog
 from ropeinspect.tui.text import KEY, MUTED, line, text
-from ropeinspect.tui.widgets.grid import Column, Grid
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.line_box import LineBox
 from ropeinspect.tui.widgets.page import Page
+from ropeinspect.tui.widgets.row_list import Column, Grid
 
 _WIDEST_LABEL = 46
 

@@ -9,7 +9,7 @@ from textual.containers import Vertical
 
 from ropeinspect.errors import InputError
 from ropeinspect.tui.blocks import bar, para
-from ropeinspect.tui.screens.view import Dialog
+from ropeinspect.tui.dialogs.base import Dialog
 from ropeinspect.tui.text import MUTED, joined, line, text
 from ropeinspect.tui.widgets.page import Page
 

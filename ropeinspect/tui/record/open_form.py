@@ -10,7 +10,7 @@ from ropeinspect.logbook.entries.forms import FORMS
 from ropeinspect.logbook.entries.models import Position
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.tui.app import RopeApp
-from ropeinspect.tui.menu import Command
+from ropeinspect.tui.menu.menu import Command
 from ropeinspect.tui.session import Session
 
 Saved = Callable[[str], object]
@@ -65,7 +65,7 @@ def open_form(app: RopeApp, kind: str, row: BoardRow, saved: Saved) -> None:
     if row.state == "retired" and kind not in _AFTER_RETIRING:
         raise InputError(f"{row.tag} is retired. If that is a mistake, withdraw the entry in its History.")
     if kind == "install" and not session.book.positions():
-        from ropeinspect.tui.screens.rig_form import PositionForm
+        from ropeinspect.tui.record.rig_form import PositionForm
 
         app.say("There is no position yet: set it up first.")
         app.ask(PositionForm(session), lambda _: open_form(app, kind, row, saved))
@@ -74,8 +74,8 @@ def open_form(app: RopeApp, kind: str, row: BoardRow, saved: Saved) -> None:
 
 
 def correct(app: RopeApp, entry: Entry, record: RopeRecord | None, then: Saved) -> None:
-    from ropeinspect.tui.screens.entry_form import EntryForm
-    from ropeinspect.tui.screens.rig_form import PositionForm
+    from ropeinspect.tui.record.entry_form import EntryForm
+    from ropeinspect.tui.record.rig_form import PositionForm
 
     session = app.session
     if isinstance(entry.content, Position):
@@ -95,10 +95,10 @@ def _form(session: Session, kind: str, record: RopeRecord, correcting: Entry | N
 
         return InspectionForm(session, record, kind, correcting)
 
-    from ropeinspect.tui.screens.attach import attach_form
-    from ropeinspect.tui.screens.entry_form import EntryForm
-    from ropeinspect.tui.screens.replace_rope import ReplaceForm
-    from ropeinspect.tui.screens.rig_form import PositionForm, ServiceForm
+    from ropeinspect.tui.record.attach import attach_form
+    from ropeinspect.tui.record.entry_form import EntryForm
+    from ropeinspect.tui.record.replace_rope import ReplaceForm
+    from ropeinspect.tui.record.rig_form import PositionForm, ServiceForm
 
     if kind == "replace":
         return ReplaceForm(session, record)

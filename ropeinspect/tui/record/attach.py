@@ -5,10 +5,10 @@ from typing import get_args
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import AttachmentKind, Memo
 from ropeinspect.logbook.records import BoardRow, Entry
+from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
 from ropeinspect.tui.forms.derived import RECORDED_BY, questions_of
-from ropeinspect.tui.forms.question import Choice, Question
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.screens.file_picker import existing_file, file_question
+from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.store import Preferences
 

@@ -8,11 +8,11 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Preferences
 from ropeinspect.tui.app import RopeApp
-from ropeinspect.tui.forms.question import Choice, Question
+from ropeinspect.tui.commands.outputs import documents_folder
+from ropeinspect.tui.dialogs.file_picker import as_path, existing_file, file_question
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.menu import Command
-from ropeinspect.tui.outputs import documents_folder
-from ropeinspect.tui.screens.file_picker import as_path, existing_file, file_question
+from ropeinspect.tui.menu.menu import Command
+from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
 
 _UNITS = Question(

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ropeinspect.tui.app import RopeApp
-from ropeinspect.tui.screens.picker import Option, Picker
+from ropeinspect.tui.dialogs.picker import Option, Picker
 
 _SHELVES = (
     ("Calculators", "Sheaves, drums, slings, stretch, the nomograph, choosing a rope.", "calculator"),
@@ -27,9 +27,9 @@ def choose_command(app: RopeApp, title: str, commands: Sequence[Command], *, gro
 
 def open_menu(app: RopeApp, first: Sequence[Command], vessel: str | None, *, whole: bool) -> None:
     """Over a form, only the look-ups are offered: anything else could change what the form is about."""
-    from ropeinspect.tui.documents import ship_documents
-    from ropeinspect.tui.housekeeping import logbook_commands, program_commands
+    from ropeinspect.tui.commands.documents import ship_documents
     from ropeinspect.tui.lookups.commands import lookup_commands
+    from ropeinspect.tui.menu.logbook_commands import logbook_commands, program_commands
 
     logbook = [*logbook_commands(app), *ship_documents(app, vessel)] if whole else []
     theme = Command("Light or dark", "Switch between the two themes.", "program", app.switch_theme)

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, ClassVar
 
 from textual.binding import Binding, BindingType
 
-from ropeinspect.tui.screens.view import View
+from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.store import inspection_draft
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.records import BoardRow
-    from ropeinspect.tui.menu import Command
+    from ropeinspect.tui.menu.menu import Command
 
 _UNFINISHED = (
     ("thorough", "An unfinished inspection is waiting: press i."),
@@ -68,21 +68,21 @@ class RopeView(View[None]):
         return action not in ("record", "print") or self.row is not None
 
     def commands(self) -> list[Command]:
-        from ropeinspect.tui.documents import rope_documents
-        from ropeinspect.tui.recording import entry_commands
+        from ropeinspect.tui.commands.documents import rope_documents
+        from ropeinspect.tui.record.open_form import entry_commands
 
         row = self.row
         return [*entry_commands(self.shell, row, self.saved), *rope_documents(self.shell, row)] if row else []
 
     def action_inspect(self, kind: str) -> None:
-        from ropeinspect.tui.recording import open_form
+        from ropeinspect.tui.record.open_form import open_form
 
         if self.row:
             open_form(self.shell, kind, self.row, self.saved)
 
     def action_record(self) -> None:
-        from ropeinspect.tui.menu import choose_command
-        from ropeinspect.tui.recording import entry_commands
+        from ropeinspect.tui.menu.menu import choose_command
+        from ropeinspect.tui.record.open_form import entry_commands
 
         if self.row:
             choose_command(
@@ -90,14 +90,14 @@ class RopeView(View[None]):
             )
 
     def action_print(self) -> None:
-        from ropeinspect.tui.documents import print_recommendation
+        from ropeinspect.tui.commands.documents import print_recommendation
 
         if self.row:
             print_recommendation(self.shell, self.row)
 
     def action_documents(self) -> None:
-        from ropeinspect.tui.documents import rope_documents, ship_documents
-        from ropeinspect.tui.menu import choose_command
+        from ropeinspect.tui.commands.documents import rope_documents, ship_documents
+        from ropeinspect.tui.menu.menu import choose_command
 
         own = rope_documents(self.shell, self.row) if self.row else []
         choose_command(self.shell, "Write a document", own + ship_documents(self.shell, self.vessel))

@@ -20,9 +20,9 @@ from ropeinspect.tui.forms.derived import (
 )
 from ropeinspect.tui.forms.field_help import named_packs
 from ropeinspect.tui.forms.paged import PagedForm
-from ropeinspect.tui.forms.question import Question
 from ropeinspect.tui.forms.record_form import signature
-from ropeinspect.tui.forms.sheet import Leaf, Section
+from ropeinspect.tui.questions.answers import Leaf, Section
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED
 

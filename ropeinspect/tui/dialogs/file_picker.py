@@ -9,8 +9,8 @@ from typing import Literal
 
 from ropeinspect.errors import InputError
 from ropeinspect.tui.app import RopeApp
-from ropeinspect.tui.forms.question import Question
-from ropeinspect.tui.screens.picker import Option, Picker
+from ropeinspect.tui.dialogs.picker import Option, Picker
+from ropeinspect.tui.questions.question import Question
 
 Wanted = Literal["file", "new file", "folder"]
 

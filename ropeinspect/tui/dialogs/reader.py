@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.containers import ScrollableContainer
 
 from ropeinspect.tui.blocks import Block
-from ropeinspect.tui.screens.view import View
+from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.title_bar import TitleBar

@@ -9,7 +9,7 @@ from textual.content import Content
 from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.text import MUTED, line, text
 from ropeinspect.tui.verdicts import due_date, score_text, standing
-from ropeinspect.tui.widgets.grid import Column
+from ropeinspect.tui.widgets.row_list import Column
 
 EVERY_ROPE, WORST_FIRST = "every rope", "Verdict"
 _ROOMY = 115

@@ -9,12 +9,12 @@ from ropeinspect.exchange.options import ImportOptions
 from ropeinspect.logbook.records import Merged
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import Block, bullets, para, section
-from ropeinspect.tui.forms.question import Choice, Question
+from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
+from ropeinspect.tui.dialogs.file_picker import as_path, existing_file, file_question, kind_of
+from ropeinspect.tui.dialogs.notice import Answer, Notice
+from ropeinspect.tui.dialogs.working import Progress
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.outputs import fresh_path, offer_to_open
-from ropeinspect.tui.screens.file_picker import as_path, existing_file, file_question, kind_of
-from ropeinspect.tui.screens.notice import Answer, Notice
-from ropeinspect.tui.screens.working import Progress
+from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.text import MUTED, WARNING, counted, sentence_case
 from ropeinspect.units import say
 

@@ -7,11 +7,11 @@ from ropeinspect.logbook.entries.models import Assign, Install, Receive, Retire
 from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import RECORDED_BY, headed, questions_of, taken
-from ropeinspect.tui.forms.question import Choice, Question
 from ropeinspect.tui.forms.record_form import RecordForm, read_part
 from ropeinspect.tui.forms.rope_questions import certificate_questions, how_it_reads, rope_questions
-from ropeinspect.tui.forms.sheet import Leaf, Section
-from ropeinspect.tui.screens.new_rope import refuse_known_tag
+from ropeinspect.tui.questions.answers import Leaf, Section
+from ropeinspect.tui.questions.question import Choice, Question
+from ropeinspect.tui.record.new_rope import refuse_known_tag
 from ropeinspect.tui.session import Session
 
 

@@ -16,7 +16,7 @@ from ropeinspect.tui.widgets.key_bar import described_keys, key_name
 
 if TYPE_CHECKING:
     from ropeinspect.tui.app import RopeApp
-    from ropeinspect.tui.menu import Command
+    from ropeinspect.tui.menu.menu import Command
     from ropeinspect.tui.session import Session
 
 Result = TypeVar("Result")
@@ -103,7 +103,7 @@ class View(InApp[Result]):
         return [section("This screen", para(self.ABOUT))]
 
     def action_menu(self) -> None:
-        from ropeinspect.tui.menu import open_menu
+        from ropeinspect.tui.menu.menu import open_menu
 
         open_menu(self.shell, self.commands(), self.vessel, whole=self.HAS_WHOLE_MENU)
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from ropeinspect.errors import InputError
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import bullets, gap, para
-from ropeinspect.tui.screens.notice import Answer, Notice
+from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.text import WARNING
 
 _FONT_OPTION = re.compile("with --font or ROPEINSPECT_FONT")

@@ -1,0 +1,1 @@
+"""What every screen shares, and the dialogs that stand over them."""

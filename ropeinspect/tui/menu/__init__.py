@@ -1,0 +1,1 @@
+"""The menu, and the commands that only it offers."""

@@ -1,0 +1,1 @@
+"""A form's questions and the answers typed so far, with no widgets."""
