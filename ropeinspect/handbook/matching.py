@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ropeinspect.handbook.catalogue_anatomy import anatomy
+from ropeinspect.handbook.catalogue.anatomy import anatomy
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.handbook.tables import Row
 from ropeinspect.units import Quantity

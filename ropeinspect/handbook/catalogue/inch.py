@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from ropeinspect.basis import Figure
-from ropeinspect.handbook.catalogue_anatomy import anatomy
+from ropeinspect.handbook.catalogue.anatomy import anatomy
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.handbook.tables import interpolate, table
 from ropeinspect.units import Quantity

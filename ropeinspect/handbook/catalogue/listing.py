@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ropeinspect.basis import Figure
-from ropeinspect.handbook import catalogue_inch as inch
-from ropeinspect.handbook.catalogue_anatomy import anatomy
-from ropeinspect.handbook.catalogue_inch import Column, Material
+from ropeinspect.handbook.catalogue import inch
+from ropeinspect.handbook.catalogue.anatomy import anatomy
+from ropeinspect.handbook.catalogue.inch import Column, Material
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.handbook.properties import area_factor, rope_modulus_mpa
 from ropeinspect.handbook.tables import table

@@ -7,7 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ropeinspect.errors import quoted
-from ropeinspect.model.designation_text import Reading
+from ropeinspect.model.designation.text import Reading
 
 # Spellings are matched with their spaces and punctuation dropped, so "I.W.R.C." is "iwrc".
 # Within a spelling, "a|b" is either word and a leading "|" makes the word optional.

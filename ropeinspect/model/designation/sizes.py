@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError
-from ropeinspect.model.designation_text import TAKEN, Reading
+from ropeinspect.model.designation.text import TAKEN, Reading
 from ropeinspect.units import DecimalMark, Dimension, Quantity, UnitSystem, parse_quantity
 
 THINNEST_MM, THICKEST_MM = 0.4, 200

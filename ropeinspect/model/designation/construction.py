@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.handbook.catalogue import CableLaid, anatomy
 from ropeinspect.handbook.construction import Construction, Core, Pattern
-from ropeinspect.model.designation_text import Reading
+from ropeinspect.model.designation.text import Reading
 
 _LETTERS: dict[str, Pattern] = {
     **dict.fromkeys(("sws", "ws", "sw"), "WS"),

@@ -9,10 +9,10 @@ from ropeinspect.basis import Figure
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.handbook.catalogue import CableLaid, Listing, Material, anatomy, listing
 from ropeinspect.handbook.construction import Construction, Core, Hand, Lay, Pattern
-from ropeinspect.model import designation_sizes as sizes
-from ropeinspect.model.designation_construction import read_construction, take_layouts
-from ropeinspect.model.designation_text import Reading
-from ropeinspect.model.designation_words import Term, take_wire_grades, take_words
+from ropeinspect.model.designation import sizes
+from ropeinspect.model.designation.construction import read_construction, take_layouts
+from ropeinspect.model.designation.text import Reading
+from ropeinspect.model.designation.words import Term, take_wire_grades, take_words
 from ropeinspect.units import Quantity, UnitSystem
 
 MAX_CHARACTERS = 500
