@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.logbook import records
     from ropeinspect.logbook.entries.models import Content, Vessel
-    from ropeinspect.logbook.history.status import Shelf
+    from ropeinspect.logbook.store.transaction import Shelf
     from ropeinspect.logbook.write.recorder import Recorder
     from ropeinspect.model.inspection import Inspection
 
@@ -128,7 +128,7 @@ class Logbook:
 
     @contextmanager
     def _shelf(self) -> Iterator[Shelf]:
-        from ropeinspect.logbook.history.status import Shelf
+        from ropeinspect.logbook.store.transaction import Shelf
 
         with self._database.reading() as connection:
             yield Shelf(connection)
@@ -190,7 +190,7 @@ class Logbook:
 
     def preview(self, inspection: Inspection, rope: str, *, correcting: str | None = None) -> Assessment:
         """What a thorough inspection would be kept with, or how a quick check would leave the rope."""
-        from ropeinspect.logbook.write.previewing import preview
+        from ropeinspect.logbook.write.recorder import preview
 
         with self._shelf() as shelf:
             return preview(shelf, board.find_rope(shelf.connection, rope), inspection, correcting, self.today)
@@ -201,8 +201,8 @@ class Logbook:
             standing = board.standing_on(connection, self.today)
             stale, day = _is_stale(connection), str(self._as_of or date.max)
             if behind := {row["rope"] for row in standing if stale or row["latest"] > day}:
-                from ropeinspect.logbook.history.status import Shelf
                 from ropeinspect.logbook.read.queries import judged_afresh
+                from ropeinspect.logbook.store.transaction import Shelf
 
                 standing = [row for row in standing if row["rope"] not in behind]
                 standing += judged_afresh(Shelf(connection), sorted(behind), self.today, self._as_of)

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from reportlab.platypus import CondPageBreak, Flowable
 
-from ropeinspect.report.drawings.stress_drawings import cross_section, stress_curves
+from ropeinspect.report.drawings.stress_curves import stress_curves
+from ropeinspect.report.drawings.stress_section import cross_section
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, text_area, write_document
 from ropeinspect.report.page.styles import BODY, CAPTION, CELL, HEADING, SMALL, TITLE

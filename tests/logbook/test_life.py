@@ -10,7 +10,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.exchange.case_file import read_case_file
 from ropeinspect.logbook.read.lives import compare
 from ropeinspect.logbook.store import attachments
-from ropeinspect.logbook.write.cases import case_drafts
+from ropeinspect.logbook.write.recorder import case_drafts
 from tests.logbook.ship import (
     KINKED,
     RUSTY,

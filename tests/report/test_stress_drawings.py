@@ -5,7 +5,8 @@ from reportlab.graphics.shapes import Circle, Path, String
 
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.mechanics.described import solved_rope
-from ropeinspect.report.drawings.stress_drawings import cross_section, stress_curves
+from ropeinspect.report.drawings.stress_curves import stress_curves
+from ropeinspect.report.drawings.stress_section import cross_section
 from tests.mechanics.published import PSI, seale_iwrc
 
 ROPES = [

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
 from ropeinspect.assessment.rope.loading import NO_SIZE
-from ropeinspect.assessment.rope.spot import Breaks, Looks, Metal, Size
-from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rope.survey import Breaks, Looks, Metal, Size, Survey
 from ropeinspect.assessment.rope.wear import at_best, counted
 from ropeinspect.model import breaks
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE

@@ -2,17 +2,80 @@
 
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
 
+from ropeinspect.assessment.rope.estimate import Reading
 from ropeinspect.assessment.rope.loading import Loading, Tested, loading_of
 from ropeinspect.assessment.rope.profile import Profile
-from ropeinspect.assessment.rope.spot import Size, spot_of
-from ropeinspect.assessment.rope.wear import counted
-from ropeinspect.model.breaks import LAY
+from ropeinspect.assessment.rope.wear import Section, counted, section_of, spoilers, wire_wear
+from ropeinspect.handbook.construction import Construction
+from ropeinspect.model.breaks import LAY, Counts
 from ropeinspect.model.case import Case
+from ropeinspect.model.conditions import Corrosion, Damage
 from ropeinspect.model.events import BreakTest, MagneticTest
-from ropeinspect.model.inspection import mean_of
+from ropeinspect.model.inspection import Station, mean_of
 from ropeinspect.model.rope import Rope
 from ropeinspect.units import Quantity, settled
+
+
+class Size(NamedTuple):
+    readings: tuple[Quantity, ...]
+    nominal: Quantity | None
+    baseline: tuple[Quantity, ...]
+    """The readings whose mean is the diameter after running in. Empty when there are none."""
+    lay: Quantity | None
+    baseline_lay: Quantity | None
+
+
+class Breaks(NamedTuple):
+    construction: Construction | None
+    counts: Counts
+
+
+class Looks(NamedTuple):
+    corrosion: Corrosion | None
+    damage: tuple[Damage, ...] | None
+    very_minor: str
+    waviness: Quantity | None
+
+
+class Metal(NamedTuple):
+    wear: Reading
+    breaks: Breaks
+    section: Section | None
+    spoilers: tuple[str, ...]
+
+
+class Spot(NamedTuple):
+    """A station as its facts read it.
+
+    Each fact is given one aspect and nothing else, so what is found from it can be reused wherever it recurs.
+    """
+
+    metal: Metal
+    size: Size
+    breaks: Breaks
+    looks: Looks
+
+
+def spot_of(station: Station, construction: Construction | None, new: Size) -> Spot:
+    """`new` holds the rope's nominal size and baselines."""
+    breaks = Breaks(construction, station.counts)
+    looks = Looks(station.corrosion, station.damage, station.very_minor, station.waviness)
+    size = Size(station.diameter, new.nominal, new.baseline, station.lay_length, new.baseline_lay)
+    return Spot(
+        _metal(breaks, new.nominal, station.wire_wear, station.wear_length, looks), size, breaks, looks
+    )
+
+
+@lru_cache(maxsize=16384)
+def _metal(
+    breaks: Breaks, nominal: Quantity | None, share: Quantity | None, flat: Quantity | None, looks: Looks
+) -> Metal:
+    wear = wire_wear(breaks.construction, nominal, share, flat)
+    section = section_of(breaks.construction, nominal, wear, breaks.counts)
+    return Metal(wear, breaks, section, spoilers(looks.corrosion, looks.damage))
 
 
 def baseline_of(rope: Rope) -> Quantity | None:

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 
 from ropeinspect.assessment.result import Finding, NotChecked
 from ropeinspect.assessment.rope.estimate import Reading
-from ropeinspect.assessment.rope.spot import Spot
-from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rope.survey import Spot, Survey
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.assessment.rules.judge import judge, rating_pct
 from ropeinspect.assessment.rules.packs import Pack

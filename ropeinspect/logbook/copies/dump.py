@@ -13,14 +13,13 @@ from typing import Any
 from sqlalchemy import Connection, func, select
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.models import KINDS, Attachment, OwnPack
+from ropeinspect.logbook.entries.models import KINDS, Attachment, OwnPack, day_of
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.chain import HASHED, ID_LENGTH, WITHDRAWAL, Row, find_row, hashed_values
 from ropeinspect.logbook.store.corrections import DEFINITIONS
 from ropeinspect.logbook.store.fleet import pack_of
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
-from ropeinspect.logbook.write.checks import day_of
 
 FORMAT = 1
 HEADING = "ropeinspect_entries"

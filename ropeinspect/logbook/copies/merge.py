@@ -17,7 +17,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import FORMAT, HEADING, NEWER, arrived, check_sense, is_text
 from ropeinspect.logbook.entries.models import MAX_ATTACHMENT_BYTES, Attachment
 from ropeinspect.logbook.history.board_rows import restand, ropes_touched_by
-from ropeinspect.logbook.history.status import Shelf, conflict_notice
+from ropeinspect.logbook.history.status import conflict_notice
 from ropeinspect.logbook.records import BoardRow, Merged
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import board_rows, gaps, shared_tags, standing_of
@@ -26,6 +26,7 @@ from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches, insert_rows
 from ropeinspect.logbook.store.parts import Part
 from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
+from ropeinspect.logbook.store.transaction import Shelf
 
 _BATCH = 900
 _RESEND = "Nothing was merged. Have it sent again."

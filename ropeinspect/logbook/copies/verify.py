@@ -10,7 +10,7 @@ from sqlalchemy import Connection, select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import batches
 from ropeinspect.logbook.entries.models import Attachment
-from ropeinspect.logbook.history.status import NO_OUTLOOK, RopeHistory, Shelf, conflict_notice
+from ropeinspect.logbook.history.status import NO_OUTLOOK, RopeHistory, conflict_notice
 from ropeinspect.logbook.records import SHORT_ID, Verification
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import Columns, gaps
@@ -18,6 +18,7 @@ from ropeinspect.logbook.store.chain import Row, rows_by_subject, subjects
 from ropeinspect.logbook.store.database import settings
 from ropeinspect.logbook.store.schema import missing_guards, rules_stamp
 from ropeinspect.logbook.store.tables import CHAIN_END, FITTING, STANDING
+from ropeinspect.logbook.store.transaction import Shelf
 
 _REBUILD = "'ropeinspect verify --rebuild' mends this"
 

@@ -1,5 +1,6 @@
 """What can be written in a logbook. Inspections, use, overloads and tests are the assessment's own models."""
 
+import datetime
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
@@ -241,6 +242,10 @@ KINDS: Mapping[str, tuple[type[Content], str]] = {
     "reassessment": (Reassessment, "Reassessment"),
 }
 """Each kind's model and title."""
+
+
+def day_of(content: Content) -> datetime.date | None:
+    return None if isinstance(content, Vessel | OwnPack) else content.date
 
 
 def read_entry(data: Mapping[str, object], units: UnitSystem | None = None) -> Content:

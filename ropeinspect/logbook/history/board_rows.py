@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterator, Sequence
 
 from sqlalchemy import Connection, delete, select
 
-from ropeinspect.logbook.history.status import RopeHistory, Shelf
+from ropeinspect.logbook.history.status import RopeHistory
 from ropeinspect.logbook.store.board import Columns
 from ropeinspect.logbook.store.chain import rows_by_subject, subjects
 from ropeinspect.logbook.store.database import in_batches, insert_rows, set_settings
 from ropeinspect.logbook.store.schema import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
+from ropeinspect.logbook.store.transaction import Shelf
 
 
 class Derived:

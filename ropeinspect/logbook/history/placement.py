@@ -10,7 +10,7 @@ from typing import TypeVar, cast
 from ropeinspect.assessment.result import Finding
 from ropeinspect.assessment.rules.packs import builtin_ids
 from ropeinspect.logbook.entries.models import Assign, Position, Receive
-from ropeinspect.logbook.history.judging import Terms, missing
+from ropeinspect.logbook.history.terms import Terms, missing
 from ropeinspect.logbook.records import State, Usage
 from ropeinspect.logbook.store.assessments import Situation
 from ropeinspect.logbook.store.chain import Row

@@ -8,16 +8,15 @@ from typing import NamedTuple, cast
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries import models
-from ropeinspect.logbook.history.judging import contradiction, missing
 from ropeinspect.logbook.history.open_findings import Holds, failures, logbook_finding
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.stations import Piece, Pieces
+from ropeinspect.logbook.history.terms import contradiction, missing
 from ropeinspect.logbook.records import Usage
 from ropeinspect.logbook.store.assessments import Made
 from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
-from ropeinspect.logbook.store.corrections import Lineage, in_order
+from ropeinspect.logbook.store.corrections import Lineage, Turns, in_order
 from ropeinspect.logbook.store.fleet import Fleet
-from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import BreakTest, Event, MagneticTest, Overload, ProofTest, Use
 from ropeinspect.model.inspection import Inspection

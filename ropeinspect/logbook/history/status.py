@@ -6,49 +6,22 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection
-
 from ropeinspect.assessment.forecast.charts import Inspected
 from ropeinspect.assessment.forecast.predict import forecast
-from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
+from ropeinspect.assessment.result import VERDICTS, Assessment
 from ropeinspect.logbook.history.due import due_list
 from ropeinspect.logbook.history.replay import Replay
 from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn
 from ropeinspect.logbook.records import Due
-from ropeinspect.logbook.store.assessments import Kept, findings_from, put_together
 from ropeinspect.logbook.store.board import ALWAYS, FOR_EVER, Columns, tag_key
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, damaged
+from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
 from ropeinspect.logbook.store.corrections import Lineage, lineages
-from ropeinspect.logbook.store.fleet import Fleet
-from ropeinspect.logbook.store.parts import PartStore
+from ropeinspect.logbook.store.transaction import Shelf
 from ropeinspect.model.case import Case
 
 MOST_READINGS = 256
 """Ways of settling one rope's conflicting corrections that are tried, those that differ least first."""
 NO_OUTLOOK: Columns = {"outlook": "", "earliest": None, "latest_forecast": None}
-
-
-class Shelf:
-    """The fleet and the kept assessments, as one transaction sees them."""
-
-    def __init__(self, connection: Connection) -> None:
-        self.connection = connection
-        self.fleet = Fleet(connection)
-        self.parts = PartStore(connection)
-
-    def kept(self, rows: Sequence[Row]) -> Iterator[Kept]:
-        self.parts.warm(row.parts for row in rows)
-        for row in rows:
-            try:
-                yield put_together(str(row.outline), self.parts.load([row.parts])[0])
-            except ValueError:
-                raise damaged(row.id) from None
-
-    def recorded(self, row: Row) -> tuple[str, tuple[Finding, ...]]:
-        try:
-            return json.loads(str(row.outline))["terms"], findings_from(self.parts.load([row.stands])[0])
-        except (ValueError, LookupError, TypeError):
-            raise damaged(row.id) from None
 
 
 class Stood(NamedTuple):

@@ -10,7 +10,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import KINDS, Reassessment, Receive, Requirement
 from ropeinspect.logbook.history.board_rows import ropes_touched_by
 from ropeinspect.logbook.history.requirement import mismatches
-from ropeinspect.logbook.history.status import RopeHistory, Shelf
+from ropeinspect.logbook.history.status import RopeHistory
 from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecord, RopeRecord
 from ropeinspect.logbook.store.board import Columns, board_rows, find_rope, shared_tags, standing_on
 from ropeinspect.logbook.store.chain import (
@@ -24,6 +24,7 @@ from ropeinspect.logbook.store.chain import (
 )
 from ropeinspect.logbook.store.corrections import DEFINITIONS, Lineage, in_order, lineage_of, lineages
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
+from ropeinspect.logbook.store.transaction import Shelf
 
 
 def _entry(row: Row, lineage: Lineage, about: str) -> Entry:

@@ -5,14 +5,13 @@ from itertools import count
 
 from sqlalchemy import delete, insert
 
-from ropeinspect.logbook.entries.models import Content
-from ropeinspect.logbook.history.status import Shelf
+from ropeinspect.logbook.entries.models import Content, day_of
 from ropeinspect.logbook.store.assessments import Keeper, Made
 from ropeinspect.logbook.store.chain import ID_LENGTH, WITHDRAWAL, Appender, Row
 from ropeinspect.logbook.store.database import set_settings, settings
 from ropeinspect.logbook.store.parts import Part
 from ropeinspect.logbook.store.tables import CHAIN_END
-from ropeinspect.logbook.write.checks import day_of
+from ropeinspect.logbook.store.transaction import Shelf
 
 
 class Pen:

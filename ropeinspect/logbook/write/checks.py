@@ -1,13 +1,16 @@
-"""What a new entry is about, and whether the logbook has it already."""
+"""What a new entry is about, whether the logbook has it already, and what it is refused for or warned of."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple, cast
 
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries import models
-from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel
+from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel, day_of
 from ropeinspect.logbook.history.placement import as_received, disagreements, filled_in
+from ropeinspect.logbook.history.replay import Replay
+from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
 from ropeinspect.logbook.store.corrections import lineage_of, lineages
 from ropeinspect.logbook.store.fleet import Fleet, pack_of
@@ -51,10 +54,6 @@ class Said:
         """The superseded entry that said this, if none that stands says it too."""
         struck = next((row for row in self._struck if row.content == content), None)
         return None if not struck or any(row.content == content for row in self._standing) else struck
-
-
-def day_of(content: Content) -> date | None:
-    return None if isinstance(content, Vessel | OwnPack) else content.date
 
 
 def check_dates(content: Content, today: date) -> None:
@@ -145,3 +144,56 @@ def _unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
     if replace(known.described, text="", assumed=()) == replace(new.described, text="", assumed=()):
         same.add("designation")
     return [each for each in disagreements(known, new) if each[0] not in same]
+
+
+def objections(row: Row, replay: Replay) -> Iterator[Problem]:
+    yield from (problem for at, problem in replay.problems if at is row)
+    if row not in replay.fitted:
+        return
+    content, (rope, position) = row.content, replay.fitted[row]
+    if isinstance(content, models.Install) and not content.deviation:
+        if wrong := mismatches(rope, position.requires):
+            yield Problem(
+                "position",
+                f"{quoted(rope.tag)} is not the rope that {quoted(position.name)} requires: "
+                f"{'; '.join(wrong)}. Fit the right rope, or give the reason for deviating.",
+            )
+    elif isinstance(content, models.Assign):
+        given = content.service.written()
+        keys = [key for key in given if getattr(content.service, key) != getattr(position.service, key)]
+        more = [pack for pack in content.packs if pack not in position.packs]
+        for key in (*(f"service.{key}" for key in keys), *["packs"] * bool(more)):
+            cure = "Leave it out, or change the position."
+            yield Problem(
+                key, f"differs from that of {quoted(position.name)}, where the rope is fitted. {cure}"
+            )
+
+
+def cautions(new: Iterable[Row], replay: Replay) -> Iterator[tuple[Row, str]]:
+    thorough: dict[str | None, Row] = {}
+    for look in replay.looks:
+        if look.row.kind == "thorough":
+            thorough.setdefault(look.row.day, look.row)
+    condemning = [hold for hold in replay.holds if hold.finding.status == "fail" and not hold.cut_out]
+    for row in new:
+        if row.kind == "thorough" and (first := thorough.get(row.day, row)) is not row:
+            cure = f"If that one is wrong, withdraw entry {first.short_id}."
+            yield row, f"it has another thorough inspection on {row.day}, and both are kept. {cure}"
+        elif row.kind == "baseline" and sum(each.kind == "baseline" for each in replay.steps) > 1:
+            yield row, "it has another baseline. One measured on a worn rope hides the wear."
+        elif lost := replay.relaxed.get(row):
+            cure = f"If that is a slip, withdraw entry {row.short_id}."
+            yield row, f"from {row.day} it is no longer held to {' or '.join(lost)}. {cure}"
+        elif row.kind == "install" and condemning:
+            yield row, "this rope has been condemned. Do not use it."
+        elif row.kind == "install" and replay.place.rope.installed is None:
+            yield (
+                row,
+                "it was in use before, so its age is unknown. Correct its receipt to give the date.",
+            )
+        elif row.kind in ("cut-back", "reterminate"):
+            earlier = [hold for hold in condemning if str(hold.row.day) <= str(row.day)]
+            if places := sorted({hold.finding.station or "the whole rope" for hold in earlier}):
+                yield row, f"this does not clear what condemned it at: {', '.join(places)}."
+            if "termination" in places:
+                yield row, "the inspection did not say which end: renew both, or correct the inspection."

@@ -2,16 +2,20 @@
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from typing import cast
 
 from sqlalchemy import Connection, select
 
+from ropeinspect.assessment.result import Assessment
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries.models import (
+    Assign,
     Attachment,
+    Content,
     CutBack,
     EndForEnd,
     OwnPack,
@@ -22,7 +26,7 @@ from ropeinspect.logbook.entries.models import (
 )
 from ropeinspect.logbook.history.board_rows import Derived, restand, ropes_touched_by
 from ropeinspect.logbook.history.replay import Replay
-from ropeinspect.logbook.history.status import RopeHistory, Shelf
+from ropeinspect.logbook.history.status import RopeHistory
 from ropeinspect.logbook.records import Draft, Receipt, Refusal, RefusedError
 from ropeinspect.logbook.store.board import (
     board_rows,
@@ -33,12 +37,16 @@ from ropeinspect.logbook.store.board import (
     tagged,
     visible,
 )
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, rows_by_subject, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, find_row, rows_by_subject, rows_where
+from ropeinspect.logbook.store.corrections import lineage_of
 from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
+from ropeinspect.logbook.store.transaction import Shelf
 from ropeinspect.logbook.store.writer import Pen
-from ropeinspect.logbook.write import advice, checks
+from ropeinspect.logbook.write import checks
 from ropeinspect.model.base import Model
+from ropeinspect.model.case import Case
 from ropeinspect.model.fields import Remark
+from ropeinspect.model.inspection import Inspection
 
 CHUNK = 2000
 _HINTS = 20
@@ -216,7 +224,7 @@ class Recorder:
             return
         history = RopeHistory(self.shelf, rope_id, [*stored, *new])
         replay = history.worst() if history.replays else None
-        objections = {row: list(advice.objections(row, replay)) if replay else [] for row in new}
+        objections = {row: list(checks.objections(row, replay)) if replay else [] for row in new}
         for row in new:
             if replay is None and row.kind != WITHDRAWAL:
                 objections[row].append(
@@ -257,7 +265,7 @@ class Recorder:
 
     def _advise(self, new: dict[Row, int], replay: Replay) -> None:
         tag, position_id = str(replay.place.rope.tag), replay.place.position_id
-        for row, caution in advice.cautions(new, replay):
+        for row, caution in checks.cautions(new, replay):
             self._warnings.append(Problem(self._sources[new[row]], f"{tag}: {caution}"))
         for row, index in new.items():
             if row.kind == "install" and row.place == position_id and replay.place.state == "in service":
@@ -287,3 +295,35 @@ class Recorder:
         standing = standing_of(self._connection, self.today, self._touched)
         ropes = board_rows(self._connection, standing, self.today)
         return Receipt(tuple(self._ids), dict(self._added), tuple(ropes), tuple(self._warnings))
+
+
+def preview(
+    shelf: Shelf, rope_id: str, inspection: Inspection, correcting: str | None, today: date
+) -> Assessment:
+    """The verdict that an inspection would get, with nothing written and no lock taken."""
+    checks.check_dates(inspection, today)
+    rows = rows_where(shelf.connection, ENTRY.c.subject == rope_id)
+    row = Pen(shelf, "").draft(inspection, rope_id, None, max(each.turn for each in rows) + 1)
+    row.again = True
+    if correcting:
+        target = find_row(shelf.connection, correcting)
+        if target.subject != rope_id:
+            raise InputError(f"entry {target.short_id} is not of this rope. Check its id.")
+        row.corrects, row.turn = lineage_of(target, rows).loose_ends, target.turn
+    history = RopeHistory(shelf, rope_id, [*rows, row])
+    replay = history.worst()
+    if problems := list(checks.objections(row, replay)):
+        raise InputError(problems)
+    return replay.made[row].assessment if inspection.kind == "thorough" else history.on(today).assessment
+
+
+def case_drafts(case: Case, own_packs: Sequence[Pack], tag: str, source: str = "") -> list[Draft]:
+    """A case as entries. `tag` serves when the rope has none. Its service holds from the first date."""
+    rope = case.rope if case.rope.tag else case.rope.changed(tag=tag)
+    dated: list[Content] = [*case.events, *filter(None, (case.inspection,))]
+    days = [each.date for each in (*case.events, case.inspection) if each]
+    contents: list[Content] = [*(OwnPack(text=pack.text) for pack in own_packs), Receive(rope=rope)]
+    first = min(days, default=case.as_of or rope.installed)
+    if first and (case.packs or case.service.written()):
+        contents.append(Assign(date=first, packs=case.packs, service=case.service))
+    return [Draft(content, rope.tag, source) for content in (*contents, *dated)]

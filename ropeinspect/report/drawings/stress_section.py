@@ -1,4 +1,7 @@
-"""The rope's true cross-section, each wire shaded by its stress, with a key."""
+"""The rope's true cross-section, with a key. Shades darken with stress, so they print in black and white.
+
+`pitch_ratio` is D/d at the rope's centre line (tread D/d + 1), or None for a straight rope.
+"""
 
 from collections.abc import Sequence
 

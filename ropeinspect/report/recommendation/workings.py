@@ -9,7 +9,8 @@ from ropeinspect.assessment.result import Step
 from ropeinspect.mechanics.described import solved_rope
 from ropeinspect.report.common.wording import capital, cited, figure, joined
 from ropeinspect.report.drawings.nomograph import rope_drawing
-from ropeinspect.report.drawings.stress_drawings import cross_section, stress_curves
+from ropeinspect.report.drawings.stress_curves import stress_curves
+from ropeinspect.report.drawings.stress_section import cross_section
 from ropeinspect.report.page.fonts import REGULAR
 from ropeinspect.report.page.layout import Beside, Stack, section
 from ropeinspect.report.page.styles import CAPTION, CELL, SMALL
