@@ -9,7 +9,7 @@ from ropeinspect.tui.start import loaded
 
 
 async def leave_once_drawn(pilot) -> None:
-    board = pilot.app.screen.query_one("Grid")
+    board = pilot.app.screen.query_one("RowList")
 
     def leave() -> None:
         drawn = board.rows and board.rows[0].tag[:8] in board.render_line(1).text

@@ -59,7 +59,9 @@ def assess(case: Case, own_packs: tuple[Pack, ...] = (), carried: tuple[Finding,
             can_be_cut=book.profile.service.role != "sling",
         ),
         findings=(*open_, *passed),
-        not_checked=_not_checked(skipped, len(survey.spots), bool(inspection and inspection.inside_examined)),
+        not_checked=_not_checked(
+            skipped, len(survey.station_inputs), bool(inspection and inspection.inside_examined)
+        ),
         assumptions=_assumptions(book.profile, tuple(_read_as(case, book.profile))),
         strength=strength,
         stress=stress_of(book, survey),

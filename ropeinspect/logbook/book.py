@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.logbook import records
     from ropeinspect.logbook.entries.models import Content, Vessel
-    from ropeinspect.logbook.store.transaction import Shelf
+    from ropeinspect.logbook.store.transaction import Transaction
     from ropeinspect.logbook.write.recorder import Recorder
     from ropeinspect.model.inspection import Inspection
 
@@ -127,11 +127,11 @@ class Logbook:
             yield Recorder(connection, self.today, by)
 
     @contextmanager
-    def _shelf(self) -> Iterator[Shelf]:
-        from ropeinspect.logbook.store.transaction import Shelf
+    def _transaction(self) -> Iterator[Transaction]:
+        from ropeinspect.logbook.store.transaction import Transaction
 
         with self._database.reading() as connection:
-            yield Shelf(connection)
+            yield Transaction(connection)
 
     def record(
         self,
@@ -177,7 +177,9 @@ class Logbook:
         from ropeinspect.logbook.store.attachments import take_in
 
         with self._recorder(by) as recorder:
-            attachment = take_in(recorder.shelf.connection, path, shows, day or self.today, notes, entry)
+            attachment = take_in(
+                recorder.transaction.connection, path, shows, day or self.today, notes, entry
+            )
             return recorder.record([Draft(attachment, rope)])
 
     def reassess(self, entry_id: str, *, by: str = "", notes: str = "") -> records.Receipt:
@@ -192,8 +194,10 @@ class Logbook:
         """What a thorough inspection would be kept with, or how a quick check would leave the rope."""
         from ropeinspect.logbook.write.recorder import preview
 
-        with self._shelf() as shelf:
-            return preview(shelf, board.find_rope(shelf.connection, rope), inspection, correcting, self.today)
+        with self._transaction() as transaction:
+            return preview(
+                transaction, board.find_rope(transaction.connection, rope), inspection, correcting, self.today
+            )
 
     def board(self, vessel: str | None = None) -> list[BoardRow]:
         """Worst first, and retired ropes last."""
@@ -202,10 +206,10 @@ class Logbook:
             stale, day = _is_stale(connection), str(self._as_of or date.max)
             if behind := {row["rope"] for row in standing if stale or row["latest"] > day}:
                 from ropeinspect.logbook.read.queries import judged_afresh
-                from ropeinspect.logbook.store.transaction import Shelf
+                from ropeinspect.logbook.store.transaction import Transaction
 
                 standing = [row for row in standing if row["rope"] not in behind]
-                standing += judged_afresh(Shelf(connection), sorted(behind), self.today, self._as_of)
+                standing += judged_afresh(Transaction(connection), sorted(behind), self.today, self._as_of)
             if vessel is not None:
                 aboard = [
                     row for row in standing if board.tag_key(row["vessel"] or "") == board.tag_key(vessel)
@@ -229,17 +233,17 @@ class Logbook:
     def rope(self, rope: str, vessel: str | None = None) -> records.RopeRecord:
         from ropeinspect.logbook.read.queries import rope_records
 
-        with self._shelf() as shelf:
-            rope_id = board.find_rope(shelf.connection, rope, vessel)
-            return next(rope_records(shelf, [rope_id], self.today, self._as_of))
+        with self._transaction() as transaction:
+            rope_id = board.find_rope(transaction.connection, rope, vessel)
+            return next(rope_records(transaction, [rope_id], self.today, self._as_of))
 
     def ropes(self, vessel: str | None = None) -> Iterator[records.RopeRecord]:
         """Each rope's whole record, in the board's order."""
         from ropeinspect.logbook.read.queries import rope_records
 
         rope_ids = [row.id for row in self.board(vessel)]
-        with self._shelf() as shelf:
-            yield from rope_records(shelf, rope_ids, self.today, self._as_of)
+        with self._transaction() as transaction:
+            yield from rope_records(transaction, rope_ids, self.today, self._as_of)
 
     def forecast(self, rope: str | records.RopeRecord) -> Forecast:
         """Set beside the earlier ropes at its position."""
@@ -269,21 +273,21 @@ class Logbook:
         from ropeinspect.logbook.read.queries import spares_for
 
         record = self.rope(rope) if isinstance(rope, str) else rope
-        with self._shelf() as shelf:
-            return spares_for(shelf, record, self.today)
+        with self._transaction() as transaction:
+            return spares_for(transaction, record, self.today)
 
     def entry(self, entry_id: str) -> records.Entry:
         from ropeinspect.logbook.read.queries import entry
 
-        with self._shelf() as shelf:
-            return entry(shelf, entry_id)
+        with self._transaction() as transaction:
+            return entry(transaction, entry_id)
 
     def assessed(self, entry_id: str) -> records.Assessed:
         """An inspection with the assessment made then, whatever has been entered or installed since."""
         from ropeinspect.logbook.read.queries import assessed
 
-        with self._shelf() as shelf:
-            return assessed(shelf, entry_id)
+        with self._transaction() as transaction:
+            return assessed(transaction, entry_id)
 
     def attachment(self, entry_id: str) -> bytes:
         from ropeinspect.logbook.store.attachments import fetch
@@ -303,42 +307,46 @@ class Logbook:
         from ropeinspect.logbook.read.queries import entries
 
         first, last = since or date.min, until or self._as_of or date.max
-        with self._shelf() as shelf:
+        with self._transaction() as transaction:
             yield from (
-                e for e in entries(shelf, rope, vessel, position) if first <= (e.date or date.min) <= last
+                e
+                for e in entries(transaction, rope, vessel, position)
+                if first <= (e.date or date.min) <= last
             )
 
     def vessels(self) -> list[Vessel]:
-        with self._shelf() as shelf:
-            found = [cast("Vessel", content) for content in shelf.fleet.standing("vessel")]
+        with self._transaction() as transaction:
+            found = [cast("Vessel", content) for content in transaction.fleet.standing("vessel")]
         return sorted(found, key=lambda vessel: vessel.name.casefold())
 
     def positions(self, vessel: str | None = None) -> list[records.PositionRecord]:
         from ropeinspect.logbook.read.queries import positions
 
-        with self._shelf() as shelf:
+        with self._transaction() as transaction:
             return positions(
-                shelf, shelf.fleet.positions_of(vessel and shelf.fleet.find_vessel(vessel)), self.today
+                transaction,
+                transaction.fleet.positions_of(vessel and transaction.fleet.find_vessel(vessel)),
+                self.today,
             )
 
     def position(self, name: str, vessel: str | None = None) -> records.PositionRecord:
         from ropeinspect.logbook.read.queries import positions
 
-        with self._shelf() as shelf:
-            return positions(shelf, [shelf.fleet.find_position(name, vessel)], self.today)[0]
+        with self._transaction() as transaction:
+            return positions(transaction, [transaction.fleet.find_position(name, vessel)], self.today)[0]
 
     def own_packs(self) -> tuple[Pack, ...]:
         from ropeinspect.logbook.store.fleet import pack_of
 
-        with self._shelf() as shelf:
-            return tuple(map(pack_of, shelf.fleet.standing("pack")))
+        with self._transaction() as transaction:
+            return tuple(map(pack_of, transaction.fleet.standing("pack")))
 
     def lives(self, vessel: str | None = None) -> list[records.Life]:
         from ropeinspect.logbook.read.lives import lives
 
-        with self._shelf() as shelf:
-            aboard = [FITTING.c.vessel_id == shelf.fleet.find_vessel(vessel)] if vessel else []
-            return lives(shelf.connection, self.today, *aboard)
+        with self._transaction() as transaction:
+            aboard = [FITTING.c.vessel_id == transaction.fleet.find_vessel(vessel)] if vessel else []
+            return lives(transaction.connection, self.today, *aboard)
 
     def verify(self, progress: Progress | None = None) -> records.Verification:
         from ropeinspect.logbook.copies.verify import Verifier

@@ -14,7 +14,7 @@ from ropeinspect.model.inspection import Station
 from ropeinspect.report.common.wording import BASIS_KEY, caveats, cited, figure, in_units, joined
 from ropeinspect.report.page.layout import Beside, Stack, WritingLine, labelled
 from ropeinspect.report.page.styles import BLACK, CELL, FOOT, SMALL
-from ropeinspect.report.page.table import Cell, Column, Grid, Row
+from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
 from ropeinspect.units import UnitSystem, say
 
@@ -74,7 +74,7 @@ class DeckForm(NamedTuple):
             ),
         ]
         shares = (*_SHARES[:2], _SHARES[2] / ABREAST, _SHARES[2] * (1 - 1 / ABREAST))
-        return Grid([Column("", share) for share in shares], rows, boxed=True, padding=2)
+        return Table([Column("", share) for share in shares], rows, boxed=True, padding=2)
 
     def stations(self, stations: Sequence[StationRecord], box_height: float) -> list[Flowable]:
         fields = {field.key: field for field in form_fields(Station)}
@@ -97,7 +97,7 @@ class DeckForm(NamedTuple):
         rows.append(Row([Text("Notes", style=CELL.strong), ""], least_height=1.4 * box_height))
         shares = (*_SHARES[:2], *[_SHARES[2] / ABREAST] * ABREAST)
         advice = Text(_WHERE_ROPES_FAIL, style=_KEY._replace(before=4, after=3))
-        return [advice, Grid([Column("", share) for share in shares], rows, boxed=True, padding=2)]
+        return [advice, Table([Column("", share) for share in shares], rows, boxed=True, padding=2)]
 
     def key(self) -> Flowable:
         grades = [

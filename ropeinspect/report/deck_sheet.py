@@ -19,7 +19,7 @@ from ropeinspect.report.page.document import Furniture, Restamp, write_document
 from ropeinspect.report.page.layout import Beside, Stack, labelled, signature, title_block
 from ropeinspect.report.page.qr import QrCode
 from ropeinspect.report.page.styles import BLACK, BODY, CELL, SMALL, TITLE, WHITE, Style
-from ropeinspect.report.page.table import Cell, Column, Grid
+from ropeinspect.report.page.table import Cell, Column, Table
 from ropeinspect.report.page.text import Block, Text
 from ropeinspect.units import UnitSystem, say
 
@@ -99,7 +99,7 @@ def _round(rows: Sequence[BoardRow], subject: str, today: date) -> list[Flowable
     ]
     return [
         title_block("Inspection round", joined((counted(len(rows), "rope"), subject))),
-        Grid(_ROUND, lines),
+        Table(_ROUND, lines),
     ]
 
 

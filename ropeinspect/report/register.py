@@ -30,7 +30,7 @@ from ropeinspect.report.page.layout import (
     title_block,
 )
 from ropeinspect.report.page.styles import CELL, FIGURE, FINE, FOOT, SMALL
-from ropeinspect.report.page.table import Cell, Column, Grid, Row
+from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Text
 from ropeinspect.units import UnitSystem, say
 
@@ -205,7 +205,7 @@ def _by_day(dated: Iterable[tuple[date, Row]]) -> list[Row]:
 
 
 def _table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Flowable]:
-    return [Grid(columns, rows)] if rows else []
+    return [Table(columns, rows)] if rows else []
 
 
 def _named(row: BoardRow) -> Cell:

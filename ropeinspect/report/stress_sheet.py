@@ -10,9 +10,9 @@ from ropeinspect.report.drawings.stress_section import cross_section
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, text_area, write_document
 from ropeinspect.report.page.styles import BODY, CAPTION, CELL, HEADING, SMALL, TITLE
-from ropeinspect.report.page.table import Column, Grid
+from ropeinspect.report.page.table import Column, Table
 from ropeinspect.report.page.text import Text
-from ropeinspect.report.stress_summary import StressSummary, Table
+from ropeinspect.report.stress_summary import StressSummary, TableData
 
 
 def write_stress_sheet(
@@ -35,7 +35,7 @@ def _flowables(summary: StressSummary, width: float, detail: bool) -> Iterator[F
     cells += [""] * (-len(cells) % 4)
     columns = [Column("", 3), Column("", 3.2), Column("", 3.4), Column("", 5.4)]
     half = len(cells) // 2
-    yield Grid(columns, [cells[n : n + 2] + cells[half + n : half + n + 2] for n in range(0, half, 2)])
+    yield Table(columns, [cells[n : n + 2] + cells[half + n : half + n + 2] for n in range(0, half, 2)])
 
     yield Text("Cross-section", style=HEADING._replace(before=8))
     yield cross_section(
@@ -61,21 +61,21 @@ def _flowables(summary: StressSummary, width: float, detail: bool) -> Iterator[F
 
     yield CondPageBreak(_room_for(summary.wire_table))
     yield Text("Wires", style=HEADING)
-    yield _grid(summary.wire_table, {0: 0.7, 1: 3.4, 6: 1.3})
+    yield _table(summary.wire_table, {0: 0.7, 1: 3.4, 6: 1.3})
     if detail:
         yield CondPageBreak(_room_for(summary.member_table))
         yield Text("Strains and forces in the straight rope (wire 0 is the whole strand)", style=HEADING)
-        yield _grid(summary.member_table, {0: 0.6, 2: 1.2, 3: 1.2})
+        yield _table(summary.member_table, {0: 0.6, 2: 1.2, 3: 1.2})
 
 
-def _room_for(table: Table) -> float:
+def _room_for(table: TableData) -> float:
     """For its heading and its rows, up to a point."""
     return 50 + 16 * min(len(table[1]), 12)
 
 
-def _grid(table: Table, shares: dict[int, float]) -> Grid:
+def _table(table: TableData, shares: dict[int, float]) -> Table:
     headings, rows = table
-    return Grid(
+    return Table(
         [
             Column(heading, shares.get(n, 1), "left" if heading in ("Wire", "Which") else "right")
             for n, heading in enumerate(headings)

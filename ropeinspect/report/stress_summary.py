@@ -17,7 +17,7 @@ from ropeinspect.mechanics.statics import Member
 from ropeinspect.units import UnitSystem, convert, say, show
 
 SOURCE = f"{REPORT}, Eqs. 7 to 79"
-Table = tuple[list[str], list[list[str]]]
+TableData = tuple[list[str], list[list[str]]]
 
 
 class StressSummary(NamedTuple):
@@ -83,7 +83,7 @@ class StressSummary(NamedTuple):
         return f"{round(ratio, 1):g} at the centre line, {round(ratio - 1, 1):g} at the tread"
 
     @property
-    def wire_table(self) -> Table:
+    def wire_table(self) -> TableData:
         loading = self.loading
         diameter_mm = loading.geometry.diameter_mm
         return ["Wire", "Which", "Number", "Diameter", "zT", "zB", "Stress", "Visible"], [
@@ -103,7 +103,7 @@ class StressSummary(NamedTuple):
         ]
 
     @property
-    def member_table(self) -> Table:
+    def member_table(self) -> TableData:
         """As in the report's sample output: the straight rope's wires, then their strand as wire 0."""
         length, force = ("in", "lbf") if self.units == "us" else ("mm", "N")
         mm, per_n = convert(1, length, "mm"), convert(1, "N", force)

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from ropeinspect.assessment.result import VERDICTS
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.store.chain import HASHED, Row
+from ropeinspect.logbook.store.chain import HASHED, EntryRow
 from ropeinspect.logbook.store.parts import Part
 from tests.logbook.ship import KINKED, RUSTY, TODAY, crane, drafts, entry, log, quick, receive, thorough
 
@@ -161,7 +161,7 @@ def resealed(records):
     parts = {record["part"]: Part(record["text"]) for record in records if "part" in record}
     previous = ""
     for values in (record["entry"] for record in records if "entry" in record):
-        row = Row(0, "", "", **{key: values[key] for key in HASHED} | {"previous": previous})
+        row = EntryRow(0, "", "", **{key: values[key] for key in HASHED} | {"previous": previous})
         previous = row.digest(*([parts[n] for n in values[key]] for key in ("parts", "stands")))
         values |= {"previous": row.previous, "hash": previous}
     return records

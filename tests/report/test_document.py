@@ -16,7 +16,7 @@ from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, Restamp, write_document
 from ropeinspect.report.page.fonts import FOLDER, Fonts
 from ropeinspect.report.page.layout import section
-from ropeinspect.report.page.table import Column, Grid, Row
+from ropeinspect.report.page.table import Column, Row, Table
 from ropeinspect.report.page.text import Block, Text
 from ropeinspect.version import __version__
 from tests.report.reading import overflows, overlaps, pages, text
@@ -45,7 +45,7 @@ def write(path, *flowables, **options):
     ],
 )
 def test_text_prints_as_typed(pdf, typed):
-    assert write(pdf, Text(typed), Grid(COLUMNS, [["1", typed]])) == []
+    assert write(pdf, Text(typed), Table(COLUMNS, [["1", typed]])) == []
     assert text(pdf).count(typed) == 2
 
 
@@ -156,7 +156,7 @@ def test_paper_follows_the_units_unless_it_is_chosen(pdf, options, size):
 
 
 def test_a_long_table_keeps_every_row_in_order_and_repeats_its_headings(pdf):
-    write(pdf, *section("Trial table", [Grid(COLUMNS, ([f"#{n}", "words"] for n in range(300)))]))
+    write(pdf, *section("Trial table", [Table(COLUMNS, ([f"#{n}", "words"] for n in range(300)))]))
     found = pages(pdf)
     assert len(found) > 4
     assert all(page.count("Number Words") == 1 for page in found)
@@ -166,14 +166,14 @@ def test_a_long_table_keeps_every_row_in_order_and_repeats_its_headings(pdf):
 
 def test_text_longer_than_a_page_runs_on_whole(pdf):
     words = [f"w{n}" for n in range(3000)]
-    write(pdf, Text(" ".join(words)), Grid(COLUMNS, [["1", " ".join(words)], ["2", "x" * 3000]]))
+    write(pdf, Text(" ".join(words)), Table(COLUMNS, [["1", " ".join(words)], ["2", "x" * 3000]]))
     assert [word for word in text(pdf).split() if word[0] == "w"] == words * 2
     assert overflows(pdf) == overlaps(pdf) == []
 
 
 def test_a_leading_row_never_ends_a_page(pdf):
     pairs = [(Row([f"head{n}"], leads=True), Row(["", f"tail{n} " + "word " * n])) for n in range(90)]
-    write(pdf, Grid(COLUMNS, [row for pair in pairs for row in pair]))
+    write(pdf, Table(COLUMNS, [row for pair in pairs for row in pair]))
     assert all(page.count("head") == page.count("tail") for page in pages(pdf))
 
 

@@ -6,12 +6,12 @@ from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Receive, Vessel
 from ropeinspect.logbook.records import Draft
 from ropeinspect.tui.screens.board_rows import COUNTED, FILTERS
-from ropeinspect.tui.widgets.row_list import Grid
+from ropeinspect.tui.widgets.row_list import RowList
 from tests.tui.crew import aboard
 
 
 def tags(crew):
-    return [row.tag for row in crew.app.screen.query_one(Grid).rows]
+    return [row.tag for row in crew.app.screen.query_one(RowList).rows]
 
 
 async def test_worst_first_with_counts_and_overdue_beside_the_verdict(log):

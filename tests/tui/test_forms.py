@@ -25,7 +25,7 @@ async def test_choosing_from_the_list_goes_on_to_the_next_field(log):
         await crew.fill("W-1", "19 mm 6x36", "", "")
         await crew.press("space")
         await crew.fill("gangway", "2")
-        answers = crew.app.screen.sheet.answers
+        answers = crew.app.screen.form_answers.answers
     assert (answers["use.service.application"], answers["use.service.working_load"]) == ("gangway", "2")
 
 

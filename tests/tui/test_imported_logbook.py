@@ -34,7 +34,7 @@ async def test_a_rope_is_read_typed_and_printed_in_its_own_units(imported):
         await crew.sees("Diameter, mm")
         await crew.press("i", "pagedown")
         await crew.sees("last 20.35 mm")
-        assert crew.app.screen.sheet.units == "si"
+        assert crew.app.screen.form_answers.units == "si"
         await crew.press("escape", "p")
         await crew.sees("Written")
     (printed,) = Path.home().rglob("*.pdf")

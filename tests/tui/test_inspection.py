@@ -27,8 +27,8 @@ async def test_a_routine_inspection_takes_at_most_forty_keystrokes(log):
     """Counted with the worst case of a first use: moving to the rope, and typing one's name."""
     async with aboard(log) as crew:
         await to_first_station(crew)
-        for reading in ("22.25", "22.30", "22.35"):
-            await crew.type(reading)
+        for parsed in ("22.25", "22.30", "22.35"):
+            await crew.type(parsed)
             await crew.press("ctrl+n")
         await crew.press("ctrl+s")
         await crew.sees("Saved in the logbook", "SERVICEABLE")
@@ -50,8 +50,8 @@ async def test_a_routine_inspection_takes_at_most_forty_keystrokes(log):
 
 async def test_keys_that_arrive_all_at_once_land_in_their_fields_and_a_double_save_saves_once(log):
     keys = ["end", "up", "i", *"Matx", "backspace", "e", "enter", "y", "enter", "y", "enter", "ctrl+n"]
-    for reading in ("22.1", "22.2", "22.3"):
-        keys += [*reading, "ctrl+n"]
+    for parsed in ("22.1", "22.2", "22.3"):
+        keys += [*parsed, "ctrl+n"]
     async with aboard(log) as crew:
         await crew.press(*keys, "ctrl+s", "ctrl+s", "ctrl+s")
         *earlier, saved = inspections(crew)
@@ -76,7 +76,7 @@ async def test_it_asks_what_the_ropes_packs_need(log):
         assert "Broken in 30" not in await crew.sees("Inspect CR-1", "Most in one strand")
         await crew.press("ctrl+o")
         await crew.answer("Broken in 30 diameters", "2")
-        assert crew.app.screen.sheet.items[0]["broken_in_30d"] == "2"
+        assert crew.app.screen.form_answers.items[0]["broken_in_30d"] == "2"
 
 
 async def test_errors_show_at_their_fields_and_stop_the_save(log):
@@ -108,7 +108,7 @@ async def test_the_verdict_follows_the_typing_in_either_unit(log):
         await crew.press("s")
         await crew.sees("Saved in the logbook", "INCOMPLETE")
         first = inspections(crew)[-1].stations[0]
-    assert [reading.text for reading in first.diameter] == ["22.1 mm", "22.3 mm"]
+    assert [parsed.text for parsed in first.diameter] == ["22.1 mm", "22.3 mm"]
     assert first.broken_wires is first.corrosion is first.damage is None
 
 
@@ -140,7 +140,7 @@ async def test_nothing_found_keeps_what_was_typed_and_does_not_forget_wear(log):
         await to_first_station(crew)
         await crew.fill("22.2", "10", "2")
         await crew.press("ctrl+n")
-        typed = crew.app.screen.sheet.items[0]
+        typed = crew.app.screen.form_answers.items[0]
         assert (typed["wire_wear"], typed["broken_wires"], typed["damage"]) == ("10", "2", "none")
         assert crew.app.screen.fields.focused.question.key == "broken_in_one_strand"
         await crew.type("1")
@@ -149,7 +149,7 @@ async def test_nothing_found_keeps_what_was_typed_and_does_not_forget_wear(log):
         await crew.press("ctrl+n")
         await crew.sees("last 10%")
         assert crew.app.screen.fields.focused.question.key == "wire_wear"
-        assert "wire_wear" not in crew.app.screen.sheet.items[0]
+        assert "wire_wear" not in crew.app.screen.form_answers.items[0]
 
 
 async def test_help_describes_each_grade_and_suggests_where_ropes_fail(log):
@@ -163,7 +163,7 @@ async def test_help_describes_each_grade_and_suggests_where_ropes_fail(log):
         await crew.press("escape", "down", "space", *"kink", "space", *"chaf", "space", "enter")
         await crew.sees("kink, chafing", "So far RETIRE", "Very minor because")
         await crew.press("ctrl+r", "r")
-        assert [item["location"] for item in crew.app.screen.sheet.items] == list(STATIONS)
+        assert [item["location"] for item in crew.app.screen.form_answers.items] == list(STATIONS)
 
 
 async def test_a_draft_outlives_escape_and_a_crash_and_keeps_its_units(log):
@@ -265,7 +265,7 @@ async def test_a_reading_typed_on_a_finished_page_does_not_rename_its_station(lo
     async with aboard(log) as crew:
         await to_first_station(crew)
         await crew.press(*"22.2", "ctrl+n", "pageup", *"22.1", "enter")
-        typed = crew.app.screen.sheet.items[0]
+        typed = crew.app.screen.form_answers.items[0]
     assert (typed["location"], typed["diameter"]) == ("boom tip", "22.1")
 
 

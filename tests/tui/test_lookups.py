@@ -6,7 +6,7 @@ from ropeinspect.handbook.browsing import all_tables, page
 from ropeinspect.tui.blocks import wide_table
 from ropeinspect.tui.lookups.calculator import question_for, worked_out
 from ropeinspect.tui.lookups.commands import lookup_commands
-from ropeinspect.tui.questions.answers import Section, Sheet
+from ropeinspect.tui.questions.answers import FormAnswers, Section
 from tests.tui.crew import TODAY, aboard
 
 
@@ -61,11 +61,11 @@ def test_the_menu_has_every_calculator_and_table():
 
 @pytest.mark.parametrize("calculator", calculators().values(), ids=calculators())
 def test_each_calculators_form_gives_the_commands_answer(calculator):
-    sheet = Sheet([Section("", list(map(question_for, calculator.inputs)))], "si")
-    sheet.fill(calculator.example)
-    reading = sheet.read(lambda data: worked_out(calculator, data, "si"), TODAY)
-    assert reading.problems == {}
-    assert reading.built.results == calculate(calculator, calculator.example, "si").results
+    form_answers = FormAnswers([Section("", list(map(question_for, calculator.inputs)))], "si")
+    form_answers.fill(calculator.example)
+    parsed = form_answers.read(lambda data: worked_out(calculator, data, "si"), TODAY)
+    assert parsed.problems == {}
+    assert parsed.built.results == calculate(calculator, calculator.example, "si").results
 
 
 def test_every_table_fits_80_columns_with_no_word_lost_or_broken():

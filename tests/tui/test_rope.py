@@ -119,8 +119,8 @@ async def test_each_kind_of_entry_of_the_sample_ship_reads_back_unchanged_from_i
         for entry in fullest.values():
             correct(crew.app, entry, records.get(entry.subject), print)
             form = opened.pop()
-            form.sheet.answers |= {"why": "A slip", "by": "Mate"}
-            (draft,), problems = form.sheet.read(form.build, TODAY)
+            form.form_answers.answers |= {"why": "A slip", "by": "Mate"}
+            (draft,), problems = form.form_answers.read(form.build, TODAY)
             assert (draft.content, problems) == (entry.content, {})
 
 

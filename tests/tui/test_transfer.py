@@ -7,12 +7,12 @@ SHEET = "Rope,Designation,Date,Diameter (mm),Broken wires\nNW-9,16 mm 6x19 S IWR
 
 
 async def test_an_import_is_previewed_and_an_open_question_is_answered_in_the_form(log, tmp_path):
-    sheet = tmp_path / "round.csv"
-    sheet.write_text(SHEET)
+    form_answers = tmp_path / "round.csv"
+    form_answers.write_text(SHEET)
     async with aboard(log) as crew:
         await crew.menu("import")
         assert "Date order" not in await crew.sees("File")
-        await crew.fill(sheet)
+        await crew.fill(form_answers)
         await crew.press("ctrl+s")
         assert "--dates" not in await crew.sees("Nothing was changed", "• Row 2", "[Date order] dmy")
         await crew.press("escape")

@@ -22,7 +22,7 @@ _METHODS = {
 def strength_of(book: Rulebook, survey: Survey) -> Strength:
     if survey.weakest is None:
         return _remaining(book, survey.loading, None, survey.spoilers, recorded=False)
-    sections = [spot.metal.section for spot in survey.spots]
+    sections = [inputs.metal.section for inputs in survey.station_inputs]
     # Blanks alone must not read as 100%.
     recorded = survey.loading.area_pct < 100 or all(each and each.worst_pct == 100 for each in sections)
     strength = _remaining(book, survey.loading, sections[survey.weakest], survey.spoilers, recorded)

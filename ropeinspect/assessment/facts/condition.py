@@ -5,9 +5,9 @@ from functools import lru_cache, partial
 from math import inf
 from typing import NamedTuple
 
-from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
+from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
 from ropeinspect.assessment.rope.loading import NO_SIZE
-from ropeinspect.assessment.rope.survey import Breaks, Looks, Metal, Size, Survey
+from ropeinspect.assessment.rope.survey import Breaks, Condition, Metal, Size, Survey
 from ropeinspect.assessment.rope.wear import at_best, counted
 from ropeinspect.model import breaks
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
@@ -26,19 +26,19 @@ _COUNTS = {
 }
 
 
-def _count(key: str, seen: Breaks) -> Reading:
+def _count(key: str, seen: Breaks) -> Estimate:
     return counted(*seen)[key]
 
 
 class _Diameters(NamedTuple):
-    measured: Reading
-    loss: Reading
-    loss_share: Reading
-    oversize: Reading
-    decrease: Reading
-    baseline_loss: Reading
-    increase: Reading
-    measured_loss: Reading
+    measured: Estimate
+    loss: Estimate
+    loss_share: Estimate
+    oversize: Estimate
+    decrease: Estimate
+    baseline_loss: Estimate
+    increase: Estimate
+    measured_loss: Estimate
 
 
 @lru_cache(maxsize=256)
@@ -48,7 +48,7 @@ def _diameters(
     """Every way that a pack measures a diameter. Each is exact until it is made a float."""
     if not readings or nominal is None:
         ask = NO_SIZE if readings else "Measure the diameter"
-        blank = Reading(-inf, inf, ask=ask)
+        blank = Estimate(-inf, inf, ask=ask)
         optional = not_given(NO_SIZE if readings else "The diameter was not measured")
         return _Diameters(optional, blank, blank, optional, blank, blank, optional, optional)
     now, size = mean_of(readings), nominal.exact
@@ -61,7 +61,7 @@ def _diameters(
     )
     ask = "Give the baseline diameter, or measure an unworked length such as the dead wraps"
     lost, lost_when_new = size - now, min(size - least, Fraction(0))
-    baseline_loss = Reading(
+    baseline_loss = Estimate(
         float(100 - 100 * now / least), float(100 - 100 * now / most), f"({then} - {at}) / baseline", ask
     )
     decrease = float(100 * (least - now) / size), float(100 * (most - now) / size)
@@ -71,20 +71,20 @@ def _diameters(
         exactly(float(lost), f"Nominal {of} - measured {at}", float(lost_when_new)),
         exactly(float(100 * lost / size), f"({of} - {at}) / {of}", float(100 * lost_when_new / size)),
         exactly(float(-100 * lost / size), f"({at} - {of}) / {of}"),
-        Reading(*decrease, f"({then} - {at}) / nominal {of}", ask),
+        Estimate(*decrease, f"({then} - {at}) / nominal {of}", ask),
         baseline_loss,
-        Reading(
+        Estimate(
             -decrease[1], -decrease[0], f"({at} - {then}) / nominal {of}", no_baseline.ask, optional=True
         ),
         baseline_loss if baseline else no_baseline,
     )
 
 
-def _diameter(way: int, size: Size) -> Reading:
+def _diameter(way: int, size: Size) -> Estimate:
     return _diameters(size.readings, size.nominal, size.baseline)[way]
 
 
-def _diameter_fact(way: str) -> partial[Reading]:
+def _diameter_fact(way: str) -> partial[Estimate]:
     return partial(_diameter, _Diameters._fields.index(way))
 
 
@@ -93,7 +93,7 @@ _NO_LAY = not_given("The lay length was not measured")
 _NO_BASELINE_LAY = not_given("No baseline lay length is given")
 
 
-def _lay_growth(size: Size) -> Reading:
+def _lay_growth(size: Size) -> Estimate:
     now, then = size.lay, size.baseline_lay
     if now is None or then is None:
         return _NO_BASELINE_LAY if now else _NO_LAY
@@ -101,7 +101,7 @@ def _lay_growth(size: Size) -> Reading:
     return exactly(float(100 * now.exact / then.exact - 100), working)
 
 
-def _loss_with_growth(size: Size) -> Reading:
+def _loss_with_growth(size: Size) -> Estimate:
     growth, loss = _lay_growth(size), _measured_loss(size)
     if loss.optional or growth.optional:
         return growth if growth.optional else loss
@@ -114,7 +114,7 @@ _NO_METHOD = not_given(
 )
 
 
-def _remaining_strength(metal: Metal) -> Reading:
+def _remaining_strength(metal: Metal) -> Estimate:
     section = metal.section
     if section is None:
         return _NO_METHOD
@@ -123,7 +123,7 @@ def _remaining_strength(metal: Metal) -> Reading:
     else:
         lay, strand = _count(breaks.LAY, metal.breaks), _count(breaks.STRAND, metal.breaks)
         ask = lay.ask if lay.low < lay.high else strand.ask
-    return Reading(
+    return Estimate(
         section.worst_pct,
         section.best.effective_area_pct,
         section.working,
@@ -133,27 +133,27 @@ def _remaining_strength(metal: Metal) -> Reading:
     )
 
 
-def _corrosion(looks: Looks) -> Seen:
-    grade = looks.corrosion
+def _corrosion(condition: Condition) -> Seen:
+    grade = condition.corrosion
     return Seen(None if grade is None else () if grade == "none" else (grade,), ask="Grade the corrosion")
 
 
-def _damage(looks: Looks) -> Seen:
+def _damage(condition: Condition) -> Seen:
     ask = "Look for kinks, crushing and other damage, and record none if there is none"
-    return Seen(looks.damage, ask=ask, very_minor=looks.very_minor)
+    return Seen(condition.damage, ask=ask, very_minor=condition.very_minor)
 
 
-def _waviness(looks: Looks) -> Reading | None:
-    if gap := looks.waviness:
+def _waviness(condition: Condition) -> Estimate | None:
+    if gap := condition.waviness:
         return exactly(gap.value, "Measured under a straightedge")
-    wavy = "waviness" in (looks.damage or ())
-    return Reading(0, inf, ask="Measure the gap under a straightedge laid on the waves") if wavy else None
+    wavy = "waviness" in (condition.damage or ())
+    return Estimate(0, inf, ask="Measure the gap under a straightedge laid on the waves") if wavy else None
 
 
-def _termination_breaks(survey: Survey) -> Reading:
+def _termination_breaks(survey: Survey) -> Estimate:
     count = survey.inspection.termination_breaks if survey.inspection else None
     ask = "Count the broken wires within one lay of each end fitting"
-    return Reading(0, inf, ask=ask) if count is None else exactly(count, "Counted")
+    return Estimate(0, inf, ask=ask) if count is None else exactly(count, "Counted")
 
 
 def _fitting_damage(survey: Survey) -> Seen:
@@ -269,7 +269,7 @@ FACTS = (
         "waviness",
         "Waviness",
         read=_waviness,
-        aspect="looks",
+        aspect="condition",
         measure="diameter",
         noun="The gap under a straightedge",
         mode="damage",
@@ -278,7 +278,7 @@ FACTS = (
     _station(
         "combined-severity",
         "Combined severity",
-        read=lambda spot: None,
+        read=lambda inputs: None,
         aspect=None,
         noun="The combined severity",
         mode=None,
@@ -291,7 +291,7 @@ FACTS = (
         _corrosion,
         mode="corrosion",
         key="corrosion",
-        aspect="looks",
+        aspect="condition",
         conditions={grade: "" for grade in CORROSION if grade != "none"},
     ),
     Fact(
@@ -301,7 +301,7 @@ FACTS = (
         _damage,
         mode="damage",
         key="damage",
-        aspect="looks",
+        aspect="condition",
         conditions=dict.fromkeys(DAMAGE, ""),
     ),
     Fact(

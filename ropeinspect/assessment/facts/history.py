@@ -3,7 +3,7 @@
 from functools import partial
 from math import inf
 
-from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
+from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
 from ropeinspect.assessment.rope.loading import NO_STRENGTH
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.model.events import BreakTest, MagneticTest, Overload, ProofTest, Use
@@ -56,28 +56,28 @@ def _incidents(survey: Survey) -> Seen | None:
     return Seen(tuple(dict.fromkeys(found)), "; ".join(told[-5:])) if found else None
 
 
-def _age(survey: Survey) -> Reading:
+def _age(survey: Survey) -> Estimate:
     installed = survey.rope.installed
     if installed is None or survey.as_of is None:
-        return Reading(0, inf, ask="Give the date that the rope was installed")
+        return Estimate(0, inf, ask="Give the date that the rope was installed")
     days = max((survey.as_of - installed).days, 0)
-    return Reading(days, days, f"From {installed} to {survey.as_of}", since=installed)
+    return Estimate(days, days, f"From {installed} to {survey.as_of}", since=installed)
 
 
-def _time_since_inspection(survey: Survey) -> Reading | None:
+def _time_since_inspection(survey: Survey) -> Estimate | None:
     if survey.inspection is None or survey.as_of is None:
         return None
     last = survey.inspection.date
     days = (survey.as_of - last).days
-    return Reading(days, days, f"From {last} to {survey.as_of}", since=last)
+    return Estimate(days, days, f"From {last} to {survey.as_of}", since=last)
 
 
-def _tested_strength(survey: Survey) -> Reading:
+def _tested_strength(survey: Survey) -> Estimate:
     tested, new = survey.tested, survey.profile.strength_kn
     if tested is None:
         return _NO_TEST
     if tested.remaining_pct is None:
-        return Reading(
+        return Estimate(
             0, inf, ask="Give the certificate's breaking strength, to judge the break test by", new=100
         )
     if tested.method == "break-test" and tested.remaining_kn and new:
@@ -89,7 +89,7 @@ def _tested_strength(survey: Survey) -> Reading:
     return exactly(tested.remaining_pct, working, new=100)
 
 
-def _magnetic_loss(keys: tuple[str, ...], survey: Survey) -> Reading:
+def _magnetic_loss(keys: tuple[str, ...], survey: Survey) -> Estimate:
     losses = [
         (loss.value, test.date)
         for test in survey.events
@@ -102,7 +102,7 @@ def _magnetic_loss(keys: tuple[str, ...], survey: Survey) -> Reading:
         return exactly(max(losses)[0], f"Magnetic test of {max(losses)[1]}")
     if overall:
         ask = "Have the magnetic test read for its losses in 6 and 30 diameters"
-        return Reading(0, max(overall), "No more than the worst loss of metallic area", ask)
+        return Estimate(0, max(overall), "No more than the worst loss of metallic area", ask)
     return _NO_MAGNETIC_TEST
 
 
@@ -113,7 +113,7 @@ def assigned_kn(survey: Survey) -> float | None:
     return min(([new.value] if new else []) + ([-max(tests)[1]] if tests else []), default=None)
 
 
-def _assigned_strength(survey: Survey) -> Reading:
+def _assigned_strength(survey: Survey) -> Estimate:
     assigned, new = assigned_kn(survey), survey.profile.strength_kn
     if assigned is None or new is None:
         return not_given(NO_STRENGTH)
@@ -123,7 +123,7 @@ def _assigned_strength(survey: Survey) -> Reading:
     return exactly(settled(100 * assigned / new.value), working, new=100)
 
 
-def _peak_tension(survey: Survey) -> Reading | None:
+def _peak_tension(survey: Survey) -> Estimate | None:
     peaks = [
         (event.peak_tension.value, event.date)
         for event in survey.events
@@ -132,7 +132,7 @@ def _peak_tension(survey: Survey) -> Reading | None:
     return exactly(max(peaks)[0], f"Logged on {max(peaks)[1]}") if peaks else None
 
 
-def _peak_tension_factor(survey: Survey) -> Reading:
+def _peak_tension_factor(survey: Survey) -> Estimate:
     peak, assigned = _peak_tension(survey), assigned_kn(survey)
     if peak is None or assigned is None:
         return not_given(NO_STRENGTH if peak else "No peak tension is logged")

@@ -4,7 +4,7 @@ from functools import lru_cache, partial
 from math import inf
 
 from ropeinspect.assessment.facts.history import assigned_kn
-from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
+from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
 from ropeinspect.assessment.rope.loading import NO_LOAD, NO_STRENGTH, Loading
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.assessment.rope.survey import Survey
@@ -18,14 +18,14 @@ _NO_MBL = "The ship design MBL is not given"
 
 
 @lru_cache(maxsize=4096)
-def _factor(strength_kn: float | None, tension_kn: float | None, what: str) -> Reading:
+def _factor(strength_kn: float | None, tension_kn: float | None, what: str) -> Estimate:
     if strength_kn is None or tension_kn is None:
         return not_given(NO_STRENGTH if tension_kn else NO_LOAD)
     working = f"{what} {mark(strength_kn, 'force')} / tension {mark(tension_kn, 'force')}"
     return exactly(settled(strength_kn / tension_kn), working)
 
 
-def _design_factor(survey: Survey) -> Reading:
+def _design_factor(survey: Survey) -> Estimate:
     profile = survey.profile
     what = "Strength at the termination" if profile.ends_bear_all else "Strength when new"
     return _factor(profile.design_strength_kn, profile.tension_kn, what)
@@ -36,13 +36,13 @@ def _link_kn(survey: Survey) -> float | None:
     return link[0] if link else None
 
 
-def _link_factor(survey: Survey) -> Reading:
+def _link_factor(survey: Survey) -> Estimate:
     """With no strength known, a load that no rope of this size could hold still fails."""
     nominal, tension_kn = survey.profile.nominal, survey.profile.tension_kn
     if _link_kn(survey) is None and nominal and tension_kn:
         most_kn = strongest_kn(nominal)
         working = f"No rope of this size holds more than {mark(most_kn, 'force')}"
-        return Reading(0, settled(most_kn / tension_kn), working, NO_STRENGTH, optional=True)
+        return Estimate(0, settled(most_kn / tension_kn), working, NO_STRENGTH, optional=True)
     return _factor(_link_kn(survey), tension_kn, "Weakest link")
 
 
@@ -51,7 +51,7 @@ def _over(strength_kn: float | None, factor: float) -> float | None:
 
 
 @lru_cache(maxsize=4096)
-def _peak_stress(loading: Loading) -> Reading:
+def _peak_stress(loading: Loading) -> Estimate:
     stress = loading.stress
     if stress.peak_mpa is None or stress.new_peak_mpa is None:
         return not_given(stress.note)
@@ -79,7 +79,7 @@ def _larger_sheave(survey: Survey, limit_mpa: float) -> str:
 
 def _share_of_mbl(
     force_kn: float | None, survey: Survey, missing: str, new_kn: float | None = None
-) -> Reading:
+) -> Estimate:
     mbl = survey.profile.service.ship_design_mbl
     if mbl is None or force_kn is None:
         return not_given(missing if mbl else _NO_MBL)
@@ -91,13 +91,13 @@ def _new_kn(survey: Survey) -> float | None:
     return survey.profile.strength_kn.value if survey.profile.strength_kn else None
 
 
-def _residual_share(survey: Survey) -> Reading:
-    reading = _share_of_mbl(survey.loading.worn_kn, survey, NO_STRENGTH, _new_kn(survey))
-    if survey.tested or reading.optional:
-        return reading
+def _residual_share(survey: Survey) -> Estimate:
+    estimate = _share_of_mbl(survey.loading.worn_kn, survey, NO_STRENGTH, _new_kn(survey))
+    if survey.tested or estimate.optional:
+        return estimate
     if survey.weakest is not None:
-        return reading._replace(doubt=at_best(survey.spoilers))
-    return reading._replace(low=0, ask="There is neither a test nor an estimate of strength", optional=True)
+        return estimate._replace(doubt=at_best(survey.spoilers))
+    return estimate._replace(low=0, ask="There is neither a test nor an estimate of strength", optional=True)
 
 
 def _tension_at_share(survey: Survey, limit_pct: float) -> float | None:
@@ -110,7 +110,7 @@ def _certified_kn(survey: Survey) -> float | None:
     return certificate.safe_working_load.value if certificate and certificate.safe_working_load else None
 
 
-def _share_of_certified(survey: Survey) -> Reading | None:
+def _share_of_certified(survey: Survey) -> Estimate | None:
     certified_kn, tension_kn = _certified_kn(survey), survey.profile.tension_kn
     if certified_kn is None or tension_kn is None:
         return not_given(NO_LOAD) if certified_kn else None
@@ -118,19 +118,19 @@ def _share_of_certified(survey: Survey) -> Reading | None:
     return exactly(settled(100 * tension_kn / certified_kn), working)
 
 
-def _temperature(profile: Profile) -> Reading:
+def _temperature(profile: Profile) -> Estimate:
     highest = profile.service.temperature
     return (
         exactly(highest.value, "As given") if highest else not_given("The working temperature is not given")
     )
 
 
-def _lowest_temperature(profile: Profile) -> Reading | None:
+def _lowest_temperature(profile: Profile) -> Estimate | None:
     service = profile.service
     if service.lowest_temperature:
         return exactly(service.lowest_temperature.value, "As given")
     return (
-        Reading(-inf, service.temperature.value, ask="It is not given", optional=True)
+        Estimate(-inf, service.temperature.value, ask="It is not given", optional=True)
         if service.temperature
         else None
     )

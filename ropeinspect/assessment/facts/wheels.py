@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from ropeinspect.assessment.rope.estimate import Fact, Reading, Seen, exactly, not_given
+from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
 from ropeinspect.assessment.rope.loading import NO_LOAD, NO_SIZE
 from ropeinspect.assessment.rope.profile import LAY_IN_DIAMETERS, Profile
 from ropeinspect.assessment.rope.survey import Survey
@@ -14,23 +14,23 @@ from ropeinspect.units import Quantity, literal, mark, settled
 Wheel = Sheave | Drum
 
 
-def _given(value: Quantity | None) -> Reading:
+def _given(value: Quantity | None) -> Estimate:
     return exactly(value.value, "As given") if value else not_given("It is not given")
 
 
-def _ratio(profile: Profile, wheel: Wheel) -> Reading:
+def _ratio(profile: Profile, wheel: Wheel) -> Estimate:
     if profile.nominal is None:
         return not_given(NO_SIZE)
     working = f"Tread {mark(wheel.diameter.value, 'span')} / rope {mark(profile.nominal.value, 'size')}"
     return exactly(bending.d_ratio(wheel.diameter, profile.nominal), working)
 
 
-def _d_ratio(profile: Profile, wheel: Wheel) -> Reading | None:
+def _d_ratio(profile: Profile, wheel: Wheel) -> Estimate | None:
     supports = isinstance(wheel, Sheave) and wheel.kind == "roller" and not profile.bends_fully(wheel)
     return None if supports else _ratio(profile, wheel)
 
 
-def _roller_ratio(profile: Profile, wheel: Wheel) -> Reading | None:
+def _roller_ratio(profile: Profile, wheel: Wheel) -> Estimate | None:
     return _ratio(profile, wheel) if _d_ratio(profile, wheel) is None else None
 
 
@@ -44,7 +44,7 @@ def _outer_wire_mm(profile: Profile) -> float | None:
     return share.value * profile.nominal.value if share and profile.nominal else None
 
 
-def _wire_ratio(profile: Profile, wheel: Wheel) -> Reading | None:
+def _wire_ratio(profile: Profile, wheel: Wheel) -> Estimate | None:
     if _d_ratio(profile, wheel) is None:
         return None
     wire_mm = _outer_wire_mm(profile)
@@ -70,7 +70,7 @@ def _is_roller(wheel: Wheel) -> bool:
     return isinstance(wheel, Sheave) and wheel.kind == "roller"
 
 
-def _groove(profile: Profile, wheel: Wheel) -> Reading | None:
+def _groove(profile: Profile, wheel: Wheel) -> Estimate | None:
     return None if _is_roller(wheel) and wheel.groove_diameter is None else _given(wheel.groove_diameter)
 
 
@@ -81,9 +81,9 @@ def _regroove(profile: Profile, wheel: Wheel, limit_mm: float) -> str:
     return f"Fit a sheave or liner grooved to {size}" if too_wide else f"Regroove to {size}"
 
 
-def _groove_clearance(survey: Survey) -> Reading | None:
+def _groove_clearance(survey: Survey) -> Estimate | None:
     cut = [(w.groove_diameter.exact, name) for name, w in survey.profile.service.wheels if w.groove_diameter]
-    measured = [reading.exact for _, station in survey.stations if cut for reading in station.diameter]
+    measured = [estimate.exact for _, station in survey.stations if cut for estimate in station.diameter]
     if not measured:
         return None
     (groove, name), rope = min(cut), max(measured)
@@ -98,7 +98,7 @@ def _pressure_mpa(profile: Profile, wheel: Wheel) -> float | None:
     return grooves.radial_pressure_mpa(profile.tension_kn, wheel.diameter, profile.nominal)
 
 
-def _pressure(profile: Profile, wheel: Wheel) -> Reading | None:
+def _pressure(profile: Profile, wheel: Wheel) -> Estimate | None:
     if _d_ratio(profile, wheel) is None:
         return None
     pressure = _pressure_mpa(profile, wheel)
@@ -117,11 +117,11 @@ def _harder_groove(profile: Profile, wheel: Wheel, limit_mpa: float) -> str:
     return cure + (f", or make the groove of {materials[0].replace('-', ' ')}" if materials else "")
 
 
-def _throat(profile: Profile, wheel: Wheel) -> Reading | None:
+def _throat(profile: Profile, wheel: Wheel) -> Estimate | None:
     return _given(wheel.throat_angle) if isinstance(wheel, Sheave) and not _is_roller(wheel) else None
 
 
-def _sheave_fleet(profile: Profile, wheel: Wheel) -> Reading | None:
+def _sheave_fleet(profile: Profile, wheel: Wheel) -> Estimate | None:
     return _given(wheel.fleet_angle) if isinstance(wheel, Sheave) else None
 
 
@@ -130,7 +130,7 @@ def _helix_deg(wheel: Wheel) -> float:
     return drums.helix_angle_deg(pitch.value, wheel.diameter.value) if pitch else 0
 
 
-def _drum_fleet(profile: Profile, wheel: Wheel) -> Reading | None:
+def _drum_fleet(profile: Profile, wheel: Wheel) -> Estimate | None:
     if not isinstance(wheel, Drum):
         return None
     if wheel.fleet_angle is None or wheel.groove_pitch is None:
@@ -151,7 +151,7 @@ def _shorter_lead(profile: Profile, wheel: Wheel, limit_deg: float) -> str:
     return f"Shorten the lead to at most {times} times its offset from the flange, or fit a kicker plate"
 
 
-def _of_drum(key: str, profile: Profile, wheel: Wheel) -> Reading | None:
+def _of_drum(key: str, profile: Profile, wheel: Wheel) -> Estimate | None:
     if not isinstance(wheel, Drum):
         return None
     value = getattr(wheel, key)

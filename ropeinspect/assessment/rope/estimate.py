@@ -10,11 +10,11 @@ from ropeinspect.assessment.result import Mode, Subject
 from ropeinspect.units import Measure
 
 Scope = Literal["setup", "wheel", "rope", "station", "end"]
-Aspect = Literal["metal", "size", "breaks", "looks"]
+Aspect = Literal["metal", "size", "breaks", "condition"]
 Direction = Literal["above", "below"]
 
 
-class Reading(NamedTuple):
+class Estimate(NamedTuple):
     low: float
     high: float
     working: str = ""
@@ -44,12 +44,12 @@ class Seen(NamedTuple):
     """What to say when no condition is found."""
 
 
-def exactly(value: float, working: str = "", new: float = 0.0) -> Reading:
-    return Reading(value, value, working, new=new)
+def exactly(value: float, working: str = "", new: float = 0.0) -> Estimate:
+    return Estimate(value, value, working, new=new)
 
 
-def not_given(reason: str) -> Reading:
-    return Reading(-inf, inf, ask=reason, optional=True)
+def not_given(reason: str) -> Estimate:
+    return Estimate(-inf, inf, ask=reason, optional=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +63,7 @@ class Fact:
     name: str
     title: str
     scope: Scope
-    read: Callable[..., Reading | Seen | None]
+    read: Callable[..., Estimate | Seen | None]
     measure: Measure | None = None
     noun: str = ""
     """Begins a sentence: "The loss of diameter"."""

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from ropeinspect.assessment.rope.estimate import Reading
+from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rope.loading import Loading, Tested, loading_of
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.assessment.rope.wear import Section, counted, section_of, spoilers, wire_wear
@@ -33,7 +33,7 @@ class Breaks(NamedTuple):
     counts: Counts
 
 
-class Looks(NamedTuple):
+class Condition(NamedTuple):
     corrosion: Corrosion | None
     damage: tuple[Damage, ...] | None
     very_minor: str
@@ -41,13 +41,13 @@ class Looks(NamedTuple):
 
 
 class Metal(NamedTuple):
-    wear: Reading
+    wear: Estimate
     breaks: Breaks
     section: Section | None
     spoilers: tuple[str, ...]
 
 
-class Spot(NamedTuple):
+class StationInputs(NamedTuple):
     """A station as its facts read it.
 
     Each fact is given one aspect and nothing else, so what is found from it can be reused wherever it recurs.
@@ -56,26 +56,33 @@ class Spot(NamedTuple):
     metal: Metal
     size: Size
     breaks: Breaks
-    looks: Looks
+    condition: Condition
 
 
-def spot_of(station: Station, construction: Construction | None, new: Size) -> Spot:
+def inputs_of(station: Station, construction: Construction | None, new: Size) -> StationInputs:
     """`new` holds the rope's nominal size and baselines."""
     breaks = Breaks(construction, station.counts)
-    looks = Looks(station.corrosion, station.damage, station.very_minor, station.waviness)
+    condition = Condition(station.corrosion, station.damage, station.very_minor, station.waviness)
     size = Size(station.diameter, new.nominal, new.baseline, station.lay_length, new.baseline_lay)
-    return Spot(
-        _metal(breaks, new.nominal, station.wire_wear, station.wear_length, looks), size, breaks, looks
+    return StationInputs(
+        _metal(breaks, new.nominal, station.wire_wear, station.wear_length, condition),
+        size,
+        breaks,
+        condition,
     )
 
 
 @lru_cache(maxsize=16384)
 def _metal(
-    breaks: Breaks, nominal: Quantity | None, share: Quantity | None, flat: Quantity | None, looks: Looks
+    breaks: Breaks,
+    nominal: Quantity | None,
+    share: Quantity | None,
+    flat: Quantity | None,
+    condition: Condition,
 ) -> Metal:
     wear = wire_wear(breaks.construction, nominal, share, flat)
     section = section_of(breaks.construction, nominal, wear, breaks.counts)
-    return Metal(wear, breaks, section, spoilers(looks.corrosion, looks.damage))
+    return Metal(wear, breaks, section, spoilers(condition.corrosion, condition.damage))
 
 
 def baseline_of(rope: Rope) -> Quantity | None:
@@ -92,13 +99,17 @@ class Survey:
         self.events = [event for event in case.events if self.as_of and event.date <= self.as_of]
         self.stations = case.inspection.named_stations if case.inspection else []
         new = self._when_new()
-        self.spots = [spot_of(station, profile.construction, new) for _, station in self.stations]
-        self.spoilers = tuple(dict.fromkeys(name for spot in self.spots for name in spot.metal.spoilers))
+        self.station_inputs = [inputs_of(station, profile.construction, new) for _, station in self.stations]
+        self.spoilers = tuple(
+            dict.fromkeys(name for inputs in self.station_inputs for name in inputs.metal.spoilers)
+        )
         areas = [
-            (s.best.effective_area_pct, n) for n, spot in enumerate(self.spots) if (s := spot.metal.section)
+            (s.best.effective_area_pct, n)
+            for n, inputs in enumerate(self.station_inputs)
+            if (s := inputs.metal.section)
         ]
         self.weakest = min(areas)[1] if areas else None
-        """The place in `spots` of the station with the least area, if any has an estimate."""
+        """The place in `station_inputs` of the station with the least area, if any has an estimate."""
         self.tested = self._tested()
         self.loading: Loading = loading_of(
             profile, min(areas)[0] if areas else self._unbroken_pct(), self.tested
@@ -107,7 +118,7 @@ class Survey:
     def _unbroken_pct(self) -> float:
         """For a rope with no estimate: it has at best the share of its wires that are whole."""
         build = self.profile.build
-        broken = max((counted(*spot.breaks)[LAY].low for spot in self.spots), default=0)
+        broken = max((counted(*inputs.breaks)[LAY].low for inputs in self.station_inputs), default=0)
         return max(100 - 100 * broken / build.total_wires, 0.0) if build else 100.0
 
     def _when_new(self) -> Size:

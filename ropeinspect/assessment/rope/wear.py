@@ -4,7 +4,7 @@ from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
-from ropeinspect.assessment.rope.estimate import Reading, exactly
+from ropeinspect.assessment.rope.estimate import Estimate, exactly
 from ropeinspect.handbook.catalogue import anatomy
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.model import breaks
@@ -38,7 +38,7 @@ class Section(NamedTuple):
 
 def wire_wear(
     construction: Construction | None, nominal: Quantity | None, share: Quantity | None, flat: Quantity | None
-) -> Reading:
+) -> Estimate:
     """In percent of an outer wire's diameter. Given both ways, the greater counts."""
     readings = [exactly(share.value, f"Measured as {share}")] if share else []
     if flat and not flat.value:
@@ -54,20 +54,20 @@ def wire_wear(
     if readings:
         return max(readings)
     ask = "Measure the wear of the outer wires"
-    return Reading(
+    return Estimate(
         0, 100, ask=f"{ask} as a share of their diameter: this rope has no chart" if flat else ask, blank=True
     )
 
 
 @lru_cache(maxsize=4096)
-def counted(construction: Construction | None, counts: Counts) -> dict[str, Reading]:
+def counted(construction: Construction | None, counts: Counts) -> dict[str, Estimate]:
     """Each count of broken wires as a range, by its key."""
     build = anatomy(construction) if construction else None
     ranges = breaks.count_ranges(counts, build.outer_strands if build else None)
     most = {breaks.STRAND: build.most_strand_wires} if build else {}
     inferred = "Follows from the other counts, with a lay of 6 to 8 diameters"
     return {
-        key: Reading(
+        key: Estimate(
             ranges[key][0],
             min(ranges[key][1], most.get(key, inf)),
             inferred if getattr(counts, key) is None else "Counted",
@@ -90,7 +90,7 @@ def at_best(spoiled_by: tuple[str, ...]) -> str:
 
 
 def section_of(
-    construction: Construction | None, nominal: Quantity | None, wear: Reading, counts: Counts
+    construction: Construction | None, nominal: Quantity | None, wear: Estimate, counts: Counts
 ) -> Section | None:
     """None for a rope outside the scope of Table 8-1."""
     if construction is None or method_for(construction) is None:

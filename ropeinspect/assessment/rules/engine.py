@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ropeinspect.assessment.result import Finding, NotChecked
-from ropeinspect.assessment.rope.estimate import Reading
-from ropeinspect.assessment.rope.survey import Spot, Survey
+from ropeinspect.assessment.rope.estimate import Estimate
+from ropeinspect.assessment.rope.survey import StationInputs, Survey
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.assessment.rules.judge import judge, rating_pct
 from ropeinspect.assessment.rules.packs import Pack
@@ -36,9 +36,9 @@ _group = lru_cache(maxsize=8192)(_Group)
 
 def run(book: Rulebook, survey: Survey) -> Outcomes:
     inspection, parts = survey.inspection, []
-    for (name, station), spot in zip(survey.stations, survey.spots, strict=True):
+    for (name, station), inputs in zip(survey.stations, survey.station_inputs, strict=True):
         for group in _groups_at(book, station.crossover):
-            parts.append(_at_station(group, spot if group.aspect is None else spot[group.aspect], name))
+            parts.append(_at_station(group, inputs if group.aspect is None else inputs[group.aspect], name))
     if inspection:
         parts.append(_apply(book.checks["end"], (survey,), inspection.termination_name))
     if inspection and inspection.kind == "quick":
@@ -72,7 +72,8 @@ def _groups_at(book: Rulebook, crossover: bool) -> tuple[_Group, ...]:
         c for c in book.checks["station"] if c.rule.crossover in (None, on_layers and c.pack in zoned)
     )
     groups = [
-        _group(n, tuple(c for c in checks if c.fact.aspect == name)) for n, name in enumerate(Spot._fields)
+        _group(n, tuple(c for c in checks if c.fact.aspect == name))
+        for n, name in enumerate(StationInputs._fields)
     ]
     groups.append(_group(None, tuple(check for check in checks if check.rule.adds), checks))
     return tuple(group for group in groups if group.checks)
@@ -137,10 +138,10 @@ def _apply(checks: tuple[Check, ...], where: tuple[Any, ...], place: str | None)
         rule = check.rule
         if tripped and any((check.pack, name) in tripped for name in rule.unless):
             continue
-        reading = _combined(check, *where) if rule.adds else check.fact.read(*where)
-        if reading is None:
+        estimate = _combined(check, *where) if rule.adds else check.fact.read(*where)
+        if estimate is None:
             continue
-        outcome = judge(check, reading)
+        outcome = judge(check, estimate)
         if isinstance(outcome, NotChecked):
             skipped.append((outcome, place))
             continue
@@ -152,21 +153,21 @@ def _apply(checks: tuple[Check, ...], where: tuple[Any, ...], place: str | None)
     return Outcomes(tuple(findings), tuple(skipped))
 
 
-def _combined(check: Check, spot: Spot, checks: tuple[Check, ...]) -> Reading:
+def _combined(check: Check, inputs: StationInputs, checks: tuple[Check, ...]) -> Estimate:
     """The sum of the worst rating in each group of the same pack's facts."""
     low = high = 0.0
     parts, ask = [], ""
     for group in check.rule.adds:
         rated = [
-            (rating_pct(other, reading), reading.ask)
+            (rating_pct(other, estimate), estimate.ask)
             for other in checks
             if other.pack is check.pack
             and other.fact.name in group
-            and (reading := other.fact.read(getattr(spot, str(other.fact.aspect))))
+            and (estimate := other.fact.read(getattr(inputs, str(other.fact.aspect))))
         ]
         least = max((rating[0] for rating, _ in rated), default=0)
         most, asked = max(((rating[1], asked) for rating, asked in rated), default=(0, ""))
         low, high, ask = low + least, high + most, ask or (asked if most > least else "")
         span = mark(least, "percent") + (f" to {mark(most, 'percent')}" if most > least else "")
         parts.append(f"{' or '.join(name.replace('-', ' ') for name in group)} {span}")
-    return Reading(settled(low), settled(high), " + ".join(parts).capitalize(), ask)
+    return Estimate(settled(low), settled(high), " + ".join(parts).capitalize(), ask)

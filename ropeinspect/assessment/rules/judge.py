@@ -4,7 +4,7 @@ from functools import lru_cache
 from math import isfinite
 
 from ropeinspect.assessment.result import Finding, NotChecked, Status
-from ropeinspect.assessment.rope.estimate import Reading, Seen
+from ropeinspect.assessment.rope.estimate import Estimate, Seen
 from ropeinspect.assessment.rules import wording
 from ropeinspect.assessment.rules.amounts import Amount, read_amount
 from ropeinspect.assessment.rules.checks import Check
@@ -15,9 +15,9 @@ _VERY_MINOR_USED = 0.5
 
 
 @lru_cache(maxsize=20_000)
-def judge(check: Check, reading: Reading | Seen) -> Finding | NotChecked:
+def judge(check: Check, estimate: Estimate | Seen) -> Finding | NotChecked:
     """A rule trips if the whole range trips it, passes if none of it does, and is otherwise unknown."""
-    return _conditions(check, reading) if isinstance(reading, Seen) else _number(check, reading)
+    return _conditions(check, estimate) if isinstance(estimate, Seen) else _number(check, estimate)
 
 
 def _finding(check: Check, status: Status, message: str, value_text: str, limit_text: str) -> Finding:
@@ -39,8 +39,8 @@ def _finding(check: Check, status: Status, message: str, value_text: str, limit_
     )
 
 
-def _is_required(check: Check, reading: Reading | Seen) -> bool:
-    return check.subject == "rope" and check.rule.required and not reading.optional
+def _is_required(check: Check, estimate: Estimate | Seen) -> bool:
+    return check.subject == "rope" and check.rule.required and not estimate.optional
 
 
 def trips(check: Check, value: float, limit: float) -> bool:
@@ -48,63 +48,63 @@ def trips(check: Check, value: float, limit: float) -> bool:
     return past >= 0 if check.rule.trips == "at" else past > 0
 
 
-def _number(check: Check, reading: Reading) -> Finding | NotChecked:
+def _number(check: Check, estimate: Estimate) -> Finding | NotChecked:
     limit = check.limit
-    if isinstance(limit, Period) and reading.since:
-        ends = limit.after(reading.since)
-        return _against(check, reading, (ends - reading.since).days, str(limit), f"which ends on {ends}")
+    if isinstance(limit, Period) and estimate.since:
+        ends = limit.after(estimate.since)
+        return _against(check, estimate, (ends - estimate.since).days, str(limit), f"which ends on {ends}")
     if isinstance(limit, Period):
-        return _against(check, reading, limit.about_days, str(limit), "")
+        return _against(check, estimate, limit.about_days, str(limit), "")
     if isinstance(limit, Figure) and check.fact.measure:
-        return _against(check, reading, limit.value, mark(limit.value, check.fact.measure), limit.note)
-    unrecorded = reading.low < reading.high
-    if not _is_required(check, reading):
-        return NotChecked(check.fact.title, reading.ask if unrecorded else str(limit))
+        return _against(check, estimate, limit.value, mark(limit.value, check.fact.measure), limit.note)
+    unrecorded = estimate.low < estimate.high
+    if not _is_required(check, estimate):
+        return NotChecked(check.fact.title, estimate.ask if unrecorded else str(limit))
     message = f"{check.title}: the limit cannot be found. {limit}."
-    finding = _finding(check, "unknown", message, wording.range_text(check, reading, "unknown"), "not known")
-    return finding._replace(action=str(limit), value=reading.low if isfinite(reading.low) else None)
+    finding = _finding(check, "unknown", message, wording.range_text(check, estimate, "unknown"), "not known")
+    return finding._replace(action=str(limit), value=estimate.low if isfinite(estimate.low) else None)
 
 
 def _against(
-    check: Check, reading: Reading, limit: float, limit_text: str, note: str
+    check: Check, estimate: Estimate, limit: float, limit_text: str, note: str
 ) -> Finding | NotChecked:
     rule, fact = check.rule, check.fact
-    certain, possible = (reading.low, reading.high) if check.sign > 0 else (reading.high, reading.low)
-    tripped, span = trips(check, certain, limit), limit - reading.new
+    certain, possible = (estimate.low, estimate.high) if check.sign > 0 else (estimate.high, estimate.low)
+    tripped, span = trips(check, certain, limit), limit - estimate.new
     if tripped:
-        used = 0.0 if fact.mode == "stress" and certain == reading.new else 1.0
+        used = 0.0 if fact.mode == "stress" and certain == estimate.new else 1.0
     elif check.sign * span > 0 and isfinite(certain):
-        used = min(max(0.0, settled((certain - reading.new) / span)), 1.0)
+        used = min(max(0.0, settled((certain - estimate.new) / span)), 1.0)
     else:
         used = 0.0
     status: Status = "pass"
     if tripped:
         status = rule.outcome
-    elif trips(check, possible, limit) and _is_required(check, reading) and rule.outcome == "fail":
+    elif trips(check, possible, limit) and _is_required(check, estimate) and rule.outcome == "fail":
         status = "unknown"
-    elif check.watch_share is not None and (used >= check.watch_share or reading.doubt):
+    elif check.watch_share is not None and (used >= check.watch_share or estimate.doubt):
         status = "watch"
     elif trips(check, possible, limit):
-        if _is_required(check, reading) and fact.key and reading.low <= 0:
+        if _is_required(check, estimate) and fact.key and estimate.low <= 0:
             # Blank, and no pack fails a rope on it: still not a pass.
             status = "unknown"
         else:
             return NotChecked(
-                fact.title, "It was not counted" if fact.measure == "count" and fact.key else reading.ask
+                fact.title, "It was not counted" if fact.measure == "count" and fact.key else estimate.ask
             )
-    value_text = wording.range_text(check, reading, status)
+    value_text = wording.range_text(check, estimate, status)
     message = wording.sentence(check, status, tripped, value_text, limit_text, used)
-    if status != "pass" and (aside := "; ".join(filter(None, (note, reading.doubt)))):
+    if status != "pass" and (aside := "; ".join(filter(None, (note, estimate.doubt)))):
         message = f"{message[:-1]} ({aside})."
     scores = rule.outcome == "fail" and (check.subject == "rope" or fact.mode == "stress")
-    actions = {"unknown": reading.ask, "watch": literal(rule.watch_action)}
+    actions = {"unknown": estimate.ask, "watch": literal(rule.watch_action)}
     return _finding(check, status, message, value_text, wording.tripping(check, limit_text))._replace(
         value=certain if isfinite(certain) and value_text != "not recorded" else None,
         limit=limit,
         mode=fact.mode if scores else None,
         used=used if scores else None,
         action=literal(rule.action) if tripped else actions.get(status, ""),
-        working=". ".join(filter(None, (reading.working.rstrip("."), note and f"Limit: {note}"))),
+        working=". ".join(filter(None, (estimate.working.rstrip("."), note and f"Limit: {note}"))),
     )
 
 
@@ -139,17 +139,17 @@ def _conditions(check: Check, seen: Seen) -> Finding | NotChecked:
     )
 
 
-def rating_pct(check: Check, reading: Reading | Seen) -> tuple[float, float]:
+def rating_pct(check: Check, estimate: Estimate | Seen) -> tuple[float, float]:
     """The least and the most that a reading adds to a combined severity."""
-    if isinstance(reading, Seen):
-        if reading.items is None:
+    if isinstance(estimate, Seen):
+        if estimate.items is None:
             return 0, 100
-        shares = [check.rule.watch_for[name].value for name in reading.items if name in check.rule.watch_for]
-        rating = 100 if set(reading.items) & set(check.rule.conditions) else max(shares, default=0)
+        shares = [check.rule.watch_for[name].value for name in estimate.items if name in check.rule.watch_for]
+        rating = 100 if set(estimate.items) & set(check.rule.conditions) else max(shares, default=0)
         return rating, rating
     limit = check.number
     if not limit:
-        return 0, 100 if reading.high > 0 else 0
+        return 0, 100 if estimate.high > 0 else 0
     amounts = [read_amount(text, check.fact, False) for text in check.rule.ratings]
     steps = [*(float(amount.value) for amount in amounts if isinstance(amount, Amount)), limit]
 
@@ -158,4 +158,4 @@ def rating_pct(check: Check, reading: Reading | Seen) -> tuple[float, float]:
             return 100 * sum(value >= step for step in steps) / len(steps)
         return min(max(100 * value / limit, 0), 100)
 
-    return rated(reading.low), rated(reading.high)
+    return rated(estimate.low), rated(estimate.high)

@@ -3,7 +3,7 @@
 from math import inf
 
 from ropeinspect.assessment.result import Status
-from ropeinspect.assessment.rope.estimate import Reading
+from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.units import mark
 
@@ -38,9 +38,9 @@ def days_text(days: float) -> str:
     return f"{int(days / 365.25 * 100 + 0.5) / 100:.2f} years"
 
 
-def range_text(check: Check, reading: Reading, status: Status) -> str:
+def range_text(check: Check, estimate: Estimate, status: Status) -> str:
     """The value; or its range, as far as it is known; or that it was not recorded."""
-    low, high = reading.low, reading.high
+    low, high = estimate.low, estimate.high
     measure, limit = check.fact.measure, check.number
     if measure is None:
         return days_text(low) if low == high else "not recorded"
@@ -50,11 +50,11 @@ def range_text(check: Check, reading: Reading, status: Status) -> str:
     # A value that only rounds to its limit is shown with the figures that tell them apart.
     close = limit is not None and any(0 < abs(end - limit) < 0.012 * abs(limit) for end in (low, high))
     least, most = (mark(end, measure, finer=close) if abs(end) < inf else "" for end in (low, high))
-    if low == high and not reading.doubt:
+    if low == high and not estimate.doubt:
         return least
     if status in ("fail", "watch"):
         return f"at least {least}" if check.sign > 0 else f"at most {most}"
-    if low <= 0 and (high == inf or reading.blank):
+    if low <= 0 and (high == inf or estimate.blank):
         return "not recorded"
     if low <= 0 and measure != "count":
         return f"anything up to {most}"

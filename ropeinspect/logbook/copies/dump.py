@@ -15,7 +15,7 @@ from sqlalchemy import Connection, func, select
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import KINDS, Attachment, OwnPack, day_of
 from ropeinspect.logbook.store import attachments
-from ropeinspect.logbook.store.chain import HASHED, ID_LENGTH, WITHDRAWAL, Row, find_row, hashed_values
+from ropeinspect.logbook.store.chain import HASHED, ID_LENGTH, WITHDRAWAL, EntryRow, find_row, hashed_values
 from ropeinspect.logbook.store.corrections import DEFINITIONS
 from ropeinspect.logbook.store.fleet import pack_of
 from ropeinspect.logbook.store.parts import PartStore
@@ -45,10 +45,10 @@ _PLACES = {"install": "position:", "position": "vessel:"}
 _KEYS = {*HASHED, "hash", "parts", "stands"}
 
 
-def batches(connection: Connection, after: int = 0, size: int = 1000) -> Iterator[list[Row]]:
+def batches(connection: Connection, after: int = 0, size: int = 1000) -> Iterator[list[EntryRow]]:
     """Every row after that number, in the order stored."""
     query = select(ENTRY).order_by(ENTRY.c.number).limit(size)
-    while rows := [Row(*values) for values in connection.execute(query.where(ENTRY.c.number > after))]:
+    while rows := [EntryRow(*values) for values in connection.execute(query.where(ENTRY.c.number > after))]:
         yield rows
         after = rows[-1].number
 
@@ -93,7 +93,7 @@ def is_text(value: object) -> bool:
     return type(value) is str and not (("\x00" in value) if value.isascii() else _UNSTORABLE.search(value))
 
 
-def arrived(values: object) -> Row | None:
+def arrived(values: object) -> EntryRow | None:
     """The row that a record describes, or None if it is not of that shape."""
     if not isinstance(values, dict) or values.keys() != _KEYS:
         return None
@@ -106,10 +106,10 @@ def arrived(values: object) -> Row | None:
     )
     if not sound:
         return None
-    return Row(0, values["hash"][:ID_LENGTH], values["hash"], **{key: values[key] for key in HASHED})
+    return EntryRow(0, values["hash"][:ID_LENGTH], values["hash"], **{key: values[key] for key in HASHED})
 
 
-def check_sense(row: Row) -> None:
+def check_sense(row: EntryRow) -> None:
     """A matching hash shows that an entry is as its writer left it, not that its writer was sound."""
     if row.kind != WITHDRAWAL and row.kind not in KINDS:
         raise InputError(f"an entry of the kind {quoted(row.kind)} {NEWER}")
@@ -122,7 +122,7 @@ def check_sense(row: Row) -> None:
         raise InputError(f"entry {row.short_id} is not one that ropeinspect writes. Have it sent again.")
 
 
-def _agrees(row: Row) -> bool:
+def _agrees(row: EntryRow) -> bool:
     if (row.outline is not None) != (row.kind in ("thorough", "quick", "reassessment")):
         return False
     if row.kind == WITHDRAWAL:

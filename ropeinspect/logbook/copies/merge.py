@@ -16,17 +16,17 @@ from sqlalchemy import Connection, delete, select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import FORMAT, HEADING, NEWER, arrived, check_sense, is_text
 from ropeinspect.logbook.entries.models import MAX_ATTACHMENT_BYTES, Attachment
-from ropeinspect.logbook.history.board_rows import restand, ropes_touched_by
+from ropeinspect.logbook.history.board_rows import rewrite_rows, ropes_touched_by
 from ropeinspect.logbook.history.status import conflict_notice
 from ropeinspect.logbook.records import BoardRow, Merged
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import board_rows, gaps, shared_tags, standing_of
-from ropeinspect.logbook.store.chain import ID_LENGTH, Appender, Row
+from ropeinspect.logbook.store.chain import ID_LENGTH, Appender, EntryRow
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches, insert_rows
 from ropeinspect.logbook.store.parts import Part
 from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
-from ropeinspect.logbook.store.transaction import Shelf
+from ropeinspect.logbook.store.transaction import Transaction
 
 _BATCH = 900
 _RESEND = "Nothing was merged. Have it sent again."
@@ -36,11 +36,11 @@ class Merger:
     """For one transaction, which must be rolled back if anything here raises."""
 
     def __init__(self, connection: Connection) -> None:
-        self._connection, self._shelf = connection, Shelf(connection)
-        self._appender = Appender(connection, self._shelf.parts)
+        self._connection, self._transaction = connection, Transaction(connection)
+        self._appender = Appender(connection, self._transaction.parts)
         self._parts: dict[int, Part] = {}
         self._unstored: list[Part] = []
-        self._waiting: dict[str, tuple[Row, list[Part], list[Part]]] = {}
+        self._waiting: dict[str, tuple[EntryRow, list[Part], list[Part]]] = {}
         self._files: set[str] = set()
         self._links: dict[str, tuple[str, int, str]] = {}
         """The origin, sequence and previous hash of each entry added, by its hash."""
@@ -106,7 +106,7 @@ class Merger:
         return True
 
     def _flush(self) -> None:
-        self._shelf.parts.store(self._unstored)
+        self._transaction.parts.store(self._unstored)
         self._unstored.clear()
         known = set(self._connection.scalars(select(ENTRY.c.id).where(ENTRY.c.id.in_(self._waiting))))
         new = [each for entry_id, each in self._waiting.items() if entry_id not in known]
@@ -118,8 +118,8 @@ class Merger:
             self._subjects.add(row.subject)
         self._appender.flush()
         assessed = [row for row, _, _ in new if row.outline is not None]
-        for row, _ in zip(assessed, self._shelf.kept(assessed), strict=True):
-            self._shelf.recorded(row)
+        for row, _ in zip(assessed, self._transaction.kept(assessed), strict=True):
+            self._transaction.recorded(row)
 
     def _mend_ends(self) -> list[str]:
         """Bring the chains' ends up to date, and name the origins that this has forked."""
@@ -149,17 +149,19 @@ class Merger:
         return sorted(origin for origin, branches in are.items() if branches > max(were[origin], 1))
 
     def _settle(self, today: date) -> Merged:
-        connection, shelf = self._connection, self._shelf
+        connection, transaction = self._connection, self._transaction
         forked = self._mend_ends()
         ropes = {subject for subject in self._subjects if subject.startswith("rope:")}
         definitions = sorted(self._subjects - ropes)
         conflicts = {
-            conflict_notice(lineage.rivals): str(shelf.fleet.name(subject))
+            conflict_notice(lineage.rivals): str(transaction.fleet.name(subject))
             for subject in definitions
-            for lineage in lineages(shelf.fleet.rows(subject))
+            for lineage in lineages(transaction.fleet.rows(subject))
             if lineage.rivals[1:]
         }
-        for history in restand(shelf, sorted(ropes.union(ropes_touched_by(shelf, definitions)))):
+        for history in rewrite_rows(
+            transaction, sorted(ropes.union(ropes_touched_by(transaction, definitions)))
+        ):
             for replay in history.replays:
                 for rivals in replay.conflicts.values():
                     conflicts.setdefault(conflict_notice(rivals), str(replay.place.rope.tag))

@@ -14,20 +14,20 @@ from ropeinspect.logbook.history.status import NO_OUTLOOK, RopeHistory, conflict
 from ropeinspect.logbook.records import SHORT_ID, Verification
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import Columns, gaps
-from ropeinspect.logbook.store.chain import Row, rows_by_subject, subjects
+from ropeinspect.logbook.store.chain import EntryRow, rows_by_subject, subjects
 from ropeinspect.logbook.store.database import settings
 from ropeinspect.logbook.store.schema import missing_guards, rules_stamp
 from ropeinspect.logbook.store.tables import CHAIN_END, FITTING, STANDING
-from ropeinspect.logbook.store.transaction import Shelf
+from ropeinspect.logbook.store.transaction import Transaction
 
 _REBUILD = "'ropeinspect verify --rebuild' mends this"
 
 
 class Verifier:
     def __init__(self, connection: Connection) -> None:
-        self._connection, self._shelf = connection, Shelf(connection)
+        self._connection, self._transaction = connection, Transaction(connection)
         self._links: dict[str, tuple[str, int, str]] = {}
-        self._attached: list[Row] = []
+        self._attached: list[EntryRow] = []
         self._faults: list[str] = []
         self._notes: list[str] = []
 
@@ -70,8 +70,8 @@ class Verifier:
             notes=tuple(dict.fromkeys(self._notes)),
         )
 
-    def _check_entries(self, rows: list[Row]) -> None:
-        parts = self._shelf.parts
+    def _check_entries(self, rows: list[EntryRow]) -> None:
+        parts = self._transaction.parts
         parts.warm(text for row in rows for text in (row.parts, row.stands))
         for row in rows:
             self._links[str(row.hash)] = row.origin, row.sequence, row.previous
@@ -117,7 +117,7 @@ class Verifier:
         wrong = []
         for rope_id, rows in rows_by_subject(self._connection, subjects(self._connection, "rope")):
             try:
-                history = RopeHistory(self._shelf, rope_id, rows)
+                history = RopeHistory(self._transaction, rope_id, rows)
                 fresh = [*history.standing_rows(forecast=False), *history.fitting_rows()]
             except InputError as error:
                 self._faults.append(str(error))

@@ -11,10 +11,10 @@ from ropeinspect.logbook.store.chain import rows_by_subject, subjects
 from ropeinspect.logbook.store.database import in_batches, insert_rows, set_settings
 from ropeinspect.logbook.store.schema import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
-from ropeinspect.logbook.store.transaction import Shelf
+from ropeinspect.logbook.store.transaction import Transaction
 
 
-class Derived:
+class BoardWriter:
     """Rewrites ropes' rows of the derived tables, a batch at a time."""
 
     def __init__(self, connection: Connection) -> None:
@@ -32,26 +32,28 @@ class Derived:
         self._waiting.clear()
 
 
-def ropes_touched_by(shelf: Shelf, definitions: Collection[str]) -> list[str]:
+def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> list[str]:
     """The ropes whose standing may change with these vessels, positions and packs."""
     if any(subject.startswith("pack:") for subject in definitions):
-        return subjects(shelf.connection, "rope")
+        return subjects(transaction.connection, "rope")
     found: set[str] = set()
     places = set(definitions)
     while places:  # a vessel leads to its positions, and they to their ropes
         named: set[str] = set()
         for batch in in_batches(sorted(places)):
-            named.update(shelf.connection.scalars(select(ENTRY.c.subject).where(ENTRY.c.place.in_(batch))))
+            named.update(
+                transaction.connection.scalars(select(ENTRY.c.subject).where(ENTRY.c.place.in_(batch)))
+            )
         places = {subject for subject in named if not subject.startswith("rope:")}
         found |= named - places
     return sorted(found)
 
 
-def restand(shelf: Shelf, rope_ids: Sequence[str]) -> Iterator[RopeHistory]:
+def rewrite_rows(transaction: Transaction, rope_ids: Sequence[str]) -> Iterator[RopeHistory]:
     """Rewrite these ropes' derived rows from their entries. Run it to its end."""
-    derived = Derived(shelf.connection)
-    for n, (rope_id, rows) in enumerate(rows_by_subject(shelf.connection, rope_ids), 1):
-        derived.put(history := RopeHistory(shelf, rope_id, rows))
+    derived = BoardWriter(transaction.connection)
+    for n, (rope_id, rows) in enumerate(rows_by_subject(transaction.connection, rope_ids), 1):
+        derived.put(history := RopeHistory(transaction, rope_id, rows))
         yield history
         if n % 500 == 0:
             derived.flush()
@@ -61,5 +63,5 @@ def restand(shelf: Shelf, rope_ids: Sequence[str]) -> Iterator[RopeHistory]:
 def rebuild(connection: Connection) -> None:
     connection.execute(delete(STANDING))
     connection.execute(delete(FITTING))
-    deque(restand(Shelf(connection), subjects(connection, "rope")), maxlen=0)
+    deque(rewrite_rows(Transaction(connection), subjects(connection, "rope")), maxlen=0)
     set_settings(connection, judged_by=rules_stamp())

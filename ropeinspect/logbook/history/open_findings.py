@@ -4,20 +4,22 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from ropeinspect.assessment.result import Assessment, Finding
-from ropeinspect.logbook.history.stations import Piece
-from ropeinspect.logbook.store.chain import Row
+from ropeinspect.logbook.history.stations import TrackedStation
+from ropeinspect.logbook.store.chain import EntryRow
 
 BY_THE_CALENDAR = ("age", "time-since-inspection")
 
 
-class Hold(NamedTuple):
+class OpenFinding(NamedTuple):
     finding: Finding
-    row: Row
-    pieces: tuple[Piece, ...]
+    row: EntryRow
+    stations: tuple[TrackedStation, ...]
 
     @property
     def cut_out(self) -> bool:
-        return self.finding.local and bool(self.pieces) and all(piece.removed for piece in self.pieces)
+        return (
+            self.finding.local and bool(self.stations) and all(tracked.removed for tracked in self.stations)
+        )
 
     @property
     def carried(self) -> Finding:
@@ -28,26 +30,28 @@ class Hold(NamedTuple):
         )
 
 
-class Holds:
+class OpenFindings:
     def __init__(self) -> None:
-        self._held: dict[tuple[str, str, tuple[Piece, ...]], Hold] = {}
+        self._held: dict[tuple[str, str, tuple[TrackedStation, ...]], OpenFinding] = {}
 
-    def __iter__(self) -> Iterator[Hold]:
+    def __iter__(self) -> Iterator[OpenFinding]:
         return iter(self._held.values())
 
-    def add(self, findings: Iterable[Finding], row: Row, pieces: Mapping[str, Sequence[Piece]]) -> None:
+    def add(
+        self, findings: Iterable[Finding], row: EntryRow, stations: Mapping[str, Sequence[TrackedStation]]
+    ) -> None:
         for finding in findings:
-            at = tuple(pieces.get(finding.station or "", ()))
-            self._held.setdefault((finding.rule, finding.status, at), Hold(finding, row, at))
-            for piece in at if finding.status == "fail" else ():
-                piece.condemn()
+            at = tuple(stations.get(finding.station or "", ()))
+            self._held.setdefault((finding.rule, finding.status, at), OpenFinding(finding, row, at))
+            for tracked in at if finding.status == "fail" else ():
+                tracked.condemn()
 
     def release(self) -> None:
         """A thorough inspection clears alarms short of `retire`, and damage that has been cut out."""
         self._held = {
-            key: hold
-            for key, hold in self._held.items()
-            if hold.finding.status == "fail" and not hold.cut_out
+            key: held
+            for key, held in self._held.items()
+            if held.finding.status == "fail" and not held.cut_out
         }
 
 

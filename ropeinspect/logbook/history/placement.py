@@ -13,7 +13,7 @@ from ropeinspect.logbook.entries.models import Assign, Position, Receive
 from ropeinspect.logbook.history.terms import Terms, missing
 from ropeinspect.logbook.records import State, Usage
 from ropeinspect.logbook.store.assessments import Situation
-from ropeinspect.logbook.store.chain import Row
+from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.fleet import Fleet, pack_of
 from ropeinspect.model.base import Model
 from ropeinspect.model.rope import Rope
@@ -42,7 +42,9 @@ class Spell:
 class Placement:
     """A rope that leaves its position is judged by that position's rig and packs until it has another."""
 
-    def __init__(self, receipts: Sequence[Row], fleet: Fleet, pick: Callable[[list[Row]], Row]) -> None:
+    def __init__(
+        self, receipts: Sequence[EntryRow], fleet: Fleet, pick: Callable[[list[EntryRow]], EntryRow]
+    ) -> None:
         self._fleet, self._pick = fleet, pick
         first = cast(Receive, receipts[0].content)
         self.rope = as_received(receipts)
@@ -55,7 +57,7 @@ class Placement:
         self.service, self.packs = _NO_SERVICE, cast(tuple[str, ...], ())
         self.lacking: dict[str, Finding] = {}
         self.spells: list[Spell] = []
-        self._changes: list[list[Row]] = []
+        self._changes: list[list[EntryRow]] = []
         self._terms: Terms | None = None
         if self.rope.installed and not first.spare:
             self.spells.append(Spell(None, self.vessel_id, self.rope.installed))
@@ -132,7 +134,7 @@ class Placement:
             spell.removed, spell.reason, spell.retired = day, reason, retired
 
     @property
-    def next_change(self) -> Row | None:
+    def next_change(self) -> EntryRow | None:
         """The entry that next changes its position."""
         return self._changes[0][0] if self._changes else None
 
@@ -141,7 +143,7 @@ class Placement:
         self.serve(self.position.service, self.position.packs)
 
 
-def as_received(receipts: Sequence[Row]) -> Rope:
+def as_received(receipts: Sequence[EntryRow]) -> Rope:
     """The rope of the first receipt, with what later ones added."""
     in_turn = sorted(receipts, key=lambda row: (row.turn, row.id))
     return reduce(filled_in, (cast(Receive, row.content).rope for row in in_turn))

@@ -8,13 +8,13 @@ from typing import NamedTuple, cast
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries import models
-from ropeinspect.logbook.history.open_findings import Holds, failures, logbook_finding
+from ropeinspect.logbook.history.open_findings import OpenFindings, failures, logbook_finding
 from ropeinspect.logbook.history.placement import Placement
-from ropeinspect.logbook.history.stations import Piece, Pieces
+from ropeinspect.logbook.history.stations import StationMap, TrackedStation
 from ropeinspect.logbook.history.terms import contradiction, missing
 from ropeinspect.logbook.records import Usage
-from ropeinspect.logbook.store.assessments import Made
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
+from ropeinspect.logbook.store.assessments import NewAssessment
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import Lineage, Turns, in_order
 from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.model.case import Case
@@ -35,14 +35,14 @@ _TASKS = {
     "proof-test": ("proof-test",),
 }
 
-Recorded = Callable[[Row], tuple[str, tuple[Finding, ...]]]
+Recorded = Callable[[EntryRow], tuple[str, tuple[Finding, ...]]]
 """For a stored inspection, the digest of its terms and the findings that it left standing."""
 
 
-class Looked(NamedTuple):
-    row: Row
+class PastInspection(NamedTuple):
+    row: EntryRow
     inspection: Inspection
-    pieces: dict[str, list[Piece]]
+    stations: dict[str, list[TrackedStation]]
 
 
 class Replay:
@@ -57,7 +57,7 @@ class Replay:
         until: date | None = None,
     ) -> None:
         self._recorded = recorded
-        self.conflicts: dict[str, list[Row]] = {}
+        self.conflicts: dict[str, list[EntryRow]] = {}
         pick = partial(_pick, choices, self.conflicts)
         rows = [row for lineage in lineages if (row := pick(lineage.rivals)).kind != WITHDRAWAL]
         self.steps = sorted((row for row in rows if row.kind != "receive"), key=in_order)
@@ -69,28 +69,28 @@ class Replay:
         self._turns = Turns([row for lineage in lineages for row in lineage.rows])
         if self._turns.first_lost:
             self.place.lacking["entries"] = missing("an earlier entry of this rope")
-        self._reworks: list[Row] = []
-        self.relaxed: dict[Row, list[str]] = {}
+        self._reworks: list[EntryRow] = []
+        self.relaxed: dict[EntryRow, list[str]] = {}
         """For an entry of service, the packs and the application that it took from the rope."""
         self._length = self.place.rope.length or self.place.rope.described.length
-        self.pieces = Pieces(self._length)
-        self.holds = Holds()
-        self.made: dict[Row, Made] = {}
-        self.problems: list[tuple[Row, Problem]] = []
-        self.fitted: dict[Row, tuple[Rope, models.Position]] = {}
+        self.stations = StationMap(self._length)
+        self.open_findings = OpenFindings()
+        self.made: dict[EntryRow, NewAssessment] = {}
+        self.problems: list[tuple[EntryRow, Problem]] = []
+        self.fitted: dict[EntryRow, tuple[Rope, models.Position]] = {}
         """The rope and its position at each installation, and at each entry of service made at a position."""
-        self.outlived: list[Row] = []
+        self.outlived: list[EntryRow] = []
         """Inspections that condemned the rope, and would not on what has been entered since."""
-        self.looks: list[Looked] = []
-        self.last: Looked | None = None
+        self.inspections: list[PastInspection] = []
+        self.last: PastInspection | None = None
         self.done: dict[str, date] = {}
         self.usage = Usage()
         self.retirement: models.Retire | None = None
         self.latest = max(filter(None, (self.place.received, self.place.rope.installed)), default=None)
-        self._events: list[tuple[Event, Piece | None]] = []
+        self._events: list[tuple[Event, TrackedStation | None]] = []
         self._hardest_use: Use | None = None
         self._judged_on = ""
-        self._reassessments: dict[str, list[Row]] = {}
+        self._reassessments: dict[str, list[EntryRow]] = {}
         self.steps = [row for row in self.steps if until is None or cast(date, row.date) <= until]
         self._run(until)
 
@@ -114,7 +114,7 @@ class Replay:
     def _advance(self, day: date) -> None:
         while (change := self.place.next_change) and cast(date, change.date) <= day:
             self._rejudge()
-            self._hold_age(change)
+            self._keep_age_failure(change)
             self.place.rerig()
         if self.latest is None or day > self.latest:
             self._rejudge()
@@ -124,16 +124,16 @@ class Replay:
         """A new baseline, rig or pack may condemn the last readings, and that sticks like any other."""
         if self.last and self.place.terms.digest != self._judged_on:
             self._judged_on = self.place.terms.digest
-            self.holds.add(self._own(self.last.inspection), self.last.row, self.last.pieces)
+            self.open_findings.add(self._own(self.last.inspection), self.last.row, self.last.stations)
 
-    def _hold_age(self, change: Row) -> None:
+    def _keep_age_failure(self, change: EntryRow) -> None:
         """A rope that was already too old is not acquitted by being given a service with no such limit."""
         terms = self.place.terms
         if self.place.rope.installed and (terms.situation.packs or terms.situation.service.written()):
             findings = terms.judge(terms.case(None, (), change.date)[0]).findings
-            self.holds.add([f for f in findings if (f.fact, f.status) == ("age", "fail")], change, {})
+            self.open_findings.add([f for f in findings if (f.fact, f.status) == ("age", "fail")], change, {})
 
-    def _step(self, row: Row, day: date) -> None:
+    def _step(self, row: EntryRow, day: date) -> None:
         content, place = row.content, self.place
         if row.kind not in _AT_ANY_TIME:
             if self.retirement:
@@ -156,13 +156,15 @@ class Replay:
             case models.Install() | models.Assign() | models.Move() | models.Retire():
                 self._move(row, content)
 
-    def _refuse(self, row: Row, key: str, message: str) -> None:
+    def _refuse(self, row: EntryRow, key: str, message: str) -> None:
         self.problems.append((row, Problem(key, message)))
 
-    def _move(self, row: Row, content: models.Install | models.Assign | models.Move | models.Retire) -> None:
+    def _move(
+        self, row: EntryRow, content: models.Install | models.Assign | models.Move | models.Retire
+    ) -> None:
         place = self.place
         if isinstance(content, models.Install | models.Assign):
-            self._hold_age(row)
+            self._keep_age_failure(row)
         match content:
             case models.Install():
                 place.install(str(row.place), content.date)
@@ -184,7 +186,7 @@ class Replay:
             if place.position:
                 self.fitted[row] = place.rope, place.position
 
-    def _baseline(self, row: Row, baseline: models.Baseline) -> None:
+    def _baseline(self, row: EntryRow, baseline: models.Baseline) -> None:
         rope = self.place.rope
         wrong = [
             out_of_proportion("diameter", baseline.diameter, rope.described.diameter, 0.9, 1.25),
@@ -197,18 +199,18 @@ class Replay:
                 baseline_lay_length=baseline.lay_length or rope.baseline_lay_length,
             )
 
-    def _rework(self, row: Row, work: models.CutBack | models.EndForEnd | models.Reterminate) -> None:
+    def _rework(self, row: EntryRow, work: models.CutBack | models.EndForEnd | models.Reterminate) -> None:
         if twice := self._turns.told_twice(row, self._reworks):
             self.problems.append((row, twice))
             return
         self._reworks.append(row)
         if isinstance(work, models.CutBack):
-            self.problems += [(row, problem) for problem in self.pieces.cut(work)]
-            self.place.shorten(self.pieces.length, self._length)
+            self.problems += [(row, problem) for problem in self.stations.cut(work)]
+            self.place.shorten(self.stations.length, self._length)
         elif isinstance(work, models.EndForEnd):
-            self.pieces.turn()
+            self.stations.turn()
         else:
-            self.pieces.reterminate(work.end, work.date)
+            self.stations.reterminate(work.end, work.date)
             if work.termination not in (None, self.place.service.termination):
                 fitting = {"termination": work.termination, "termination_efficiency": None}
                 self.place.serve(self.place.service.model_copy(update=fitting), self.place.packs)
@@ -221,18 +223,18 @@ class Replay:
         if use.peak_tension and (not hardest or use.peak_tension.value > hardest.value):
             self._hardest_use = use
 
-    def _event(self, row: Row, event: Overload | BreakTest | MagneticTest | ProofTest) -> None:
+    def _event(self, row: EntryRow, event: Overload | BreakTest | MagneticTest | ProofTest) -> None:
         terms = self.place.terms
         case, problems = terms.case(None, (event,), event.date)
         if wrong := [Problem(p.place.partition(".")[2], p.message) for p in problems if "events" in p.place]:
             self.problems += [(row, problem) for problem in wrong]
             return
         location = event.location if isinstance(event, MagneticTest) else None
-        piece = self.pieces.find(location, None, []) if location else None
-        self._events.append((event, piece))
+        tracked = self.stations.find(location, None, []) if location else None
+        self._events.append((event, tracked))
         by_itself = failures(terms.judge(terms.case(None, (), event.date)[0]))
         found = failures(terms.judge(case), by_itself)
-        self.holds.add(found, row, {finding.station or "": [piece] for finding in found if piece})
+        self.open_findings.add(found, row, {finding.station or "": [tracked] for finding in found if tracked})
         if self.place.spells:
             spell = self.place.spells[-1]
             spell.accident |= isinstance(event, Overload) and bool(found)
@@ -243,14 +245,16 @@ class Replay:
     def events(self) -> tuple[Event, ...]:
         return (*(event for event, _ in self._events), *filter(None, (self._hardest_use,)))
 
-    def _inspect(self, row: Row, inspection: Inspection) -> None:
+    def _inspect(self, row: EntryRow, inspection: Inspection) -> None:
         self._rejudge()
-        terms, look = self.place.terms, Looked(row, inspection, self.pieces.inspect(inspection))
-        self.looks.append(look)
+        terms, past = self.place.terms, PastInspection(row, inspection, self.stations.inspect(inspection))
+        self.inspections.append(past)
         if inspection.kind == "thorough":
-            self.holds.release()
-            self._events = [(event, piece) for event, piece in self._events if not (piece and piece.removed)]
-            self.last, self._judged_on = look, terms.digest
+            self.open_findings.release()
+            self._events = [
+                (event, tracked) for event, tracked in self._events if not (tracked and tracked.removed)
+            ]
+            self.last, self._judged_on = past, terms.digest
         if row.hash:
             judged_on, found = self._recorded(row)
             if judged_on != terms.digest:  # something was back-dated or corrected since
@@ -260,51 +264,51 @@ class Replay:
                 found = (*fresh, *condemned)
         else:
             found = self._make(row, inspection)
-        self.holds.add(found, row, look.pieces)
+        self.open_findings.add(found, row, past.stations)
         if row.hash and row.turn > (self._turns.first_lost or row.turn):
             self._believe(row)
         for again in self._reassessments.get(row.id, ()):
             found = self._recorded(again)[1] if again.hash else self._make(again, inspection)
-            self.holds.add([each for each in found if each.status == "fail"], row, look.pieces)
+            self.open_findings.add([each for each in found if each.status == "fail"], row, past.stations)
 
-    def _believe(self, row: Row) -> None:
+    def _believe(self, row: EntryRow) -> None:
         """Whoever wrote this inspection held an entry that is missing here, which may be what condemns it."""
         self.place.lacking.pop("condemned", None)
-        if row.verdict == "retire" and all(hold.finding.status != "fail" for hold in self.holds):
+        if row.verdict == "retire" and all(held.finding.status != "fail" for held in self.open_findings):
             message = (
                 f"Entry {row.short_id} of {row.day} has it condemned. The entry that says why is missing."
             )
             finding = logbook_finding("condemned", "fail", "Record", message, "Merge the missing bundle")
             self.place.lacking["condemned"] = finding
 
-    def _case(self, inspection: Inspection, events: Sequence[Event], row: Row | None) -> Case:
+    def _case(self, inspection: Inspection, events: Sequence[Event], row: EntryRow | None) -> Case:
         case, problems = self.place.terms.case(inspection, events, inspection.date)
         for problem in problems:
             if row and problem.place.startswith("inspection."):
                 self._refuse(row, problem.place.removeprefix("inspection."), problem.message)
         return case
 
-    def _own(self, inspection: Inspection, row: Row | None = None) -> tuple[Finding, ...]:
+    def _own(self, inspection: Inspection, row: EntryRow | None = None) -> tuple[Finding, ...]:
         """What these readings alone leave standing."""
         return _left_by(inspection, self.place.terms.judge(self._case(inspection, (), row)), ())
 
-    def _make(self, row: Row, inspection: Inspection) -> tuple[Finding, ...]:
+    def _make(self, row: EntryRow, inspection: Inspection) -> tuple[Finding, ...]:
         terms, events = self.place.terms, self.events
         assessment, carried = self._judge(self._case(inspection, events, row))
         found = _left_by(inspection, assessment, carried)
         if found and events:  # what an event caused must go if that event is withdrawn
             found = self._own(inspection)
-        self.made[row] = Made(assessment, found, terms.situation, terms.digest, events)
+        self.made[row] = NewAssessment(assessment, found, terms.situation, terms.digest, events)
         return found
 
     def _judge(self, case: Case, *besides: Finding) -> tuple[Assessment, list[Finding]]:
         """Carry every hold, except those that this case shows afresh."""
         terms, carried, doubtful = self.place.terms, [*besides, *self.place.lacking.values()], []
-        for hold in self.holds:
-            if hold.row.content is case.inspection or hold.row.kind not in ("thorough", "quick"):
-                doubtful.append(hold)
+        for held in self.open_findings:
+            if held.row.content is case.inspection or held.row.kind not in ("thorough", "quick"):
+                doubtful.append(held)
             else:
-                carried.append(hold.carried)
+                carried.append(held.carried)
         assessment = terms.judge(case, carried)
         if doubtful:
             shown = {(each.rule, each.status, each.station) for each in assessment.findings}
@@ -333,7 +337,9 @@ class Replay:
         return case, self._judge(case, *besides)[0]
 
 
-def _pick(choices: Mapping[str, int], conflicts: dict[str, list[Row]], rivals: list[Row]) -> Row:
+def _pick(
+    choices: Mapping[str, int], conflicts: dict[str, list[EntryRow]], rivals: list[EntryRow]
+) -> EntryRow:
     if len(rivals) == 1:
         return rivals[0]
     conflicts[rivals[0].id] = rivals

@@ -15,7 +15,7 @@ SAME_PLACE_MM = 500
 
 
 @dataclass(eq=False)
-class Piece:
+class TrackedStation:
     name: str
     distance: Fraction | None = None
     """In mm from the outboard end, now."""
@@ -42,43 +42,45 @@ class Piece:
         return self.is_near(distance)
 
 
-class Pieces:
+class StationMap:
     def __init__(self, length: Quantity | None) -> None:
         self.length = length.exact if length else None
-        self.all: list[Piece] = []
-        self._named: dict[str, list[Piece]] = {}
+        self.all: list[TrackedStation] = []
+        self._named: dict[str, list[TrackedStation]] = {}
         self._reworked = False
-        self.ends = {end: Piece(f"{end} termination") for end in ("inboard", "outboard")}
+        self.ends = {end: TrackedStation(f"{end} termination") for end in ("inboard", "outboard")}
 
-    def inspect(self, inspection: Inspection) -> dict[str, list[Piece]]:
+    def inspect(self, inspection: Inspection) -> dict[str, list[TrackedStation]]:
         """The pieces that each name in this inspection's findings stands for."""
         end = inspection.termination_end
         found = {inspection.termination_name: [self.ends[end]] if end else list(self.ends.values())}
-        taken: list[Piece] = []
+        taken: list[TrackedStation] = []
         for name, station in inspection.named_stations:
             distance = station.distance.exact if station.distance else None
-            piece = self.find(name, distance, taken, by_name=bool(station.location))
+            tracked = self.find(name, distance, taken, by_name=bool(station.location))
             if inspection.kind == "thorough":
-                piece.readings.append((inspection.date, station))
-            taken.append(piece)
-            found.setdefault(name, []).append(piece)
+                tracked.readings.append((inspection.date, station))
+            taken.append(tracked)
+            found.setdefault(name, []).append(tracked)
         return found
 
-    def find(self, name: str, distance: Fraction | None, taken: list[Piece], by_name: bool = True) -> Piece:
+    def find(
+        self, name: str, distance: Fraction | None, taken: list[TrackedStation], by_name: bool = True
+    ) -> TrackedStation:
         """By name, unless the distances say that it is another piece; else by distance; else a new one."""
         namesakes = self._named.setdefault(name.casefold(), [])
-        candidates = [piece for piece in reversed(namesakes) if piece.may_be_at(distance, by_name)]
+        candidates = [tracked for tracked in reversed(namesakes) if tracked.may_be_at(distance, by_name)]
         if distance is not None:
-            candidates += [piece for piece in self.all if piece.is_near(distance)]
-        piece = next((each for each in candidates if not each.removed and each not in taken), None)
-        if piece is None:
-            self.all.append(piece := Piece(name))
-        if piece not in namesakes:
-            namesakes.append(piece)
-        piece.name = name
+            candidates += [tracked for tracked in self.all if tracked.is_near(distance)]
+        tracked = next((each for each in candidates if not each.removed and each not in taken), None)
+        if tracked is None:
+            self.all.append(tracked := TrackedStation(name))
+        if tracked not in namesakes:
+            namesakes.append(tracked)
+        tracked.name = name
         if distance is not None:
-            piece.distance = distance
-        return piece
+            tracked.distance = distance
+        return tracked
 
     def cut(self, cut: CutBack) -> list[Problem]:
         """Cut the rope, and list what in the entry cannot be so."""
@@ -86,12 +88,12 @@ class Pieces:
         if self.length is not None and length >= self.length:
             whole = mark(float(self.length) / 1000, "length")
             return [Problem("length", f"{cut.length} is the whole rope ({whole}) or more. Check the length.")]
-        present = [piece for piece in self.all if not piece.removed]
+        present = [tracked for tracked in self.all if not tracked.removed]
         for name in cut.removed:
-            named = [piece for piece in present if piece in self._named.get(name.casefold(), ())]
-            within = [piece for piece in named if self._within(piece, cut) is not False]
+            named = [tracked for tracked in present if tracked in self._named.get(name.casefold(), ())]
+            within = [tracked for tracked in named if self._within(tracked, cut) is not False]
             if not named:
-                hint = suggestion(name, {piece.name for piece in present}) if present else "Leave it out."
+                hint = suggestion(name, {tracked.name for tracked in present}) if present else "Leave it out."
                 problems.append(
                     Problem("removed", f"the rope has no station {quoted(name)} that day. {hint}")
                 )
@@ -100,23 +102,23 @@ class Pieces:
                 problems.append(Problem("removed", f"{quoted(name)} lies beyond this cut. {cure}"))
             else:
                 within[-1].removed = cut.date
-        for piece in present:
-            if self._within(piece, cut):
-                piece.removed = cut.date
-            elif piece.distance is not None and cut.end == "outboard":
-                piece.condemned_at = {each - length for each in piece.condemned_at if each >= length}
-                piece.distance = (
-                    piece.distance - length if piece.distance >= length else max(piece.condemned_at)
+        for tracked in present:
+            if self._within(tracked, cut):
+                tracked.removed = cut.date
+            elif tracked.distance is not None and cut.end == "outboard":
+                tracked.condemned_at = {each - length for each in tracked.condemned_at if each >= length}
+                tracked.distance = (
+                    tracked.distance - length if tracked.distance >= length else max(tracked.condemned_at)
                 )
         self.reterminate(cut.end, cut.date)
         if self.length is not None:
             self.length -= length
         return problems
 
-    def _within(self, piece: Piece, cut: CutBack) -> bool | None:
-        if piece.distance is None:
+    def _within(self, tracked: TrackedStation, cut: CutBack) -> bool | None:
+        if tracked.distance is None:
             return None
-        distances = piece.distance, *piece.condemned_at
+        distances = tracked.distance, *tracked.condemned_at
         if cut.end == "outboard":
             return max(distances) < cut.length.exact
         return None if self.length is None else self.length - min(distances) < cut.length.exact
@@ -125,37 +127,37 @@ class Pieces:
         self._reworked = True
         for end in self.ends if which == "both" else (which,):
             self.ends[end].removed = day
-            self.ends[end] = Piece(f"{end} termination")
+            self.ends[end] = TrackedStation(f"{end} termination")
 
     def turn(self) -> None:
         """End for end. Without the rope's length, the distances are lost and the names remain."""
         self._reworked = True
         self.ends = {"inboard": self.ends["outboard"], "outboard": self.ends["inboard"]}
-        for piece in self.all:
-            if self.length is None or piece.distance is None or piece.distance > self.length:
-                piece.distance, piece.condemned_at = None, set()
+        for tracked in self.all:
+            if self.length is None or tracked.distance is None or tracked.distance > self.length:
+                tracked.distance, tracked.condemned_at = None, set()
             else:
-                piece.distance = self.length - piece.distance
-                piece.condemned_at = {self.length - each for each in piece.condemned_at}
+                tracked.distance = self.length - tracked.distance
+                tracked.condemned_at = {self.length - each for each in tracked.condemned_at}
 
-    def gone(self, found: dict[str, list[Piece]]) -> frozenset[str]:
+    def gone(self, found: dict[str, list[TrackedStation]]) -> frozenset[str]:
         """The names in an earlier inspection whose pieces are cut off, or which now mean another piece."""
         if not self._reworked:
             return frozenset()
         return frozenset(
             name
-            for name, pieces in found.items()
-            if all(piece.removed for piece in pieces)
-            or self._named.get(name.casefold(), pieces)[-1] not in pieces
+            for name, stations in found.items()
+            if all(tracked.removed for tracked in stations)
+            or self._named.get(name.casefold(), stations)[-1] not in stations
         )
 
     def records(self) -> tuple[StationRecord, ...]:
         return tuple(
             StationRecord(
-                piece.name,
-                None if piece.distance is None or piece.removed else float(piece.distance / 1000),
-                piece.removed,
-                tuple(piece.readings),
+                tracked.name,
+                None if tracked.distance is None or tracked.removed else float(tracked.distance / 1000),
+                tracked.removed,
+                tuple(tracked.readings),
             )
-            for piece in self.all
+            for tracked in self.all
         )

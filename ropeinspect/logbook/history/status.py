@@ -14,9 +14,9 @@ from ropeinspect.logbook.history.replay import Replay
 from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn
 from ropeinspect.logbook.records import Due
 from ropeinspect.logbook.store.board import ALWAYS, FOR_EVER, Columns, tag_key
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import Lineage, lineages
-from ropeinspect.logbook.store.transaction import Shelf
+from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.model.case import Case
 
 MOST_READINGS = 256
@@ -24,7 +24,7 @@ MOST_READINGS = 256
 NO_OUTLOOK: Columns = {"outlook": "", "earliest": None, "latest_forecast": None}
 
 
-class Stood(NamedTuple):
+class RopeStatus(NamedTuple):
     replay: Replay
     case: Case
     assessment: Assessment
@@ -34,14 +34,18 @@ class Stood(NamedTuple):
 class RopeHistory:
     """Where corrections conflict, each way of reading the entries is replayed and the worst prevails."""
 
-    def __init__(self, shelf: Shelf, rope_id: str, rows: Sequence[Row], until: date | None = None) -> None:
-        self.id, self._shelf = rope_id, shelf
+    def __init__(
+        self, transaction: Transaction, rope_id: str, rows: Sequence[EntryRow], until: date | None = None
+    ) -> None:
+        self.id, self._transaction = rope_id, transaction
         self.lineages: list[Lineage] = lineages(rows)
         self.replays: list[Replay] = []
         received = any(row.kind == "receive" for row in rows)
         queue: list[dict[str, int]] = [{}] if received and not all(e.withdrawn for e in self.lineages) else []
         for choices in queue:
-            self.replays.append(replay := Replay(self.lineages, shelf.fleet, shelf.recorded, choices, until))
+            self.replays.append(
+                replay := Replay(self.lineages, transaction.fleet, transaction.recorded, choices, until)
+            )
             others = [
                 {**choices, key: n}
                 for key, rivals in replay.conflicts.items()
@@ -52,47 +56,47 @@ class RopeHistory:
                 each for each in others if each not in queue and (not choices or len(queue) < MOST_READINGS)
             ]
 
-    def on(self, today: date | None) -> Stood:
-        return min((_stood(replay, today) for replay in self.replays), key=_severity)
+    def on(self, today: date | None) -> RopeStatus:
+        return min((_status(replay, today) for replay in self.replays), key=_severity)
 
     def worst(self) -> Replay:
         return self.on(None).replay if self.replays[1:] else self.replays[0]
 
     def standing_rows(self, *, forecast: bool = True) -> list[Columns]:
         """One for each stretch of days over which the calendar leaves its standing as it is."""
-        now = [_stood(replay, None) for replay in self.replays]
+        now = [_status(replay, None) for replay in self.replays]
         if not now:
             return []
-        turns = sorted({day for stood in now for day in _turning_days(stood)})
+        turns = sorted({day for status in now for day in _turning_days(status)})
         stretches = [min(now, key=_severity), *map(self.on, turns)]
         bounds = pairwise([ALWAYS, *map(str, turns), FOR_EVER])
         outlook = self.outlook(stretches[0]) if forecast else NO_OUTLOOK
         return [
-            self.columns(stood, outlook) | {"since": since, "until": until}
-            for stood, (since, until) in zip(stretches, bounds, strict=True)
+            self.columns(status, outlook) | {"since": since, "until": until}
+            for status, (since, until) in zip(stretches, bounds, strict=True)
         ]
 
-    def outlook(self, stood: Stood) -> Columns:
-        replay = stood.replay
-        if replay.place.state != "in service" or stood.assessment.verdict == "retire":
+    def outlook(self, status: RopeStatus) -> Columns:
+        replay = status.replay
+        if replay.place.state != "in service" or status.assessment.verdict == "retire":
             return NO_OUTLOOK
-        looks = [look for look in replay.looks if look.inspection.kind == "thorough"]
-        stored = self._shelf.kept([look.row for look in looks if look.row not in replay.made])
+        inspections = [past for past in replay.inspections if past.inspection.kind == "thorough"]
+        stored = self._transaction.kept([past.row for past in inspections if past.row not in replay.made])
         history = [
             Inspected(
-                inspection, (replay.made.get(row) or next(stored)).assessment, replay.pieces.gone(pieces)
+                inspection, (replay.made.get(row) or next(stored)).assessment, replay.stations.gone(stations)
             )
-            for row, inspection, pieces in looks
+            for row, inspection, stations in inspections
         ]
-        ahead = forecast(history, installed=stood.case.rope.installed, renew_by=stood.assessment.renew_by)
+        ahead = forecast(history, installed=status.case.rope.installed, renew_by=status.assessment.renew_by)
         return {
             "outlook": ahead.brief,
             "earliest": _iso(ahead.earliest),
             "latest_forecast": _iso(ahead.latest),
         }
 
-    def columns(self, stood: Stood, outlook: Columns) -> Columns:
-        replay, case, assessment, due = stood
+    def columns(self, status: RopeStatus, outlook: Columns) -> Columns:
+        replay, case, assessment, due = status
         place, rope = replay.place, case.rope
         condemned = assessment.verdict == "retire"
         return {
@@ -125,11 +129,11 @@ class RopeHistory:
         if place.position and place.state == "in service":
             for mismatch in mismatches(place.rope, place.position.requires):
                 yield f"Not the rope that its position requires: {mismatch}."
-        condemning = [hold for hold in replay.holds if hold.finding.status == "fail"]
-        if condemning and place.state != "retired" and all(hold.cut_out for hold in condemning):
+        condemning = [held for held in replay.open_findings if held.finding.status == "fail"]
+        if condemning and place.state != "retired" and all(held.cut_out for held in condemning):
             yield "The damage has been cut out. It stays condemned until it passes a thorough inspection."
         for row in replay.outlived:
-            if place.state != "retired" and any(hold.row is row for hold in condemning):
+            if place.state != "retired" and any(held.row is row for held in condemning):
                 yield f"Entry {row.short_id} condemned it on what was then known, until it is corrected."
 
     def fitting_rows(self) -> Iterator[Columns]:
@@ -149,9 +153,9 @@ class RopeHistory:
                 "turn": turn,
                 "tag": place.rope.tag,
                 "vessel_id": spell.vessel_id,
-                "vessel": self._shelf.fleet.name(spell.vessel_id),
+                "vessel": self._transaction.fleet.name(spell.vessel_id),
                 "position_id": spell.position_id,
-                "position": self._shelf.fleet.name(spell.position_id),
+                "position": self._transaction.fleet.name(spell.position_id),
                 "construction": build.strip(),
                 "fitted": str(spell.fitted),
                 "removed": _iso(spell.removed),
@@ -163,34 +167,34 @@ class RopeHistory:
             }
 
 
-def conflict_notice(rivals: Sequence[Row]) -> str:
+def conflict_notice(rivals: Sequence[EntryRow]) -> str:
     ids = " and ".join(row.short_id + " (a withdrawal)" * (row.kind == WITHDRAWAL) for row in rivals)
     return f"Entries {ids} conflict. The worse verdict stands until one of them is corrected."
 
 
-def _stood(replay: Replay, today: date | None) -> Stood:
+def _status(replay: Replay, today: date | None) -> RopeStatus:
     case, assessment = replay.standing(today)
     place = replay.place
     # A rope that came into the logbook part-way through its life is not overdue for what went unlogged.
     first = replay.steps[0].date if replay.steps else place.received or place.rope.installed
     logged_from = max(filter(None, (first, place.spells[-1].fitted if place.spells else None)), default=None)
-    return Stood(replay, case, assessment, due_list(assessment, place.state, replay.done, logged_from))
+    return RopeStatus(replay, case, assessment, due_list(assessment, place.state, replay.done, logged_from))
 
 
-def _severity(stood: Stood) -> tuple[Any, ...]:
-    assessment = stood.assessment
+def _severity(status: RopeStatus) -> tuple[Any, ...]:
+    assessment = status.assessment
     return (
         VERDICTS.index(assessment.verdict),
         not assessment.incomplete,
-        ("in service", "spare", "retired").index(stood.replay.place.state),
-        stood.due[0].on if stood.due else date.max,
+        ("in service", "spare", "retired").index(status.replay.place.state),
+        status.due[0].on if status.due else date.max,
         assessment.score or 0,
     )
 
 
-def _turning_days(stood: Stood) -> list[date]:
+def _turning_days(status: RopeStatus) -> list[date]:
     """The days to come on which time alone changes the assessment."""
-    replay, assessment = stood.replay, stood.assessment
+    replay, assessment = status.replay, status.assessment
     overdue_from = assessment.next_inspection and assessment.next_inspection + timedelta(1)
     days = assessment.age_watch_from, assessment.renew_by, assessment.lapses_on, overdue_from
     return [] if replay.retirement else [day for day in days if day and day > (replay.latest or date.min)]

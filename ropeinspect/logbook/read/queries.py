@@ -15,7 +15,7 @@ from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecor
 from ropeinspect.logbook.store.board import Columns, board_rows, find_rope, shared_tags, standing_on
 from ropeinspect.logbook.store.chain import (
     WITHDRAWAL,
-    Row,
+    EntryRow,
     damaged,
     find_row,
     rows_by_subject,
@@ -24,10 +24,10 @@ from ropeinspect.logbook.store.chain import (
 )
 from ropeinspect.logbook.store.corrections import DEFINITIONS, Lineage, in_order, lineage_of, lineages
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
-from ropeinspect.logbook.store.transaction import Shelf
+from ropeinspect.logbook.store.transaction import Transaction
 
 
-def _entry(row: Row, lineage: Lineage, about: str) -> Entry:
+def _entry(row: EntryRow, lineage: Lineage, about: str) -> Entry:
     verdict, withdrawal = row.verdict, row.kind == WITHDRAWAL
     return Entry(
         id=row.id,
@@ -48,22 +48,22 @@ def _entry(row: Row, lineage: Lineage, about: str) -> Entry:
     )
 
 
-def _about(shelf: Shelf, found: Sequence[Lineage]) -> str:
+def _about(transaction: Transaction, found: Sequence[Lineage]) -> str:
     subject = found[0].rows[0].subject
     if not subject.startswith("rope:"):
-        return str(shelf.fleet.name(subject))
+        return str(transaction.fleet.name(subject))
     receipts = [row for each in found for row in (*each.rivals, *each.rows) if row.kind == "receive"]
     return str(cast(Receive, receipts[0].content).rope.tag) if receipts else subject.removeprefix("rope:")
 
 
-def _history(shelf: Shelf, found: Sequence[Lineage]) -> list[Entry]:
+def _history(transaction: Transaction, found: Sequence[Lineage]) -> list[Entry]:
     """By date, with each correction straight after what it corrects."""
-    about = _about(shelf, found)
+    about = _about(transaction, found)
     return [_entry(row, lineage, about) for lineage in found for row in _as_corrected(lineage)]
 
 
-def _as_corrected(lineage: Lineage) -> list[Row]:
-    listed: list[Row] = []
+def _as_corrected(lineage: Lineage) -> list[EntryRow]:
+    listed: list[EntryRow] = []
     waiting = sorted(lineage.rows, key=lambda row: (row.recorded, row.id))
     while waiting:
         listed.append(next(row for row in waiting if not any(other.id in row.corrects for other in waiting)))
@@ -71,57 +71,59 @@ def _as_corrected(lineage: Lineage) -> list[Row]:
     return listed
 
 
-def entry(shelf: Shelf, entry_id: str) -> Entry:
-    row = find_row(shelf.connection, entry_id)
-    rows = [row, *rows_where(shelf.connection, ENTRY.c.subject == row.subject, ENTRY.c.id != row.id)]
-    return _entry(row, lineage_of(row, rows), _about(shelf, lineages(rows)))
+def entry(transaction: Transaction, entry_id: str) -> Entry:
+    row = find_row(transaction.connection, entry_id)
+    rows = [row, *rows_where(transaction.connection, ENTRY.c.subject == row.subject, ENTRY.c.id != row.id)]
+    return _entry(row, lineage_of(row, rows), _about(transaction, lineages(rows)))
 
 
-def _vouch_for(shelf: Shelf, rows: Sequence[Row]) -> None:
+def _vouch_for(transaction: Transaction, rows: Sequence[EntryRow]) -> None:
     """A paper bears an entry's hash, so it must not be made from an entry that no longer matches it."""
-    shelf.parts.warm(listing for row in rows for listing in (row.parts, row.stands))
+    transaction.parts.warm(listing for row in rows for listing in (row.parts, row.stands))
     for row in rows:
-        if not row.is_intact(shelf.parts):
+        if not row.is_intact(transaction.parts):
             raise damaged(row.id, "has been changed since it was written")
 
 
-def assessed(shelf: Shelf, entry_id: str) -> Assessed:
-    row = find_row(shelf.connection, entry_id)
+def assessed(transaction: Transaction, entry_id: str) -> Assessed:
+    row = find_row(transaction.connection, entry_id)
     if row.outline is None:
         raise InputError(f"entry {row.short_id} is not an inspection. 'ropeinspect history' lists them.")
     readings = row
     if isinstance(row.content, Reassessment):
-        readings = next(iter(rows_where(shelf.connection, ENTRY.c.id == row.content.entry)), row)
+        readings = next(iter(rows_where(transaction.connection, ENTRY.c.id == row.content.entry)), row)
     if readings.kind not in ("thorough", "quick"):
         raise InputError(f"the inspection that {row.short_id} reassesses is not here. Merge its bundle.")
-    _vouch_for(shelf, [row, readings])
-    kept = next(shelf.kept([row]))
+    _vouch_for(transaction, [row, readings])
+    kept = next(transaction.kept([row]))
     where = kept.situation.vessel, kept.situation.position
-    return Assessed(entry(shelf, row.id), kept.case(readings.content), kept.assessment, *where)
+    return Assessed(entry(transaction, row.id), kept.case(readings.content), kept.assessment, *where)
 
 
 def rope_records(
-    shelf: Shelf, rope_ids: Sequence[str], today: date, until: date | None
+    transaction: Transaction, rope_ids: Sequence[str], today: date, until: date | None
 ) -> Iterator[RopeRecord]:
-    for rope_id, rows in rows_by_subject(shelf.connection, rope_ids):
-        yield _rope_record(shelf, rope_id, rows, today, until)
+    for rope_id, rows in rows_by_subject(transaction.connection, rope_ids):
+        yield _rope_record(transaction, rope_id, rows, today, until)
 
 
-def _rope_record(shelf: Shelf, rope_id: str, rows: list[Row], today: date, until: date | None) -> RopeRecord:
-    _vouch_for(shelf, rows)
-    history = RopeHistory(shelf, rope_id, rows, until)
-    stood = history.on(today)
-    replay, place = stood.replay, stood.replay.place
+def _rope_record(
+    transaction: Transaction, rope_id: str, rows: list[EntryRow], today: date, until: date | None
+) -> RopeRecord:
+    _vouch_for(transaction, rows)
+    history = RopeHistory(transaction, rope_id, rows, until)
+    status = history.on(today)
+    replay, place = status.replay, status.replay.place
     listed = {
         each.id: each
-        for each in _history(shelf, history.lineages)
+        for each in _history(transaction, history.lineages)
         if (each.date or date.min) <= (until or date.max)
     }
-    looks = {look.row.id: look for look in replay.looks}
-    judged = {row: looks[row.id] for row in replay.steps if row.id in looks}
+    by_id = {past.row.id: past for past in replay.inspections}
+    judged = {row: by_id[row.id] for row in replay.steps if row.id in by_id}
     for row in replay.steps:
-        if isinstance(row.content, Reassessment) and row.content.entry in looks:
-            judged[row] = looks[row.content.entry]
+        if isinstance(row.content, Reassessment) and row.content.entry in by_id:
+            judged[row] = by_id[row.content.entry]
     in_turn = sorted(judged, key=in_order)
     inspections = [
         Assessed(
@@ -130,18 +132,18 @@ def _rope_record(shelf: Shelf, rope_id: str, rows: list[Row], today: date, until
             kept.assessment,
             kept.situation.vessel,
             kept.situation.position,
-            replay.pieces.gone(judged[row].pieces),
+            replay.stations.gone(judged[row].stations),
         )
-        for row, kept in zip(in_turn, shelf.kept(in_turn), strict=True)
+        for row, kept in zip(in_turn, transaction.kept(in_turn), strict=True)
     ]
     return RopeRecord(
-        row=board_rows(shelf.connection, [history.columns(stood, history.outlook(stood))], today)[0],
-        case=stood.case,
+        row=board_rows(transaction.connection, [history.columns(status, history.outlook(status))], today)[0],
+        case=status.case,
         own_packs=place.terms.own_packs,
-        assessment=stood.assessment,
+        assessment=status.assessment,
         position=place.position,
         position_id=place.position_id,
-        stations=replay.pieces.records(),
+        stations=replay.stations.records(),
         usage=replay.usage,
         history=tuple(listed.values()),
         inspections=tuple(inspections),
@@ -149,35 +151,41 @@ def _rope_record(shelf: Shelf, rope_id: str, rows: list[Row], today: date, until
 
 
 def judged_afresh(
-    shelf: Shelf, rope_ids: Sequence[str], today: date, until: date | None
+    transaction: Transaction, rope_ids: Sequence[str], today: date, until: date | None
 ) -> Iterator[Columns]:
     """Rows for the board where the stored ones will not do. Ropes received after `until` have none."""
-    for rope_id, rows in rows_by_subject(shelf.connection, rope_ids):
-        history = RopeHistory(shelf, rope_id, rows, until)
+    for rope_id, rows in rows_by_subject(transaction.connection, rope_ids):
+        history = RopeHistory(transaction, rope_id, rows, until)
         if history.replays and (history.replays[0].place.received or date.min) <= (until or date.max):
-            stood = history.on(today)
-            yield history.columns(stood, history.outlook(stood))
+            status = history.on(today)
+            yield history.columns(status, history.outlook(status))
 
 
-def entries(shelf: Shelf, rope: str | None, vessel: str | None, position: str | None) -> Iterator[Entry]:
+def entries(
+    transaction: Transaction, rope: str | None, vessel: str | None, position: str | None
+) -> Iterator[Entry]:
     """Of a position: its own entries, and each rope's for as long as that rope was fitted there."""
-    connection = shelf.connection
+    connection = transaction.connection
     rope_id = find_rope(connection, rope, vessel) if rope else None
-    vessel_id = shelf.fleet.find_vessel(vessel) if vessel else None
-    position_id = shelf.fleet.find_position(position, vessel) if position else None
+    vessel_id = transaction.fleet.find_vessel(vessel) if vessel else None
+    position_id = transaction.fleet.find_position(position, vessel) if position else None
     spans: dict[str, list[tuple[str, str]]] = {}
     if position_id:
         for spell in connection.execute(select(FITTING).where(FITTING.c.position_id == position_id)):
             spans.setdefault(spell.rope, []).append((spell.fitted, spell.removed or date.max.isoformat()))
         chosen = [position_id, *sorted(spans, key=spans.__getitem__)]
     elif vessel_id:
-        chosen = [vessel_id, *shelf.fleet.positions_of(vessel_id), *ropes_touched_by(shelf, [vessel_id])]
+        chosen = [
+            vessel_id,
+            *transaction.fleet.positions_of(vessel_id),
+            *ropes_touched_by(transaction, [vessel_id]),
+        ]
     elif rope_id:
         chosen = [rope_id]
     else:
         chosen = [subject for kind in (*DEFINITIONS, "rope") for subject in subjects(connection, kind)]
     for subject, rows in rows_by_subject(connection, [each for each in chosen if rope_id in (None, each)]):
-        for each in _history(shelf, lineages(rows)):
+        for each in _history(transaction, lineages(rows)):
             day = str(each.date)
             if (
                 subject not in spans
@@ -187,32 +195,32 @@ def entries(shelf: Shelf, rope: str | None, vessel: str | None, position: str | 
                 yield each
 
 
-def positions(shelf: Shelf, position_ids: Sequence[str], today: date) -> list[PositionRecord]:
-    refs = shared_tags(shelf.connection)
+def positions(transaction: Transaction, position_ids: Sequence[str], today: date) -> list[PositionRecord]:
+    refs = shared_tags(transaction.connection)
     fitted: dict[str, list[str]] = {}
     in_place = STANDING.c.position_id.is_not(None), STANDING.c.state == "in service"
-    for row in standing_on(shelf.connection, today, *in_place):
+    for row in standing_on(transaction.connection, today, *in_place):
         fitted.setdefault(row["position_id"], []).append(refs.get(row["rope"]) or row["tag"])
     records = [
         PositionRecord(
-            subject, latest.id, shelf.fleet.position(latest), tuple(sorted(fitted.get(subject, ())))
+            subject, latest.id, transaction.fleet.position(latest), tuple(sorted(fitted.get(subject, ())))
         )
         for subject in position_ids
-        if (latest := shelf.fleet.latest(subject))
+        if (latest := transaction.fleet.latest(subject))
     ]
     return sorted(records, key=lambda each: (each.position.vessel.casefold(), each.position.name.casefold()))
 
 
-def spares_for(shelf: Shelf, record: RopeRecord, today: date) -> list[BoardRow]:
+def spares_for(transaction: Transaction, record: RopeRecord, today: date) -> list[BoardRow]:
     wanted = record.position.requires if record.position else Requirement()
     if wanted.designation is None:
         wanted = wanted.changed(designation=record.case.rope.designation)
     in_store = STANDING.c.state == "spare", STANDING.c.verdict != "retire", STANDING.c.rope != record.row.id
-    spares = standing_on(shelf.connection, today, *in_store)
+    spares = standing_on(transaction.connection, today, *in_store)
     aboard = {row["rope"]: row for row in spares if row["vessel"] in (None, record.row.vessel)}
     fitting = [
         aboard[rope_id]
-        for rope_id, rows in rows_by_subject(shelf.connection, list(aboard))
-        if not mismatches(RopeHistory(shelf, rope_id, rows).worst().place.rope, wanted)
+        for rope_id, rows in rows_by_subject(transaction.connection, list(aboard))
+        if not mismatches(RopeHistory(transaction, rope_id, rows).worst().place.rope, wanted)
     ]
-    return board_rows(shelf.connection, fitting, today)
+    return board_rows(transaction.connection, fitting, today)

@@ -59,7 +59,7 @@ class Situation(Model):
     position: str | None = None
 
 
-class Made(NamedTuple):
+class NewAssessment(NamedTuple):
     """An assessment that is about to be kept."""
 
     assessment: Assessment
@@ -71,7 +71,7 @@ class Made(NamedTuple):
     events: tuple[Event, ...]
 
 
-class Kept(NamedTuple):
+class StoredAssessment(NamedTuple):
     assessment: Assessment
     situation: Situation
     events: tuple[Event, ...]
@@ -123,7 +123,7 @@ class _Parts(dict[Any, Part]):
         return part
 
 
-class Keeper:
+class AssessmentPacker:
     """Takes assessments apart. For one transaction, as its parts remember their numbers."""
 
     def __init__(self) -> None:
@@ -131,7 +131,7 @@ class Keeper:
         self._of["finding"] = _Parts("finding", lambda finding: finding._replace(station=None))
         self._situation: tuple[Situation, Part] | None = None
 
-    def take_apart(self, made: Made) -> tuple[str, list[Part], list[Part]]:
+    def take_apart(self, made: NewAssessment) -> tuple[str, list[Part], list[Part]]:
         """The outline, the assessment's parts and those of the findings that stand."""
         assessment, of = made.assessment, self._of
         if self._situation is None or self._situation[0] is not made.situation:
@@ -215,7 +215,7 @@ def findings_from(parts: Sequence[Part]) -> tuple[Finding, ...]:
         raise ValueError(error) from None
 
 
-def put_together(outline: str, parts: Sequence[Part]) -> Kept:
+def put_together(outline: str, parts: Sequence[Part]) -> StoredAssessment:
     """Raises ValueError for parts that have been damaged."""
     try:
         head, found = json.loads(outline), _gathered(parts)
@@ -237,6 +237,6 @@ def put_together(outline: str, parts: Sequence[Part]) -> Kept:
             **{kind: found[kind][0] for kind in _WHOLE},
             **dates,
         )
-        return Kept(assessment, found["situation"][0], tuple(found["event"]))
+        return StoredAssessment(assessment, found["situation"][0], tuple(found["event"]))
     except (LookupError, TypeError, AttributeError, RecursionError) as error:
         raise ValueError(error) from None

@@ -33,7 +33,7 @@ _compact = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 @dataclass(eq=False)
-class Row:
+class EntryRow:
     """Fields are the columns of `entry`, in order. One that is not sealed yet has no hash."""
 
     number: int
@@ -109,11 +109,11 @@ def starts_with(column: ColumnElement[str], prefix: str) -> ColumnElement[bool]:
     return and_(column >= prefix, column < prefix[:-1] + chr(ord(prefix[-1]) + 1))
 
 
-def rows_where(connection: Connection, *conditions: ColumnElement[bool]) -> list[Row]:
-    return [Row(*values) for values in connection.execute(select(ENTRY).where(*conditions))]
+def rows_where(connection: Connection, *conditions: ColumnElement[bool]) -> list[EntryRow]:
+    return [EntryRow(*values) for values in connection.execute(select(ENTRY).where(*conditions))]
 
 
-def rows_by_subject(connection: Connection, subjects: Sequence[str]) -> Iterator[tuple[str, list[Row]]]:
+def rows_by_subject(connection: Connection, subjects: Sequence[str]) -> Iterator[tuple[str, list[EntryRow]]]:
     """The subjects that have entries, in the order given, holding only a few in memory at a time."""
     subject_of = attrgetter("subject")
     for batch in in_batches(subjects, 50):
@@ -127,7 +127,7 @@ def subjects(connection: Connection, kind: str) -> list[str]:
     return sorted(connection.scalars(query))
 
 
-def find_row(connection: Connection, entry_id: str) -> Row:
+def find_row(connection: Connection, entry_id: str) -> EntryRow:
     """By its id, or by as much of the start of it as tells it from the others."""
     prefix = entry_id.strip().lower()[:ID_LENGTH]
     usable = len(prefix) >= 4 and prefix.isascii() and prefix.isalnum()
@@ -147,9 +147,9 @@ class Appender:
         self._connection = connection
         self._parts = parts
         self._number = connection.scalar(select(func.max(ENTRY.c.number))) or 0
-        self._waiting: list[tuple[Row, Sequence[Part], Sequence[Part]]] = []
+        self._waiting: list[tuple[EntryRow, Sequence[Part], Sequence[Part]]] = []
 
-    def add(self, row: Row, parts: Sequence[Part], stands: Sequence[Part]) -> None:
+    def add(self, row: EntryRow, parts: Sequence[Part], stands: Sequence[Part]) -> None:
         self._number += 1
         row.number = self._number
         self._waiting.append((row, parts, stands))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ropeinspect.assessment.result import VERDICTS
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries.models import CutBack, EndForEnd
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 
 DEFINITIONS = ("vessel", "position", "pack")
 
@@ -20,8 +20,8 @@ _EARLY, _LATE = ("install", "move", "service", "baseline"), ("retire",)
 class Lineage(NamedTuple):
     """One entry with its corrections."""
 
-    rows: list[Row]
-    rivals: list[Row]
+    rows: list[EntryRow]
+    rivals: list[EntryRow]
     """The last word. There are several only when two copies of a logbook disagreed."""
 
     @property
@@ -35,19 +35,19 @@ class Lineage(NamedTuple):
             sorted(row.id for row in self.rows if not any(row.id in r.corrects for r in self.rows))
         )
 
-    def superseded_by(self, row: Row) -> tuple[str, ...]:
+    def superseded_by(self, row: EntryRow) -> tuple[str, ...]:
         if row in self.rivals:
             return ()
         direct = [other.id for other in self.rows if row.id in other.corrects]
         return tuple(sorted(direct)) or tuple(rival.id for rival in self.rivals)
 
 
-def in_order(row: Row) -> tuple[bool, str, int, int, str, str]:
+def in_order(row: EntryRow) -> tuple[bool, str, int, int, str, str]:
     rank = 0 if row.kind in _EARLY else 2 if row.kind in _LATE else 1
     return row.kind != "receive", row.day or "", rank, row.turn, row.recorded, row.id
 
 
-def lineages(rows: Sequence[Row]) -> list[Lineage]:
+def lineages(rows: Sequence[EntryRow]) -> list[Lineage]:
     """The same for the same rows, whatever order they arrived in."""
     leaders: dict[Hashable, Hashable] = {}
 
@@ -71,15 +71,15 @@ def lineages(rows: Sequence[Row]) -> list[Lineage]:
     return sorted(found, key=lambda lineage: in_order(lineage.rivals[0]))
 
 
-def lineage_of(row: Row, rows: Sequence[Row]) -> Lineage:
+def lineage_of(row: EntryRow, rows: Sequence[EntryRow]) -> Lineage:
     return next(each for each in lineages(rows) if any(other.id == row.id for other in each.rows))
 
 
-def _saying(row: Row) -> tuple[str, str | None, str]:
+def _saying(row: EntryRow) -> tuple[str, str | None, str]:
     return row.kind, row.place, row.body
 
 
-def _links(row: Row, corrected: set[str]) -> list[Hashable]:
+def _links(row: EntryRow, corrected: set[str]) -> list[Hashable]:
     links: list[Hashable] = list(row.corrects.split())
     if row.kind in DEFINITIONS and row.id not in corrected:  # a position has one definition for any one day
         links.append((row.kind, row.day))
@@ -88,18 +88,18 @@ def _links(row: Row, corrected: set[str]) -> list[Hashable]:
     return links
 
 
-def _last_word(rows: list[Row], corrected: set[str]) -> list[Row]:
+def _last_word(rows: list[EntryRow], corrected: set[str]) -> list[EntryRow]:
     outdated = {_saying(row) for row in rows if row.id in corrected and not row.corrects}
     leaves = [
         row for row in rows if row.id not in corrected and (row.corrects or _saying(row) not in outdated)
     ]
-    distinct: dict[Hashable, Row] = {}
+    distinct: dict[Hashable, EntryRow] = {}
     for row in sorted(leaves, key=lambda row: (_severity(row), row.id)):
         distinct.setdefault(_saying(row), row)
     return list(distinct.values())
 
 
-def _severity(row: Row) -> int:
+def _severity(row: EntryRow) -> int:
     return VERDICTS.index(row.verdict or "retire")
 
 
@@ -110,13 +110,13 @@ _ALIKE = Fraction(1, 10)
 class Turns:
     """What the numbering of a rope's entries shows. One logbook numbers them 1, 2, 3 as it writes them."""
 
-    def __init__(self, rows: Sequence[Row]) -> None:
+    def __init__(self, rows: Sequence[EntryRow]) -> None:
         held = {row.turn for row in rows}
         self._rows = rows
         self.first_lost = next(n for n in count(1) if n not in held) if len(held) < max(held) else None
         """The turn of the first entry that has not come, if later ones have."""
 
-    def told_twice(self, row: Row, earlier: Iterable[Row]) -> Problem | None:
+    def told_twice(self, row: EntryRow, earlier: Iterable[EntryRow]) -> Problem | None:
         """Work that two copies each recorded in their own words. Done twice, it would move the damage."""
         for other in () if row.again or row.corrects else earlier:
             if other.day == row.day and _same_work(other, row) and self._forked_at(other.turn):
@@ -130,7 +130,7 @@ class Turns:
         return sum(row.turn == turn and not row.corrects for row in self._rows) > 1
 
 
-def _same_work(one: Row, other: Row) -> bool:
+def _same_work(one: EntryRow, other: EntryRow) -> bool:
     first, second = one.content, other.content
     if isinstance(first, CutBack) and isinstance(second, CutBack):
         return first.end == second.end and abs(second.length.exact / first.length.exact - 1) <= _ALIKE

@@ -13,7 +13,7 @@ from sqlalchemy import Connection
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack
 from ropeinspect.errors import InputError, quoted, suggestion
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Vessel
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, rows_by_subject, rows_where, subjects
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_by_subject, rows_where, subjects
 from ropeinspect.logbook.store.corrections import in_order, lineages
 from ropeinspect.logbook.store.tables import ENTRY
 
@@ -28,16 +28,16 @@ class Fleet:
 
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self._rows: dict[str, list[Row]] = {}
-        self._versions: dict[str, list[list[Row]]] = {}
+        self._rows: dict[str, list[EntryRow]] = {}
+        self._versions: dict[str, list[list[EntryRow]]] = {}
         self._names: dict[str, dict[str, list[str]]] = {}
 
-    def rows(self, subject: str) -> list[Row]:
+    def rows(self, subject: str) -> list[EntryRow]:
         if subject not in self._rows:
             self._rows[subject] = rows_where(self._connection, ENTRY.c.subject == subject)
         return self._rows[subject]
 
-    def add(self, row: Row) -> None:
+    def add(self, row: EntryRow) -> None:
         kind = row.subject.partition(":")[0]
         if row.corrects:
             self._names.pop(kind, None)
@@ -49,7 +49,7 @@ class Fleet:
     def in_force(self, subject: str) -> bool:
         return any(not lineage.withdrawn for lineage in lineages(self.rows(subject)))
 
-    def versions(self, subject: str) -> list[list[Row]]:
+    def versions(self, subject: str) -> list[list[EntryRow]]:
         """Its definitions by date, each with any rivals. If withdrawn, it still serves those who name it."""
         if subject not in self._versions:
             rows = self.rows(subject)
@@ -60,7 +60,7 @@ class Fleet:
             ]
         return self._versions[subject]
 
-    def latest(self, subject: str) -> Row | None:
+    def latest(self, subject: str) -> EntryRow | None:
         versions = self.versions(subject)
         return versions[-1][0] if versions else None
 
@@ -74,7 +74,7 @@ class Fleet:
         row = self.latest(position_id)
         return row.place if row else None
 
-    def position(self, row: Row) -> Position:
+    def position(self, row: EntryRow) -> Position:
         """That definition, under its vessel's present name."""
         return cast(Position, row.content).model_copy(update={"vessel": self.name(row.place)})
 
@@ -141,6 +141,6 @@ class Fleet:
         return f"{hint if len(hint) < 300 else ''} If it is new, add it with '{command}'.".strip()
 
 
-def _name(row: Row) -> str:
+def _name(row: EntryRow) -> str:
     content = row.content
     return content.name if isinstance(content, Vessel | Position) else row.subject.partition(":")[2]

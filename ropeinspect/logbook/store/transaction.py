@@ -6,19 +6,19 @@ from collections.abc import Iterator, Sequence
 from sqlalchemy import Connection
 
 from ropeinspect.assessment.result import Finding
-from ropeinspect.logbook.store.assessments import Kept, findings_from, put_together
-from ropeinspect.logbook.store.chain import Row, damaged
+from ropeinspect.logbook.store.assessments import StoredAssessment, findings_from, put_together
+from ropeinspect.logbook.store.chain import EntryRow, damaged
 from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.parts import PartStore
 
 
-class Shelf:
+class Transaction:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.fleet = Fleet(connection)
         self.parts = PartStore(connection)
 
-    def kept(self, rows: Sequence[Row]) -> Iterator[Kept]:
+    def kept(self, rows: Sequence[EntryRow]) -> Iterator[StoredAssessment]:
         self.parts.warm(row.parts for row in rows)
         for row in rows:
             try:
@@ -26,7 +26,7 @@ class Shelf:
             except ValueError:
                 raise damaged(row.id) from None
 
-    def recorded(self, row: Row) -> tuple[str, tuple[Finding, ...]]:
+    def recorded(self, row: EntryRow) -> tuple[str, tuple[Finding, ...]]:
         try:
             return json.loads(str(row.outline))["terms"], findings_from(self.parts.load([row.stands])[0])
         except (ValueError, LookupError, TypeError):

@@ -6,29 +6,29 @@ from itertools import count
 from sqlalchemy import delete, insert
 
 from ropeinspect.logbook.entries.models import Content, day_of
-from ropeinspect.logbook.store.assessments import Keeper, Made
-from ropeinspect.logbook.store.chain import ID_LENGTH, WITHDRAWAL, Appender, Row
+from ropeinspect.logbook.store.assessments import AssessmentPacker, NewAssessment
+from ropeinspect.logbook.store.chain import ID_LENGTH, WITHDRAWAL, Appender, EntryRow
 from ropeinspect.logbook.store.database import set_settings, settings
 from ropeinspect.logbook.store.parts import Part
 from ropeinspect.logbook.store.tables import CHAIN_END
-from ropeinspect.logbook.store.transaction import Shelf
+from ropeinspect.logbook.store.transaction import Transaction
 
 
-class Pen:
+class ChainWriter:
     """For one transaction. An entry is drafted, assessed if it is an inspection, and then sealed."""
 
-    def __init__(self, shelf: Shelf, author: str) -> None:
-        self._connection, self._author = shelf.connection, author
-        self._appender, self._keeper = Appender(shelf.connection, shelf.parts), Keeper()
-        held = settings(shelf.connection)
+    def __init__(self, transaction: Transaction, author: str) -> None:
+        self._connection, self._author = transaction.connection, author
+        self._appender, self._packer = Appender(transaction.connection, transaction.parts), AssessmentPacker()
+        held = settings(transaction.connection)
         self._origin, self._sequence = held["origin"], int(held.get("sequence", 0))
         self._head = self._stored_head = held.get("head", "")
         self._now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         self._drafts = count()
 
-    def draft(self, content: Content | None, subject: str, place: str | None, turn: int) -> Row:
+    def draft(self, content: Content | None, subject: str, place: str | None, turn: int) -> EntryRow:
         day = day_of(content) if content else None
-        return Row(
+        return EntryRow(
             number=0,
             id=f"new-{next(self._drafts):09}",
             hash="",
@@ -49,11 +49,11 @@ class Pen:
             read=content,
         )
 
-    def seal(self, row: Row, made: Made | None = None) -> None:
+    def seal(self, row: EntryRow, made: NewAssessment | None = None) -> None:
         parts: list[Part] = []
         stands: list[Part] = []
         if made:
-            row.outline, parts, stands = self._keeper.take_apart(made)
+            row.outline, parts, stands = self._packer.take_apart(made)
         self._sequence += 1
         row.sequence, row.previous = self._sequence, self._head
         row.hash = self._head = row.digest(parts, stands)

@@ -11,7 +11,7 @@ from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Recei
 from ropeinspect.logbook.history.placement import as_received, disagreements, filled_in
 from ropeinspect.logbook.history.replay import Replay
 from ropeinspect.logbook.history.requirement import mismatches
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import lineage_of, lineages
 from ropeinspect.logbook.store.fleet import Fleet, pack_of
 from ropeinspect.model.rope import Rope
@@ -25,11 +25,11 @@ class Filing(NamedTuple):
     reason: str = ""
 
 
-class Said:
+class KnownEntries:
     """A rope's entries, superseded ones too. One is read only if another of its kind and day comes."""
 
-    def __init__(self, rows: list[Row]) -> None:
-        self._unread: dict[tuple[str, date | None], list[Row]] = {}
+    def __init__(self, rows: list[EntryRow]) -> None:
+        self._unread: dict[tuple[str, date | None], list[EntryRow]] = {}
         self._read: set[Content] = set()
         corrected = {target for row in rows for target in row.corrects.split()}
         self._struck = [
@@ -39,7 +39,7 @@ class Said:
         for row in rows:
             self.add(row)
 
-    def add(self, row: Row) -> None:
+    def add(self, row: EntryRow) -> None:
         self._unread.setdefault((row.kind, row.date), []).append(row)
 
     def __contains__(self, content: Content) -> bool:
@@ -50,7 +50,7 @@ class Said:
         alike.clear()
         return content in self._read
 
-    def struck_out(self, content: Content) -> Row | None:
+    def struck_out(self, content: Content) -> EntryRow | None:
         """The superseded entry that said this, if none that stands says it too."""
         struck = next((row for row in self._struck if row.content == content), None)
         return None if not struck or any(row.content == content for row in self._standing) else struck
@@ -116,7 +116,7 @@ def _definition(content: Content) -> dict[str, object]:
     return {key: value for key, value in content if key in written and key not in ("vessel", "name", "date")}
 
 
-def adds_to_receipt(new: Receive, rows: list[Row]) -> bool:
+def adds_to_receipt(new: Receive, rows: list[EntryRow]) -> bool:
     """Whether it tells more of a known rope. One that contradicts what is known is refused."""
     standing = [row for each in lineages(rows) for row in each.rivals if row.kind == "receive"]
     if not standing:
@@ -146,7 +146,7 @@ def _unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
     return [each for each in disagreements(known, new) if each[0] not in same]
 
 
-def objections(row: Row, replay: Replay) -> Iterator[Problem]:
+def objections(row: EntryRow, replay: Replay) -> Iterator[Problem]:
     yield from (problem for at, problem in replay.problems if at is row)
     if row not in replay.fitted:
         return
@@ -169,12 +169,12 @@ def objections(row: Row, replay: Replay) -> Iterator[Problem]:
             )
 
 
-def cautions(new: Iterable[Row], replay: Replay) -> Iterator[tuple[Row, str]]:
-    thorough: dict[str | None, Row] = {}
-    for look in replay.looks:
-        if look.row.kind == "thorough":
-            thorough.setdefault(look.row.day, look.row)
-    condemning = [hold for hold in replay.holds if hold.finding.status == "fail" and not hold.cut_out]
+def cautions(new: Iterable[EntryRow], replay: Replay) -> Iterator[tuple[EntryRow, str]]:
+    thorough: dict[str | None, EntryRow] = {}
+    for past in replay.inspections:
+        if past.row.kind == "thorough":
+            thorough.setdefault(past.row.day, past.row)
+    condemning = [held for held in replay.open_findings if held.finding.status == "fail" and not held.cut_out]
     for row in new:
         if row.kind == "thorough" and (first := thorough.get(row.day, row)) is not row:
             cure = f"If that one is wrong, withdraw entry {first.short_id}."
@@ -192,8 +192,8 @@ def cautions(new: Iterable[Row], replay: Replay) -> Iterator[tuple[Row, str]]:
                 "it was in use before, so its age is unknown. Correct its receipt to give the date.",
             )
         elif row.kind in ("cut-back", "reterminate"):
-            earlier = [hold for hold in condemning if str(hold.row.day) <= str(row.day)]
-            if places := sorted({hold.finding.station or "the whole rope" for hold in earlier}):
+            earlier = [held for held in condemning if str(held.row.day) <= str(row.day)]
+            if places := sorted({held.finding.station or "the whole rope" for held in earlier}):
                 yield row, f"this does not clear what condemned it at: {', '.join(places)}."
             if "termination" in places:
                 yield row, "the inspection did not say which end: renew both, or correct the inspection."

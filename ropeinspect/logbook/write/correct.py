@@ -12,7 +12,7 @@ from ropeinspect.logbook.entries.models import (
     Vessel,
 )
 from ropeinspect.logbook.store.board import standing_on, tag_key, tagged
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, find_row, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row, rows_where
 from ropeinspect.logbook.store.corrections import Lineage, lineage_of, lineages
 from ropeinspect.logbook.store.fleet import pack_of
 from ropeinspect.logbook.store.tables import ENTRY, STANDING
@@ -33,9 +33,9 @@ def supersede(recorder: Recorder, entry_id: str, content: Content | None, by: st
     reason = _Grounds.read({"by": by, "reason": reason}).reason
     if not reason:
         raise InputError("is blank. Say why the entry is wrong.", "reason")
-    shelf, index = recorder.shelf, recorder.number()
-    target = find_row(shelf.connection, entry_id)
-    rows = rows_where(shelf.connection, ENTRY.c.subject == target.subject)
+    transaction, index = recorder.transaction, recorder.number()
+    target = find_row(transaction.connection, entry_id)
+    rows = rows_where(transaction.connection, ENTRY.c.subject == target.subject)
     lineage = lineage_of(target, rows)
     if all(row.id != target.id for row in lineage.rivals):
         if any(_said(row) == content and row.reason == reason for row in lineage.rivals):
@@ -47,7 +47,7 @@ def supersede(recorder: Recorder, entry_id: str, content: Content | None, by: st
     if content is None:
         _check_withdrawal(recorder, lineage, rows)
     place = _check_correction(recorder, content, lineage) if content else None
-    row = recorder.pen.draft(content, target.subject, place, target.turn)
+    row = recorder.writer.draft(content, target.subject, place, target.turn)
     row.corrects, row.reason = lineage.loose_ends, reason
     if content is None:
         row.day = target.day
@@ -59,14 +59,14 @@ def supersede(recorder: Recorder, entry_id: str, content: Content | None, by: st
         recorder.define(index, row)
 
 
-def _said(row: Row) -> Content | None:
+def _said(row: EntryRow) -> Content | None:
     return None if row.kind == WITHDRAWAL else row.content
 
 
-def _check_withdrawal(recorder: Recorder, lineage: Lineage, rows: list[Row]) -> None:
+def _check_withdrawal(recorder: Recorder, lineage: Lineage, rows: list[EntryRow]) -> None:
     if lineage.withdrawn:
         raise InputError("that entry is a withdrawal. To bring back what it withdrew, correct it.")
-    fleet, subject, kind = recorder.shelf.fleet, rows[0].subject, lineage.rivals[0].kind
+    fleet, subject, kind = recorder.transaction.fleet, rows[0].subject, lineage.rivals[0].kind
     rest = [each.rivals[0] for each in lineages(rows) if not each.withdrawn and each.rivals != lineage.rivals]
     if any(row.kind == kind for row in rest):
         return
@@ -75,7 +75,7 @@ def _check_withdrawal(recorder: Recorder, lineage: Lineage, rows: list[Row]) -> 
     if kind in ("vessel", "position"):
         column = STANDING.c.vessel_id if kind == "vessel" else STANDING.c.position_id
         there = standing_on(
-            recorder.shelf.connection, recorder.today, column == subject, STANDING.c.state != "retired"
+            recorder.transaction.connection, recorder.today, column == subject, STANDING.c.state != "retired"
         )
         names = [row["tag"] for row in there]
         names += [str(fleet.name(each)) for each in fleet.positions_of(subject)]
@@ -87,7 +87,7 @@ def _check_withdrawal(recorder: Recorder, lineage: Lineage, rows: list[Row]) -> 
 
 def _check_correction(recorder: Recorder, content: Content, lineage: Lineage) -> str | None:
     """Returns the vessel or position that it names."""
-    fleet = recorder.shelf.fleet
+    fleet = recorder.transaction.fleet
     said = [row for row in (*lineage.rivals, *reversed(lineage.rows)) if row.kind != WITHDRAWAL]
     if not said or type(content) is not type(said[0].content) or isinstance(content, Reassessment):
         raise InputError(
@@ -115,7 +115,9 @@ def _check_correction(recorder: Recorder, content: Content, lineage: Lineage) ->
         raise InputError("an attachment cannot change its file. Withdraw it and attach the right one.")
     if isinstance(content, Receive) and isinstance(was, Receive):
         tag = str(content.rope.tag)
-        others = [rope for rope, _, _ in tagged(recorder.shelf.connection, [tag]) if rope != old.subject]
+        others = [
+            rope for rope, _, _ in tagged(recorder.transaction.connection, [tag]) if rope != old.subject
+        ]
         if others and tag_key(tag) != tag_key(str(was.rope.tag)):
             raise InputError(f"another rope has the tag {quoted(tag)}. Choose another.", "rope.tag")
     return place

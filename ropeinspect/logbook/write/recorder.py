@@ -24,7 +24,7 @@ from ropeinspect.logbook.entries.models import (
     Receive,
     Vessel,
 )
-from ropeinspect.logbook.history.board_rows import Derived, restand, ropes_touched_by
+from ropeinspect.logbook.history.board_rows import BoardWriter, rewrite_rows, ropes_touched_by
 from ropeinspect.logbook.history.replay import Replay
 from ropeinspect.logbook.history.status import RopeHistory
 from ropeinspect.logbook.records import Draft, Receipt, Refusal, RefusedError
@@ -37,11 +37,11 @@ from ropeinspect.logbook.store.board import (
     tagged,
     visible,
 )
-from ropeinspect.logbook.store.chain import WITHDRAWAL, Row, find_row, rows_by_subject, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row, rows_by_subject, rows_where
 from ropeinspect.logbook.store.corrections import lineage_of
 from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
-from ropeinspect.logbook.store.transaction import Shelf
-from ropeinspect.logbook.store.writer import Pen
+from ropeinspect.logbook.store.transaction import Transaction
+from ropeinspect.logbook.store.writer import ChainWriter
 from ropeinspect.logbook.write import checks
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import Case
@@ -73,9 +73,9 @@ class Recorder:
     """For one transaction, which must be rolled back if anything here raises."""
 
     def __init__(self, connection: Connection, today: date, by: str) -> None:
-        self.shelf, self.today = Shelf(connection), today
-        self.pen = Pen(self.shelf, _Author.read({"by": by}).by)
-        self._connection, self._derived = connection, Derived(connection)
+        self.transaction, self.today = Transaction(connection), today
+        self.writer = ChainWriter(self.transaction, _Author.read({"by": by}).by)
+        self._connection, self._board = connection, BoardWriter(connection)
         self._ids: list[str | None] = []
         self._sources: dict[int, str] = {}
         self._added: Counter[str] = Counter()
@@ -119,7 +119,7 @@ class Recorder:
                 if isinstance(content, Receive):
                     self._ropes.setdefault(tag_key(str(content.rope.tag)), None)
                 checks.check_dates(content, self.today)
-                place = checks.place_of(content, self.shelf.fleet)
+                place = checks.place_of(content, self.transaction.fleet)
                 if isinstance(content, Vessel | Position | OwnPack):
                     self._define(index, content, place, again=draft.again)
                 elif rope_id := self._rope_for(draft, place):
@@ -130,22 +130,24 @@ class Recorder:
         for rope_id, drafts in by_rope.items():
             rows = stored.pop(rope_id, [])
             self.enter(rope_id, rows, self._admit(rope_id, rows, drafts))
-        self.pen.flush()
-        self._derived.flush()
+        self.writer.flush()
+        self._board.flush()
 
     def _define(
         self, index: int, content: Vessel | Position | OwnPack, place: str | None, *, again: bool
     ) -> None:
-        if filing := checks.filing(content, place, self.shelf.fleet, again=again):
-            row = self.pen.draft(content, filing.subject, place, len(self.shelf.fleet.rows(filing.subject)))
+        if filing := checks.filing(content, place, self.transaction.fleet, again=again):
+            row = self.writer.draft(
+                content, filing.subject, place, len(self.transaction.fleet.rows(filing.subject))
+            )
             row.corrects, row.reason, row.again = filing.corrects, filing.reason, again
             self.define(index, row)
 
-    def define(self, index: int, row: Row) -> None:
-        if self.shelf.fleet.rows(row.subject):
+    def define(self, index: int, row: EntryRow) -> None:
+        if self.transaction.fleet.rows(row.subject):
             self._redefined[row.subject] = index, self._sources[index]
         self._seal(index, row, None)
-        self.shelf.fleet.add(row)
+        self.transaction.fleet.add(row)
 
     def _rope_for(self, draft: Draft, place: str | None) -> str | None:
         if isinstance(draft.content, Receive):
@@ -176,16 +178,18 @@ class Recorder:
             return find_rope(self._connection, tag) if namesakes else None
         for rope_id, _, vessel in namesakes:
             came = (ENTRY.c.subject == rope_id, ENTRY.c.place == vessel_id)
-            if vessel in (None, self.shelf.fleet.name(vessel_id)) or rows_where(self._connection, *came):
+            if vessel in (None, self.transaction.fleet.name(vessel_id)) or rows_where(
+                self._connection, *came
+            ):
                 return str(rope_id)
         return None
 
     def _admit(
-        self, rope_id: str, stored: list[Row], drafts: list[tuple[int, Draft, str | None]]
-    ) -> dict[Row, int]:
+        self, rope_id: str, stored: list[EntryRow], drafts: list[tuple[int, Draft, str | None]]
+    ) -> dict[EntryRow, int]:
         """A row for each draft that is news."""
-        new: dict[Row, int] = {}
-        said = checks.Said(stored)
+        new: dict[EntryRow, int] = {}
+        said = checks.KnownEntries(stored)
         turn = max((row.turn for row in stored), default=0)
         for index, (content, _, _, again), place in drafts:
             repeated = content in said
@@ -202,12 +206,12 @@ class Recorder:
                     wanted = self._is_wanted(content, [*stored, *new])
                 if not wanted:
                     continue
-            row = self.pen.draft(content, rope_id, place, turn := turn + 1)
+            row = self.writer.draft(content, rope_id, place, turn := turn + 1)
             row.again, new[row] = repeated or (again and isinstance(content, CutBack | EndForEnd)), index
             said.add(row)
         return new
 
-    def _is_wanted(self, content: Receive | Attachment | Reassessment, rows: list[Row]) -> bool:
+    def _is_wanted(self, content: Receive | Attachment | Reassessment, rows: list[EntryRow]) -> bool:
         if isinstance(content, Receive):
             return checks.adds_to_receipt(content, rows)
         if content.entry and all(row.id != content.entry for row in rows):
@@ -218,11 +222,11 @@ class Recorder:
                 raise InputError("the logbook does not hold this file. Attach the file itself.", "sha256")
         return True
 
-    def enter(self, rope_id: str, stored: list[Row], new: dict[Row, int]) -> None:
+    def enter(self, rope_id: str, stored: list[EntryRow], new: dict[EntryRow, int]) -> None:
         """Check a rope's new rows against its whole history, then seal them."""
         if not new:
             return
-        history = RopeHistory(self.shelf, rope_id, [*stored, *new])
+        history = RopeHistory(self.transaction, rope_id, [*stored, *new])
         replay = history.worst() if history.replays else None
         objections = {row: list(checks.objections(row, replay)) if replay else [] for row in new}
         for row in new:
@@ -245,12 +249,12 @@ class Recorder:
             self._seal(index, row, replay)
         if replay:
             self._advise(new, replay)
-        self._derived.put(history)
+        self._board.put(history)
         self._touched.add(rope_id)
 
-    def _spoiled(self, rope_id: str, stored: list[Row], replay: Replay) -> list[Problem]:
+    def _spoiled(self, rope_id: str, stored: list[EntryRow], replay: Replay) -> list[Problem]:
         """Entries that were in order until now."""
-        before = RopeHistory(self.shelf, rope_id, stored).replays
+        before = RopeHistory(self.transaction, rope_id, stored).replays
         known = {(row, problem.place) for each in before for row, problem in each.problems}
         return [
             Problem("", f"it does not agree with entry {row.short_id} of {row.day}: {problem}")
@@ -258,12 +262,12 @@ class Recorder:
             if row.hash and (row, problem.place) not in known
         ]
 
-    def _seal(self, index: int, row: Row, replay: Replay | None) -> None:
-        self.pen.seal(row, replay.made.get(row) if replay else None)
+    def _seal(self, index: int, row: EntryRow, replay: Replay | None) -> None:
+        self.writer.seal(row, replay.made.get(row) if replay else None)
         self._ids[index] = row.id
         self._added[row.kind] += 1
 
-    def _advise(self, new: dict[Row, int], replay: Replay) -> None:
+    def _advise(self, new: dict[EntryRow, int], replay: Replay) -> None:
         tag, position_id = str(replay.place.rope.tag), replay.place.position_id
         for row, caution in checks.cautions(new, replay):
             self._warnings.append(Problem(self._sources[new[row]], f"{tag}: {caution}"))
@@ -272,9 +276,9 @@ class Recorder:
                 self._installed.append((self._sources[index], row.subject, str(position_id)))
 
     def finish(self) -> Receipt:
-        self.pen.flush()
-        self._derived.flush()
-        for history in restand(self.shelf, ropes_touched_by(self.shelf, self._redefined)):
+        self.writer.flush()
+        self._board.flush()
+        for history in rewrite_rows(self.transaction, ropes_touched_by(self.transaction, self._redefined)):
             for place in (replay.place for replay in history.replays[:1]):
                 if place.position_id in self._redefined:
                     self._touched.add(history.id)
@@ -298,19 +302,19 @@ class Recorder:
 
 
 def preview(
-    shelf: Shelf, rope_id: str, inspection: Inspection, correcting: str | None, today: date
+    transaction: Transaction, rope_id: str, inspection: Inspection, correcting: str | None, today: date
 ) -> Assessment:
     """The verdict that an inspection would get, with nothing written and no lock taken."""
     checks.check_dates(inspection, today)
-    rows = rows_where(shelf.connection, ENTRY.c.subject == rope_id)
-    row = Pen(shelf, "").draft(inspection, rope_id, None, max(each.turn for each in rows) + 1)
+    rows = rows_where(transaction.connection, ENTRY.c.subject == rope_id)
+    row = ChainWriter(transaction, "").draft(inspection, rope_id, None, max(each.turn for each in rows) + 1)
     row.again = True
     if correcting:
-        target = find_row(shelf.connection, correcting)
+        target = find_row(transaction.connection, correcting)
         if target.subject != rope_id:
             raise InputError(f"entry {target.short_id} is not of this rope. Check its id.")
         row.corrects, row.turn = lineage_of(target, rows).loose_ends, target.turn
-    history = RopeHistory(shelf, rope_id, [*rows, row])
+    history = RopeHistory(transaction, rope_id, [*rows, row])
     replay = history.worst()
     if problems := list(checks.objections(row, replay)):
         raise InputError(problems)

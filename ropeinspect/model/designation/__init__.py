@@ -11,7 +11,7 @@ from ropeinspect.handbook.catalogue import CableLaid, Listing, Material, anatomy
 from ropeinspect.handbook.construction import Construction, Core, Hand, Lay, Pattern
 from ropeinspect.model.designation import sizes
 from ropeinspect.model.designation.construction import read_construction, take_layouts
-from ropeinspect.model.designation.text import Reading
+from ropeinspect.model.designation.text import Scanner
 from ropeinspect.model.designation.words import Term, take_wire_grades, take_words
 from ropeinspect.units import Quantity, UnitSystem
 
@@ -71,54 +71,54 @@ def parse_designation(text: str) -> Designation:
     """
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"the description is longer than {MAX_CHARACTERS} characters. {_EXAMPLE}")
-    reading = Reading(text)
-    if not reading.typed:
+    scanner = Scanner(text)
+    if not scanner.typed:
         raise InputError(f"the description is empty. {_EXAMPLE}")
     try:
-        rope = _read(text.strip(), reading)
+        rope = _read(text.strip(), scanner)
     except InputError as error:
         raise InputError(f"{quoted(text)} {error}") from None
-    assumed = [*reading.assumed, *(anatomy(rope.construction).assumed if rope.construction else ())]
+    assumed = [*scanner.assumed, *(anatomy(rope.construction).assumed if rope.construction else ())]
     assumed += rope.listing.assumed
-    return replace(rope, assumed=tuple(dict.fromkeys(assumed)), unread=reading.unread())
+    return replace(rope, assumed=tuple(dict.fromkeys(assumed)), unread=scanner.unread())
 
 
-def _read(text: str, reading: Reading) -> Designation:
+def _read(text: str, scanner: Scanner) -> Designation:
     """Each step takes what the later ones could mistake for their own."""
-    sizes.set_aside_references(reading)
-    stated_strength = sizes.read_strength(reading)
-    layouts = take_layouts(reading)
-    diameters = sizes.take_fractions(reading)
-    written = read_construction(reading, layouts)
-    diameters += sizes.take_diameters(reading)
-    length = sizes.read_length(reading)
-    terms = take_wire_grades(reading)
-    before_words = reading.rest
-    terms += take_words(reading)
+    sizes.set_aside_references(scanner)
+    stated_strength = sizes.read_strength(scanner)
+    layouts = take_layouts(scanner)
+    diameters = sizes.take_fractions(scanner)
+    written = read_construction(scanner, layouts)
+    diameters += sizes.take_diameters(scanner)
+    length = sizes.read_length(scanner)
+    terms = take_wire_grades(scanner)
+    before_words = scanner.rest
+    terms += take_words(scanner)
 
     features = {term.value for term in terms if term.topic == "feature"}
-    diameter = sizes.one_diameter(reading, diameters, "jacketed" in features) if diameters else None
-    grade = _grade(reading, terms, diameter.unit.system if diameter else None)
+    diameter = sizes.one_diameter(scanner, diameters, "jacketed" in features) if diameters else None
+    grade = _grade(scanner, terms, diameter.unit.system if diameter else None)
     if diameter is None:
         system: UnitSystem | None = None if grade is None else "si" if grade.isdigit() else "us"
-        diameter = sizes.bare_diameter(reading, before_words, written.start if written else None, system)
+        diameter = sizes.bare_diameter(scanner, before_words, written.start if written else None, system)
     construction = written.construction if written else None
     if construction is None and "tiller" in features:
         construction = CableLaid(6, 42, rope_strands=6)
-    core = _core(reading, terms, construction)
-    material = _material(reading, terms)
-    finishes = _finishes(reading, terms, material)
+    core = _core(scanner, terms, construction)
+    material = _material(scanner, terms)
+    finishes = _finishes(scanner, terms, material)
     return Designation(
         text,
         diameter,
-        construction and _completed(reading, replace(construction, core=core), terms, features),
+        construction and _completed(scanner, replace(construction, core=core), terms, features),
         core,
         grade,
         material,
         galvanized=bool(finishes - {"bright"}),
         drawn_galvanized=finishes == {"drawn"},
         length=length,
-        stated_strength=sizes.credible(reading, stated_strength, diameter),
+        stated_strength=sizes.credible(scanner, stated_strength, diameter),
         said_rotation_resistant="rotation-resistant" in features,
     )
 
@@ -142,28 +142,28 @@ def _rank(grade: str) -> int:
     return _GRADE_RANKS.get(grade) or int(grade)
 
 
-def _grade(reading: Reading, terms: list[Term], system: UnitSystem | None) -> str | None:
+def _grade(scanner: Scanner, terms: list[Term], system: UnitSystem | None) -> str | None:
     said = _said(terms, "grade")
     for one, other in pairwise(said):
         same_system = one.value.isdigit() == other.value.isdigit()
-        if one.value != other.value and same_system and not reading.offers_choice(one.end, other.start):
+        if one.value != other.value and same_system and not scanner.offers_choice(one.end, other.start):
             raise _contradiction("grades", one.value, other.value)
     grades = [term.value for term in said]
     lowest = min(grades, key=lambda grade: (_rank(grade), grade.isdigit() == (system == "us")), default=None)
     if len(set(map(_rank, grades))) > 1:
-        reading.assumed.append(f"More than one grade is named: taken as {lowest}, the lowest.")
+        scanner.assumed.append(f"More than one grade is named: taken as {lowest}, the lowest.")
     return lowest
 
 
-def _core(reading: Reading, terms: list[Term], construction: Construction | None) -> Core | None:
+def _core(scanner: Scanner, terms: list[Term], construction: Construction | None) -> Core | None:
     said = _said(terms, "core")
     cores = {term.value for term in said} | (
         {construction.core} if construction and construction.core else set()
     )
     if "FC" in cores and len(cores) > 1:
-        if not any(reading.offers_choice(one.end, other.start) for one, other in pairwise(said)):
+        if not any(scanner.offers_choice(one.end, other.start) for one, other in pairwise(said)):
             raise _contradiction("cores", "fibre", "steel")
-        reading.assumed.append("Both a fibre and a steel core are named: taken as fibre, the weaker.")
+        scanner.assumed.append("Both a fibre and a steel core are named: taken as fibre, the weaker.")
     if cores:
         # "Steel core" is read as IWRC, so a strand core named beside it is the more exact.
         return next(core for core in cast(list[Core], ["FC", "WSC", "IWRC"]) if core in cores)
@@ -174,30 +174,30 @@ def _core(reading: Reading, terms: list[Term], construction: Construction | None
     return "WSC" if counts_its_core else None
 
 
-def _material(reading: Reading, terms: list[Term]) -> Material:
+def _material(scanner: Scanner, terms: list[Term]) -> Material:
     metals = list(dict.fromkeys(term.value for term in _said(terms, "material")))
     if len(metals) > 1 and all(metal.startswith("stainless") for metal in metals):
         if {"stainless 304", "stainless 316"} <= set(metals):
-            reading.assumed.append("Two types of stainless steel are named: taken as 316, the weaker.")
+            scanner.assumed.append("Two types of stainless steel are named: taken as 316, the weaker.")
         return "stainless 316" if "stainless 316" in metals else "stainless 304"
     if len(metals) > 1 and "fibre" not in metals:
         raise _contradiction("metals", *metals[:2])
     return "fibre" if "fibre" in metals else cast(Material, metals[0]) if metals else "carbon steel"
 
 
-def _finishes(reading: Reading, terms: list[Term], material: Material) -> set[str]:
+def _finishes(scanner: Scanner, terms: list[Term], material: Material) -> set[str]:
     finishes = {term.value for term in _said(terms, "finish")}
     if finishes - {"bright"} and material not in ("carbon steel", "fibre"):
         raise _contradiction("metals", "galvanized steel", material)
     if not finishes and material == "carbon steel":
-        reading.assumed.append("The finish is not stated: taken as bright.")
+        scanner.assumed.append("The finish is not stated: taken as bright.")
     if "bright" in finishes and len(finishes) > 1:
-        reading.assumed.append("Both bright and galvanized are named: taken as galvanized, the weaker.")
+        scanner.assumed.append("Both bright and galvanized are named: taken as galvanized, the weaker.")
     return finishes
 
 
 def _completed(
-    reading: Reading, construction: Construction, terms: list[Term], features: set[str]
+    scanner: Scanner, construction: Construction, terms: list[Term], features: set[str]
 ) -> Construction:
     """The construction with all that the words add to it."""
     if "spring-lay" in features and not isinstance(construction, CableLaid):
@@ -211,7 +211,7 @@ def _completed(
         raise _contradiction("strand patterns", *sorted(patterns)[:2])
     lay, hand = _only(terms, "lay", "lays"), _only(terms, "hand", "hands of lay")
     if lay is None and construction.strands > 1:
-        reading.assumed.append(f"The lay is not stated: taken as {hand or 'right'} regular lay.")
+        scanner.assumed.append(f"The lay is not stated: taken as {hand or 'right'} regular lay.")
     return replace(
         construction,
         pattern=cast(Pattern, patterns.pop()) if patterns else None,

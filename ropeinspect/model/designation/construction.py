@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.handbook.catalogue import CableLaid, anatomy
 from ropeinspect.handbook.construction import Construction, Core, Pattern
-from ropeinspect.model.designation.text import Reading
+from ropeinspect.model.designation.text import Scanner
 
 _LETTERS: dict[str, Pattern] = {
     **dict.fromkeys(("sws", "ws", "sw"), "WS"),
@@ -56,17 +56,17 @@ class Written(NamedTuple):
     end: int
 
 
-def take_layouts(reading: Reading) -> list[list[int]]:
+def take_layouts(scanner: Scanner) -> list[list[int]]:
     """Wire counts by layer, such as (9/9/1), centre first. They go before fractions are looked for."""
     layouts = []
-    for match in reading.find(_LAYOUT):
+    for match in scanner.find(_LAYOUT):
         counts = [int(count) for count in re.findall(r"\d+", match[1] or match[2])]
         counts = counts if counts[0] <= counts[-1] else counts[::-1]
         if _pattern_of(counts) or counts in ([1, 6], [9, 15]):
             layouts.append(counts)
-            reading.take(*match.span())
+            scanner.take(*match.span())
         elif match[1]:
-            reading.set_aside(*match.span())
+            scanner.set_aside(*match.span())
     return layouts
 
 
@@ -86,14 +86,14 @@ def _pattern_of(counts: list[int]) -> Pattern | None:
     return shapes.get(tuple(counts[1:]))
 
 
-def read_construction(reading: Reading, layouts: list[list[int]]) -> Written | None:
-    found = _cable_laid(reading) + _pairs(reading)
+def read_construction(scanner: Scanner, layouts: list[list[int]]) -> Written | None:
+    found = _cable_laid(scanner) + _pairs(scanner)
     if not found:
         return None
     found.sort(key=lambda written: written.start)
     rope = found[0]
     for other in found[1:]:
-        rope = _reconciled(reading, rope, other)
+        rope = _reconciled(scanner, rope, other)
     for counts in layouts:
         rope = rope._replace(construction=_with_layout(rope.construction, counts))
     return rope
@@ -120,13 +120,13 @@ def _with_layout(construction: Construction, counts: list[int]) -> Construction:
     )
 
 
-def _cable_laid(reading: Reading) -> list[Written]:
+def _cable_laid(scanner: Scanner) -> list[Written]:
     found = []
-    for match in reading.find(_CABLE_LAID):
+    for match in scanner.find(_CABLE_LAID):
         ropes, strands, wires = map(int, match.groups())
         if (ropes, strands) in ((6, 3), (7, 7), (6, 7)) or (ropes, strands, wires) == (6, 6, 7):
             found.append(Written(CableLaid(ropes, strands * wires, rope_strands=strands), *match.span()))
-            reading.take(*match.span())
+            scanner.take(*match.span())
     return found
 
 
@@ -151,31 +151,31 @@ def _likelihood(match: re.Match[str]) -> int:
     return 2 if made else int(possible)
 
 
-def _pairs(reading: Reading) -> list[Written]:
+def _pairs(scanner: Scanner) -> list[Written]:
     """The likeliest pairs. In 8x6x19 and 6x19x12 the odd number out is a size."""
-    rated = [(_likelihood(match), match) for match in reading.find(_PAIR)]
+    rated = [(_likelihood(match), match) for match in scanner.find(_PAIR)]
     best = max((likelihood for likelihood, _ in rated), default=0)
     matches = [match for likelihood, match in rated if likelihood == best > 0]
     found: list[Written] = []
     for match in sorted(matches, key=lambda match: (_USUAL_FIRST.get(match["strands"], 9), match.start())):
         start, end = match.span("all")
-        if reading.rest[start:end] == match["all"] and (best == 2 or not found):
-            found.append(_written(reading, match))
+        if scanner.rest[start:end] == match["all"] and (best == 2 or not found):
+            found.append(_written(scanner, match))
     return found
 
 
-def _written(reading: Reading, match: re.Match[str]) -> Written:
+def _written(scanner: Scanner, match: re.Match[str]) -> Written:
     start, end = match.span("all")
-    if match["wires"] == "19" and (other := _OTHER_CLASS.match(reading.rest, end)):
-        reading.assumed.append("Both the 6x19 and the 6x37 class are named: taken as 6x19, the coarser.")
+    if match["wires"] == "19" and (other := _OTHER_CLASS.match(scanner.rest, end)):
+        scanner.assumed.append("Both the 6x19 and the 6x37 class are named: taken as 6x19, the coarser.")
         end = other.end()
-    suffix = _SUFFIX.match(reading.rest, end)
+    suffix = _SUFFIX.match(scanner.rest, end)
     assert suffix  # every part of it is optional
     end = suffix.end()
     core: Core | None = None
-    if fibre := _FIBRE_COUNT.match(reading.rest, end):
+    if fibre := _FIBRE_COUNT.match(scanner.rest, end):
         core, end = "FC" if fibre["bare"] else None, fibre.end()
-    reading.take(start, end)
+    scanner.take(start, end)
     construction = Construction(
         int(match["strands"]),
         int(match["wires"]),
@@ -187,10 +187,10 @@ def _written(reading: Reading, match: re.Match[str]) -> Written:
     return Written(construction, start, end)
 
 
-def _reconciled(reading: Reading, rope: Written, other: Written) -> Written:
+def _reconciled(scanner: Scanner, rope: Written, other: Written) -> Written:
     """A second construction is the core's, or the same rope by its class, or a contradiction."""
     first, second = rope.construction, other.construction
-    typed = reading.typed.lower()
+    typed = scanner.typed.lower()
     if (second.strands, second.wires) in ((7, 7), (6, 7), (1, 7), (1, 19), (7, 19), (1, first.wires)) and (
         _CORE_BEFORE.search(typed[: other.start]) or _CORE_AFTER.match(typed, other.end)
     ):

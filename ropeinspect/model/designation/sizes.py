@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError
-from ropeinspect.model.designation.text import TAKEN, Reading
+from ropeinspect.model.designation.text import TAKEN, Scanner
 from ropeinspect.units import DecimalMark, Dimension, Quantity, UnitSystem, parse_quantity
 
 THINNEST_MM, THICKEST_MM = 0.4, 200
@@ -80,80 +80,80 @@ def _small(number: str, unit: str) -> Quantity | None:
     return size if size and THINNEST_MM <= size.value <= THICKEST_MM else None
 
 
-def set_aside_references(reading: Reading) -> None:
+def set_aside_references(scanner: Scanner) -> None:
     """Standards, stock numbers, dates and fittings, whose numbers and metals are not the rope's."""
-    for match in reading.find(_ASIDE):
-        reading.set_aside(*match.span())
+    for match in scanner.find(_ASIDE):
+        scanner.set_aside(*match.span())
 
 
-def read_strength(reading: Reading) -> Quantity | None:
+def read_strength(scanner: Scanner) -> Quantity | None:
     """The least breaking strength that is stated as one. A working load or an unnamed force is unread."""
     stated = []
     for pattern in (_STRENGTH, _STRENGTH_LAST):
-        for match in reading.find(pattern):
+        for match in scanner.find(pattern):
             force = _quantity(match["number"], match["unit"], "force", None)
             if force and match["label"] not in (None, "swl", "wll"):
                 stated.append(force)
-                reading.take(*match.span())
+                scanner.take(*match.span())
             else:
-                reading.set_aside(*match.span())
+                scanner.set_aside(*match.span())
     return min(stated, key=lambda force: force.exact, default=None)
 
 
-def credible(reading: Reading, strength: Quantity | None, diameter: Quantity | None) -> Quantity | None:
+def credible(scanner: Scanner, strength: Quantity | None, diameter: Quantity | None) -> Quantity | None:
     if strength and diameter and strength.value > _STRONGEST_KN_PER_MM2 * diameter.value**2:
-        reading.assumed.append(f"No {diameter} rope bears the {strength} stated, so that figure is not used.")
+        scanner.assumed.append(f"No {diameter} rope bears the {strength} stated, so that figure is not used.")
         return None
     return strength
 
 
-def take_fractions(reading: Reading) -> list[Size]:
+def take_fractions(scanner: Scanner) -> list[Size]:
     """Inch fractions. They go before the construction, since 7/16 is a size and 7/19 is not."""
     sizes = []
-    for match in reading.find(_FRACTION):
+    for match in scanner.find(_FRACTION):
         top = int(match["top"])
         if top < int(match["bottom"]) and (top % 2 or match["unit"]):
             number = f"{match['whole'] or ''} {top}/{match['bottom']}"
-            sizes += _kept(reading, match, _small(number, "in"))
-    for match in reading.find(_TOP_HEAVY):
-        reading.set_aside(*match.span())
+            sizes += _kept(scanner, match, _small(number, "in"))
+    for match in scanner.find(_TOP_HEAVY):
+        scanner.set_aside(*match.span())
     return sizes
 
 
-def _kept(reading: Reading, match: re.Match[str], size: Quantity | None) -> list[Size]:
-    other = _NOT_THE_ROPE.match(reading.rest, match.end())
-    of_fitting = re.match(rf" ?(?:[a-z]+ ){{0,2}}{_FITTING}\b", reading.typed[match.end() :].lower())
-    with_fitting = of_fitting and re.search(r"(?:with|w/|c/w|and) ?$", reading.rest[: match.start()])
+def _kept(scanner: Scanner, match: re.Match[str], size: Quantity | None) -> list[Size]:
+    other = _NOT_THE_ROPE.match(scanner.rest, match.end())
+    of_fitting = re.match(rf" ?(?:[a-z]+ ){{0,2}}{_FITTING}\b", scanner.typed[match.end() :].lower())
+    with_fitting = of_fitting and re.search(r"(?:with|w/|c/w|and) ?$", scanner.rest[: match.start()])
     if size is None or other or with_fitting:
-        reading.set_aside(match.start(), other.end() if other else match.end())
+        scanner.set_aside(match.start(), other.end() if other else match.end())
         return []
-    reading.take(*match.span())
+    scanner.take(*match.span())
     return [Size(size, match.start())]
 
 
-def take_diameters(reading: Reading) -> list[Size]:
+def take_diameters(scanner: Scanner) -> list[Size]:
     sizes = []
-    for match in reading.find(_STEEL_AND_JACKET):
+    for match in scanner.find(_STEEL_AND_JACKET):
         steel, jacket = _small(match["steel"], "mm"), _small(match["jacket"], "mm")
         if steel and jacket and steel.value < jacket.value <= 2 * steel.value:
-            sizes += _kept(reading, match, steel)
-    for match in reading.find(_DIAMETER):
-        sizes += _kept(reading, match, _small(match["number"], match["unit"]))
+            sizes += _kept(scanner, match, steel)
+    for match in scanner.find(_DIAMETER):
+        sizes += _kept(scanner, match, _small(match["number"], match["unit"]))
     return sizes
 
 
-def read_length(reading: Reading) -> Quantity | None:
+def read_length(scanner: Scanner) -> Quantity | None:
     first = None
-    for match in reading.find(_LENGTH):
+    for match in scanner.find(_LENGTH):
         # No rope is cut to the millimetre, so 1.000 m and 1,000 m are both a thousand.
         grouped = re.fullmatch(r"[1-9]\d?[.,]\d{3}", match["number"]) and match["unit"] != "km"
         number = re.sub("[.,]", "", match["number"]) if grouped else match["number"]
         length = _quantity(number, "m" if match["unit"] in ("mt", "mts") else match["unit"], "length", None)
         if length and (first is None or _alike(first, length)):
             first = first or length
-            reading.take(*match.span())
+            scanner.take(*match.span())
         else:
-            reading.set_aside(*match.span())
+            scanner.set_aside(*match.span())
     return first
 
 
@@ -163,7 +163,7 @@ def _alike(one: Quantity, other: Quantity) -> bool:
     return 1 / _EQUIVALENT < one.value / other.value < _EQUIVALENT
 
 
-def one_diameter(reading: Reading, sizes: list[Size], jacketed: bool) -> Quantity:
+def one_diameter(scanner: Scanner, sizes: list[Size], jacketed: bool) -> Quantity:
     quantities = [size.quantity for size in sorted(sizes, key=lambda size: size.start)]
     first = quantities[0]
     for other in quantities[1:]:
@@ -171,24 +171,24 @@ def one_diameter(reading: Reading, sizes: list[Size], jacketed: bool) -> Quantit
             if not jacketed:
                 raise InputError(f"gives two diameters, {first} and {other}. Keep the rope's nominal one.")
             steel = min(quantities, key=lambda size: size.value)
-            reading.assumed.append(f"Of the sizes given, {steel} is taken as the steel under the jacket.")
+            scanner.assumed.append(f"Of the sizes given, {steel} is taken as the steel under the jacket.")
             return steel
         if other != first:
-            reading.assumed.append(f"{other} is taken as another name for the nominal size, {first}.")
+            scanner.assumed.append(f"{other} is taken as another name for the nominal size, {first}.")
     if jacketed:
-        reading.assumed.append(f"{first} is taken as the diameter of the steel, not of its jacket.")
+        scanner.assumed.append(f"{first} is taken as the diameter of the steel, not of its jacket.")
     return first
 
 
 def bare_diameter(
-    reading: Reading, text: str, construction_at: int | None, system: UnitSystem | None
+    scanner: Scanner, text: str, construction_at: int | None, system: UnitSystem | None
 ) -> Quantity | None:
     """A diameter with no unit: marked Ø, leading the construction as in ISO 17893, or the only number left.
 
     `text` is the description before its words were taken, since "dia" and "x" point to the number.
     """
     numbers = [
-        match for match in _BARE.finditer(text) if match["number"] in reading.rest[slice(*match.span())]
+        match for match in _BARE.finditer(text) if match["number"] in scanner.rest[slice(*match.span())]
     ]
     marked = [match for match in numbers if match["mark"] or match["after"]]
     if construction_at is None:
@@ -197,7 +197,7 @@ def bare_diameter(
     else:
         leading = [m for m in numbers if text[m.end() : construction_at + 1].lstrip(" x-,;") == TAKEN]
         by_length = [m for m in numbers if re.match(r" ?x ?[\0\d]", text[m.end() :])]
-        alone = [m for m in numbers if len(numbers) == 1 and _stands_alone(reading, m)]
+        alone = [m for m in numbers if len(numbers) == 1 and _stands_alone(scanner, m)]
         chosen = marked or leading or by_length or alone
     if len(chosen) != 1:
         return None
@@ -205,15 +205,15 @@ def bare_diameter(
     unit = _unit_for(float(match["number"].replace(",", ".")), "si" if match["mark"] == "ø" else system)
     size = _small(match["number"], unit) if unit else None
     if size:
-        reading.take(match.start(), match.end("number"))
+        scanner.take(match.start(), match.end("number"))
         if not (unit == "mm" and system == "si"):
-            reading.assumed.append(f"The diameter has no unit: taken as {size}.")
+            scanner.assumed.append(f"The diameter has no unit: taken as {size}.")
     return size
 
 
-def _stands_alone(reading: Reading, match: re.Match[str]) -> bool:
+def _stands_alone(scanner: Scanner, match: re.Match[str]) -> bool:
     """A number beside a word that was not understood, as in "reel 7", belongs to that word."""
-    beside = reading.rest[: match.start()].rstrip(" .:-")[-1:] + reading.rest[match.end() :].lstrip(" -")[:1]
+    beside = scanner.rest[: match.start()].rstrip(" .:-")[-1:] + scanner.rest[match.end() :].lstrip(" -")[:1]
     return not any(map(str.isalpha, beside)) and float(match["number"].replace(",", ".")) < 100
 
 

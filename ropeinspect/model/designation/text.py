@@ -19,7 +19,7 @@ _CYRILLIC_TIMES = re.compile(r"(?<=[\d ])[хХ](?= ?\d)")
 _PUNCTUATION = " ,;:.+-/\\|()[]{}=&'\"·•"
 
 
-class Reading:
+class Scanner:
     """`typed` is the text in keyboard characters; `rest` is the same in lower case, less what was taken."""
 
     def __init__(self, text: str) -> None:

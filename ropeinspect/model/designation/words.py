@@ -7,7 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ropeinspect.errors import quoted
-from ropeinspect.model.designation.text import Reading
+from ropeinspect.model.designation.text import Scanner
 
 # Spellings are matched with their spaces and punctuation dropped, so "I.W.R.C." is "iwrc".
 # Within a spelling, "a|b" is either word and a leading "|" makes the word optional.
@@ -117,10 +117,10 @@ def _vocabulary() -> dict[str, list[tuple[str, str]]]:
     return vocabulary
 
 
-def take_wire_grades(reading: Reading) -> list[Term]:
+def take_wire_grades(scanner: Scanner) -> list[Term]:
     """Grades by number, with the ISO 17893 finish letter that may follow: U is bright, A and B are zinc."""
     terms = []
-    for match in reading.find(_GRADE):
+    for match in scanner.find(_GRADE):
         mpa = match["mpa"] or match["other"] or str(round(int(match["kgf"]) * 0.980665) * 10)
         meanings = [("grade", mpa)]
         if match["finish"]:
@@ -128,39 +128,39 @@ def take_wire_grades(reading: Reading) -> list[Term]:
         if match["lay"]:
             meanings += [("lay", "lang" if match["lay"] == "ss" else "alternate"), ("hand", "left")]
         terms += [Term(*meaning, *match.span()) for meaning in meanings]
-        reading.take(*match.span())
+        scanner.take(*match.span())
     return terms
 
 
-def take_words(reading: Reading) -> list[Term]:
+def take_words(scanner: Scanner) -> list[Term]:
     terms = []
-    for match in reading.find(_STAINLESS_TYPE):
+    for match in scanner.find(_STAINLESS_TYPE):
         metal = "stainless 304" if match["plain"] or match["din"] else "stainless 316"
         terms.append(Term("material", metal, *match.span()))
-        reading.take(*match.span())
-    words = list(reading.find(_WORD))
+        scanner.take(*match.span())
+    words = list(scanner.find(_WORD))
     for index, word in enumerate(words):
-        if reading.rest[word.start()] != word[0][0]:
+        if scanner.rest[word.start()] != word[0][0]:
             continue
-        meanings, end = _phrase(reading, words[index : index + _LONGEST_PHRASE])
-        negation = _NEGATED.search(reading.rest[: word.start()])
+        meanings, end = _phrase(scanner, words[index : index + _LONGEST_PHRASE])
+        negation = _NEGATED.search(scanner.rest[: word.start()])
         if meanings and negation:
-            reading.set_aside(negation.start(), end)
+            scanner.set_aside(negation.start(), end)
         elif meanings:
             terms += [Term(*meaning, word.start(), end) for meaning in meanings]
-            reading.take(word.start(), end)
+            scanner.take(word.start(), end)
     return terms
 
 
-def _phrase(reading: Reading, words: list[re.Match[str]]) -> tuple[list[tuple[str, str]], int]:
+def _phrase(scanner: Scanner, words: list[re.Match[str]]) -> tuple[list[tuple[str, str]], int]:
     """The meaning of the longest phrase that starts with the first word, and where it ends."""
     first = words[0]
-    typed = reading.typed[first.start() : first.end()]
+    typed = scanner.typed[first.start() : first.end()]
     if typed in ("sS", "aS"):  # as ISO 17893 writes them; SS is stainless steel
         return [("lay", "lang" if typed == "sS" else "alternate"), ("hand", "left")], first.end()
     vocabulary, key, longest = _vocabulary(), "", None
     for before, word in zip([None, *words], words, strict=False):
-        if before and not _GAP.fullmatch(reading.rest, before.end(), word.start()):
+        if before and not _GAP.fullmatch(scanner.rest, before.end(), word.start()):
             break
         key += word[0]
         # The x of "100 ft x IPS" is not the X of XIPS.
@@ -169,6 +169,6 @@ def _phrase(reading: Reading, words: list[re.Match[str]]) -> tuple[list[tuple[st
     if longest:
         return longest
     if len(typed) >= 7 and (meant := get_close_matches(first[0], _OFTEN_MISSPELT, n=1, cutoff=0.82)):
-        reading.assumed.append(f"{quoted(typed)} is taken to mean {meant[0]}.")
+        scanner.assumed.append(f"{quoted(typed)} is taken to mean {meant[0]}.")
         return vocabulary[meant[0]], first.end()
     return [], first.end()

@@ -12,7 +12,7 @@ from ropeinspect.report.common.notices import short_ids
 from ropeinspect.report.common.status import VERDICT_SIGNS
 from ropeinspect.report.common.wording import capital, in_a_line, in_units, joined
 from ropeinspect.report.page.styles import CELL, FINE, SMALL
-from ropeinspect.report.page.table import Column, Grid, Row
+from ropeinspect.report.page.table import Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
 from ropeinspect.units import UnitSystem
 
@@ -32,7 +32,7 @@ def entry_table(
     `headlines`, by entry id, keeps `restrict` from hiding `incomplete`.
     """
     rows = (_row(entry, headlines.get(entry.id), units, in_full) for entry in entries)
-    return Grid(_COLUMNS, rows, padding=2.6 if in_full else 1.6)
+    return Table(_COLUMNS, rows, padding=2.6 if in_full else 1.6)
 
 
 def _row(entry: Entry, headline: str | None, units: UnitSystem, in_full: bool) -> Row:

@@ -14,7 +14,7 @@ from ropeinspect.files import written_whole
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.fonts import REGULAR, Fonts
 from ropeinspect.report.page.styles import BLACK, FOOT, HAIRLINE, RULE, SMALL
-from ropeinspect.report.page.text import Block, Sheet, Text, draw_text, height_of
+from ropeinspect.report.page.text import Block, PdfCanvas, Text, draw_text, height_of
 from ropeinspect.version import __version__
 
 _PROGRAM = f"ropeinspect {__version__}"
@@ -104,7 +104,7 @@ def _imprint(furniture: Furniture) -> Text:
 
 
 class _Document(BaseDocTemplate):
-    canv: Sheet
+    canv: PdfCanvas
 
     def __init__(self, file: Any, size: tuple[float, float], furniture: Furniture, fonts: Fonts) -> None:
         super().__init__(
@@ -127,7 +127,7 @@ class _Document(BaseDocTemplate):
 
     def write(self, flowables: list[Flowable]) -> None:
         self._doSave = False
-        self.build(flowables, canvasmaker=self._sheet)
+        self.build(flowables, canvasmaker=self._canvas)
         # Each page points at a form, which can be filled in now that the pages are counted.
         pages = self.canv.getPageNumber() - 1
         left = MARGIN + self._width - _PAGE_NUMBER_WIDTH
@@ -143,23 +143,23 @@ class _Document(BaseDocTemplate):
         if isinstance(flowable, Restamp):
             self._furniture = flowable.furniture
 
-    def _sheet(self, *args: Any, **kwargs: Any) -> Sheet:
-        sheet = Sheet(*args, **kwargs)
-        sheet.fonts = self._fonts
-        return sheet
+    def _canvas(self, *args: Any, **kwargs: Any) -> PdfCanvas:
+        canvas = PdfCanvas(*args, **kwargs)
+        canvas.fonts = self._fonts
+        return canvas
 
     def _furnish(self) -> None:
-        sheet, width, furniture = self.canv, self._width, self._furniture
+        canvas, width, furniture = self.canv, self._width, self._furniture
         top = self.pagesize[1] - _TOP + 22
-        title = "ropeinspect" if furniture.titled and sheet.getPageNumber() == 1 else furniture.title
-        draw_text(sheet, Text(title, style=SMALL, most_lines=1), MARGIN, top, 0.4 * width)
+        title = "ropeinspect" if furniture.titled and canvas.getPageNumber() == 1 else furniture.title
+        draw_text(canvas, Text(title, style=SMALL, most_lines=1), MARGIN, top, 0.4 * width)
         subject = Text(furniture.subject, style=SMALL.right, most_lines=1)
-        draw_text(sheet, subject, MARGIN + 0.4 * width, top, 0.6 * width)
-        sheet.setStrokeGray(RULE)
-        sheet.setLineWidth(HAIRLINE)
+        draw_text(canvas, subject, MARGIN + 0.4 * width, top, 0.6 * width)
+        canvas.setStrokeGray(RULE)
+        canvas.setLineWidth(HAIRLINE)
         for y in (top - 11, self._foot_top + 3):
-            sheet.line(MARGIN, y, MARGIN + width, y)
+            canvas.line(MARGIN, y, MARGIN + width, y)
         reference = Text(furniture.reference, style=FOOT, most_lines=1)
-        draw_text(sheet, reference, MARGIN, self._foot_top, width - _PAGE_NUMBER_WIDTH + 15)
-        draw_text(sheet, _imprint(furniture), MARGIN, self._foot_top - FOOT.leading, width)
-        sheet.doForm(f"page{sheet.getPageNumber()}")
+        draw_text(canvas, reference, MARGIN, self._foot_top, width - _PAGE_NUMBER_WIDTH + 15)
+        draw_text(canvas, _imprint(furniture), MARGIN, self._foot_top - FOOT.leading, width)
+        canvas.doForm(f"page{canvas.getPageNumber()}")

@@ -18,8 +18,8 @@ from ropeinspect.report.page.styles import (
     TITLE,
     Style,
 )
-from ropeinspect.report.page.table import Column, Grid
-from ropeinspect.report.page.text import Block, Sheet, Text, draw_lines, draw_text, height_of
+from ropeinspect.report.page.table import Column, Table
+from ropeinspect.report.page.text import Block, PdfCanvas, Text, draw_lines, draw_text, height_of
 
 _ENDLESS = 1e6
 """A height to offer when measuring."""
@@ -44,20 +44,20 @@ class Stack(Block):
         return self.width, self.height
 
     def draw(self) -> None:
-        sheet = self.canv
+        canvas = self.canv
         if self.border or self.shade is not None:
-            sheet.saveState()
-            sheet.setFillGray(self.shade or BLACK)
-            sheet.setStrokeGray(BLACK)
-            sheet.setLineWidth(self.border)
+            canvas.saveState()
+            canvas.setFillGray(self.shade or BLACK)
+            canvas.setStrokeGray(BLACK)
+            canvas.setLineWidth(self.border)
             half = self.border / 2
             size = (self.width - self.border, self.height - self.border)
-            sheet.rect(half, half, *size, stroke=int(self.border > 0), fill=int(self.shade is not None))
-            sheet.restoreState()
+            canvas.rect(half, half, *size, stroke=int(self.border > 0), fill=int(self.shade is not None))
+            canvas.restoreState()
         y = self.height - self.inset
         for item, height, gap in zip(self.items, self._heights, self._gaps, strict=False):
             y -= gap + height
-            item.drawOn(sheet, self.inset, y)
+            item.drawOn(canvas, self.inset, y)
 
     def spaced(self, before: float, after: float = 0) -> "Stack":
         self.spaceBefore, self.spaceAfter = before, after
@@ -112,14 +112,14 @@ class Heading(Block):
         return self.width, self.height
 
     def draw(self) -> None:
-        sheet = self.canv
-        draw_lines(sheet, self._lines, 0, self.height, self.width)
+        canvas = self.canv
+        draw_lines(canvas, self._lines, 0, self.height, self.width)
         left = self._lines[-1].width + 12
         if self.remark:
             remark = Text(self.remark, style=SMALL.right, most_lines=1)
-            draw_text(sheet, remark, left, SMALL.leading + 2.5, self.width - left)
-        sheet.setLineWidth(LINE)
-        sheet.line(0, 0, self.width, 0)
+            draw_text(canvas, remark, left, SMALL.leading + 2.5, self.width - left)
+        canvas.setLineWidth(LINE)
+        canvas.line(0, 0, self.width, 0)
 
 
 class WritingLine(Block):
@@ -134,11 +134,11 @@ class WritingLine(Block):
         return self.width, self.height
 
     def draw(self) -> None:
-        sheet, y = self.canv, SMALL.leading + 1
-        draw_text(sheet, Text(self.filled, style=CELL, most_lines=1), 0, y + CELL.leading + 1, self.width)
-        draw_text(sheet, Text(self.label, style=SMALL, most_lines=1), 0, y - 1, self.width)
-        sheet.setLineWidth(HAIRLINE)
-        sheet.line(0, y, self.width, y)
+        canvas, y = self.canv, SMALL.leading + 1
+        draw_text(canvas, Text(self.filled, style=CELL, most_lines=1), 0, y + CELL.leading + 1, self.width)
+        draw_text(canvas, Text(self.label, style=SMALL, most_lines=1), 0, y - 1, self.width)
+        canvas.setLineWidth(HAIRLINE)
+        canvas.line(0, y, self.width, y)
 
 
 def signature(role: str, name: str = "") -> Flowable:
@@ -181,17 +181,17 @@ def section(
     title: str, body: Sequence[Flowable], remark: str = "", lead: Text | None = None
 ) -> list[Flowable]:
     """Nothing at all, if there is no body. `lead` is a few lines that stay with the heading."""
-    if body and isinstance(body[0], Grid):
+    if body and isinstance(body[0], Table):
         body[0].continued = f"{title}, continued"
     heading = Stack([Heading(title, remark), *([lead] if lead else [])])
     return [_Opening(heading, body[0]), *body[1:]] if body else []
 
 
-def with_whole_ending(flowables: Sequence[Flowable], sheet: Sheet, width: float) -> list[Flowable]:
+def with_whole_ending(flowables: Sequence[Flowable], canvas: PdfCanvas, width: float) -> list[Flowable]:
     """Keeps the last few together, so that no scrap is left on a page of its own."""
     start, height = len(flowables), 0.0
     while start and height < _LEAST_ENDING:
-        height += flowables[start - 1].wrapOn(sheet, width, _MOST_ENDING)[1]
+        height += flowables[start - 1].wrapOn(canvas, width, _MOST_ENDING)[1]
         if height > _MOST_ENDING:
             break
         start -= 1
@@ -209,4 +209,4 @@ def facts(pairs: Iterable[Fact], across: int = 2) -> list[Flowable]:
     cells += [""] * (-len(cells) % (2 * across))
     rows = [cells[n : n + 2 * across] for n in range(0, len(cells), 2 * across)]
     columns = [Column("", 1), Column("", 1 if across > 1 else 3.35)] * across
-    return [Grid(columns, rows, padding=2)] if rows else []
+    return [Table(columns, rows, padding=2)] if rows else []

@@ -50,7 +50,7 @@ def _height(rows: Iterable[_SetRow]) -> float:
     return sum(row.height for row in rows)
 
 
-class Grid(Block):
+class Table(Block):
     """`boxed` rules the columns too, as on a form. `closed` rules off the last row."""
 
     def __init__(
@@ -106,14 +106,14 @@ class Grid(Block):
         return [self._part(taken, ()), later]
 
     def draw(self) -> None:
-        sheet, top = self.canv, self.height
+        canvas, top = self.canv, self.height
         rules = []
         for n, (row, cells, height) in enumerate((*self._head, *self._set)):
             if row.shaded:
-                sheet.setFillGray(SHADE)
-                sheet.rect(0, top - height, self.width, height, stroke=0, fill=1)
+                canvas.setFillGray(SHADE)
+                canvas.rect(0, top - height, self.width, height, stroke=0, fill=1)
             for (left, width), lines in zip(self._spans(len(cells)), cells, strict=True):
-                draw_lines(sheet, lines, left, top - self.padding, width)
+                draw_lines(canvas, lines, left, top - self.padding, width)
                 if self.boxed:
                     rules.append((left - GUTTER / 2, top, left - GUTTER / 2, top - height))
             if n > len(self._head) and not row.joined:
@@ -123,14 +123,14 @@ class Grid(Block):
             rules.append((0, 0, self.width, 0))
         if self.boxed:
             rules += [(self.width, 0, self.width, self.height), (0, self.height, self.width, self.height)]
-        sheet.setStrokeGray(BLACK if self.boxed else RULE)
-        sheet.setLineWidth(HAIRLINE)
-        sheet.lines(rules)
+        canvas.setStrokeGray(BLACK if self.boxed else RULE)
+        canvas.setLineWidth(HAIRLINE)
+        canvas.lines(rules)
         if self._head:
-            sheet.setStrokeGray(BLACK)
-            sheet.setLineWidth(LINE)
+            canvas.setStrokeGray(BLACK)
+            canvas.setLineWidth(LINE)
             under = self.height - _height(self._head)
-            sheet.line(0, under, self.width, under)
+            canvas.line(0, under, self.width, under)
 
     def _spans(self, count: int) -> list[tuple[float, float]]:
         """The left edge and the width of the text in each of a row's cells."""
@@ -165,7 +165,7 @@ class Grid(Block):
             self._sized(row, [lines[count:] for lines, count in pairs]),
         )
 
-    def _part(self, rows: Iterable[_SetRow], waiting: Iterable[Row | Sequence[Cell]]) -> "Grid":
-        part = Grid(self.columns, waiting, padding=self.padding, boxed=self.boxed, closed=self.closed)
+    def _part(self, rows: Iterable[_SetRow], waiting: Iterable[Row | Sequence[Cell]]) -> "Table":
+        part = Table(self.columns, waiting, padding=self.padding, boxed=self.boxed, closed=self.closed)
         part._head, part._set = self._head, deque(rows)
         return part

@@ -41,16 +41,16 @@ class Line(NamedTuple):
         return sum(run.width for run in self.runs)
 
 
-class Sheet(Canvas):
+class PdfCanvas(Canvas):
     """A canvas that carries its document's fonts."""
 
     fonts: Fonts
 
 
 class Block(Flowable):
-    """A flowable that is laid out on a `Sheet`."""
+    """A flowable that is laid out on a `PdfCanvas`."""
 
-    canv: Sheet
+    canv: PdfCanvas
 
 
 class Text(Block):
@@ -121,11 +121,11 @@ def lines_within(lines: Sequence[Line], height: float) -> int:
     return len(lines)
 
 
-def draw_lines(sheet: Sheet, lines: Sequence[Line], left: float, top: float, width: float) -> None:
+def draw_lines(canvas: PdfCanvas, lines: Sequence[Line], left: float, top: float, width: float) -> None:
     if not any(line.runs for line in lines):
         return
-    sheet.saveState()
-    pen: Any = sheet.beginText()
+    canvas.saveState()
+    pen: Any = canvas.beginText()
     pen.setHorizScale(100 * CONDENSED)
     current = None
     for line in lines:
@@ -140,14 +140,14 @@ def draw_lines(sheet: Sheet, lines: Sequence[Line], left: float, top: float, wid
                 pen.setCharSpace(run.style.tracking)
             pen.textOut(run.text)
         top -= style.leading
-    sheet.drawText(pen)
-    sheet.restoreState()
+    canvas.drawText(pen)
+    canvas.restoreState()
 
 
-def draw_text(sheet: Sheet, text: Text, left: float, top: float, width: float) -> float:
+def draw_text(canvas: PdfCanvas, text: Text, left: float, top: float, width: float) -> float:
     """Put text at a place on the page. Returns the height that it took."""
-    lines = text.lines(sheet.fonts, width)
-    draw_lines(sheet, lines, left, top, width)
+    lines = text.lines(canvas.fonts, width)
+    draw_lines(canvas, lines, left, top, width)
     return height_of(lines)
 
 

@@ -25,7 +25,7 @@ from ropeinspect.report.common.wording import (
 )
 from ropeinspect.report.page.layout import Beside, Stack, facts, section
 from ropeinspect.report.page.styles import BLACK, BODY, CAPTION, CELL, SMALL
-from ropeinspect.report.page.table import Cell, Column, Grid, Row
+from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
 from ropeinspect.report.recommendation.contents import Dossier, new_findings
 from ropeinspect.report.recommendation.findings import full_table, passed_table
@@ -84,7 +84,7 @@ def _abreast(
             cells = [each.get(key, "–") for each in values[start : start + across]]
             line: list[Cell] = [Text(labels[key], style=CELL.muted), *cells, *[""] * (across - len(cells))]
             rows.append(Row(line, leads=key != keys[-1] and len(items) > across))
-    return [Grid(columns, rows, padding=1.7)] if rows else []
+    return [Table(columns, rows, padding=1.7)] if rows else []
 
 
 def _values(model: Model) -> dict[str, str]:
@@ -181,7 +181,7 @@ def due(dossier: Dossier, *, in_full: bool) -> list[Flowable]:
         for each in dossier.due
     ]
     return section(
-        "What falls due", [Grid(columns, rows, padding=1.6)] if rows and not dossier.condemned else []
+        "What falls due", [Table(columns, rows, padding=1.6)] if rows and not dossier.condemned else []
     )
 
 

@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable
 from ropeinspect.assessment.result import Finding, Status
 from ropeinspect.report.common.wording import capital, cited, joined
 from ropeinspect.report.page.styles import BLACK, CELL, SMALL
-from ropeinspect.report.page.table import Cell, Column, Grid, Row
+from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
 
 _STATUS_WORDS: dict[Status, str] = {
@@ -84,7 +84,7 @@ def summary_table(groups: Sequence[Sequence[Finding]], most_lines: int) -> Flowa
         places = len({finding.station for finding in group})
         several = f"{places} places, {'such as' if worst.status == 'unknown' else 'worst at'} "
         rows.append(_cells(worst, (several if places > 1 else "") + (worst.station or ""), most_lines))
-    return Grid(_COLUMNS, rows)
+    return Table(_COLUMNS, rows)
 
 
 def full_table(findings: Iterable[Finding]) -> list[Flowable]:
@@ -95,7 +95,7 @@ def full_table(findings: Iterable[Finding]) -> list[Flowable]:
         rows.append(Row(_cells(finding, joined((f.station for f in group), "; "), None), leads=True))
         working = f" Working: {finding.working}." if any(map(str.isdigit, finding.working)) else ""
         rows.append(Row(["", Text(finding.message, working, style=SMALL)], joined=True))
-    return [Grid(_COLUMNS, rows, padding=1.8)] if rows else []
+    return [Table(_COLUMNS, rows, padding=1.8)] if rows else []
 
 
 def _cells(finding: Finding, place: str, most_lines: int | None) -> list[Cell]:
@@ -131,7 +131,7 @@ def passed_table(findings: Iterable[Finding], stations: Sequence[str], *, in_ful
         ]
         for first, *others in sorted(groups, key=lambda group: group[0].subject == "rig")
     ]
-    return [Grid(_PASSED_IN_FULL if in_full else _PASSED_IN_BRIEF, rows, padding=1.3)] if rows else []
+    return [Table(_PASSED_IN_FULL if in_full else _PASSED_IN_BRIEF, rows, padding=1.3)] if rows else []
 
 
 def _briefly(finding: Finding) -> str:

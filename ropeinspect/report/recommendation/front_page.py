@@ -20,8 +20,8 @@ from ropeinspect.report.page.layout import (
     with_whole_ending,
 )
 from ropeinspect.report.page.styles import BODY, CELL, FINE, FOOT, SUBHEADING, TITLE
-from ropeinspect.report.page.table import Column, Grid, Row
-from ropeinspect.report.page.text import Block, Sheet, Span, Text
+from ropeinspect.report.page.table import Column, Row, Table
+from ropeinspect.report.page.text import Block, PdfCanvas, Span, Text
 from ropeinspect.report.recommendation.contents import Dossier
 from ropeinspect.report.recommendation.findings import grouped, nearness, summary_table
 from ropeinspect.report.recommendation.verdict_panel import (
@@ -102,8 +102,8 @@ class _Page(Block):
         self._upper = Stack([*top, *body])
         self._lower = _signing(dossier, room)
 
-    def needs(self, sheet: Sheet, width: float) -> float:
-        return sum(part.wrapOn(sheet, width, 0)[1] for part in (self._upper, self._lower)) + _SIGNING_GAP
+    def needs(self, canvas: PdfCanvas, width: float) -> float:
+        return sum(part.wrapOn(canvas, width, 0)[1] for part in (self._upper, self._lower)) + _SIGNING_GAP
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         self.width, self.height = aW, aH
@@ -196,7 +196,7 @@ def _whys(assessment: Assessment) -> Flowable:
         for check, reason in sorted(assessment.not_checked, key=lambda each: -len("".join(each)))
     ]
     rows = [Row(items[n : n + 2], joined=True) for n in range(0, len(items), 2)]
-    return Grid([Column("", 1)] * 2, rows, padding=0.9, closed=False)
+    return Table([Column("", 1)] * 2, rows, padding=0.9, closed=False)
 
 
 def _grounds(dossier: Dossier) -> Text:
@@ -242,7 +242,7 @@ def _action_list(actions: Sequence[str], most_lines: int | None) -> tuple[Flowab
         for n, words in enumerate(actions)
     ]
     rows = [Row([Text(f"{n}.", style=BODY), text], joined=True) for n, text in enumerate(texts, 1)]
-    return Grid((Column("", 4.2), Column("", 95.8)), rows, padding=1.4, closed=False), texts
+    return Table((Column("", 4.2), Column("", 95.8)), rows, padding=1.4, closed=False), texts
 
 
 def _signing(dossier: Dossier, room: _Room) -> Stack:

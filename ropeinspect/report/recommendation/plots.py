@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ropeinspect.assessment.forecast.charts import Chart, Series
 from ropeinspect.report.page.styles import BLACK, CELL, FOOT, HAIRLINE, LINE, MUTED, RULE, SHADE, SMALL, WHITE
-from ropeinspect.report.page.text import Block, Sheet, Text, draw_text
+from ropeinspect.report.page.text import Block, PdfCanvas, Text, draw_text
 from ropeinspect.units import UnitSystem, say, to_display
 
 MOST_SERIES = 4
@@ -39,16 +39,16 @@ class TrendPlot(Block):
         return self.width, self.height
 
     def draw(self) -> None:
-        sheet, chart = self.canv, self.chart
+        canvas, chart = self.canv, self.chart
         symbol = to_display(1, chart.measure, self.units)[1]
         title = Text(chart.title + (f" ({symbol})" if symbol else ""), style=CELL.strong, most_lines=1)
-        draw_text(sheet, title, 0, self.height, self.width)
+        draw_text(canvas, title, 0, self.height, self.width)
         remark = (
             f"Dashed line: {say(chart.limit_text, self.units)}" if chart.limit is not None else "No limit"
         )
         if len(chart.series) > MOST_SERIES:
             remark += f". Worst {MOST_SERIES} of {len(chart.series)} stations"
-        draw_text(sheet, Text(remark, style=SMALL, most_lines=1), 0, self.height - CELL.leading, self.width)
+        draw_text(canvas, Text(remark, style=SMALL, most_lines=1), 0, self.height - CELL.leading, self.width)
         if chart.limit is not None:
             self._draw_limit(self._y(self._shown(chart.limit)))
         self._draw_axes()
@@ -67,64 +67,64 @@ class TrendPlot(Block):
         return self._floor + _PLOT_HEIGHT * (shown - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
 
     def _draw_limit(self, y: float) -> None:
-        sheet = self.canv
+        canvas = self.canv
         edge = self._floor if self.chart.falling else self._floor + _PLOT_HEIGHT
-        sheet.saveState()
-        sheet.setFillGray(SHADE)
-        sheet.rect(_AXIS_LEFT, y, self.width - _AXIS_LEFT, edge - y, stroke=0, fill=1)
-        sheet.setDash([4, 2])
-        sheet.setLineWidth(1.1)
-        sheet.line(_AXIS_LEFT, y, self.width, y)
-        sheet.restoreState()
+        canvas.saveState()
+        canvas.setFillGray(SHADE)
+        canvas.rect(_AXIS_LEFT, y, self.width - _AXIS_LEFT, edge - y, stroke=0, fill=1)
+        canvas.setDash([4, 2])
+        canvas.setLineWidth(1.1)
+        canvas.line(_AXIS_LEFT, y, self.width, y)
+        canvas.restoreState()
 
     def _draw_axes(self) -> None:
-        sheet = self.canv
+        canvas = self.canv
         places = max(len(f"{tick:.6f}".rstrip("0").partition(".")[2]) for tick in self.ticks)
-        sheet.setLineWidth(HAIRLINE)
+        canvas.setLineWidth(HAIRLINE)
         for tick in self.ticks:
             if self.chart.measure == "percent" and tick > 100:
                 continue
             y = self._y(tick)
-            sheet.line(_AXIS_LEFT - 2, y, _AXIS_LEFT, y)
+            canvas.line(_AXIS_LEFT - 2, y, _AXIS_LEFT, y)
             label = Text(f"{tick:.{places}f}", style=FOOT.right, most_lines=1)
-            draw_text(sheet, label, 0, y + FOOT.leading / 2, _AXIS_LEFT - 4)
+            draw_text(canvas, label, 0, y + FOOT.leading / 2, _AXIS_LEFT - 4)
         for day, words in day_ticks(self.first, self.last):
             x = self._x(day)
-            sheet.line(x, self._floor, x, self._floor - 2)
+            canvas.line(x, self._floor, x, self._floor - 2)
             draw_text(
-                sheet, Text(words, style=FOOT.centred), min(x - 20, self.width - 37), self._floor - 3, 40
+                canvas, Text(words, style=FOOT.centred), min(x - 20, self.width - 37), self._floor - 3, 40
             )
-        sheet.rect(_AXIS_LEFT, self._floor, self.width - _AXIS_LEFT, _PLOT_HEIGHT)
+        canvas.rect(_AXIS_LEFT, self._floor, self.width - _AXIS_LEFT, _PLOT_HEIGHT)
 
     def _draw_series(self, n: int, series: Series) -> None:
-        sheet = self.canv
+        canvas = self.canv
         points = [(self._x(point.day), self._y(self._shown(point.value))) for point in series.points]
-        sheet.setLineWidth(LINE)
-        sheet.setStrokeGray(BLACK if n == 0 else MUTED)
-        sheet.lines([(*a, *b) for a, b in pairwise(points)])
+        canvas.setLineWidth(LINE)
+        canvas.setStrokeGray(BLACK if n == 0 else MUTED)
+        canvas.lines([(*a, *b) for a, b in pairwise(points)])
         for x, y in points[:: -math.ceil(len(points) / _MOST_MARKED)]:
-            _draw_marker(sheet, n, x, y)
+            _draw_marker(canvas, n, x, y)
         half = (self.width - _AXIS_LEFT) / 2
         x, top = _AXIS_LEFT + n % 2 * half, self._floor - _UNDER_AXIS - n // 2 * _KEY_LINE
-        _draw_marker(sheet, n, x + 3, top - FOOT.leading / 2)
+        _draw_marker(canvas, n, x + 3, top - FOOT.leading / 2)
         name = Text(series.station, style=FOOT._replace(grey=BLACK), most_lines=1)
-        draw_text(sheet, name, x + 9, top, half - 12)
+        draw_text(canvas, name, x + 9, top, half - 12)
 
 
-def _draw_marker(sheet: Sheet, n: int, x: float, y: float) -> None:
-    sheet.setLineWidth(0.6)
-    sheet.setStrokeGray(BLACK)
-    sheet.setFillGray(WHITE if n % 2 else BLACK)
+def _draw_marker(canvas: PdfCanvas, n: int, x: float, y: float) -> None:
+    canvas.setLineWidth(0.6)
+    canvas.setStrokeGray(BLACK)
+    canvas.setFillGray(WHITE if n % 2 else BLACK)
     if n == 0:
-        sheet.circle(x, y, 1.5, fill=1)
+        canvas.circle(x, y, 1.5, fill=1)
         return
     sides, radius, turn = ((4, 3.0, 45), (3, 2.7, 90), (4, 3.2, 0))[n - 1]
     angles = [math.radians(turn + 360 * k / sides) for k in range(sides)]
-    path = sheet.beginPath()
+    path = canvas.beginPath()
     for k, angle in enumerate(angles):
         (path.lineTo if k else path.moveTo)(x + radius * math.cos(angle), y + radius * math.sin(angle))
     path.close()
-    sheet.drawPath(path, fill=1)
+    canvas.drawPath(path, fill=1)
 
 
 def value_ticks(low: float, high: float, *, whole: bool = False) -> list[float]:
@@ -159,11 +159,11 @@ class Gauge(Block):
         return self.width, self.height
 
     def draw(self) -> None:
-        sheet = self.canv
-        sheet.setLineWidth(HAIRLINE)
+        canvas = self.canv
+        canvas.setLineWidth(HAIRLINE)
         if self.share is None:
-            sheet.setDash([1, 1.5])
-            sheet.setStrokeGray(RULE)
-        sheet.rect(0, 1.5, self.width, 4.5)
+            canvas.setDash([1, 1.5])
+            canvas.setStrokeGray(RULE)
+        canvas.rect(0, 1.5, self.width, 4.5)
         if self.share:
-            sheet.rect(0, 1.5, self.width * self.share, 4.5, stroke=0, fill=1)
+            canvas.rect(0, 1.5, self.width * self.share, 4.5, stroke=0, fill=1)

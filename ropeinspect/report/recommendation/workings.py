@@ -14,7 +14,7 @@ from ropeinspect.report.drawings.stress_section import cross_section
 from ropeinspect.report.page.fonts import REGULAR
 from ropeinspect.report.page.layout import Beside, Stack, section
 from ropeinspect.report.page.styles import CAPTION, CELL, SMALL
-from ropeinspect.report.page.table import Cell, Column, Grid
+from ropeinspect.report.page.table import Cell, Column, Table
 from ropeinspect.report.page.text import Span, Text
 from ropeinspect.report.recommendation.contents import Dossier
 
@@ -45,7 +45,7 @@ def _steps(steps: Sequence[Step]) -> list[Flowable]:
         [capital(step.label), step.working, Text(cited(step.source, step.basis), style=SMALL)]
         for step in steps
     ]
-    return [Grid(_STEP_COLUMNS, rows, padding=2)] if rows else []
+    return [Table(_STEP_COLUMNS, rows, padding=2)] if rows else []
 
 
 def _nomograph(dossier: Dossier, width: float) -> list[Flowable]:

@@ -15,7 +15,7 @@ from ropeinspect.tui.text import KEY, MUTED, line, text
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.line_box import LineBox
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Column, Grid
+from ropeinspect.tui.widgets.row_list import Column, RowList
 
 _WIDEST_LABEL = 46
 
@@ -67,9 +67,9 @@ class Picker(Dialog[list[int]]):
         self._at = at
         self._ticked = None if ticked is None else set(ticked)
         self._ticks_changed = False
-        self._grid = Grid(self._columns(), one_click=True)
-        self._grid.can_focus = False
-        self._grid.empty = "Nothing matches."
+        self._row_list = RowList(self._columns(), one_click=True)
+        self._row_list.can_focus = False
+        self._row_list.empty = "Nothing matches."
         self._detail = Page(id="detail")
 
     def _columns(self) -> list[Column[int]]:
@@ -94,42 +94,42 @@ class Picker(Dialog[list[int]]):
             dialog.border_title = line(self._heading)
             dialog.styles.height = len(self._options) + 9
             yield (LineBox if self._ticked is None else _TickingBox)("Type to narrow the list")
-            yield self._grid
+            yield self._row_list
             yield self._detail
             yield KeyBar()
 
     def on_mount(self) -> None:
-        self._grid.show(range(len(self._options)), self._at)
+        self._row_list.show(range(len(self._options)), self._at)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "tick" or self._ticked is not None
 
     def on_input_changed(self, event: Input.Changed) -> None:
-        self._grid.show(best_first(self._options, event.value))
+        self._row_list.show(best_first(self._options, event.value))
 
-    def on_grid_moved(self) -> None:
-        index = self._grid.current
+    def on_row_list_moved(self) -> None:
+        index = self._row_list.current
         self._detail.show([] if index is None else [para(self._options[index].help)])
 
-    def on_grid_chosen(self) -> None:
+    def on_row_list_chosen(self) -> None:
         if self._ticked is None:
             self.action_choose()
         else:
             self.action_tick()
 
     def action_step(self, rows: int) -> None:
-        self._grid.action_step(rows)
+        self._row_list.action_step(rows)
 
     def action_tick(self) -> None:
-        if self._ticked is not None and self._grid.current is not None:
-            self._ticked ^= {self._grid.current}
+        if self._ticked is not None and self._row_list.current is not None:
+            self._ticked ^= {self._row_list.current}
             self._ticks_changed = True
             self.query_one(LineBox).select_all()
-            self._grid.refresh()
+            self._row_list.refresh()
 
     def action_choose(self) -> None:
         """Until a tick is changed, Enter takes the row under the cursor too."""
         if self._ticks_changed:
             self.close(sorted(self._ticked or ()))
-        elif self._grid.current is not None:
-            self.close(sorted({*(self._ticked or ()), self._grid.current}))
+        elif self._row_list.current is not None:
+            self.close(sorted({*(self._ticked or ()), self._row_list.current}))

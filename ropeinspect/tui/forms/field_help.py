@@ -8,7 +8,7 @@ from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import Block, gap, hanging, para, section, table
 from ropeinspect.tui.dialogs.file_picker import Wanted, browse
 from ropeinspect.tui.dialogs.picker import Option, Picker
-from ropeinspect.tui.questions.answers import Sheet
+from ropeinspect.tui.questions.answers import FormAnswers
 from ropeinspect.tui.questions.question import NONE, Choice, Question
 from ropeinspect.tui.text import HEADING, joined, line, sentence_case, text
 from ropeinspect.tui.widgets.field import Field
@@ -47,11 +47,13 @@ def field_help(
     return [para(question.label, HEADING), para(advice), gap, _described(listed)]
 
 
-def named_packs(sheet: Sheet, key: str) -> list[Block]:
+def named_packs(form_answers: FormAnswers, key: str) -> list[Block]:
     """Each pack that the answers name, with its caveat, whichever field has the cursor."""
-    question = next(question for _, question in sheet.fields() if question.key == key)
+    question = next(question for _, question in form_answers.fields() if question.key == key)
     named = [
-        choice for part in question.parts(sheet.answers.get(key, "")) for choice in question.matches(part)
+        choice
+        for part in question.parts(form_answers.answers.get(key, ""))
+        for choice in question.matches(part)
     ]
     return [hanging(line(f"{choice.label}  ", "bold"), choice.help) for choice in named]
 

@@ -14,29 +14,31 @@ class PagedForm(RecordForm):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "add_page":
-            return len(self.sheet.items) < self.most_pages
+            return len(self.form_answers.items) < self.most_pages
         if action == "remove_page":
-            return self.leaf.number > 0 and len(self.sheet.items) > self.fewest_pages
+            return self.page.number > 0 and len(self.form_answers.items) > self.fewest_pages
         return super().check_action(action, parameters)
 
     def action_add_page(self) -> None:
         self.leave_field()
-        self.sheet.items.append({})
+        self.form_answers.items.append({})
         self.changed()
-        self.turn_to(max(page for page, leaf in enumerate(self.sheet.leaves) if leaf.number))
+        self.turn_to(
+            max(page_index for page_index, page in enumerate(self.form_answers.pages) if page.number)
+        )
 
     def action_remove_page(self) -> None:
         self.leave_field()
-        leaf = self.leaf
+        page = self.page
 
         def answered(key: str) -> None:
             if key == "r":
-                del self.sheet.items[leaf.number - 1]
+                del self.form_answers.items[page.number - 1]
                 self.changed()
-                self.turn_to(self.page)
+                self.turn_to(self.page_index)
 
-        name = leaf.section.questions[0].key
-        if any(typed for key, typed in leaf.answers.items() if key != name):
+        name = page.section.questions[0].key
+        if any(typed for key, typed in page.answers.items() if key != name):
             answers = (Answer("k", "Keep it"), Answer("r", "Remove it"))
             words = para("What is typed on this page will be lost.")
             self.shell.ask(Notice(f"Remove this {self.noun}?", [words], answers), answered)

@@ -77,13 +77,13 @@ class RecordForm(FormScreen[list[Draft]]):
 
     @property
     def signed_by(self) -> str:
-        return self.sheet.answers.get("by", "").strip()
+        return self.form_answers.answers.get("by", "").strip()
 
     def store(self, built: list[Draft]) -> None:
         book = self.session.book
         try:
             if self.correcting:
-                reason = self.sheet.answers["why"].strip()
+                reason = self.form_answers.answers["why"].strip()
                 receipt = book.correct(self.correcting.id, built[0].content, by=self.signed_by, reason=reason)
             else:
                 receipt = book.record(built, by=self.signed_by)
@@ -114,7 +114,7 @@ class RecordForm(FormScreen[list[Draft]]):
         shell = self.shell
         if self.signed_by:
             shell.preferences.set("name", self.signed_by)
-        warnings = [say(warning.message, self.sheet.units) for warning in receipt.warnings]
+        warnings = [say(warning.message, self.form_answers.units) for warning in receipt.warnings]
         self.finish(self.rope_to_show(receipt))
         if warnings:
             shell.call_later(shell.tell, "Saved, but take note", bullets(warnings))

@@ -15,9 +15,9 @@ from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.dialogs.notice import Answer, Notice
-from ropeinspect.tui.forms.draft import Draft
+from ropeinspect.tui.forms.autosave import Autosave
 from ropeinspect.tui.forms.field_help import field_help, full_help, open_list
-from ropeinspect.tui.questions.answers import Built, Leaf, Reading, Section, Sheet
+from ropeinspect.tui.questions.answers import Built, FormAnswers, FormPage, Parsed, Section
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import ERROR, GOOD, WARNING, counted, line, text
@@ -68,11 +68,11 @@ class FormScreen(View[str], Generic[Built]):
     ) -> None:
         """`row` is the rope that it is about."""
         super().__init__()
-        self.sheet = Sheet(sections, session.units_for(row))
-        self.sheet.fill(data)
-        self.draft = Draft(session.drafts, draft_name, self.sheet, session.today)
-        self.reading: Reading[Built] = Reading(None, {})
-        self.page = 0
+        self.form_answers = FormAnswers(sections, session.units_for(row))
+        self.form_answers.fill(data)
+        self.autosave = Autosave(session.drafts, draft_name, self.form_answers, session.today)
+        self.parsed: Parsed[Built] = Parsed(None, {})
+        self.page_index = 0
         self.fields = FieldList(sections, self.save_label)
         self._title_bar = TitleBar(title, detail)
         self._words = (title, detail)
@@ -100,27 +100,27 @@ class FormScreen(View[str], Generic[Built]):
         """What stands under the open page's fields."""
         return []
 
-    def beside(self, leaf: Leaf, question: Question) -> Sequence[Content]:
+    def beside(self, page: FormPage, question: Question) -> Sequence[Content]:
         return ()
 
-    def is_called_for(self, leaf: Leaf, key: str) -> bool:
+    def is_called_for(self, page: FormPage, key: str) -> bool:
         """Whether the answers so far make a seldom-needed field worth showing."""
         return False
 
-    def tab_title(self, leaf: Leaf) -> str:
-        return f"{leaf.section.title} {leaf.number or ''}".strip()
+    def tab_title(self, page: FormPage) -> str:
+        return f"{page.section.title} {page.number or ''}".strip()
 
-    def is_complete(self, leaf: Leaf) -> bool:
+    def is_complete(self, page: FormPage) -> bool:
         """Whether its tab has earned a tick."""
         return False
 
-    def first_field(self, leaf: Leaf) -> str:
+    def first_field(self, page: FormPage) -> str:
         """The key that the cursor starts on."""
         return ""
 
     @property
-    def leaf(self) -> Leaf:
-        return self.sheet.leaves[self.page]
+    def page(self) -> FormPage:
+        return self.form_answers.pages[self.page_index]
 
     def compose(self) -> ComposeResult:
         yield self._title_bar
@@ -133,7 +133,7 @@ class FormScreen(View[str], Generic[Built]):
         yield KeyBar()
 
     def on_mount(self) -> None:
-        self.turn_to(self.draft.page)
+        self.turn_to(self.autosave.page_index)
 
     def reshaped(self) -> None:
         self.review()
@@ -141,70 +141,70 @@ class FormScreen(View[str], Generic[Built]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "turn":
-            return len(self.sheet.leaves) > 1
-        return action != "more" or any(question.extra for question in self.leaf.section.questions)
+            return len(self.form_answers.pages) > 1
+        return action != "more" or any(question.extra for question in self.page.section.questions)
 
     def key_label(self, binding: Binding) -> str:
-        if binding.action == "turn(1)" and self.page == len(self.sheet.leaves) - 1:
+        if binding.action == "turn(1)" and self.page_index == len(self.form_answers.pages) - 1:
             return ""
         return self.save_label if binding.action == "save" else super().key_label(binding)
 
-    def turn_to(self, page: int, key: str | None = None) -> None:
+    def turn_to(self, page_index: int, key: str | None = None) -> None:
         self.leave_field()
-        self.page = max(min(page, len(self.sheet.leaves) - 1), 0)
-        self.fields.open(self.leaf, last=self.page == len(self.sheet.leaves) - 1)
+        self.page_index = max(min(page_index, len(self.form_answers.pages) - 1), 0)
+        self.fields.open(self.page, last=self.page_index == len(self.form_answers.pages) - 1)
         self.review()
-        self.fields.go_to(self.first_field(self.leaf) if key is None else key)
+        self.fields.go_to(self.first_field(self.page) if key is None else key)
         self._show_help()
         self.refresh_bindings()
 
     def review(self) -> None:
         """Read the answers again, and show what follows from them."""
-        self.reading = self.sheet.read(self.build, self.session.today)
-        leaf, problems = self.leaf, self._shown_problems()
+        self.parsed = self.form_answers.read(self.build, self.session.today)
+        page, problems = self.page, self._shown_problems()
         for field in self.fields.open_fields:
-            problem = problems.get(leaf.place(field.question.key), "")
-            field.annotate(self.sheet.units, self.beside(leaf, field.question), problem)
-        self.fields.reveal(lambda field: bool(field.problem) or self.is_called_for(leaf, field.question.key))
-        tabs = [self._tab(each, problems) for each in self.sheet.leaves]
+            problem = problems.get(page.place(field.question.key), "")
+            field.annotate(self.form_answers.units, self.beside(page, field.question), problem)
+        self.fields.reveal(lambda field: bool(field.problem) or self.is_called_for(page, field.question.key))
+        tabs = [self._tab(each, problems) for each in self.form_answers.pages]
         self._tabs.display = len(tabs) > 1
-        self._tabs.show(tabs, self.page)
-        self._title_bar.show(*self._words, self.draft.remark)
-        blocks = [para(problems.get("", ""), ERROR), para(self.draft.trouble, WARNING), *self.outcome()]
+        self._tabs.show(tabs, self.page_index)
+        self._title_bar.show(*self._words, self.autosave.remark)
+        blocks = [para(problems.get("", ""), ERROR), para(self.autosave.trouble, WARNING), *self.outcome()]
         self._outcome.show(blocks)
         self.fields.closing.show(self.closing())
         self._outcome.display = bool(self._outcome.lines(80))
 
-    def _tab(self, leaf: Leaf, problems: Mapping[str, str]) -> Content:
-        title = line(self.tab_title(leaf))
-        if any(leaf.place(question.key) in problems for question in leaf.section.questions):
+    def _tab(self, page: FormPage, problems: Mapping[str, str]) -> Content:
+        title = line(self.tab_title(page))
+        if any(page.place(question.key) in problems for question in page.section.questions):
             return text("! ", f"bold {ERROR}") + title
-        return title + text(" √", GOOD) if self.is_complete(leaf) else title
+        return title + text(" √", GOOD) if self.is_complete(page) else title
 
     def _shown_problems(self) -> dict[str, str]:
         """Nobody is told off for a field that they are still typing in, or have not reached."""
-        problems = self.reading.problems | self._refusal
+        problems = self.parsed.problems | self._refusal
         if self._editing:
-            problems.pop(self.leaf.place(self._editing.question.key), None)
+            problems.pop(self.page.place(self._editing.question.key), None)
         if self._tried:
             return problems
-        filled = {leaf.place(q.key) for leaf, q in self.sheet.fields() if leaf.answers.get(q.key)}
+        filled = {page.place(q.key) for page, q in self.form_answers.fields() if page.answers.get(q.key)}
         return {place: message for place, message in problems.items() if place in filled}
 
     def changed(self) -> None:
         """Call after any change to the answers."""
         self._refusal = {}
         if not self._done:
-            self.draft.keep(self.page)
+            self.autosave.keep(self.page_index)
 
     def answer(self, field: Field, typed: str) -> None:
         field.put(typed)
-        self.leaf.answers[field.question.key] = field.typed
+        self.page.answers[field.question.key] = field.typed
         self.changed()
 
     def on_field_edited(self, event: Field.Edited) -> None:
         key = event.field.question.key
-        if event.field in self.fields.open_fields and self.leaf.answers.get(key, "") != event.field.typed:
+        if event.field in self.fields.open_fields and self.page.answers.get(key, "") != event.field.typed:
             self._editing = event.field
             self.answer(event.field, event.field.typed)
             if self._pause:
@@ -228,7 +228,7 @@ class FormScreen(View[str], Generic[Built]):
 
     def _show_help(self) -> None:
         field = self.fields.focused
-        beside = self.beside(self.leaf, field.question) if field else ()
+        beside = self.beside(self.page, field.question) if field else ()
         self._help.show(field_help(field, beside[1:], self.save_label, roomy=self.has_class("wide")))
 
     def help_blocks(self) -> list[Block]:
@@ -251,16 +251,16 @@ class FormScreen(View[str], Generic[Built]):
     def on_button_pressed(self, event: Button.Pressed) -> None:
         self.action_save()
 
-    def action_turn(self, pages: int) -> None:
-        self.turn_to(self.page + pages)
+    def action_turn(self, by: int) -> None:
+        self.turn_to(self.page_index + by)
 
     def action_step(self, by: int) -> None:
         if self.leave_field():
             self.review()
         if self.fields.step(by):
             return
-        if 0 <= self.page + by < len(self.sheet.leaves):
-            self.turn_to(self.page + by)
+        if 0 <= self.page_index + by < len(self.form_answers.pages):
+            self.turn_to(self.page_index + by)
             if by < 0:
                 self.fields.go_to_last()
         elif by > 0:  # past the button lies only what there is to read
@@ -278,18 +278,18 @@ class FormScreen(View[str], Generic[Built]):
 
     def show_more(self, key: str | None = None) -> None:
         self.fields.show_extras = True
-        self.turn_to(self.page, key)
+        self.turn_to(self.page_index, key)
 
     def action_more(self) -> None:
         field = self.fields.focused
         self.fields.show_extras = not self.fields.show_extras
-        self.turn_to(self.page, field.question.key if field else None)
+        self.turn_to(self.page_index, field.question.key if field else None)
 
     def action_start_afresh(self) -> None:
         def answered(key: str) -> None:
             if key == "c":
                 self._editing, self._tried = None, False
-                self.draft.start_afresh()
+                self.autosave.start_afresh()
                 self.turn_to(0)
 
         answers = (Answer("k", "Keep it"), Answer("c", "Clear it"))
@@ -303,8 +303,8 @@ class FormScreen(View[str], Generic[Built]):
         self.leave_field()
         self._tried, self._refusal = True, {}
         self.review()
-        built = self.reading.built
-        if built is None or self.reading.problems:
+        built = self.parsed.built
+        if built is None or self.parsed.problems:
             self._go_to_problem()
         else:
             self.attempt(lambda: self.store(built))
@@ -317,7 +317,7 @@ class FormScreen(View[str], Generic[Built]):
 
     def refused(self, error: InputError) -> None:
         """Shows a refusal at its fields, or whole where it has none. The answers stay as they are."""
-        self._refusal = self.sheet.placed(error)
+        self._refusal = self.form_answers.placed(error)
         if self._refusal.pop("", None):
             self.shell.refuse(error)
         else:
@@ -325,19 +325,19 @@ class FormScreen(View[str], Generic[Built]):
 
     def _go_to_problem(self) -> None:
         problems = self._shown_problems()
-        for page, leaf in enumerate(self.sheet.leaves):
-            for question in leaf.section.questions:
-                if leaf.place(question.key) in problems:
-                    self.turn_to(page, question.key)
+        for page_index, page in enumerate(self.form_answers.pages):
+            for question in page.section.questions:
+                if page.place(question.key) in problems:
+                    self.turn_to(page_index, question.key)
                     self._title_bar.show(*self._words, f"{counted(len(problems), 'field')} to put right")
                     return
 
     def finish(self, rope_id: str = "") -> None:
         self._done = True
-        self.draft.discard()
+        self.autosave.discard()
         self.close(rope_id)
 
     def action_close(self) -> None:
-        if self.draft.is_kept:
+        if self.autosave.is_kept:
             self.shell.say("Draft kept. Open the form again to go on.")
         self.close()

@@ -18,7 +18,7 @@ from ropeinspect.tui.forms.paged import PagedForm
 from ropeinspect.tui.inspection.advice import likely_places
 from ropeinspect.tui.inspection.live_verdict import live_verdict
 from ropeinspect.tui.inspection.questions import NOT_KNOWN, sections
-from ropeinspect.tui.questions.answers import Leaf
+from ropeinspect.tui.questions.answers import FormPage
 from ropeinspect.tui.questions.question import NONE, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.store import Preferences, inspection_draft
@@ -79,7 +79,7 @@ class InspectionForm(PagedForm):
 
     @property
     def signed_by(self) -> str:
-        return self.sheet.answers.get("by" if self.correcting else "inspector", "").strip()
+        return self.form_answers.answers.get("by" if self.correcting else "inspector", "").strip()
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
         stated = {k: v for k, v in data.items() if v != NOT_KNOWN or k not in ("coverage", "cleaned")}
@@ -95,27 +95,27 @@ class InspectionForm(PagedForm):
     def field_for(self, place: str) -> str:
         return place.removeprefix("inspection.")
 
-    def _station_name(self, leaf: Leaf) -> str | None:
+    def _station_name(self, page: FormPage) -> str | None:
         return (
-            " ".join(leaf.answers.get("location", "").split()) or f"station {leaf.number}"
-            if leaf.number
+            " ".join(page.answers.get("location", "").split()) or f"station {page.number}"
+            if page.number
             else None
         )
 
-    def _last_time(self, leaf: Leaf) -> tuple[date, Station | Inspection] | None:
-        if name := self._station_name(leaf):
+    def _last_time(self, page: FormPage) -> tuple[date, Station | Inspection] | None:
+        if name := self._station_name(page):
             return self._last.get(name.casefold())
         return (self._last_whole.date, self._last_whole) if self._last_whole else None
 
-    def _last_value(self, leaf: Leaf, key: str) -> Any:
-        last = self._last_time(leaf)
+    def _last_value(self, page: FormPage, key: str) -> Any:
+        last = self._last_time(page)
         return getattr(last[1], key, None) if last else None
 
-    def beside(self, leaf: Leaf, question: Question) -> Sequence[Content]:
-        limit, units = self._limits.limits.get(question.key), self.sheet.units
-        value = self._last_value(leaf, question.key)
+    def beside(self, page: FormPage, question: Question) -> Sequence[Content]:
+        limit, units = self._limits.limits.get(question.key), self.form_answers.units
+        value = self._last_value(page, question.key)
         if question.kind == "readings" and value:
-            words = show(self._last_value(leaf, "mean_diameter_mm"), "diameter", units)
+            words = show(self._last_value(page, "mean_diameter_mm"), "diameter", units)
         elif (
             question.kind in ("text", "note", "readings")
             or question.key in ("coverage", "cleaned")
@@ -127,58 +127,60 @@ class InspectionForm(PagedForm):
         before = text("last ", MUTED) + line(words) if words else Content()
         return (before, line(say(limit.text, units), MUTED)) if limit else (before,)
 
-    def is_called_for(self, leaf: Leaf, key: str) -> bool:
+    def is_called_for(self, page: FormPage, key: str) -> bool:
         def found(*keys: str) -> bool:
-            return any(leaf.answers.get(each, "").strip() not in ("", "0", "n", NONE) for each in keys)
+            return any(page.answers.get(each, "").strip() not in ("", "0", "n", NONE) for each in keys)
 
         match key:
             case "very_minor":
                 return found("damage")
             case "waviness":
-                return "waviness" in leaf.answers.get("damage", "")
+                return "waviness" in page.answers.get("damage", "")
             case "termination_end":
                 return found("termination_breaks", "termination_damage")
-        return key in ("lay_length", "wear_length", "distance") and self._last_value(leaf, key) is not None
+        return key in ("lay_length", "wear_length", "distance") and self._last_value(page, key) is not None
 
-    def _blanks(self, leaf: Leaf) -> list[str]:
+    def _blanks(self, page: FormPage) -> list[str]:
         """What this page needs and has not got, in the form's order."""
-        answered = {key for key, typed in leaf.answers.items() if typed.strip()}
+        answered = {key for key, typed in page.answers.items() if typed.strip()}
         if "wear_length" in answered:
             answered.add("wire_wear")
-        if leaf.answers.get("broken_wires", "").strip() == "0":
+        if page.answers.get("broken_wires", "").strip() == "0":
             answered.update(_COUNTS)
-        if leaf.number:
+        if page.number:
             needed = [key for key in self._limits.station_fields if key != "lay_length"]
         else:
-            needed = [q.key for q in leaf.section.questions if q.required or q.key == "termination_breaks"]
+            needed = [q.key for q in page.section.questions if q.required or q.key == "termination_breaks"]
         return [key for key in needed if key not in answered]
 
-    def tab_title(self, leaf: Leaf) -> str:
-        return self._station_name(leaf) or leaf.section.title
+    def tab_title(self, page: FormPage) -> str:
+        return self._station_name(page) or page.section.title
 
-    def is_complete(self, leaf: Leaf) -> bool:
-        return leaf.section.title != "Finish" and not self._blanks(leaf)
+    def is_complete(self, page: FormPage) -> bool:
+        return page.section.title != "Finish" and not self._blanks(page)
 
-    def first_field(self, leaf: Leaf) -> str:
-        if leaf.number and not leaf.answers.get("location") and not self._last_time(leaf):
+    def first_field(self, page: FormPage) -> str:
+        if page.number and not page.answers.get("location") and not self._last_time(page):
             return "location"
-        if leaf.section.title == "General" and not leaf.answers.get("inspector") and not self.correcting:
+        if page.section.title == "General" and not page.answers.get("inspector") and not self.correcting:
             return "inspector"
         # Never the station's name: a reading typed there would rename it.
-        return next(iter(self._blanks(leaf)), "diameter")
+        return next(iter(self._blanks(page)), "diameter")
 
     def _assessment(self) -> Assessment | None:
-        return self._preview[1].worded(self.sheet.units) if self._preview and self.reading.built else None
+        return (
+            self._preview[1].worded(self.form_answers.units) if self._preview and self.parsed.built else None
+        )
 
     def closing(self) -> list[Block]:
         """What to do next, where the form has run out of pages that were waiting; and the readings so far."""
-        leaf, stations = self.leaf, len(self.sheet.items)
+        page, stations = self.page, len(self.form_answers.items)
         if not stations:
             return [para("Found something on the rope? Ctrl+T adds a page for that place.", WARNING)]
-        is_end = leaf.section.title == "Finish"
-        more = is_end or (leaf.number == stations and not self._last_time(leaf))
+        is_end = page.section.title == "Finish"
+        more = is_end or (page.number == stations and not self._last_time(page))
         blocks = [para("Measured at another place too? Ctrl+T adds a station.", MUTED)] * more
-        if self._preview and self.reading.built and (is_end or (leaf.number and self.has_class("tall"))):
+        if self._preview and self.parsed.built and (is_end or (page.number and self.has_class("tall"))):
             title = "Check against your sheet" + " (Down scrolls)" * (not self.has_class("tall"))
             blocks.insert(0, section(title, side_by_side(self._preview[0].named_stations)))
         return blocks
@@ -186,23 +188,23 @@ class InspectionForm(PagedForm):
     def outcome(self) -> list[Block]:
         assessment = self._assessment()
         if assessment is None:
-            return [para(self.reading.problems.get("") or "The verdict needs a good date.", MUTED)]
-        typed = {leaf.place(q.key) for leaf, q in self.sheet.fields() if leaf.answers.get(q.key)}
-        refused = len(typed & self.reading.problems.keys())
-        return live_verdict(assessment, self._station_name(self.leaf), refused, roomy=self.has_class("wide"))
+            return [para(self.parsed.problems.get("") or "The verdict needs a good date.", MUTED)]
+        typed = {page.place(q.key) for page, q in self.form_answers.fields() if page.answers.get(q.key)}
+        refused = len(typed & self.parsed.problems.keys())
+        return live_verdict(assessment, self._station_name(self.page), refused, roomy=self.has_class("wide"))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "nothing_found":
-            return self.leaf.section.title != "Finish"
+            return self.page.section.title != "Finish"
         return super().check_action(action, parameters)
 
     def action_nothing_found(self) -> None:
         """Fills only blanks, and only with what can be true: wear that was seen before does not go away."""
         self.leave_field()
-        leaf = self.leaf
-        has_breaks = any(leaf.answers.get(key, "").strip() not in ("", "0") for key in _COUNTS)
-        name = self._station_name(leaf) or ""
-        is_worn = name.casefold() in self._worn or bool(leaf.answers.get("wear_length"))
+        page = self.page
+        has_breaks = any(page.answers.get(key, "").strip() not in ("", "0") for key in _COUNTS)
+        name = self._station_name(page) or ""
+        is_worn = name.casefold() in self._worn or bool(page.answers.get("wear_length"))
         nothing = dict.fromkeys(_CONDITIONS, NONE)
         nothing |= {} if has_breaks else dict.fromkeys(_COUNTS, "0")
         nothing |= {} if is_worn else {"wire_wear": "0"}
@@ -210,21 +212,21 @@ class InspectionForm(PagedForm):
             if field.display and not field.typed.strip() and field.question.key in nothing:
                 self.answer(field, nothing[field.question.key])
         self.review()
-        wrong = [q.key for q in leaf.section.questions if leaf.place(q.key) in self.reading.problems]
-        if left := wrong or (self._blanks(leaf) if self._kind == "thorough" else []):
-            self.turn_to(self.page, left[0])
+        wrong = [q.key for q in page.section.questions if page.place(q.key) in self.parsed.problems]
+        if left := wrong or (self._blanks(page) if self._kind == "thorough" else []):
+            self.turn_to(self.page_index, left[0])
             if left[0] == "wire_wear" and not wrong:
                 self.shell.say("Wear was seen here before: measure it.")
         else:
-            self.turn_to(self.page + 1)
-            if gone := self._no_longer_found(leaf):
+            self.turn_to(self.page_index + 1)
+            if gone := self._no_longer_found(page):
                 self.shell.say(f"Last time {name} had {gone}.")
 
-    def _no_longer_found(self, leaf: Leaf) -> str:
+    def _no_longer_found(self, page: FormPage) -> str:
         """Breaks and damage do not heal, so "nothing" where there was something deserves a second look."""
-        breaks, damage = (self._last_value(leaf, key) for key in ("broken_wires", "damage"))
-        gone = [counted(breaks, "broken wire")] if breaks and leaf.answers.get("broken_wires") == "0" else []
-        if damage and leaf.answers.get("damage") == NONE:
+        breaks, damage = (self._last_value(page, key) for key in ("broken_wires", "damage"))
+        gone = [counted(breaks, "broken wire")] if breaks and page.answers.get("broken_wires") == "0" else []
+        if damage and page.answers.get("damage") == NONE:
             gone += [kind.replace("-", " ") for kind in damage]
         return ", ".join(gone)
 

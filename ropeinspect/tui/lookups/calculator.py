@@ -52,7 +52,7 @@ class CalculatorForm(LookupForm[Calculation]):
         super().__init__(session, spoken(calculator.name), calculator.summary, questions, calculator.example)
 
     def build(self, data: dict[str, Any]) -> Calculation:
-        return worked_out(self._calculator, data, self.sheet.units)
+        return worked_out(self._calculator, data, self.form_answers.units)
 
     def brief(self, built: Calculation) -> list[Block]:
         results = [(label, text(words, "bold")) for label, words in built.results]

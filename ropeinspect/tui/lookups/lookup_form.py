@@ -41,7 +41,7 @@ class LookupForm(FormScreen[Built]):
 
     def outcome(self) -> list[Block]:
         """An answer made without a refused input would be the answer to another question."""
-        built, problems = self.reading
+        built, problems = self.parsed
         if built is None or problems:
             return [
                 para(self._summary),
@@ -54,6 +54,6 @@ class LookupForm(FormScreen[Built]):
 
     def action_example(self) -> None:
         self.leave_field()
-        self.sheet.answers.clear()
-        self.sheet.fill(self._example)
+        self.form_answers.answers.clear()
+        self.form_answers.fill(self._example)
         self.turn_to(0)

@@ -25,13 +25,13 @@ _HANDBOOK_EXAMPLE = {
 }
 
 
-class Reading(NamedTuple):
+class ChartResult(NamedTuple):
     rope: DescribedRope
     area: AreaEstimate
     caveat: str
 
 
-class NomographForm(LookupForm[Reading]):
+class NomographForm(LookupForm[ChartResult]):
     def __init__(self, session: Session) -> None:
         station = questions_of(Station)
         questions = [
@@ -46,7 +46,7 @@ class NomographForm(LookupForm[Reading]):
         ]
         super().__init__(session, "Nomograph", _SUMMARY, questions, _HANDBOOK_EXAMPLE)
 
-    def build(self, data: dict[str, Any]) -> Reading:
+    def build(self, data: dict[str, Any]) -> ChartResult:
         try:
             rope = read_rope(data.pop("rope", ""))
         except InputError as error:
@@ -69,7 +69,7 @@ class NomographForm(LookupForm[Reading]):
         area = estimate(
             construction, diameter_mm, remaining, station.broken_wires or 0, station.broken_in_one_strand or 0
         )
-        return Reading(rope, area, (station.wear_length and wear_length_caveat(construction)) or "")
+        return ChartResult(rope, area, (station.wear_length and wear_length_caveat(construction)) or "")
 
     def _station(self, rope: DescribedRope, data: dict[str, Any]) -> Station:
         """Read as part of a case, which refuses counts that this rope cannot have."""
@@ -81,7 +81,7 @@ class NomographForm(LookupForm[Reading]):
         assert case.inspection
         return case.inspection.stations[0]
 
-    def brief(self, built: Reading) -> list[Block]:
+    def brief(self, built: ChartResult) -> list[Block]:
         area = built.area
         figures = (
             ("Outer wire remaining", area.wire_remaining_pct, ""),
@@ -97,6 +97,6 @@ class NomographForm(LookupForm[Reading]):
         shown = pairs((label, text(show(value, "percent", "si"), style)) for label, value, style in figures)
         return [shown, para(method, MUTED), para(built.caveat, WARNING)]
 
-    def in_full(self, built: Reading) -> list[Block]:
-        charts = alignment_charts(built.rope.construction, built.area, self.sheet.units)
+    def in_full(self, built: ChartResult) -> list[Block]:
+        charts = alignment_charts(built.rope.construction, built.area, self.form_answers.units)
         return [section(built.rope.name, *self.brief(built)), *charts]

@@ -25,7 +25,7 @@ def selection_form(app: RopeApp, position: Position | None) -> QuickForm:
 
         app.work(
             "Judging the catalogue",
-            lambda _: worked_out(calculator, data, form.sheet.units),
+            lambda _: worked_out(calculator, data, form.form_answers.units),
             ranked,
             form.refused,
         )

@@ -21,7 +21,7 @@ class Section(NamedTuple):
     """The path of a list in the data. The section then has a page for each item. One section may repeat."""
 
 
-class Leaf(NamedTuple):
+class FormPage(NamedTuple):
     """One page of the form."""
 
     section: Section
@@ -34,14 +34,14 @@ class Leaf(NamedTuple):
         return f"{self.section.repeats}[{self.number}].{key}" if self.number else key
 
 
-class Reading(NamedTuple, Generic[Built]):
+class Parsed(NamedTuple, Generic[Built]):
     built: Built | None
     """Made from the answers that are good, if they are enough. Store it only when there are no problems."""
     problems: dict[str, str]
     """By place. Those that belong to no field are under ""."""
 
 
-class Sheet:
+class FormAnswers:
     def __init__(self, sections: Sequence[Section], units: UnitSystem) -> None:
         self.sections = sections
         self.units = units
@@ -49,17 +49,17 @@ class Sheet:
         self.items: list[Answers] = []
 
     @property
-    def leaves(self) -> list[Leaf]:
+    def pages(self) -> list[FormPage]:
         result = []
         for section in self.sections:
             if section.repeats:
-                result += [Leaf(section, item, n) for n, item in enumerate(self.items, 1)]
+                result += [FormPage(section, item, n) for n, item in enumerate(self.items, 1)]
             else:
-                result.append(Leaf(section, self.answers))
+                result.append(FormPage(section, self.answers))
         return result
 
-    def fields(self) -> Iterator[tuple[Leaf, Question]]:
-        return ((leaf, question) for leaf in self.leaves for question in leaf.section.questions)
+    def fields(self) -> Iterator[tuple[FormPage, Question]]:
+        return ((page, question) for page in self.pages for question in page.section.questions)
 
     def fill(self, data: Mapping[str, Any]) -> None:
         """Take the answers from a model's `written()` data."""
@@ -86,24 +86,24 @@ class Sheet:
         self.units, self.answers, self.items = draft["units"], dict(draft["answers"]), list(map(dict, items))
         return True
 
-    def read(self, build: Callable[[dict[str, Any]], Built], today: date) -> Reading[Built]:
+    def read(self, build: Callable[[dict[str, Any]], Built], today: date) -> Parsed[Built]:
         """Sets refused answers aside and tries again, so that one slip hides no other, nor the result."""
         values, problems = self._values(today)
         while True:
             try:
-                return Reading(build(self._data(values)), problems)
+                return Parsed(build(self._data(values)), problems)
             except InputError as error:
                 found = self.placed(error)
             if problems:  # a complaint about the whole may only follow from what was set aside
                 found.pop("", None)
             problems = found | problems
             if not found.keys() & values.keys():
-                return Reading(None, problems)
+                return Parsed(None, problems)
             values = {place: value for place, value in values.items() if place not in found}
 
     def placed(self, error: InputError) -> dict[str, str]:
         """The refusal's problems by field."""
-        places = {leaf.place(question.key) for leaf, question in self.fields()}
+        places = {page.place(question.key) for page, question in self.fields()}
         found: dict[str, str] = {}
         for problem in error.problems:
             place = _field_for(problem.place, places)
@@ -113,8 +113,8 @@ class Sheet:
 
     def _values(self, today: date) -> tuple[dict[str, object], dict[str, str]]:
         values, problems = {}, {}
-        for leaf, question in self.fields():
-            typed, place = leaf.answers.get(question.key, ""), leaf.place(question.key)
+        for page, question in self.fields():
+            typed, place = page.answers.get(question.key, ""), page.place(question.key)
             try:
                 if typed.strip():
                     values[place] = question.read(typed, self.units, today)
@@ -127,9 +127,9 @@ class Sheet:
     def _data(self, values: Mapping[str, object]) -> dict[str, Any]:
         data: dict[str, Any] = {}
         items: list[dict[str, Any]] = [{} for _ in self.items]
-        for leaf, question in self.fields():
-            if (place := leaf.place(question.key)) in values:
-                _put(items[leaf.number - 1] if leaf.number else data, question.key, values[place])
+        for page, question in self.fields():
+            if (place := page.place(question.key)) in values:
+                _put(items[page.number - 1] if page.number else data, question.key, values[place])
         for section in self.sections:
             if section.repeats:
                 _put(data, section.repeats, items)

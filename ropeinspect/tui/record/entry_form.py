@@ -8,7 +8,7 @@ from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import Questions, choosing, questions_of, vessel_names
 from ropeinspect.tui.forms.record_form import RecordForm, signature
-from ropeinspect.tui.questions.answers import Leaf, Section
+from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.session import Session
 
 _FIXED = {"attachment": ("name", "size", "sha256", "entry")}
@@ -34,8 +34,8 @@ class EntryForm(RecordForm):
         data, row = {"date": session.today}, record.row if record else None
         super().__init__(session, title, detail, [section], data, f"{kind} {self._rope}", correcting, row)
 
-    def first_field(self, leaf: Leaf) -> str:
-        return next(each.key for each in leaf.section.questions if each.key != "date" and not each.extra)
+    def first_field(self, page: FormPage) -> str:
+        return next(each.key for each in page.section.questions if each.key != "date" and not each.extra)
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
         if "rope" in self._model.model_fields:

@@ -21,7 +21,7 @@ from ropeinspect.tui.forms.derived import (
 from ropeinspect.tui.forms.field_help import named_packs
 from ropeinspect.tui.forms.record_form import RecordForm, read_part
 from ropeinspect.tui.forms.rope_questions import certificate_questions, how_it_reads, rope_questions
-from ropeinspect.tui.questions.answers import Leaf, Section
+from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED, line
@@ -82,15 +82,15 @@ class NewRopeForm(RecordForm):
             (p for p in self._positions if p.name.casefold() == wanted and vessel in (p.vessel, None)), None
         )
 
-    def beside(self, leaf: Leaf, question: Question) -> Sequence[Content]:
-        position = self._position(leaf.answers.get("fit.position", ""), leaf.answers.get("vessel") or None)
+    def beside(self, page: FormPage, question: Question) -> Sequence[Content]:
+        position = self._position(page.answers.get("fit.position", ""), page.answers.get("vessel") or None)
         if position and question.key.startswith("use.service."):
             value = getattr(position.service, question.key.rpartition(".")[2])
             return [line(f"position has {question.typed(value)}" if value else "", MUTED)]
         return ()
 
-    def is_called_for(self, leaf: Leaf, key: str) -> bool:
-        return key == "vessel" and bool(leaf.answers.get("fit.position"))
+    def is_called_for(self, page: FormPage, key: str) -> bool:
+        return key == "vessel" and bool(page.answers.get("fit.position"))
 
     def field_for(self, place: str) -> str:
         return _FIELDS.get(place, place)
@@ -114,7 +114,7 @@ class NewRopeForm(RecordForm):
         position = self._position(fit["position"], vessel)
         if position and use:
             cure = f"{quoted(position.name)} has its own use, load and packs. Leave these blank."
-            asked = next(key for key in _USE.split() if self.sheet.answers.get(key))
+            asked = next(key for key in _USE.split() if self.form_answers.answers.get(key))
             raise InputError(cure, asked)
         new = position or read_part(Position, {**use, "name": fit["position"], "vessel": vessel or ""}, "use")
         install = read_part(
@@ -128,14 +128,14 @@ class NewRopeForm(RecordForm):
         ]
 
     def store(self, built: list[Draft]) -> None:
-        refuse_known_tag(self.session, self.sheet.answers["rope.tag"])
+        refuse_known_tag(self.session, self.form_answers.answers["rope.tag"])
         super().store(built)
 
     def outcome(self) -> list[Block]:
-        typed = self.sheet.answers.get("rope.designation", "")
+        typed = self.form_answers.answers.get("rope.designation", "")
         return [
-            *named_packs(self.sheet, "use.packs"),
-            *how_it_reads(typed, self.sheet.units, roomy=self.has_class("wide")),
+            *named_packs(self.form_answers, "use.packs"),
+            *how_it_reads(typed, self.form_answers.units, roomy=self.has_class("wide")),
         ]
 
 

@@ -9,7 +9,7 @@ from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import RECORDED_BY, headed, questions_of, taken
 from ropeinspect.tui.forms.record_form import RecordForm, read_part
 from ropeinspect.tui.forms.rope_questions import certificate_questions, how_it_reads, rope_questions
-from ropeinspect.tui.questions.answers import Leaf, Section
+from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.record.new_rope import refuse_known_tag
 from ropeinspect.tui.session import Session
@@ -58,7 +58,7 @@ class ReplaceForm(RecordForm):
         super().__init__(session, title, row.position or "", sections, data, f"replace {row.id}", row=row)
         self.add_class("showing")
 
-    def first_field(self, leaf: Leaf) -> str:
+    def first_field(self, page: FormPage) -> str:
         return "old.reason"
 
     def field_for(self, place: str) -> str:
@@ -84,7 +84,7 @@ class ReplaceForm(RecordForm):
         return [*drafts, Draft(service, self._new)]
 
     def store(self, built: list[Draft]) -> None:
-        if tag := self.sheet.answers.get("rope.tag", "").strip():
+        if tag := self.form_answers.answers.get("rope.tag", "").strip():
             refuse_known_tag(self.session, tag)
         super().store(built)
 
@@ -92,12 +92,12 @@ class ReplaceForm(RecordForm):
         return next((row.id for row in receipt.ropes if row.ref == self._new), "")
 
     def outcome(self) -> list[Block]:
-        answers = self.sheet.answers
+        answers = self.form_answers.answers
         spare = self._spares.get(answers.get("stored", ""))
         typed = spare.designation if spare else answers.get("rope.designation", "")
         position = self._record.position
         wanted = position and position.requires.designation
         return [
             para(f"The position requires {wanted}." if wanted else ""),
-            *how_it_reads(typed, self.sheet.units, roomy=self.has_class("wide")),
+            *how_it_reads(typed, self.form_answers.units, roomy=self.has_class("wide")),
         ]

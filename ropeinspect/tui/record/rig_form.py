@@ -21,7 +21,7 @@ from ropeinspect.tui.forms.derived import (
 from ropeinspect.tui.forms.field_help import named_packs
 from ropeinspect.tui.forms.paged import PagedForm
 from ropeinspect.tui.forms.record_form import signature
-from ropeinspect.tui.questions.answers import Leaf, Section
+from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED
@@ -72,14 +72,14 @@ class RigForm(PagedForm):
     noun = "sheave"
     most_pages = MAX_SHEAVES
 
-    def tab_title(self, leaf: Leaf) -> str:
-        return (leaf.answers.get("name") if leaf.number else "") or super().tab_title(leaf)
+    def tab_title(self, page: FormPage) -> str:
+        return (page.answers.get("name") if page.number else "") or super().tab_title(page)
 
-    def is_called_for(self, leaf: Leaf, key: str) -> bool:
-        return _CALLED_FOR.get(key) == self.sheet.answers.get("service.application", "")
+    def is_called_for(self, page: FormPage, key: str) -> bool:
+        return _CALLED_FOR.get(key) == self.form_answers.answers.get("service.application", "")
 
     def outcome(self) -> list[Block]:
-        return named_packs(self.sheet, "packs") or [para(_BLANKS, MUTED)]
+        return named_packs(self.form_answers, "packs") or [para(_BLANKS, MUTED)]
 
     def rope_to_show(self, receipt: Receipt) -> str:
         return ""

@@ -12,7 +12,7 @@ from ropeinspect.tui.blocks import para
 from ropeinspect.tui.text import ERROR, MUTED, WARNING, joined, line, text
 from ropeinspect.tui.verdicts import chip
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Column, Grid
+from ropeinspect.tui.widgets.row_list import Column, RowList
 
 
 def lineage(entry: Entry) -> list[Content]:
@@ -62,25 +62,25 @@ class History(Vertical):
         super().__init__(id="history")
         day, kind, *rest = _COLUMNS
         name = Column[Entry]("About", 22, lambda entry: line(entry.about, "bold"))
-        self.grid = Grid([name, kind._replace(width=9), day, *rest] if named else _COLUMNS)
-        self.grid.empty = "There are none."
+        self.row_list = RowList([name, kind._replace(width=9), day, *rest] if named else _COLUMNS)
+        self.row_list.empty = "There are none."
         self._detail = Page(id="detail", more="Enter")
 
     def compose(self) -> ComposeResult:
-        yield self.grid
+        yield self.row_list
         yield self._detail
 
     def show(self, entries: Sequence[Entry]) -> None:
         """The cursor stays on its entry, or follows it to a correction that has just been made."""
-        rows, was = list(entries)[::-1], self.grid.current
+        rows, was = list(entries)[::-1], self.row_list.current
         at = {entry.id: n for n, entry in enumerate(rows)}
         cursor = at.get(was.id, 0) if was else 0
         if was and rows and (later := rows[cursor].superseded_by) and not was.superseded_by:
             cursor = at.get(later[0], cursor)
-        self.grid.show(rows, cursor)
+        self.row_list.show(rows, cursor)
 
-    def on_grid_moved(self) -> None:
-        if entry := self.grid.current:
+    def on_row_list_moved(self) -> None:
+        if entry := self.row_list.current:
             made = f"Entry {entry.short_id}, recorded {entry.recorded:%Y-%m-%d %H:%M} UTC"
             head = text(f"{made} by {entry.by}" if entry.by else made, MUTED)
             self._detail.show([*map(para, (head, *lineage(entry))), para(summary(entry.content))])

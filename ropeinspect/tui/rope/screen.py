@@ -20,7 +20,7 @@ from ropeinspect.tui.text import ERROR, WARNING, joined, text
 from ropeinspect.tui.verdicts import score_text, standing
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Grid
+from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.tab_strip import TabStrip
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
@@ -36,11 +36,16 @@ class RopeScreen(RopeView):
         Binding("g", "rig", "Change rig", tooltip="Change the load, the rig or the rule packs"),
         Binding("r", "replace", "Replace", tooltip="Retire this rope and fit another"),
         Binding(
-            "right,tab", "leaf(1)", "Change tab (also 1 to 7)", key_display="← →", priority=True, show=False
+            "right,tab",
+            "change_tab(1)",
+            "Change tab (also 1 to 7)",
+            key_display="← →",
+            priority=True,
+            show=False,
         ),
         Binding("c", "inspect('quick')", "Enter a quick visual check", show=False),
         Binding("d", "documents", "The register, deck sheets, tags, a logbook extract", show=False),
-        Binding("left,shift+tab", "leaf(-1)", priority=True),
+        Binding("left,shift+tab", "change_tab(-1)", priority=True),
         *(Binding(str(n + 1), f"tab({n})") for n in range(len(_NAMES))),
     ]
     ABOUT = (
@@ -113,7 +118,7 @@ class RopeScreen(RopeView):
                 self._page.show([para(str(error), ERROR)])
         else:
             self._history.show(self._record.history)
-        self.set_focus(self._scroller if self._tab in TABS else self._history.grid, scroll_visible=False)
+        self.set_focus(self._scroller if self._tab in TABS else self._history.row_list, scroll_visible=False)
         self.refresh_bindings()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -130,21 +135,21 @@ class RopeScreen(RopeView):
         self._show()
         self._scroller.scroll_home(animate=False, immediate=True)
 
-    def action_leaf(self, by: int) -> None:
+    def action_change_tab(self, by: int) -> None:
         self.action_tab((_NAMES.index(self._tab) + by) % len(_NAMES))
 
     def on_tab_strip_clicked(self, event: TabStrip.Clicked) -> None:
         self.action_tab(event.index)
 
-    def on_grid_chosen(self, event: Grid.Chosen) -> None:
+    def on_row_list_chosen(self, event: RowList.Chosen) -> None:
         if self.is_active:
             self.shell.guarded(lambda: self.shell.ask(EntryScreen(self.session, event.row, self._record)))
 
     def action_open(self) -> None:
-        self._history.grid.action_choose()
+        self._history.row_list.action_choose()
 
     def action_correct(self) -> None:
-        if entry := self._history.grid.current:
+        if entry := self._history.row_list.current:
             correct_entry(self.shell, entry, self._record, lambda _: None)
 
     def action_rig(self) -> None:

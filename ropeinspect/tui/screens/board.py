@@ -40,7 +40,7 @@ from ropeinspect.tui.verdicts import due_when
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.line_box import LineBox
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Grid
+from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import say
 
@@ -57,7 +57,7 @@ _FIRST_STEPS = (
 
 
 class BoardScreen(RopeView):
-    AUTO_FOCUS = "Grid"
+    AUTO_FOCUS = "RowList"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "open", "Open", priority=True, tooltip="Open the rope"),
         Binding("a", "add", "Add rope", tooltip="Add a rope to the logbook"),
@@ -78,7 +78,7 @@ class BoardScreen(RopeView):
         self._rows = rows
         self._filter, self._order = EVERY_ROPE, WORST_FIRST
         self._gaps: Sequence[str] = ()
-        self._grid = Grid[BoardRow](())
+        self._row_list = RowList[BoardRow](())
         self._title_bar = TitleBar()
         self._counts = Page(id="counts")
         self._search = LineBox("Search by tag, vessel, position or description", id="search")
@@ -89,7 +89,7 @@ class BoardScreen(RopeView):
         yield self._title_bar
         yield self._counts
         yield self._search
-        yield self._grid
+        yield self._row_list
         yield self._detail
         yield KeyBar()
 
@@ -98,7 +98,7 @@ class BoardScreen(RopeView):
 
     @property
     def row(self) -> BoardRow | None:
-        return self._grid.current
+        return self._row_list.current
 
     def reload(self) -> None:
         self._take(self.session.book.board())
@@ -123,19 +123,19 @@ class BoardScreen(RopeView):
             session.native_units = Counter(row.native_units for row in rows).most_common(1)[0][0]
         named = {row.vessel for row in rows} if rows else {vessel.name for vessel in session.book.vessels()}
         self._vessels = sorted(filter(None, named))
-        self._grid.columns = columns(rows, session.today)
+        self._row_list.columns = columns(rows, session.today)
         self._arrange(self.row.id if self.row else None)
 
     def _arrange(self, keep: str | None = None) -> None:
         aboard = [row for row in self._rows if row.vessel == self.vessel] if self.vessel else self._rows
         shown = matching(list(filter(FILTERS[self._filter], aboard)), self._search.value)
         shown = sorted(shown, key=ORDERS[self._order][1])
-        self._grid.sorted_by = self._order
-        self._grid.empty = "No rope matches. Esc shows them all."
-        self._grid.display = self._detail.display = bool(self._rows)
-        self._grid.show(shown, next((n for n, row in enumerate(shown) if row.id == keep), 0))
+        self._row_list.sorted_by = self._order
+        self._row_list.empty = "No rope matches. Esc shows them all."
+        self._row_list.display = self._detail.display = bool(self._rows)
+        self._row_list.show(shown, next((n for n, row in enumerate(shown) if row.id == keep), 0))
         if self._rows and self.focused is None:
-            self.set_focus(self._grid)
+            self.set_focus(self._row_list)
         self._counts.show(self._tally(aboard) if self._rows else _first_steps())
         self._counts.set_class(not self._rows, "empty")
         vessels = self._vessels
@@ -160,9 +160,9 @@ class BoardScreen(RopeView):
         return [flow(counts), *(para(missing, WARNING) for missing in self._gaps[:2])]
 
     def reshaped(self) -> None:
-        self.on_grid_moved()
+        self.on_row_list_moved()
 
-    def on_grid_moved(self) -> None:
+    def on_row_list_moved(self) -> None:
         row, today = self.row, self.session.today
         if row is None:
             self._detail.show([])
@@ -185,7 +185,7 @@ class BoardScreen(RopeView):
             ]
         )
 
-    def on_grid_chosen(self, event: Grid.Chosen) -> None:
+    def on_row_list_chosen(self, event: RowList.Chosen) -> None:
         self.shell.guarded(self._open, event.row.id)
 
     def _open(self, rope_id: str) -> None:
@@ -194,7 +194,7 @@ class BoardScreen(RopeView):
         if self.is_active:
             self.shell.ask(RopeScreen(self.session.book.rope(rope_id)))
 
-    def on_grid_heading_clicked(self, event: Grid.HeadingClicked) -> None:
+    def on_row_list_heading_clicked(self, event: RowList.HeadingClicked) -> None:
         if event.title in ORDERS:
             self._order = event.title
             self._arrange()
@@ -209,8 +209,8 @@ class BoardScreen(RopeView):
 
     def on_key(self, event: events.Key) -> None:
         if self.focused is self._search and event.key in ("up", "down"):
-            self.set_focus(self._grid)
-            self._grid.action_step(1 if event.key == "down" else -1)
+            self.set_focus(self._row_list)
+            self._row_list.action_step(1 if event.key == "down" else -1)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "show_all":
@@ -227,7 +227,7 @@ class BoardScreen(RopeView):
 
     def action_open(self) -> None:
         if self.focused is self._search:
-            self.set_focus(self._grid)
+            self.set_focus(self._row_list)
         elif self.row:
             self._open(self.row.id)
 
@@ -245,7 +245,7 @@ class BoardScreen(RopeView):
         with self._search.prevent(Input.Changed):
             self._search.value = ""
         self._search.display = False
-        self.set_focus(self._grid)
+        self.set_focus(self._row_list)
         self._arrange(self.row.id if self.row else None)
 
     def action_filter(self) -> None:

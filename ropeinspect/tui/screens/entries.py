@@ -11,7 +11,7 @@ from ropeinspect.tui.rope.entry import EntryScreen
 from ropeinspect.tui.rope.entry_actions import correct_entry
 from ropeinspect.tui.rope.history import History
 from ropeinspect.tui.widgets.key_bar import KeyBar
-from ropeinspect.tui.widgets.row_list import Grid
+from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 
@@ -37,10 +37,10 @@ class EntriesScreen(View[None]):
         )
         self.query_one(History).show(entries)
 
-    def on_grid_chosen(self, event: Grid.Chosen) -> None:
+    def on_row_list_chosen(self, event: RowList.Chosen) -> None:
         if self.is_active:
             self.shell.ask(EntryScreen(self.session, event.row, None))
 
     def action_correct(self) -> None:
-        if entry := self.query_one(History).grid.current:
+        if entry := self.query_one(History).row_list.current:
             correct_entry(self.shell, entry, None, lambda _: None)

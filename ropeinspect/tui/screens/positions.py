@@ -15,7 +15,7 @@ from ropeinspect.tui.record.rig_form import PositionForm
 from ropeinspect.tui.text import HEADING, MUTED, WARNING, counted, joined, line, text
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Column, Grid
+from ropeinspect.tui.widgets.row_list import Column, RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 _COLUMNS: list[Column[PositionRecord]] = [
@@ -44,13 +44,13 @@ class PositionsScreen(View[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._grid = Grid(_COLUMNS)
-        self._grid.empty = "No positions yet. Press a to add one."
+        self._row_list = RowList(_COLUMNS)
+        self._row_list.empty = "No positions yet. Press a to add one."
         self._detail = Page(id="detail", more="Enter")
 
     def compose(self) -> ComposeResult:
         yield TitleBar("Positions")
-        yield self._grid
+        yield self._row_list
         yield self._detail
         yield KeyBar()
 
@@ -60,13 +60,13 @@ class PositionsScreen(View[None]):
 
     def _load(self) -> None:
         self._caveats = {pack.id: pack.caveat for pack in known_packs(self.session.book)}
-        self._grid.show(self.session.book.positions(), self._grid.cursor)
+        self._row_list.show(self.session.book.positions(), self._row_list.cursor)
         self.refresh_bindings()
 
-    def on_grid_moved(self) -> None:
-        if self._grid.current is None:
+    def on_row_list_moved(self) -> None:
+        if self._row_list.current is None:
             return
-        position = self._grid.current.position
+        position = self._row_list.current.position
         service = position.service
         rig = joined(
             counted(service.parts, "part") if service.parts > 1 else "",
@@ -96,25 +96,25 @@ class PositionsScreen(View[None]):
         )
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("change", "select", "print") or self._grid.current is not None
+        return action not in ("change", "select", "print") or self._row_list.current is not None
 
-    def on_grid_chosen(self) -> None:
+    def on_row_list_chosen(self) -> None:
         if self.is_active:
             self.shell.guarded(self.action_change)
 
     def action_change(self) -> None:
-        if self._grid.current:
-            self.shell.ask(PositionForm(self.session, self._grid.current.position))
+        if self._row_list.current:
+            self.shell.ask(PositionForm(self.session, self._row_list.current.position))
 
     def action_add(self) -> None:
         add_position(self.shell)
 
     def action_print(self) -> None:
-        if record := self._grid.current:
+        if record := self._row_list.current:
             print_extract(self.shell, position=record.position.name, vessel=record.position.vessel)
 
     def action_select(self) -> None:
         from ropeinspect.tui.lookups.selection import selection_form
 
-        if record := self._grid.current:
+        if record := self._row_list.current:
             self.shell.ask(selection_form(self.shell, record.position))

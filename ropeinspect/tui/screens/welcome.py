@@ -13,7 +13,7 @@ from ropeinspect.tui.menu.menu import Command
 from ropeinspect.tui.text import HEADING, line
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Column, Grid
+from ropeinspect.tui.widgets.row_list import Column, RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.version import __version__
 
@@ -28,7 +28,9 @@ class WelcomeScreen(View[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._grid = Grid[Command]([Column("", 1, lambda each: line(each.label), grow=1)], one_click=True)
+        self._row_list = RowList[Command](
+            [Column("", 1, lambda each: line(each.label), grow=1)], one_click=True
+        )
         self._about = Page(id="about")
 
     def compose(self) -> ComposeResult:
@@ -45,22 +47,22 @@ class WelcomeScreen(View[None]):
                     ),
                 ]
             )
-            yield self._grid
+            yield self._row_list
             yield self._about
         yield KeyBar()
 
     def on_mount(self) -> None:
-        self._grid.show(logbooks.ways_to_start(self.shell))
+        self._row_list.show(logbooks.ways_to_start(self.shell))
 
-    def on_grid_moved(self) -> None:
-        self._about.show([para(self._grid.current.help)] if self._grid.current else [])
+    def on_row_list_moved(self) -> None:
+        self._about.show([para(self._row_list.current.help)] if self._row_list.current else [])
 
-    def on_grid_chosen(self, event: Grid.Chosen) -> None:
+    def on_row_list_chosen(self, event: RowList.Chosen) -> None:
         if self.is_active:
             self.shell.guarded(event.row.run)
 
     def action_choose(self) -> None:
-        self._grid.action_choose()
+        self._row_list.action_choose()
 
     def action_stay(self) -> None:
         """There is nothing to go back to."""

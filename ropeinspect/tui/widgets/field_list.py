@@ -8,7 +8,7 @@ from textual.widget import Widget
 from textual.widgets import Button
 
 from ropeinspect.tui.blocks import heading
-from ropeinspect.tui.questions.answers import Leaf, Section
+from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.text import line
 from ropeinspect.tui.widgets.field import AnswerBox, Field, NoteBox
 from ropeinspect.tui.widgets.page import Page
@@ -42,12 +42,12 @@ class FieldList(VerticalScroll, can_focus=False):
     def focused(self) -> Field | None:
         return next((field for field in self.open_fields if field.box is self.screen.focused), None)
 
-    def open(self, leaf: Leaf, *, last: bool) -> None:
-        self.open_fields = self._fields[leaf.section.title]
+    def open(self, page: FormPage, *, last: bool) -> None:
+        self.open_fields = self._fields[page.section.title]
         for fields in self._fields.values():
             for field in fields:
                 if fields is self.open_fields:
-                    field.put(leaf.answers.get(field.question.key, ""))
+                    field.put(page.answers.get(field.question.key, ""))
                 wanted = self.show_extras or bool(field.typed) or not field.question.extra
                 field.display = fields is self.open_fields and wanted
         self._show_headings()

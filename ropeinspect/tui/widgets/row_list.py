@@ -28,19 +28,19 @@ class Column(NamedTuple, Generic[Row]):
     """Its share of the width that is left over."""
     right: bool = False
     needs: int = 0
-    """It is left out of a grid narrower than this."""
+    """It is left out of a list narrower than this."""
     until: int = 10_000
     """And out of one as wide as this."""
     wants: int = 0
     """The width that shows every cell whole. Spare width goes to these first, from the left."""
 
 
-class Grid(ScrollView, Generic[Row], can_focus=True):
+class RowList(ScrollView, Generic[Row], can_focus=True):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "step(-1)", show=False),
         Binding("down", "step(1)", show=False),
-        Binding("pageup", "leaf(-1)", show=False),
-        Binding("pagedown", "leaf(1)", show=False),
+        Binding("pageup", "page(-1)", show=False),
+        Binding("pagedown", "page(1)", show=False),
         Binding("home", "step(-1000000000)", show=False),
         Binding("end", "step(1000000000)", show=False),
         Binding("enter", "choose", show=False),
@@ -106,7 +106,7 @@ class Grid(ScrollView, Generic[Row], can_focus=True):
     def action_step(self, rows: int) -> None:
         self.move_to(self.cursor + rows)
 
-    def action_leaf(self, pages: int) -> None:
+    def action_page(self, pages: int) -> None:
         self.action_step(pages * max(self.size.height - 2, 1))
 
     def action_choose(self) -> None:

@@ -3,19 +3,19 @@
 from datetime import date
 
 from ropeinspect.errors import InputError
-from ropeinspect.tui.questions.answers import Sheet
+from ropeinspect.tui.questions.answers import FormAnswers
 from ropeinspect.tui.store import Drafts
 
 
-class Draft:
-    """Making one restores the sheet from what was kept. With no name, nothing is kept."""
+class Autosave:
+    """Making one restores the answers from what was kept. With no name, nothing is kept."""
 
-    def __init__(self, drafts: Drafts, name: str | None, sheet: Sheet, today: date) -> None:
-        self._drafts, self._name, self._sheet = drafts, name, sheet
-        self._fresh = sheet.as_draft()
+    def __init__(self, drafts: Drafts, name: str | None, form_answers: FormAnswers, today: date) -> None:
+        self._drafts, self._name, self._form_answers = drafts, name, form_answers
+        self._fresh = form_answers.as_draft()
         kept = drafts.read(name) if name else {}
-        self.is_kept = sheet.restore(kept)
-        self.page: int = kept["page"] if self.is_kept and isinstance(kept.get("page"), int) else 0
+        self.is_kept = form_answers.restore(kept)
+        self.page_index: int = kept["page"] if self.is_kept and isinstance(kept.get("page"), int) else 0
         self._begun = str(kept.get("begun", today) if self.is_kept else today)[:10]
         self._today = str(today)
         # An old draft carries its old date, on a page that may not be the open one.
@@ -23,13 +23,13 @@ class Draft:
         self.remark = f"{which} restored · Ctrl+L clears it" if self.is_kept else ""
         self.trouble = ""
 
-    def keep(self, page: int) -> None:
-        now = self._sheet.as_draft()
+    def keep(self, page_index: int) -> None:
+        now = self._form_answers.as_draft()
         if self._name is None or now == self._fresh:
             self.discard()
             return
         try:
-            self._drafts.keep(self._name, now | {"page": page, "begun": self._begun})
+            self._drafts.keep(self._name, now | {"page": page_index, "begun": self._begun})
         except InputError as error:
             self.is_kept, self.trouble = False, f"This form is lost if you leave it unsaved. {error}"
         else:
@@ -41,5 +41,5 @@ class Draft:
             self._drafts.discard(self._name)
 
     def start_afresh(self) -> None:
-        self._sheet.restore(self._fresh)
+        self._form_answers.restore(self._fresh)
         self.discard()

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from ropeinspect.errors import InputError
 from ropeinspect.model.conditions import Damage
 from ropeinspect.model.inspection import Inspection, Station
+from ropeinspect.tui.forms.autosave import Autosave
 from ropeinspect.tui.forms.derived import questions_of
-from ropeinspect.tui.forms.draft import Draft
-from ropeinspect.tui.questions.answers import Section, Sheet
+from ropeinspect.tui.questions.answers import FormAnswers, Section
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.store import Drafts
 from tests.tui.crew import TODAY
@@ -20,7 +20,7 @@ WHOLE = questions_of(Inspection)
 
 
 def blank_sheet(units="si"):
-    return Sheet(
+    return FormAnswers(
         [Section("General", [*WHOLE.values()]), Section("Station", [*STATION.values()], "stations")], units
     )
 
@@ -79,11 +79,11 @@ typing = st.text(max_size=12) | st.text('0123456789 ./,;-%in"', max_size=8)
     st.dictionaries(st.sampled_from([*WHOLE]), typing), st.dictionaries(st.sampled_from([*STATION]), typing)
 )
 def test_any_typing_gives_an_inspection_or_problems_at_fields(answers, station):
-    sheet = blank_sheet()
-    sheet.answers, sheet.items = {"date": "t", **answers}, [station]
-    built, problems = sheet.read(Inspection.read, TODAY)
+    form_answers = blank_sheet()
+    form_answers.answers, form_answers.items = {"date": "t", **answers}, [station]
+    built, problems = form_answers.read(Inspection.read, TODAY)
     assert built is not None or problems
-    assert problems.keys() <= {leaf.place(question.key) for leaf, question in sheet.fields()}
+    assert problems.keys() <= {page.place(question.key) for page, question in form_answers.fields()}
 
 
 @given(
@@ -101,9 +101,9 @@ def test_any_typing_gives_an_inspection_or_problems_at_fields(answers, station):
 )
 def test_an_entry_opened_for_correction_reads_back_unchanged(station, units):
     inspection = Inspection.read({"date": TODAY, "cleaned": False, "notes": "a\nb", "stations": [station]})
-    sheet = blank_sheet(units)
-    sheet.fill(inspection.written())
-    assert sheet.read(Inspection.read, TODAY) == (inspection, {})
+    form_answers = blank_sheet(units)
+    form_answers.fill(inspection.written())
+    assert form_answers.read(Inspection.read, TODAY) == (inspection, {})
 
 
 @pytest.mark.parametrize(
@@ -122,15 +122,15 @@ def test_a_damaged_draft_opens_a_fresh_form(tmp_path, damaged):
     drafts = Drafts(tmp_path)
     drafts.keep("form", {})
     next(tmp_path.iterdir()).write_bytes(damaged)
-    sheet = blank_sheet()
-    assert not Draft(drafts, "form", sheet, TODAY).is_kept
-    assert sheet.answers == {}
+    form_answers = blank_sheet()
+    assert not Autosave(drafts, "form", form_answers, TODAY).is_kept
+    assert form_answers.answers == {}
 
 
 def test_a_draft_that_cannot_be_kept_says_so(tmp_path):
     (tmp_path / "file").touch()
-    sheet = blank_sheet()
-    draft = Draft(Drafts(tmp_path / "file" / "drafts"), "form", sheet, TODAY)
-    sheet.answers["inspector"] = "Mate"
+    form_answers = blank_sheet()
+    draft = Autosave(Drafts(tmp_path / "file" / "drafts"), "form", form_answers, TODAY)
+    form_answers.answers["inspector"] = "Mate"
     draft.keep(0)
     assert "lost if you leave it unsaved" in draft.trouble
