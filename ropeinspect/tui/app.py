@@ -1,8 +1,8 @@
 """The application: the open logbook, the stack of screens, and the ways of speaking to the user."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
 from textual import events
 from textual.app import App
@@ -12,22 +12,23 @@ from textual.screen import Screen
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.blocks import Block, bullets, para
+from ropeinspect.tui.dialogs.notice import Notice
+from ropeinspect.tui.dialogs.working import Working
 from ropeinspect.tui.key_queue import KeyQueue
 from ropeinspect.tui.screens.board import BoardScreen
 from ropeinspect.tui.session import Session
+from ropeinspect.tui.shell import Command, Progress, Result
 from ropeinspect.tui.store import Preferences
 from ropeinspect.tui.themes import DARK, LIGHT
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import UnitSystem, say
 
-if TYPE_CHECKING:
-    from ropeinspect.tui.dialogs.working import Progress
-
-Result = TypeVar("Result")
 _MOST_PROBLEMS = 200
 
 
 class RopeApp(App[None]):
+    """The `Shell` that screens speak to."""
+
     TITLE = "ropeinspect"
     CSS_PATH = "style.tcss"
     ENABLE_COMMAND_PALETTE = False  # the menu stands in its place
@@ -41,6 +42,7 @@ class RopeApp(App[None]):
         self.preferences = Preferences()
         self.keys = KeyQueue(self, self._deliver)
         self.remark = ""
+        self._awaiting: dict[Screen[Any], Callable[[Any], object]] = {}
         self.animation_level = "none"
         for theme in (DARK, LIGHT):
             self.register_theme(theme)
@@ -96,6 +98,7 @@ class RopeApp(App[None]):
         self.session = session
         while len(self.screen_stack) > 1:
             self.pop_screen()
+        self._awaiting.clear()
         self._show_home(rows)
 
     def _show_home(self, rows: list[BoardRow] | None) -> None:
@@ -117,24 +120,29 @@ class RopeApp(App[None]):
         self.preferences.set("theme", self.theme)
 
     def guarded(self, act: Callable[..., object], *args: object) -> None:
-        """Runs something that may be refused, and shows the refusal."""
         try:
             act(*args)
         except InputError as error:
             self.refuse(error)
 
     def ask(self, screen: Screen[Result], then: Callable[[Result], object] | None = None) -> None:
-        """Opens a screen. `then` gets its result, unless it was left with Escape."""
+        if then:
+            self._awaiting[screen] = then
+        self.push_screen(screen)
 
-        def closed(result: Result | None) -> None:
-            if then and result is not None:
-                self.guarded(then, result)
+    def answer(self, screen: Screen[Any], result: object) -> None:
+        """Textual would give the result to the screen that asked, which may be closing too."""
+        if self.screen is screen:
+            self.pop_screen()
+            if (then := self._awaiting.pop(screen, None)) and result is not None:
+                self.call_next(self.guarded, then, result)
 
-        with self._context():  # the answer must come to the app: the screen that asks may be closing
-            self.push_screen(screen, closed)
+    def open_menu(self, first: Sequence[Command], vessel: str | None, *, whole: bool) -> None:
+        from ropeinspect.tui.menu.menu import open_menu
+
+        open_menu(self, first, vessel, whole=whole)
 
     def say(self, words: str) -> None:
-        """A passing remark. It stands in the title bar, where it covers nothing, until the next key."""
         if words != self.remark:
             self.remark = words
             for screen in self.screen_stack:
@@ -142,7 +150,6 @@ class RopeApp(App[None]):
                     bar.refresh(layout=True)
 
     def tell(self, title: str, *blocks: Block) -> None:
-        from ropeinspect.tui.dialogs.notice import Notice
 
         self.ask(Notice(title, blocks))
 
@@ -156,12 +163,10 @@ class RopeApp(App[None]):
     def work(
         self,
         title: str,
-        job: "Callable[[Progress], Result]",
+        job: Callable[[Progress], Result],
         then: Callable[[Result], object],
         refused: Callable[[InputError], object] | None = None,
     ) -> None:
-        """Runs a slow job in a thread, and gives `then` what it made."""
-        from ropeinspect.tui.dialogs.working import Working
 
         def ended(outcome: tuple[Result] | InputError) -> None:
             if isinstance(outcome, InputError):

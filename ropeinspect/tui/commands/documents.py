@@ -9,39 +9,38 @@ from pathlib import Path
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
 from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.menu.menu import Command
 from ropeinspect.tui.questions.question import Choice, Question
+from ropeinspect.tui.shell import Command, Shell
 
 Writer = Callable[[Path, PrintOptions], Sequence[str]]
 _LONGEST_NAME = 30
 
 
-def _write(app: RopeApp, subject: str | None, what: str, writer: Writer, row: BoardRow | None = None) -> None:
-    session, font = app.session, app.preferences.get("font", os.environ.get("ROPEINSPECT_FONT", ""))
+def _write(shell: Shell, subject: str | None, what: str, writer: Writer, row: BoardRow | None = None) -> None:
+    session, font = shell.session, shell.preferences.get("font", os.environ.get("ROPEINSPECT_FONT", ""))
     options = PrintOptions(
         session.units_for(row), session.book.preferences().paper, Path(font) if font else None
     )
-    path = fresh_path(app, f"{(subject or '')[:_LONGEST_NAME]} {what} {session.today}", ".pdf")
-    app.work(f"Writing {path.name}", lambda _: writer(path, options), partial(offer_to_open, app, path))
+    path = fresh_path(shell, f"{(subject or '')[:_LONGEST_NAME]} {what} {session.today}", ".pdf")
+    shell.work(f"Writing {path.name}", lambda _: writer(path, options), partial(offer_to_open, shell, path))
 
 
 def print_recommendation(
-    app: RopeApp, row: BoardRow, entry: Entry | None = None, *, full: bool = False
+    shell: Shell, row: BoardRow, entry: Entry | None = None, *, full: bool = False
 ) -> None:
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
         from ropeinspect.report.recommendation.write import write_recommendation
 
-        return write_recommendation(path, app.session.book, row.id, options, entry and entry.id, full=full)
+        return write_recommendation(path, shell.session.book, row.id, options, entry and entry.id, full=full)
 
-    _write(app, row.tag, "recommendation", writer, row)
+    _write(shell, row.tag, "recommendation", writer, row)
 
 
 def print_extract(
-    app: RopeApp,
+    shell: Shell,
     tag: str | None = None,
     position: str | None = None,
     since: date | None = None,
@@ -51,52 +50,52 @@ def print_extract(
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
         from ropeinspect.report.extract import write_extract
 
-        return write_extract(path, app.session.book, options, tag, position, since, until, vessel)
+        return write_extract(path, shell.session.book, options, tag, position, since, until, vessel)
 
-    _write(app, tag or position or vessel, "logbook extract", writer)
+    _write(shell, tag or position or vessel, "logbook extract", writer)
 
 
-def _print_deck_sheets(app: RopeApp, rows: Sequence[BoardRow], vessel: str | None = None) -> None:
+def _print_deck_sheets(shell: Shell, rows: Sequence[BoardRow], vessel: str | None = None) -> None:
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
         from ropeinspect.report.deck_sheet import write_deck_sheets
 
-        return write_deck_sheets(path, app.session.book, options, [row.id for row in rows], vessel)
+        return write_deck_sheets(path, shell.session.book, options, [row.id for row in rows], vessel)
 
     only = rows[0] if len(rows) == 1 else None
-    _write(app, only.tag if only else vessel, "deck sheet", writer, only)
+    _write(shell, only.tag if only else vessel, "deck sheet", writer, only)
 
 
 def _print_tags(
-    app: RopeApp, row: BoardRow | None, vessel: str | None = None, *, condemn: bool = False
+    shell: Shell, row: BoardRow | None, vessel: str | None = None, *, condemn: bool = False
 ) -> None:
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
         from ropeinspect.report.tags import write_tags
 
-        return write_tags(path, app.session.book, options, [row.id] if row else [], condemn, vessel)
+        return write_tags(path, shell.session.book, options, [row.id] if row else [], condemn, vessel)
 
-    _write(app, row.tag if row else vessel, "do not use" if condemn else "tags", writer, row)
+    _write(shell, row.tag if row else vessel, "do not use" if condemn else "tags", writer, row)
 
 
-def _print_register(app: RopeApp, vessel: str | None) -> None:
+def _print_register(shell: Shell, vessel: str | None) -> None:
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
         from ropeinspect.report.register import write_register
 
-        return write_register(path, app.session.book, options, vessel)
+        return write_register(path, shell.session.book, options, vessel)
 
-    _write(app, vessel, "register", writer)
+    _write(shell, vessel, "register", writer)
 
 
-def _print_nomographs(app: RopeApp) -> None:
+def _print_nomographs(shell: Shell) -> None:
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
         from ropeinspect.report.nomograph_book import write_nomographs
 
         return write_nomographs(path, options)
 
-    _write(app, None, "nomographs", writer)
+    _write(shell, None, "nomographs", writer)
 
 
-def _ask_round(app: RopeApp, vessel: str | None) -> None:
-    rows = [row for row in app.session.book.board(vessel) if row.state == "in service"]
+def _ask_round(shell: Shell, vessel: str | None) -> None:
+    rows = [row for row in shell.session.book.board(vessel) if row.state == "in service"]
     if not rows:
         raise InputError("No rope is in service, so there is no round to print.")
     options = [
@@ -106,23 +105,23 @@ def _ask_round(app: RopeApp, vessel: str | None) -> None:
 
     def chosen(indexes: list[int]) -> None:
         if indexes:
-            _print_deck_sheets(app, [rows[n] for n in indexes])
+            _print_deck_sheets(shell, [rows[n] for n in indexes])
 
-    app.ask(Picker("Ropes in the round", options, at=due[0] if due else 0, ticked=due), chosen)
+    shell.ask(Picker("Ropes in the round", options, at=due[0] if due else 0, ticked=due), chosen)
 
 
-def _ask_extract(app: RopeApp, vessel: str | None) -> None:
+def _ask_extract(shell: Shell, vessel: str | None) -> None:
     def chosen(form: QuickForm, data: Data) -> None:
         if data.get("until", date.max) < data.get("since", date.min):
             raise InputError("This is before the first day. Correct one of the two.", "until")
         form.finish()
-        print_extract(app, vessel=vessel, **data)
+        print_extract(shell, vessel=vessel, **data)
 
     def one_of(key: str, label: str, words: str, names: Sequence[str]) -> Question:
         choices = tuple(Choice(name, name) for name in dict.fromkeys(names))
         return Question(key, label, "choice", words, choices=choices, wide=True, hint="Blank: all")
 
-    book = app.session.book
+    book = shell.session.book
     places = [each.position.name for each in book.positions(vessel)]
     questions = [
         one_of("tag", "Rope", "Only this rope.", [row.ref for row in book.board(vessel)]),
@@ -131,29 +130,31 @@ def _ask_extract(app: RopeApp, vessel: str | None) -> None:
         Question("until", "To", "date", "The last day. Blank: to today."),
     ]
     about = "Every entry is printed, with corrections shown."
-    app.ask(QuickForm(app.session, "Logbook extract", about, questions, {}, "Write it", chosen))
+    shell.ask(QuickForm(shell.session, "Logbook extract", about, questions, {}, "Write it", chosen))
 
 
-def rope_documents(app: RopeApp, row: BoardRow) -> list[Command]:
+def rope_documents(shell: Shell, row: BoardRow) -> list[Command]:
     def document(label: str, words: str, run: Callable[[], object]) -> Command:
         return Command(f"{label}: {row.tag[:_LONGEST_NAME]}", words, "document", run)
 
-    recommend, tag = partial(print_recommendation, app, row), partial(_print_tags, app, row)
+    recommend, tag = partial(print_recommendation, shell, row), partial(_print_tags, shell, row)
     return [
         document("Recommendation", "The verdict, reasons and evidence, for signing.", recommend),
         document("Recommendation in full", "All the evidence, even if sound.", partial(recommend, full=True)),
-        document("Deck sheet", "A blank form with its own limits.", partial(_print_deck_sheets, app, [row])),
-        document("History", "Its entries, with corrections shown.", partial(print_extract, app, row.ref)),
+        document(
+            "Deck sheet", "A blank form with its own limits.", partial(_print_deck_sheets, shell, [row])
+        ),
+        document("History", "Its entries, with corrections shown.", partial(print_extract, shell, row.ref)),
         document("Tag", "A tag with a QR code.", tag),
         document("Do-not-use tag", "To hang on it.", partial(tag, condemn=True)),
     ]
 
 
-def ship_documents(app: RopeApp, vessel: str | None) -> list[Command]:
+def ship_documents(shell: Shell, vessel: str | None) -> list[Command]:
     """Of one vessel, where the board is narrowed to it."""
 
     def document(label: str, words: str, run: Callable[..., object], *args: object) -> Command:
-        return Command(label, words, "document", partial(run, app, *args))
+        return Command(label, words, "document", partial(run, shell, *args))
 
     return [
         document("Register", "All ropes, with what is due and what to order.", _print_register, vessel),

@@ -7,13 +7,12 @@ from tempfile import TemporaryDirectory
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Preferences
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.commands.outputs import documents_folder
 from ropeinspect.tui.dialogs.file_picker import as_path, existing_file, file_question
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.menu.menu import Command
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
+from ropeinspect.tui.shell import Command, Shell
 
 _UNITS = Question(
     "units",
@@ -29,61 +28,61 @@ _UNITS = Question(
 _NAME = Question("by", "Your name or rank", help="Offered as the inspector, and kept with each entry.")
 
 
-def ways_to_start(app: RopeApp) -> list[Command]:
+def ways_to_start(shell: Shell) -> list[Command]:
     return [
         Command(
             "Start a logbook for my vessel",
             "Name the vessel and choose the units. Then add its ropes, or import them.",
             "",
-            partial(_start, app),
+            partial(_start, shell),
         ),
-        *other_logbooks(app),
+        *other_logbooks(shell),
     ]
 
 
-def other_logbooks(app: RopeApp) -> list[Command]:
+def other_logbooks(shell: Shell) -> list[Command]:
     sample = Command(
         "Open the sample ship",
         "A made-up ship with ropes in every state. Try anything: nothing that you do there is kept.",
         "program",
-        partial(_open_sample, app),
+        partial(_open_sample, shell),
     )
     back = Command(
         "Leave the sample ship",
         "Back to your own logbook.",
         "program",
-        partial(app.open_session, app.own_session),
+        partial(shell.open_session, shell.own_session),
     )
     other = Command(
         "Open another logbook file",
         "A backup, or a logbook from another computer.",
         "program",
-        partial(_open_file, app),
+        partial(_open_file, shell),
     )
-    return [back if app.session.is_sample else sample, other]
+    return [back if shell.session.is_sample else sample, other]
 
 
-def _start(app: RopeApp) -> None:
+def _start(shell: Shell) -> None:
     def start(form: QuickForm, data: Data) -> None:
-        session, vessel = app.session, Vessel.read({"name": data["name"]})
+        session, vessel = shell.session, Vessel.read({"name": data["name"]})
         session.book.add(vessel, by=data.get("by", ""))
         session.choose(Preferences(data["units"], session.book.preferences().paper))
-        app.preferences.set("name", data.get("by", ""))
-        app.open_session(session)
+        shell.preferences.set("name", data.get("by", ""))
+        shell.open_session(session)
 
     questions = [
         Question("name", "Vessel", help="The vessel's name, as it should be printed.", required=True),
         _UNITS,
         _NAME,
     ]
-    data = {"units": app.session.asked_units, "by": app.preferences.get("name")}
+    data = {"units": shell.session.asked_units, "by": shell.preferences.get("name")}
     about = "The logbook is one file on this computer. It needs no network."
-    app.ask(QuickForm(app.session, "Start a logbook", about, questions, data, "Start", start))
+    shell.ask(QuickForm(shell.session, "Start a logbook", about, questions, data, "Start", start))
 
 
-def _open_sample(app: RopeApp) -> None:
+def _open_sample(shell: Shell) -> None:
     folder = TemporaryDirectory(prefix="ropeinspect-", ignore_cleanup_errors=True)
-    now = app.session
+    now = shell.session
     session = Session(Path(folder.name) / "sample.db", now.asked_units, now.asked_today, scratch=folder)
 
     def log(_: object) -> None:
@@ -91,28 +90,28 @@ def _open_sample(app: RopeApp) -> None:
 
         log_sample_ship(session.book, session.today)
 
-    app.work("Logging the sample ship", log, lambda _: app.open_session(session))
+    shell.work("Logging the sample ship", log, lambda _: shell.open_session(session))
 
 
-def _open_file(app: RopeApp) -> None:
+def _open_file(shell: Shell) -> None:
     def chosen(form: QuickForm, data: Data) -> None:
-        session = Session(as_path(data["file"]), app.session.asked_units, app.session.asked_today)
+        session = Session(as_path(data["file"]), shell.session.asked_units, shell.session.asked_today)
         if not session.exists:
             raise InputError("There is no logbook there. Check the name and the folder.", "file")
-        app.open_session(session)
+        shell.open_session(session)
 
     question = file_question("Logbook file")
     about = "It stays open until you quit. To bring its entries into your own logbook, use Merge in the menu."
-    app.ask(QuickForm(app.session, "Open a logbook", about, [question], {}, "Open", chosen))
+    shell.ask(QuickForm(shell.session, "Open a logbook", about, [question], {}, "Open", chosen))
 
 
-def open_settings(app: RopeApp) -> None:
+def open_settings(shell: Shell) -> None:
     def save(form: QuickForm, data: Data) -> None:
         folder = str(as_path(data["folder"])) if "folder" in data else ""
         font = str(existing_file(data["font"], "font")) if "font" in data else ""
-        app.session.choose(Preferences(data["units"], data.get("paper")))
+        shell.session.choose(Preferences(data["units"], data.get("paper")))
         for key, value in (("name", data.get("by", "")), ("documents", folder), ("font", font)):
-            app.preferences.set(key, value)
+            shell.preferences.set(key, value)
         form.finish()
 
     papers = (Choice("a4", "A4"), Choice("letter", "Letter"))
@@ -125,14 +124,14 @@ def open_settings(app: RopeApp) -> None:
         Question("folder", "Folder for documents", "path", "Where PDFs are written."),
         Question("font", "Extra font", "path", "A TrueType file, for characters that print as boxes."),
     ]
-    session, remembered = app.session, app.preferences
+    session, remembered = shell.session, shell.preferences
     data = {
         "units": session.units,
         "paper": session.book.preferences().paper,
         "by": remembered.get("name"),
-        "folder": str(documents_folder(app)),
+        "folder": str(documents_folder(shell)),
         "font": remembered.get("font"),
     }
-    app.ask(
+    shell.ask(
         QuickForm(session, "Settings", f"The logbook is {session.book.name}", questions, data, "Save", save)
     )

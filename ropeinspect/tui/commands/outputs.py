@@ -10,9 +10,9 @@ from itertools import count
 from pathlib import Path
 
 from ropeinspect.errors import InputError
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import bullets, gap, para
 from ropeinspect.tui.dialogs.notice import Answer, Notice
+from ropeinspect.tui.shell import Shell
 from ropeinspect.tui.text import WARNING
 
 _FONT_OPTION = re.compile("with --font or ROPEINSPECT_FONT")
@@ -21,15 +21,15 @@ _PICTURES = (".jpg", ".jpeg", ".png", ".gif", ".webp", ".heic", ".tif", ".tiff")
 _SAFE_TO_OPEN = (".pdf", ".txt", ".csv", ".xlsx", *_PICTURES)
 
 
-def documents_folder(app: RopeApp) -> Path:
+def documents_folder(shell: Shell) -> Path:
     from platformdirs import user_documents_path
 
-    return Path(app.preferences.get("documents") or user_documents_path() / "ropeinspect")
+    return Path(shell.preferences.get("documents") or user_documents_path() / "ropeinspect")
 
 
-def fresh_path(app: RopeApp, name: str, ending: str) -> Path:
+def fresh_path(shell: Shell, name: str, ending: str) -> Path:
     """A name that any system allows and no file has: a document that was signed is never written over."""
-    folder = documents_folder(app)
+    folder = documents_folder(shell)
     with suppress(OSError):  # writing says what is wrong
         folder.mkdir(parents=True, exist_ok=True)
     stem = re.sub(r"[^\w.,()+-]+", "-", name).strip("-.")[:70] or "document"
@@ -55,7 +55,7 @@ def launch(path: Path) -> None:
         ) from None
 
 
-def offer_to_open(app: RopeApp, path: Path, warnings: Sequence[str] = (), said: str = "") -> None:
+def offer_to_open(shell: Shell, path: Path, warnings: Sequence[str] = (), said: str = "") -> None:
     answers = [Answer("o", "Open it")] * (path.suffix.lower() in _SAFE_TO_OPEN)
     answers += [Answer("f", "Show the folder"), Answer("c", "Close")]
     blocks = [para(said), para(path.name, "bold"), para(f"is in {path.parent}")]
@@ -65,4 +65,4 @@ def offer_to_open(app: RopeApp, path: Path, warnings: Sequence[str] = (), said: 
         if key != "c":
             launch(path if key == "o" else path.parent)
 
-    app.ask(Notice("Written", blocks, answers), answered)
+    shell.ask(Notice("Written", blocks, answers), answered)

@@ -5,16 +5,19 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ropeinspect.errors import InputError
+from ropeinspect.exchange.exporting import export as export_to
+from ropeinspect.exchange.importing import import_files
+from ropeinspect.exchange.merging import merge_file
 from ropeinspect.exchange.options import ImportOptions
+from ropeinspect.exchange.template import write_template
 from ropeinspect.logbook.records import Merged
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import Block, bullets, para, section
 from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
 from ropeinspect.tui.dialogs.file_picker import as_path, existing_file, file_question, kind_of
 from ropeinspect.tui.dialogs.notice import Answer, Notice
-from ropeinspect.tui.dialogs.working import Progress
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Choice, Question
+from ropeinspect.tui.shell import Progress, Shell
 from ropeinspect.tui.text import MUTED, WARNING, counted, sentence_case
 from ropeinspect.units import say
 
@@ -66,9 +69,9 @@ def _in_form_words(words: str) -> str:
     return re.sub(r"--[a-z]+", lambda flag: f"[{_FLAGS[flag[0]]}]" if flag[0] in _FLAGS else flag[0], words)
 
 
-def _listed(app: RopeApp, path: Path, lines: Sequence[object], style: str = "") -> Block:
+def _listed(shell: Shell, path: Path, lines: Sequence[object], style: str = "") -> Block:
     """There is one file, so no line need begin with its name."""
-    units = app.session.units
+    units = shell.session.units
     words = (_in_form_words(str(each).removeprefix(f"{path}: ")) for each in lines[:_MOST_LINES])
     shown = [sentence_case(say(each, units)) for each in words]
     rest = len(lines) - len(shown)
@@ -79,47 +82,48 @@ def _preview_then_do(
     form: QuickForm, verb: str, path: Path, job: Callable[[bool, Progress], tuple[int, list[Block]]]
 ) -> None:
     """`job` takes whether it is a dry run, and gives the number of entries added and its report."""
-    app = form.shell
+    shell = form.shell
 
     def refused(error: InputError) -> None:
         said = " ".join(map(str, error.problems))
         if wanted := [key for flag, key in _KEYS.items() if flag in said]:
             form.show_more(wanted[0])
-        app.tell("Nothing was changed", _listed(app, path, error.problems))
+        shell.tell("Nothing was changed", _listed(shell, path, error.problems))
 
     def done(result: tuple[int, list[Block]]) -> None:
         form.finish()
-        app.tell(f"{verb} finished", *result[1])
+        shell.tell(f"{verb} finished", *result[1])
 
     def answered(key: str) -> None:
         if key == "b":
             form.show_more()
         else:
-            app.work(f"{verb}: {path.name}", lambda progress: job(False, progress), done, refused)
+            shell.work(f"{verb}: {path.name}", lambda progress: job(False, progress), done, refused)
 
     def previewed(result: tuple[int, list[Block]]) -> None:
         added, blocks = result
-        app.preferences.set("folder", str(path.parent))
+        shell.preferences.set("folder", str(path.parent))
         answers = [Answer(verb[0].lower(), f"{verb} it")] * bool(added) + [Answer("b", "Back")]
-        app.ask(Notice("Preview: nothing is changed yet", blocks, answers), answered)
+        shell.ask(Notice("Preview: nothing is changed yet", blocks, answers), answered)
 
-    app.work(f"Reading {path.name}", lambda progress: job(True, progress), previewed, refused)
+    shell.work(f"Reading {path.name}", lambda progress: job(True, progress), previewed, refused)
 
 
-def import_file(app: RopeApp) -> None:
+def import_file(shell: Shell) -> None:
     def preview(form: QuickForm, data: Data) -> None:
-        path, session = existing_file(data.pop("file")), app.session
+        path, session = existing_file(data.pop("file")), shell.session
         columns = tuple(part.strip(' "') for part in data.pop("columns", "").split(";") if part.strip())
         options = ImportOptions(**data, columns=columns, units=session.units)
 
         def job(dry_run: bool, progress: Progress) -> tuple[int, list[Block]]:
-            from ropeinspect.exchange.importing import import_files
 
             result = import_files(session.book, [path], options, dry_run=dry_run, progress=progress)
             return result.added, [
-                section("What it holds" if dry_run else "What was added", _listed(app, path, result.summary)),
-                section("Look at these rows", _listed(app, path, result.warnings, WARNING)),
-                section("How it was read", _listed(app, path, result.notes, MUTED)),
+                section(
+                    "What it holds" if dry_run else "What was added", _listed(shell, path, result.summary)
+                ),
+                section("Look at these rows", _listed(shell, path, result.warnings, WARNING)),
+                section("How it was read", _listed(shell, path, result.notes, MUTED)),
             ]
 
         _preview_then_do(form, "Import", path, job)
@@ -129,53 +133,51 @@ def import_file(app: RopeApp) -> None:
         "file. You see a preview first."
     )
     questions = [_FILE, *(each._replace(extra=True) for each in _IMPORT_OPTIONS)]
-    app.ask(QuickForm(app.session, "Import", about, questions, {}, "Preview", preview))
+    shell.ask(QuickForm(shell.session, "Import", about, questions, {}, "Preview", preview))
 
 
-def merge(app: RopeApp) -> None:
+def merge(shell: Shell) -> None:
     def report(path: Path, merged: Merged) -> list[Block]:
         return [
             para(
                 f"{counted(merged.added, 'new entry', 'new entries')} about "
                 f"{counted(len(merged.ropes), 'rope')}; {merged.known:,} here already."
             ),
-            _listed(app, path, (*merged.gaps, *merged.conflicts), WARNING),
-            _listed(app, path, merged.notes),
+            _listed(shell, path, (*merged.gaps, *merged.conflicts), WARNING),
+            _listed(shell, path, merged.notes),
         ]
 
     def preview(form: QuickForm, data: Data) -> None:
         path = existing_file(data["file"])
 
         def job(dry_run: bool, progress: Progress) -> tuple[int, list[Block]]:
-            from ropeinspect.exchange.merging import merge_file
 
-            merged = merge_file(app.session.book, path, dry_run=dry_run, progress=progress)
+            merged = merge_file(shell.session.book, path, dry_run=dry_run, progress=progress)
             return merged.added, report(path, merged)
 
         _preview_then_do(form, "Merge", path, job)
 
     about = "A bundle, a JSON export or another logbook. Its entries join these; none is changed or doubled."
-    app.ask(QuickForm(app.session, "Merge", about, [_FILE], {}, "Preview", preview))
+    shell.ask(QuickForm(shell.session, "Merge", about, [_FILE], {}, "Preview", preview))
 
 
 def _write_file(form: QuickForm, path: Path, job: Callable[[Progress], str]) -> None:
-    app = form.shell
+    shell = form.shell
 
     def done(said: str) -> None:
         form.finish()
-        offer_to_open(app, path, said=said)
+        offer_to_open(shell, path, said=said)
 
     if kind_of(path):
         raise InputError("Something has that name already. Give another, so that nothing is lost.", "output")
-    app.work(f"Writing {path.name}", job, done)
+    shell.work(f"Writing {path.name}", job, done)
 
 
-def export(app: RopeApp) -> None:
+def export(shell: Shell) -> None:
     def write(form: QuickForm, data: Data) -> None:
-        from ropeinspect.exchange.exporting import export as export_to
 
         ending, _, layout = data["format"].partition(" ")
-        path, session = as_path(data["output"]), app.session
+        path, session = as_path(data["output"]), shell.session
         if path.suffix.lower() != ending:
             path = path.parent / (path.name + ending)
         since = data.get("since")
@@ -208,22 +210,21 @@ def export(app: RopeApp) -> None:
         ),
         _OUTPUT._replace(help=f"The ending is added for you. {_OUTPUT.help}"),
     ]
-    data = {"format": ".xlsx", "output": str(fresh_path(app, f"logbook {app.session.today}", ""))}
-    app.ask(
+    data = {"format": ".xlsx", "output": str(fresh_path(shell, f"logbook {shell.session.today}", ""))}
+    shell.ask(
         QuickForm(
-            app.session, "Export", "The logbook itself is not changed.", questions, data, "Export", write
+            shell.session, "Export", "The logbook itself is not changed.", questions, data, "Export", write
         )
     )
 
 
-def template(app: RopeApp) -> None:
+def template(shell: Shell) -> None:
     def write(form: QuickForm, data: Data) -> None:
         path = as_path(data["output"])
 
         def job(_: Progress) -> str:
-            from ropeinspect.exchange.template import write_template
 
-            write_template(path, data["layout"], app.session.units)
+            write_template(path, data["layout"], shell.session.units)
             return "Fill it in, then choose Import in the menu."
 
         _write_file(form, path, job)
@@ -233,21 +234,21 @@ def template(app: RopeApp) -> None:
         Choice("wire-log", "wire log", "A UNOLS Wire Log: casts, cut-backs and lubrication."),
     )
     questions = [Question("layout", "For", "choice", choices=layouts, required=True), _OUTPUT]
-    data = {"layout": "inspections", "output": str(fresh_path(app, "template", ".xlsx"))}
+    data = {"layout": "inspections", "output": str(fresh_path(shell, "template", ".xlsx"))}
     about = "A blank sheet with the headings that Import understands. End its name with .xlsx or .csv."
-    app.ask(QuickForm(app.session, "Blank spreadsheet", about, questions, data, "Write it", write))
+    shell.ask(QuickForm(shell.session, "Blank spreadsheet", about, questions, data, "Write it", write))
 
 
-def back_up(app: RopeApp) -> None:
+def back_up(shell: Shell) -> None:
     def write(form: QuickForm, data: Data) -> None:
         path = as_path(data["output"])
 
         def job(_: Progress) -> str:
-            app.session.book.backup(path)
+            shell.session.book.backup(path)
             return "The backup is a whole logbook: open it, or merge it into a new one."
 
         _write_file(form, path, job)
 
-    data = {"output": str(fresh_path(app, f"backup {app.session.today}", ".db"))}
+    data = {"output": str(fresh_path(shell, f"backup {shell.session.today}", ".db"))}
     about = "A complete copy, with its photos. Keep it somewhere other than this computer."
-    app.ask(QuickForm(app.session, "Back up the logbook", about, [_OUTPUT], data, "Back up", write))
+    shell.ask(QuickForm(shell.session, "Back up the logbook", about, [_OUTPUT], data, "Back up", write))

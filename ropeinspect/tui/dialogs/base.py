@@ -1,9 +1,7 @@
 """What every screen and dialog shares."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING, ClassVar, TypeVar, cast
+from typing import ClassVar, cast
 
 from textual import events, on
 from textual.binding import Binding, BindingType
@@ -11,15 +9,11 @@ from textual.screen import ModalScreen, Screen
 
 from ropeinspect.errors import InputError
 from ropeinspect.tui.blocks import Block, para, section, table
+from ropeinspect.tui.session import Session
+from ropeinspect.tui.shell import Command, Result, Shell
 from ropeinspect.tui.text import KEY, text
 from ropeinspect.tui.widgets.key_bar import described_keys, key_name
 
-if TYPE_CHECKING:
-    from ropeinspect.tui.app import RopeApp
-    from ropeinspect.tui.menu.menu import Command
-    from ropeinspect.tui.session import Session
-
-Result = TypeVar("Result")
 _WIDE, _TALL = 120, 34
 
 
@@ -49,21 +43,19 @@ class InApp(Screen[Result]):
         """The window has become, or stopped being, wide or tall."""
 
     @property
-    def shell(self) -> RopeApp:
-        return cast("RopeApp", self.app)
+    def shell(self) -> Shell:
+        return cast("Shell", self.app)
 
     @property
     def session(self) -> Session:
         return self.shell.session
 
     def key_label(self, binding: Binding) -> str:
-        """Empty for a key that does nothing just now."""
         return binding.description if self.check_action(binding.action.split("(")[0], ()) else ""
 
     def close(self, result: Result | None = None) -> None:
         """Safe to call twice: the second click of a double click must not close the screen beneath."""
-        if self.app.screen is self:
-            self.dismiss(result)
+        self.shell.answer(self, result)
 
     def action_close(self) -> None:
         self.close()
@@ -103,9 +95,7 @@ class View(InApp[Result]):
         return [section("This screen", para(self.ABOUT))]
 
     def action_menu(self) -> None:
-        from ropeinspect.tui.menu.menu import open_menu
-
-        open_menu(self.shell, self.commands(), self.vessel, whole=self.HAS_WHOLE_MENU)
+        self.shell.open_menu(self.commands(), self.vessel, whole=self.HAS_WHOLE_MENU)
 
     def action_help(self) -> None:
         keys = [

@@ -8,9 +8,9 @@ from string import ascii_uppercase
 from typing import Literal
 
 from ropeinspect.errors import InputError
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.questions.question import Question
+from ropeinspect.tui.shell import Shell
 
 Wanted = Literal["file", "new file", "folder"]
 
@@ -38,19 +38,19 @@ def existing_file(typed: object, key: str = "file") -> Path:
     return path
 
 
-def browse(app: RopeApp, typed: str, then: Callable[[Path], None], wanted: Wanted) -> None:
+def browse(shell: Shell, typed: str, then: Callable[[Path], None], wanted: Wanted) -> None:
     """Starts in the folder of what is typed. For a new file, its folder is chosen and its name is kept."""
-    path = as_path(typed or app.preferences.get("folder", "."))
+    path = as_path(typed or shell.preferences.get("folder", "."))
     folder = next((each for each in (path, *path.parents) if kind_of(each) == "folder"), Path.cwd())
     _list(
-        app,
+        shell,
         folder,
         then,
         None if wanted == "file" else "" if wanted == "folder" or path == folder else path.name,
     )
 
 
-def _list(app: RopeApp, folder: Path, then: Callable[[Path], None], name: str | None) -> None:
+def _list(shell: Shell, folder: Path, then: Callable[[Path], None], name: str | None) -> None:
     """With a `name`, even an empty one, it is a folder that is being chosen."""
     entries: list[tuple[Option, Path]] = []
     if name is not None:
@@ -69,8 +69,8 @@ def _list(app: RopeApp, folder: Path, then: Callable[[Path], None], name: str | 
     def chosen(indexes: list[int]) -> None:
         option, path = entries[indexes[0]]
         if option.group == "folder":
-            _list(app, path, then, name)
+            _list(shell, path, then, name)
         else:
             then(path)
 
-    app.ask(Picker(str(folder), [option for option, _ in entries]), chosen)
+    shell.ask(Picker(str(folder), [option for option, _ in entries]), chosen)

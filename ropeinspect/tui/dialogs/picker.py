@@ -11,6 +11,7 @@ from textual.widgets import Input
 
 from ropeinspect.tui.blocks import para
 from ropeinspect.tui.dialogs.base import Dialog
+from ropeinspect.tui.shell import Command, Shell
 from ropeinspect.tui.text import KEY, MUTED, line, text
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.line_box import LineBox
@@ -133,3 +134,8 @@ class Picker(Dialog[list[int]]):
             self.close(sorted(self._ticked or ()))
         elif self._row_list.current is not None:
             self.close(sorted({*(self._ticked or ()), self._row_list.current}))
+
+
+def choose_command(shell: Shell, title: str, commands: Sequence[Command], *, grouped: bool = False) -> None:
+    options = [Option(each.label, each.help, each.group if grouped else "") for each in commands]
+    shell.ask(Picker(title, options), lambda indexes: commands[indexes[0]].run())

@@ -10,11 +10,11 @@ from textual.containers import Vertical
 from ropeinspect.errors import InputError
 from ropeinspect.tui.blocks import bar, para
 from ropeinspect.tui.dialogs.base import Dialog
+from ropeinspect.tui.shell import Progress
 from ropeinspect.tui.text import MUTED, joined, line, text
 from ropeinspect.tui.widgets.page import Page
 
 Made = TypeVar("Made")
-Progress = Callable[[str, int, int], None]
 
 
 class Working(Dialog[tuple[Made] | InputError]):

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 
 from textual.content import Content
 
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import Block, gap, hanging, para, section, table
 from ropeinspect.tui.dialogs.file_picker import Wanted, browse
 from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.questions.answers import FormAnswers
 from ropeinspect.tui.questions.question import NONE, Choice, Question
+from ropeinspect.tui.shell import Shell
 from ropeinspect.tui.text import HEADING, joined, line, sentence_case, text
 from ropeinspect.tui.widgets.field import Field
 
@@ -67,10 +67,10 @@ def full_help(field: Field | None, outcome: list[Block]) -> list[Block]:
     return blocks
 
 
-def open_list(app: RopeApp, field: Field, then: Callable[[str], None]) -> None:
+def open_list(shell: Shell, field: Field, then: Callable[[str], None]) -> None:
     question = field.question
     if question.kind == "path":
-        browse(app, field.typed, lambda path: then(str(path)), wanted=_WANTED.get(question.key, "file"))
+        browse(shell, field.typed, lambda path: then(str(path)), wanted=_WANTED.get(question.key, "file"))
         return
     choices = question.choices
     now = [n for n, choice in enumerate(choices) if choice.label in question.parts(field.typed)]
@@ -83,4 +83,4 @@ def open_list(app: RopeApp, field: Field, then: Callable[[str], None]) -> None:
 
     options = [Option(choice.label, choice.help) for choice in choices]
     ticked = now if question.kind == "choices" else None
-    app.ask(Picker(question.label, options, at=now[0] if now else 0, ticked=ticked), chosen)
+    shell.ask(Picker(question.label, options, at=now[0] if now else 0, ticked=ticked), chosen)

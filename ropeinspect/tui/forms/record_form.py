@@ -117,6 +117,6 @@ class RecordForm(FormScreen[list[Draft]]):
         warnings = [say(warning.message, self.form_answers.units) for warning in receipt.warnings]
         self.finish(self.rope_to_show(receipt))
         if warnings:
-            shell.call_later(shell.tell, "Saved, but take note", bullets(warnings))
+            self.app.call_later(shell.tell, "Saved, but take note", bullets(warnings))
         else:
             shell.say("Saved in the logbook.")

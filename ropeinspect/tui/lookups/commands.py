@@ -7,28 +7,27 @@ from ropeinspect.calculators.registry import calculators
 from ropeinspect.calculators.selection import SELECT
 from ropeinspect.handbook.browsing import all_tables
 from ropeinspect.handbook.tables import Table
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.lookups.calculator import CalculatorForm
 from ropeinspect.tui.lookups.nomograph import NomographForm
 from ropeinspect.tui.lookups.selection import selection_form
 from ropeinspect.tui.lookups.table import TableScreen
-from ropeinspect.tui.menu.menu import Command
+from ropeinspect.tui.shell import Command, Shell
 from ropeinspect.tui.text import spoken
 
 
-def lookup_commands(app: RopeApp) -> list[Command]:
+def lookup_commands(shell: Shell) -> list[Command]:
     def calculate(calculator: Calculator) -> None:
         slow = calculator is SELECT
-        app.ask(selection_form(app, None) if slow else CalculatorForm(app.session, calculator))
+        shell.ask(selection_form(shell, None) if slow else CalculatorForm(shell.session, calculator))
 
     def look_up(table: Table) -> None:
-        app.ask(TableScreen(table))
+        shell.ask(TableScreen(table))
 
     nomograph = Command(
         "Nomograph",
         "The area left in a rope, from its wear and broken wires (handbook 8.1).",
         "calculator",
-        lambda: app.ask(NomographForm(app.session)),
+        lambda: shell.ask(NomographForm(shell.session)),
     )
     return [
         nomograph,

@@ -4,26 +4,26 @@ from ropeinspect.calculators.running import Calculation
 from ropeinspect.calculators.selection import SELECT, select_for
 from ropeinspect.calculators.selection.rig import Rig
 from ropeinspect.logbook.entries.models import Position
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.lookups.calculator import calculation_blocks, question_for, worked_out
+from ropeinspect.tui.shell import Shell
 
 
-def selection_form(app: RopeApp, position: Position | None) -> QuickForm:
+def selection_form(shell: Shell, position: Position | None) -> QuickForm:
     calculator, title, about = SELECT, "Select a rope", SELECT.summary
     if position:
         rig = Rig(
-            position.service, position.packs, app.session.book.own_packs(), position.requires.min_strength
+            position.service, position.packs, shell.session.book.own_packs(), position.requires.min_strength
         )
         calculator, title = select_for(rig), f"Select a rope for {position.name}"
         about = "The position's own load, rig and packs are used. Type only what should be different."
 
     def rank(form: QuickForm, data: Data) -> None:
         def ranked(calculation: Calculation) -> None:
-            app.ask(Reader(title, "", calculation_blocks(calculation)))
+            shell.ask(Reader(title, "", calculation_blocks(calculation)))
 
-        app.work(
+        shell.work(
             "Judging the catalogue",
             lambda _: worked_out(calculator, data, form.form_answers.units),
             ranked,
@@ -31,5 +31,5 @@ def selection_form(app: RopeApp, position: Position | None) -> QuickForm:
         )
 
     return QuickForm(
-        app.session, title, about, list(map(question_for, calculator.inputs)), {}, "Rank the ropes", rank
+        shell.session, title, about, list(map(question_for, calculator.inputs)), {}, "Rank the ropes", rank
     )

@@ -8,17 +8,16 @@ from ropeinspect.files import read_text
 from ropeinspect.logbook.entries.models import OwnPack
 from ropeinspect.logbook.read.lives import compare
 from ropeinspect.logbook.records import Verification
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import Block, bullets, hanging, pairs, para, section, spaced, wide_table
 from ropeinspect.tui.commands import logbooks, transfer
 from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.derived import known_packs
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.menu.menu import Command
 from ropeinspect.tui.record.entry_form import EntryForm
 from ropeinspect.tui.screens.entries import EntriesScreen
 from ropeinspect.tui.screens.positions import PositionsScreen, add_position
+from ropeinspect.tui.shell import Command, Shell
 from ropeinspect.tui.text import ERROR, GOOD, MUTED, WARNING, joined, line, text
 
 _LIVES = (
@@ -34,12 +33,12 @@ _LIFE_COLUMNS = dict(enumerate(_LIVES, 1))
 """By their place in a `LifeSummary`."""
 
 
-def logbook_commands(app: RopeApp) -> list[Command]:
-    commands: list[tuple[str, str, Callable[[RopeApp], object]]] = [
+def logbook_commands(shell: Shell) -> list[Command]:
+    commands: list[tuple[str, str, Callable[[Shell], object]]] = [
         (
             "Positions",
             "Each davit, winch and stay, with its rig, its packs and the rope that suits it.",
-            lambda app: app.ask(PositionsScreen()),
+            lambda shell: shell.ask(PositionsScreen()),
         ),
         ("Add a position", "A davit, winch or stay: its load, sheaves, drum and rule packs.", add_position),
         ("Import", "Spreadsheets, wire logs and case files, with a preview.", transfer.import_file),
@@ -52,28 +51,28 @@ def logbook_commands(app: RopeApp) -> list[Command]:
         (
             "Add a vessel",
             "For a logbook that covers several.",
-            lambda app: app.ask(EntryForm(app.session, "vessel", None)),
+            lambda shell: shell.ask(EntryForm(shell.session, "vessel", None)),
         ),
         (
             "Vessel and position entries",
             "See or correct how vessels, positions and packs were set up.",
-            lambda app: app.ask(EntriesScreen()),
+            lambda shell: shell.ask(EntriesScreen()),
         ),
         ("Rule packs", "The regulations and standards that a rope can be judged by.", _packs),
         ("Add a rule pack", "Take in the owner's or a maker's own rules, from a TOML file.", _add_pack),
     ]
-    return [Command(label, words, "logbook", partial(run, app)) for label, words, run in commands]
+    return [Command(label, words, "logbook", partial(run, shell)) for label, words, run in commands]
 
 
-def program_commands(app: RopeApp) -> list[Command]:
+def program_commands(shell: Shell) -> list[Command]:
     words = "Units, paper, your name, and where documents go."
     return [
-        Command("Settings", words, "program", partial(logbooks.open_settings, app)),
-        *logbooks.other_logbooks(app),
+        Command("Settings", words, "program", partial(logbooks.open_settings, shell)),
+        *logbooks.other_logbooks(shell),
     ]
 
 
-def _verify(app: RopeApp) -> None:
+def _verify(shell: Shell) -> None:
     def report(found: Verification) -> None:
         verdict = (
             para("Faults were found.", f"bold {ERROR}")
@@ -87,14 +86,14 @@ def _verify(app: RopeApp) -> None:
                 ("Seal", found.seal),
             ]
         )
-        app.tell("Verified", verdict, figures, bullets(found.faults[:200], ERROR), bullets(found.notes))
+        shell.tell("Verified", verdict, figures, bullets(found.faults[:200], ERROR), bullets(found.notes))
 
-    app.work("Verifying", lambda _: app.session.book.verify(), report)
+    shell.work("Verifying", lambda _: shell.session.book.verify(), report)
 
 
-def _lives(app: RopeApp) -> None:
+def _lives(shell: Shell) -> None:
     def job(_: object) -> list[Block]:
-        lives = app.session.book.lives()
+        lives = shell.session.book.lives()
         blocks = []
         for by in ("position", "construction"):
             groups = compare(lives, by)
@@ -104,14 +103,14 @@ def _lives(app: RopeApp) -> None:
             blocks.append(section(f"By {by}", wide_table(headings, rows)))
         return blocks if lives else [para("No rope has a date of installation yet.")]
 
-    app.work(
+    shell.work(
         "Rope lives",
         job,
-        lambda blocks: app.ask(Reader("Rope lives", "whole lives are those of retired ropes", blocks)),
+        lambda blocks: shell.ask(Reader("Rope lives", "whole lives are those of retired ropes", blocks)),
     )
 
 
-def _packs(app: RopeApp) -> None:
+def _packs(shell: Shell) -> None:
     blocks = [
         hanging(
             "",
@@ -119,20 +118,20 @@ def _packs(app: RopeApp) -> None:
             text(pack.file.summary),
             text(pack.caveat, WARNING),
         )
-        for pack in known_packs(app.session.book)
+        for pack in known_packs(shell.session.book)
     ]
     how = para("Name packs in a position's form. Several may apply, and the strictest wins.", MUTED)
-    app.ask(Reader("Rule packs", "", spaced([how, *blocks])))
+    shell.ask(Reader("Rule packs", "", spaced([how, *blocks])))
 
 
-def _add_pack(app: RopeApp) -> None:
+def _add_pack(shell: Shell) -> None:
     def add(form: QuickForm, data: Data) -> None:
         path = existing_file(data["file"])
         pack = parse_pack(read_text(path), str(path))
-        app.session.book.add(OwnPack(text=pack.text), by=app.preferences.get("name"))
-        app.say(f"The pack {pack.id} is in the logbook. Name it in a position's form.")
+        shell.session.book.add(OwnPack(text=pack.text), by=shell.preferences.get("name"))
+        shell.say(f"The pack {pack.id} is in the logbook. Name it in a position's form.")
         form.finish()
 
     question = file_question("Pack file")
     about = "The logbook keeps its own copy. A new text with the same id takes the place of the old."
-    app.ask(QuickForm(app.session, "Add a rule pack", about, [question], {}, "Add it", add))
+    shell.ask(QuickForm(shell.session, "Add a rule pack", about, [question], {}, "Add it", add))

@@ -9,9 +9,13 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.forms import FORMS
 from ropeinspect.logbook.entries.models import Position
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
-from ropeinspect.tui.app import RopeApp
-from ropeinspect.tui.menu.menu import Command
+from ropeinspect.tui.inspection.form import InspectionForm
+from ropeinspect.tui.record.attach import attach_form
+from ropeinspect.tui.record.entry_form import EntryForm
+from ropeinspect.tui.record.replace_rope import ReplaceForm
+from ropeinspect.tui.record.rig_form import PositionForm, ServiceForm
 from ropeinspect.tui.session import Session
+from ropeinspect.tui.shell import Command, Shell
 
 Saved = Callable[[str], object]
 
@@ -47,41 +51,39 @@ UNCORRECTABLE = ("reassessment", "pack")
 """The program makes these, so they can only be withdrawn."""
 
 
-def entry_commands(app: RopeApp, row: BoardRow, saved: Saved) -> list[Command]:
+def entry_commands(shell: Shell, row: BoardRow, saved: Saved) -> list[Command]:
     kinds = _AFTER_RETIRING if row.state == "retired" else _LABELS
     return [
         Command(
             _LABELS[kind],
             _SUMMARIES.get(kind) or FORMS[kind].summary,
             "this rope",
-            partial(open_form, app, kind, row, saved),
+            partial(open_form, shell, kind, row, saved),
         )
         for kind in kinds
     ]
 
 
-def open_form(app: RopeApp, kind: str, row: BoardRow, saved: Saved) -> None:
-    session = app.session
+def open_form(shell: Shell, kind: str, row: BoardRow, saved: Saved) -> None:
+    session = shell.session
     if row.state == "retired" and kind not in _AFTER_RETIRING:
         raise InputError(f"{row.tag} is retired. If that is a mistake, withdraw the entry in its History.")
     if kind == "install" and not session.book.positions():
-        from ropeinspect.tui.record.rig_form import PositionForm
-
-        app.say("There is no position yet: set it up first.")
-        app.ask(PositionForm(session), lambda _: open_form(app, kind, row, saved))
+        shell.say("There is no position yet: set it up first.")
+        shell.ask(PositionForm(session), lambda _: open_form(shell, kind, row, saved))
         return
-    app.ask(_form(session, kind, session.book.rope(row.id), None), lambda rope_id: rope_id and saved(rope_id))
+    shell.ask(
+        _form(session, kind, session.book.rope(row.id), None), lambda rope_id: rope_id and saved(rope_id)
+    )
 
 
-def correct(app: RopeApp, entry: Entry, record: RopeRecord | None, then: Saved) -> None:
-    from ropeinspect.tui.record.entry_form import EntryForm
-    from ropeinspect.tui.record.rig_form import PositionForm
+def correct(shell: Shell, entry: Entry, record: RopeRecord | None, then: Saved) -> None:
 
-    session = app.session
+    session = shell.session
     if isinstance(entry.content, Position):
-        app.ask(PositionForm(session, entry.content, entry), then)
+        shell.ask(PositionForm(session, entry.content, entry), then)
     else:
-        app.ask(
+        shell.ask(
             _form(session, entry.kind, record, entry)
             if record
             else EntryForm(session, entry.kind, None, entry),
@@ -91,14 +93,7 @@ def correct(app: RopeApp, entry: Entry, record: RopeRecord | None, then: Saved) 
 
 def _form(session: Session, kind: str, record: RopeRecord, correcting: Entry | None) -> Screen[str]:
     if kind in ("thorough", "quick"):
-        from ropeinspect.tui.inspection.form import InspectionForm
-
         return InspectionForm(session, record, kind, correcting)
-
-    from ropeinspect.tui.record.attach import attach_form
-    from ropeinspect.tui.record.entry_form import EntryForm
-    from ropeinspect.tui.record.replace_rope import ReplaceForm
-    from ropeinspect.tui.record.rig_form import PositionForm, ServiceForm
 
     if kind == "replace":
         return ReplaceForm(session, record)

@@ -1,17 +1,14 @@
 """What can be done to a rope, from the board and from its own screen alike."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 
+from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.picker import choose_command
+from ropeinspect.tui.shell import Command
 from ropeinspect.tui.store import inspection_draft
-
-if TYPE_CHECKING:
-    from ropeinspect.logbook.records import BoardRow
-    from ropeinspect.tui.menu.menu import Command
 
 _UNFINISHED = (
     ("thorough", "An unfinished inspection is waiting: press i."),
@@ -81,7 +78,6 @@ class RopeView(View[None]):
             open_form(self.shell, kind, self.row, self.saved)
 
     def action_record(self) -> None:
-        from ropeinspect.tui.menu.menu import choose_command
         from ropeinspect.tui.record.open_form import entry_commands
 
         if self.row:
@@ -97,7 +93,6 @@ class RopeView(View[None]):
 
     def action_documents(self) -> None:
         from ropeinspect.tui.commands.documents import rope_documents, ship_documents
-        from ropeinspect.tui.menu.menu import choose_command
 
         own = rope_documents(self.shell, self.row) if self.row else []
         choose_command(self.shell, "Write a document", own + ship_documents(self.shell, self.vessel))

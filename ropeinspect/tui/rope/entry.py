@@ -12,6 +12,7 @@ from ropeinspect.tui.commands.documents import print_recommendation
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.entry_text import particulars, side_by_side
 from ropeinspect.tui.forms.derived import pack_choices
+from ropeinspect.tui.record.attach import attach_form
 from ropeinspect.tui.rope import entry_actions, judgement
 from ropeinspect.tui.rope.history import lineage
 from ropeinspect.tui.session import Session
@@ -95,7 +96,6 @@ class EntryScreen(Reader):
             print_recommendation(self.shell, self._record.row, self._entry)
 
     def action_attach(self) -> None:
-        from ropeinspect.tui.record.attach import attach_form
 
         if self._record:
             self.shell.ask(attach_form(self.session, self._record.row, self._entry), self._done)

@@ -4,11 +4,11 @@ from ropeinspect.errors import InputError
 from ropeinspect.files import written_whole
 from ropeinspect.logbook.entries.models import Attachment
 from ropeinspect.logbook.records import Entry, RopeRecord
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
 from ropeinspect.tui.forms.derived import RECORDED_BY, WHY_CORRECTED
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.record.open_form import UNCORRECTABLE, Saved, correct
+from ropeinspect.tui.shell import Shell
 
 
 def check_stands(entry: Entry) -> None:
@@ -16,42 +16,48 @@ def check_stands(entry: Entry) -> None:
         raise InputError("This entry no longer stands. Choose the one that took its place.")
 
 
-def correct_entry(app: RopeApp, entry: Entry, record: RopeRecord | None, then: Saved) -> None:
+def correct_entry(shell: Shell, entry: Entry, record: RopeRecord | None, then: Saved) -> None:
     """Correcting a withdrawal brings back what it withdrew."""
     if entry.content is None and not entry.superseded_by:
-        withdrawn = app.session.book.entry(entry.corrects[0])
+        withdrawn = shell.session.book.entry(entry.corrects[0])
         entry = entry._replace(kind=withdrawn.kind, title=withdrawn.title, content=withdrawn.content)
     check_stands(entry)
     if entry.kind in UNCORRECTABLE:
         raise InputError(
             "The program made this entry, so there is nothing in it to correct. It can be withdrawn."
         )
-    correct(app, entry, record, then)
+    correct(shell, entry, record, then)
 
 
-def withdraw_entry(app: RopeApp, entry: Entry, then: Saved) -> None:
+def withdraw_entry(shell: Shell, entry: Entry, then: Saved) -> None:
     def withdraw(form: QuickForm, data: Data) -> None:
-        app.session.book.withdraw(entry.id, by=data["by"], reason=data["why"])
-        app.preferences.set("name", data["by"])
-        app.say("Withdrawn.")
+        shell.session.book.withdraw(entry.id, by=data["by"], reason=data["why"])
+        shell.preferences.set("name", data["by"])
+        shell.say("Withdrawn.")
         form.finish()
 
     check_stands(entry)
     questions = [WHY_CORRECTED._replace(label="Reason for withdrawing"), RECORDED_BY._replace(required=True)]
     about = "For an entry that should never have been made. It stays in the history, struck through."
     title = f"Withdraw: {entry.title.lower()}, {entry.date or entry.short_id}"
-    app.ask(
+    shell.ask(
         QuickForm(
-            app.session, title, about, questions, {"by": app.preferences.get("name")}, "Withdraw", withdraw
+            shell.session,
+            title,
+            about,
+            questions,
+            {"by": shell.preferences.get("name")},
+            "Withdraw",
+            withdraw,
         ),
         then,
     )
 
 
-def reassess_entry(app: RopeApp, entry: Entry, then: Saved) -> None:
+def reassess_entry(shell: Shell, entry: Entry, then: Saved) -> None:
     def reassess(form: QuickForm, data: Data) -> None:
-        app.session.book.reassess(entry.id, by=data.get("by", ""))
-        app.say("The reassessment is in the history.")
+        shell.session.book.reassess(entry.id, by=data.get("by", ""))
+        shell.say("The reassessment is in the history.")
         form.finish()
 
     about = (
@@ -59,13 +65,13 @@ def reassess_entry(app: RopeApp, entry: Entry, then: Saved) -> None:
         "stays as it was."
     )
     title = f"Reassess the inspection of {entry.date}"
-    app.ask(
+    shell.ask(
         QuickForm(
-            app.session,
+            shell.session,
             title,
             about,
             [RECORDED_BY],
-            {"by": app.preferences.get("name")},
+            {"by": shell.preferences.get("name")},
             "Reassess",
             reassess,
         ),
@@ -73,10 +79,10 @@ def reassess_entry(app: RopeApp, entry: Entry, then: Saved) -> None:
     )
 
 
-def save_attachment(app: RopeApp, entry: Entry) -> None:
+def save_attachment(shell: Shell, entry: Entry) -> None:
     assert isinstance(entry.content, Attachment)
     stem, dot, ending = entry.content.name.rpartition(".")
-    path = fresh_path(app, stem or ending, dot + ending if stem else "")
+    path = fresh_path(shell, stem or ending, dot + ending if stem else "")
     with written_whole(path) as scratch:
-        scratch.write_bytes(app.session.book.attachment(entry.id))
-    offer_to_open(app, path)
+        scratch.write_bytes(shell.session.book.attachment(entry.id))
+    offer_to_open(shell, path)

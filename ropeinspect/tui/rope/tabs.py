@@ -9,9 +9,11 @@ from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import DISCLAIMER, Assessment
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import RopeRecord
+from ropeinspect.mechanics.described import solved_rope
 from ropeinspect.tui.blocks import Block, abreast, bar, bullets, pairs, para, section, spaced, table
 from ropeinspect.tui.entry_text import filled_in, particulars, side_by_side
 from ropeinspect.tui.forms.rope_questions import how_it_reads
+from ropeinspect.tui.lookups.alignment_chart import alignment_charts
 from ropeinspect.tui.rope import judgement
 from ropeinspect.tui.rope.plot import plot
 from ropeinspect.tui.text import MUTED, WARNING, joined, sentence_case, text
@@ -106,7 +108,6 @@ def trends(rope: Shown) -> list[Block]:
 
 
 def strength(rope: Shown) -> list[Block]:
-    from ropeinspect.tui.lookups.alignment_chart import alignment_charts
 
     made, amount = rope.assessment.strength, rope.amount
     remaining = joined(
@@ -141,7 +142,6 @@ def strength(rope: Shown) -> list[Block]:
 
 
 def stress(rope: Shown) -> list[Block]:
-    from ropeinspect.mechanics.described import solved_rope
 
     made, amount = rope.assessment.stress, rope.amount
     construction = rope.record.case.rope.described.construction

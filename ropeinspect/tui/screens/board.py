@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from operator import attrgetter
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual import events
 from textual.app import ComposeResult
@@ -14,6 +14,7 @@ from textual.widgets import Input
 
 from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.blocks import Block, flow, gap, hanging, para
+from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.rope.actions import RopeView
 from ropeinspect.tui.screens.board_rows import (
     COUNTED,
@@ -24,6 +25,7 @@ from ropeinspect.tui.screens.board_rows import (
     columns,
     matching,
 )
+from ropeinspect.tui.shell import Command
 from ropeinspect.tui.text import (
     ERROR,
     HEADING,
@@ -43,9 +45,6 @@ from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import say
-
-if TYPE_CHECKING:
-    from ropeinspect.tui.menu.menu import Command
 
 _COUNT_STYLES = {"overdue": f"bold {ERROR}", "due soon": WARNING, "spare": MUTED, "retired": MUTED}
 _FIRST_STEPS = (
@@ -103,8 +102,7 @@ class BoardScreen(RopeView):
     def reload(self) -> None:
         self._take(self.session.book.board())
 
-    def commands(self) -> "list[Command]":
-        from ropeinspect.tui.menu.menu import Command
+    def commands(self) -> list[Command]:
 
         return [
             Command("Add a rope", "By its tag and description.", "logbook", self.action_add),
@@ -249,7 +247,6 @@ class BoardScreen(RopeView):
         self._arrange(self.row.id if self.row else None)
 
     def action_filter(self) -> None:
-        from ropeinspect.tui.dialogs.picker import Option, Picker
 
         names, vessels = list(FILTERS), self._vessels if len(self._vessels) > 1 else []
 
@@ -267,7 +264,6 @@ class BoardScreen(RopeView):
         self.shell.ask(Picker("Show", options, at=names.index(self._filter)), chosen)
 
     def action_sort(self) -> None:
-        from ropeinspect.tui.dialogs.picker import Option, Picker
 
         def chosen(indexes: list[int]) -> None:
             self._order = list(ORDERS)[indexes[0]]

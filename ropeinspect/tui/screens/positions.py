@@ -6,12 +6,13 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from ropeinspect.logbook.records import PositionRecord
-from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.blocks import hanging, para
 from ropeinspect.tui.commands.documents import print_extract
 from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.forms.derived import known_packs
+from ropeinspect.tui.lookups.selection import selection_form
 from ropeinspect.tui.record.rig_form import PositionForm
+from ropeinspect.tui.shell import Shell
 from ropeinspect.tui.text import HEADING, MUTED, WARNING, counted, joined, line, text
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
@@ -27,8 +28,8 @@ _COLUMNS: list[Column[PositionRecord]] = [
 ]
 
 
-def add_position(app: RopeApp) -> None:
-    app.ask(PositionForm(app.session))
+def add_position(shell: Shell) -> None:
+    shell.ask(PositionForm(shell.session))
 
 
 class PositionsScreen(View[None]):
@@ -114,7 +115,6 @@ class PositionsScreen(View[None]):
             print_extract(self.shell, position=record.position.name, vessel=record.position.vessel)
 
     def action_select(self) -> None:
-        from ropeinspect.tui.lookups.selection import selection_form
 
         if record := self._row_list.current:
             self.shell.ask(selection_form(self.shell, record.position))

@@ -9,7 +9,7 @@ from textual.containers import Vertical
 from ropeinspect.tui.blocks import gap, para
 from ropeinspect.tui.commands import logbooks
 from ropeinspect.tui.dialogs.base import View
-from ropeinspect.tui.menu.menu import Command
+from ropeinspect.tui.shell import Command
 from ropeinspect.tui.text import HEADING, line
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, cast
+from typing import Protocol, cast
 
 from textual import events
 from textual.binding import Binding
@@ -14,11 +14,13 @@ from textual.widget import Widget
 from ropeinspect.tui.blocks import flow
 from ropeinspect.tui.text import KEY, text
 
-if TYPE_CHECKING:
-    from ropeinspect.tui.dialogs.base import InApp
-
 _LAST = ("q", "escape")
 _KEY_NAMES = {"escape": "Esc", "pagedown": "PgDn", "pageup": "PgUp", "slash": "/", "question_mark": "?"}
+
+
+class KeyedScreen(Protocol):
+    def key_label(self, binding: Binding) -> str:
+        """Empty for a key that does nothing just now."""
 
 
 def key_name(binding: Binding) -> str:
@@ -26,7 +28,7 @@ def key_name(binding: Binding) -> str:
     return binding.key_display or _KEY_NAMES.get(key) or (key if len(key) == 1 else key.title())
 
 
-def described_keys(screen: "InApp[Any]") -> Iterator[Binding]:
+def described_keys(screen: KeyedScreen) -> Iterator[Binding]:
     """The keys that work now, the screen's own before those that it inherits."""
     seen = set()
     for owner in type(screen).__mro__:
@@ -56,7 +58,7 @@ class KeyBar(Widget):
                 Style.from_meta({"key": binding.key.split(",")[0]})
             )
             for binding in sorted(
-                described_keys(cast("InApp[Any]", self.screen)), key=lambda each: each.key in _LAST
+                described_keys(cast(KeyedScreen, self.screen)), key=lambda each: each.key in _LAST
             )
             if binding.show
         ]

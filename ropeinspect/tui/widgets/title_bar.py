@@ -1,16 +1,14 @@
 """The top line: where you are, and a short note at the right. A passing remark takes that note's place."""
 
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from textual.content import Content
 from textual.geometry import Size
 from textual.widget import Widget
 
 from ropeinspect.tui.blocks import fitted, wrapped
+from ropeinspect.tui.shell import Shell
 from ropeinspect.tui.text import MUTED, joined, line
-
-if TYPE_CHECKING:
-    from ropeinspect.tui.app import RopeApp
 
 _REMARK = "bold $ink on $primary"
 _LEAST_TITLE = 20
@@ -27,7 +25,7 @@ class TitleBar(Widget):
 
     def _lines(self, width: int) -> list[Content]:
         title, detail, corner = self._words
-        remark = cast("RopeApp", self.app).remark
+        remark = cast("Shell", self.app).remark
         right = line(f" {remark} ", _REMARK) if remark else line(corner, MUTED)
         left = joined(line(title, "bold"), line(detail, MUTED), by="  ")
         if remark and right.cell_length > width - _LEAST_TITLE:
