@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ropeinspect.exchange.options import ImportOptions
     from ropeinspect.exchange.template import write_template
     from ropeinspect.logbook.book import Logbook
-    from ropeinspect.logbook.entries.models import read_entry
+    from ropeinspect.logbook.entries.kinds import read_entry
     from ropeinspect.logbook.records import Draft
     from ropeinspect.model.case import Case
     from ropeinspect.model.designation import parse_designation
@@ -38,7 +38,7 @@ _HOMES = {
     "exchange.options": ("ImportOptions",),
     "exchange.template": ("write_template",),
     "logbook.book": ("Logbook",),
-    "logbook.entries.models": ("read_entry",),
+    "logbook.entries.kinds": ("read_entry",),
     "logbook.records": ("Draft",),
     "model.case": ("Case",),
     "model.designation": ("parse_designation",),

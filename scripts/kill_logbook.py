@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any
 
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import read_entry
+from ropeinspect.logbook.entries.kinds import read_entry
 from ropeinspect.logbook.records import Draft
 
 WRITERS = 2

@@ -117,14 +117,14 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
 
 
 def print_receipt(receipt: Receipt, units: UnitSystem | None) -> None:
-    from ropeinspect.logbook.entries.models import KINDS
+    from ropeinspect.logbook.entries.kinds import KINDS
     from ropeinspect.logbook.records import SHORT_ID
 
     if not receipt.added:
         said = [f"Warning: {warning}" for warning in receipt.warnings]
         note("\n".join(said) or "That is in the logbook already, so nothing was added.")
         return
-    titles = ", ".join(KINDS[kind][1] if kind in KINDS else "Withdrawn" for kind in receipt.added)
+    titles = ", ".join(KINDS[kind].title if kind in KINDS else "Withdrawn" for kind in receipt.added)
     out(f"{titles}: entry {', '.join(each[:SHORT_ID] for each in receipt.ids if each)}")
     for row in receipt.ropes:
         score = f", score {int(row.score)}" if row.score else ""

@@ -7,7 +7,8 @@ from typing import Any
 
 from ropeinspect.files import read_toml
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import KINDS, Install, Position, Receive, Vessel
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import Install, Position, Receive, Vessel
 from ropeinspect.logbook.records import Draft
 
 _INSPECTOR = "Boatswain"
@@ -35,7 +36,7 @@ def _life(rope: dict[str, Any], vessel: str, today: date) -> Iterator[Draft]:
         entry["date"] = today - timedelta(entry["date"])
         if found := entry.pop("found", None):
             entry |= _THOROUGH | _SOUND_ENDS | {"stations": [_station(*each) for each in found.items()]}
-        yield Draft(KINDS[entry["kind"]][0].read(entry), tag)
+        yield Draft(KINDS[entry["kind"]].model.read(entry), tag)
 
 
 def _station(location: str, found: dict[str, Any]) -> dict[str, Any]:

@@ -13,22 +13,9 @@ from ropeinspect.exchange.options import ImportOptions, Progress, unwatched
 from ropeinspect.exchange.planning import FromCase, Step, plan
 from ropeinspect.exchange.sheets.remarks import Remarks, counted, in_order
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.records import BoardRow, Draft, Receipt, RefusedError
 from ropeinspect.logbook.store.database import in_bulk
-
-_NOUNS = {
-    "receive": "rope record",
-    "install": "installation",
-    "service": "service record",
-    "lubricate": "lubrication",
-    "cut-back": "cut-back",
-    "end-for-end": "end-for-ending",
-    "reterminate": "re-termination",
-    "use": "use record",
-    "move": "move",
-    "retire": "retirement",
-}
 
 
 class ImportResult(NamedTuple):
@@ -118,10 +105,7 @@ def _drafts(steps: Sequence[Step], sent: list[Step], remarks: Remarks, dry_run: 
 
 
 def _summary(added: Mapping[str, int], known: int, ropes: Sequence[BoardRow], dry_run: bool) -> list[str]:
-    kinds = []
-    for kind, (_, title) in KINDS.items():
-        if added.get(kind):
-            kinds.append(counted(added[kind], _NOUNS.get(kind, title.lower())))
+    kinds = [counted(added[name], kind.noun) for name, kind in KINDS.items() if added.get(name)]
     if kinds:
         lines = [f"{'Would add' if dry_run else 'Added'} {', '.join(kinds)}."]
     else:

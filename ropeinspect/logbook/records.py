@@ -186,6 +186,13 @@ class Entry(NamedTuple):
         return self.id[:SHORT_ID]
 
     @property
+    def is_assessed(self) -> bool:
+        """Whether `Logbook.assessed` has an assessment for it."""
+        from ropeinspect.logbook.entries.kinds import KINDS
+
+        return self.content is not None and KINDS[self.kind].assessed
+
+    @property
     def stands(self) -> bool:
         return self.content is not None and not self.superseded_by
 

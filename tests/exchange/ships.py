@@ -1,7 +1,7 @@
 """Logbooks for the tests, and what is compared between them."""
 
 from ropeinspect.exchange.importing import import_files
-from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS
 from tests.exchange.books import SAMPLES
 
 ROPE = "22 mm 6x36 WS IWRC 1960 sZ"
@@ -9,7 +9,7 @@ SHEETS = [SAMPLES / f"{name}.csv" for name in ("inspections", "register", "wire-
 
 
 def add(book, rope, kind, /, **data):
-    return book.add(KINDS[kind][0].read({"kind": kind, **data}), rope)
+    return book.add(KINDS[kind].model.read({"kind": kind, **data}), rope)
 
 
 def contents(book, *kinds, rope=None):

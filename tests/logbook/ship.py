@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ropeinspect.logbook.entries.models import read_entry
+from ropeinspect.logbook.entries.kinds import read_entry
 from ropeinspect.logbook.records import Draft
 from ropeinspect.logbook.store import schema
 from ropeinspect.logbook.store.database import Database

@@ -11,7 +11,8 @@ from ropeinspect.cli.entry_options import flag_of, read_options
 from ropeinspect.cli.main import cli
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.forms import FORMS, form_fields
-from ropeinspect.logbook.entries.models import KINDS, Content
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import Content
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.model.service import Service, Sheave
 from tests.logbook.ship import SIX_STRAND, own_pack, tamper
@@ -170,7 +171,7 @@ def test_every_key_has_words_a_unit_and_an_option_of_its_own(model):
 
 
 def test_every_model_has_a_kind():
-    assert {model for model, _ in KINDS.values()} == set(get_args(Content))
+    assert {kind.model for kind in KINDS.values()} == set(get_args(Content))
 
 
 def test_a_form_gives_bare_numbers_its_units_and_reads_back():

@@ -3,7 +3,7 @@
 import pytest
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.models import read_entry
+from ropeinspect.logbook.entries.kinds import read_entry
 from ropeinspect.logbook.records import Draft, RefusedError
 from ropeinspect.logbook.write import recorder
 from tests.logbook.ship import KINKED, crane, drafts, entry, log, receive, thorough, verdict

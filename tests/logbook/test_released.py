@@ -7,7 +7,7 @@ import pytest
 
 from ropeinspect import import_files
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.version import __version__
 from tests.logbook.awkward_ship import CERTIFICATE, MISREAD, own_pack
 from tests.logbook.release import FOLDER, PHOTO

@@ -6,7 +6,7 @@ from io import BytesIO
 from PIL import Image, ImageDraw
 
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS
 from tests.report.ropes import ROPE, SERVICE, inspection, station
 
 TODAY = date(2026, 12, 10)
@@ -16,7 +16,7 @@ FALL = "16 mm 6x36 WS IWRC 1960 galvanized"
 
 def add(book, kind, tag=None, **keys):
     """Records an entry and gives its id."""
-    return book.add(KINDS[kind][0].read({"kind": kind, **keys}), tag, by="Chief mate").ids[0]
+    return book.add(KINDS[kind].model.read({"kind": kind, **keys}), tag, by="Chief mate").ids[0]
 
 
 def fit(book, tag, position, day, rope=ROPE, service=SERVICE, **keys):
@@ -65,7 +65,7 @@ def log_ship(folder):
         _wear_out(book, folder)
         fit(book, "SOUND", "Stores crane", "2025-06-01")
         slip = inspect(book, "SOUND", "2026-12-01", station("boom tip sheave", wire_wear="15%"))
-        right = KINDS["thorough"][0].read(inspection())
+        right = KINDS["thorough"].model.read(inspection())
         book.correct(slip, right, by="Master", reason="wear was misread")
         fall = {"application": "lifeboat-fall", "working_load": "2.5 t"}
         fit(book, "FALL", "No. 1 lifeboat, aft", "2022-03-01", {"designation": FALL}, fall)

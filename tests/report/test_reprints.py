@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.recommendation.write import write_recommendation
 from tests.report.reading import overflows, overlaps, pages, text
@@ -184,7 +184,7 @@ def test_page_one_holds_with_every_notice_at_its_longest(tmp_path, pdf):
         fit(book, name, name, "2020-01-01", packs=packs)
         stations = [station(f"{n} {name}", corrosion="rough") for n in range(5)]
         first = inspect(book, name, "2021-01-01", *stations, inspector=remark)
-        again = KINDS["thorough"][0].read(inspection(*stations, date="2021-01-02", inspector=remark))
+        again = KINDS["thorough"].model.read(inspection(*stations, date="2021-01-02", inspector=remark))
         second = book.correct(first, again, by=name, reason=remark).ids[0]
         book.correct(second, again.changed(date="2021-01-03"), by=name, reason=remark)
         add(book, "retire", name, date="2026-01-01", reason=name, disposal=remark)

@@ -4,7 +4,7 @@ from PIL import Image
 
 from ropeinspect.assessment.rules.packs import builtin_pack
 from ropeinspect.logbook.entries.forms import FORMS
-from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.tui.record.open_form import entry_commands
 from tests.tui.crew import TODAY, aboard
 
@@ -49,7 +49,12 @@ async def test_every_plain_kind_of_entry_is_recorded(log):
             assert stored.items() <= entry.content.written().items(), KINDS[kind]
         await crew.sees("retired", "out of service for good")
         offered = entry_commands(crew.app, crew.book.rope("CR-1").row, print)
-        assert [each.label for each in offered] == ["Break test", "Photo or certificate", "Note"]
+        assert [each.label for each in offered] == [
+            "Break test",
+            "Magnetic test",
+            "Photo or certificate",
+            "Note",
+        ]
 
 
 async def test_the_logbooks_own_refusal_shows_at_its_field(log):

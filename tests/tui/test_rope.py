@@ -3,7 +3,7 @@ from pathlib import Path
 from ropeinspect.assessment.rules.packs import builtin_pack
 from ropeinspect.demo.ship import log_sample_ship
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.tui.record.open_form import UNCORRECTABLE, correct
+from ropeinspect.tui.record.open_form import correct
 from tests.report.reading import text as pdf_text
 from tests.tui.crew import TODAY, aboard
 
@@ -112,7 +112,7 @@ async def test_each_kind_of_entry_of_the_sample_ship_reads_back_unchanged_from_i
     async with aboard(path) as crew:
         crew.app.ask = lambda form, then: opened.append(form)
         records = {record.row.id: record for record in crew.book.ropes()}
-        standing = [each for each in crew.book.entries() if each.stands and each.kind not in UNCORRECTABLE]
+        standing = [each for each in crew.book.entries() if each.stands and each.kind not in ("reassessment", "pack")]
         fullest = {
             each.kind: each for each in sorted(standing, key=lambda each: len(str(each.content.written())))
         }

@@ -170,7 +170,7 @@ def entry(settings: Settings, entry_id: str, explain: bool, as_json: bool) -> No
 
     with opened(settings) as book:
         found = book.entry(entry_id)
-        kept = book.assessed(found.id) if found.kind in ("thorough", "quick", "reassessment") else None
+        kept = book.assessed(found.id) if found.is_assessed else None
         units = units_for(settings, book, kept and kept.case.rope.native_units)
     if as_json:
         out_json(entry_json(found) | {"assessment": kept and kept.assessment.worded("si").to_json()})

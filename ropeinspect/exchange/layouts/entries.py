@@ -8,7 +8,8 @@ from ropeinspect.exchange.layouts.plan import AT_THE_START, Pending, given, pres
 from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
-from ropeinspect.logbook.entries.models import KINDS, Content
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import Content
 
 ONLY_IN_JSON = ("attachment", "reassessment")
 """Kinds that refer to what a sheet cannot hold."""
@@ -37,7 +38,7 @@ def _content(pending: Pending) -> Content:
     kind = table.value(row, "entry")
     if kind == "receive" and isinstance(data.get("rope"), dict):
         data["rope"]["tag"] = pending.rope
-    return KINDS[kind][0].read({**data, "kind": kind, **given(table, row, ("date", "notes"))})
+    return KINDS[kind].model.read({**data, "kind": kind, **given(table, row, ("date", "notes"))})
 
 
 def pending_entries(table: Table, ropes: Ropes) -> Iterator[Pending]:

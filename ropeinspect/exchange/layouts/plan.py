@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from ropeinspect.errors import Problem
 from ropeinspect.exchange.sheets.remarks import Spot
 from ropeinspect.exchange.sheets.table import Table
-from ropeinspect.logbook.entries.models import KINDS, Content
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import Content
 from ropeinspect.model.base import split_place
 
 AT_THE_START = datetime.date.min
@@ -52,7 +53,7 @@ class Pending(NamedTuple):
 
 
 def made_from(data: Mapping[str, object]) -> Callable[[Pending], Content]:
-    return lambda _: KINDS[str(data["kind"])][0].read(data)
+    return lambda _: KINDS[str(data["kind"])].model.read(data)
 
 
 def present(table: Table, row: int, *keys: str) -> bool:

@@ -13,10 +13,10 @@ from typing import Any
 from sqlalchemy import Connection, func, select
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.models import KINDS, Attachment, OwnPack, day_of
+from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS
+from ropeinspect.logbook.entries.models import Attachment, OwnPack, day_of
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.chain import HASHED, ID_LENGTH, WITHDRAWAL, EntryRow, find_row, hashed_values
-from ropeinspect.logbook.store.corrections import DEFINITIONS
 from ropeinspect.logbook.store.fleet import pack_of
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
@@ -123,7 +123,7 @@ def check_sense(row: EntryRow) -> None:
 
 
 def _agrees(row: EntryRow) -> bool:
-    if (row.outline is not None) != (row.kind in ("thorough", "quick", "reassessment")):
+    if (row.outline is not None) != (row.kind in KINDS and KINDS[row.kind].assessed):
         return False
     if row.kind == WITHDRAWAL:
         return bool(row.corrects) and row.place is None and (row.date is None or str(row.date) == row.day)

@@ -10,8 +10,9 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin
 
-from ropeinspect.logbook.entries.labels import SUMMARIES, WORDS
-from ropeinspect.logbook.entries.models import KINDS, Content
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.labels import WORDS
+from ropeinspect.logbook.entries.models import Content
 from ropeinspect.model.base import Model
 from ropeinspect.units import Measure, Period, Quantity, UnitSystem, to_display
 
@@ -68,7 +69,9 @@ class Form(NamedTuple):
         return form_values(content)
 
 
-FORMS = {kind: Form(kind, KINDS[kind][1], summary, KINDS[kind][0]) for kind, summary in SUMMARIES.items()}
+FORMS = {
+    name: Form(name, kind.title, kind.summary, kind.model) for name, kind in KINDS.items() if kind.has_form
+}
 
 
 @cache

@@ -11,30 +11,6 @@ class Words(NamedTuple):
     measure: Measure | None = None
 
 
-SUMMARIES = {
-    "vessel": "Add a vessel.",
-    "position": "Add a davit, winch or stay, with its rig, its packs and the rope it requires.",
-    "receive": "Take a rope into the logbook, with its certificate.",
-    "install": "Fit a rope at a position. It is checked against the rope that the position requires.",
-    "service": "State the service and packs of a rope that has no position.",
-    "baseline": "Record the diameter and lay length measured after running in.",
-    "thorough": "Record a thorough inspection, with readings.",
-    "quick": "Record a quick visual check. It can raise an alarm but never clears one.",
-    "lubricate": "Record lubrication.",
-    "cut-back": "Record a length cut off one end.",
-    "end-for-end": "Record that the rope was turned end for end.",
-    "reterminate": "Record a new end fitting.",
-    "use": "Record hours, cycles, casts or a peak tension.",
-    "overload": "Record an overload. It changes the verdict by itself.",
-    "shock": "Record a shock load. The rope then needs a thorough inspection.",
-    "magnetic-test": "Record a magnetic test.",
-    "proof-test": "Record a proof test.",
-    "break-test": "Record the breaking load of a sample.",
-    "move": "Take a rope off its position into store, here or on another vessel.",
-    "retire": "Take a rope out of service for good.",
-    "note": "Write a note in a rope's record.",
-}
-
 # A key that means different things in different models is listed as "Model.key".
 WORDS = {
     "date": Words("Date", "The day it happened, as year-month-day."),

@@ -1,12 +1,11 @@
 """What can be written in a logbook. Inspections, use, overloads and tests are the assessment's own models."""
 
 import datetime
-from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ropeinspect.errors import InputError, Problem, quoted, suggestion
+from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.handbook.allowances import Termination
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import MAX_PACKS
@@ -17,7 +16,6 @@ from ropeinspect.model.inspection import MAX_STATIONS, Inspection
 from ropeinspect.model.plausible import refuse
 from ropeinspect.model.rope import End, Rope
 from ropeinspect.model.service import Service
-from ropeinspect.units import UnitSystem
 
 MAX_ATTACHMENT_BYTES = 25_000_000
 
@@ -215,43 +213,6 @@ Content = (
     | Reassessment
 )
 
-KINDS: Mapping[str, tuple[type[Content], str]] = {
-    "vessel": (Vessel, "Vessel"),
-    "position": (Position, "Position"),
-    "pack": (OwnPack, "Own pack"),
-    "receive": (Receive, "Received"),
-    "install": (Install, "Installed"),
-    "service": (Assign, "Service"),
-    "baseline": (Baseline, "Baseline"),
-    "thorough": (Inspection, "Thorough inspection"),
-    "quick": (Inspection, "Quick check"),
-    "lubricate": (Lubricate, "Lubricated"),
-    "cut-back": (CutBack, "Cut back"),
-    "end-for-end": (EndForEnd, "End for end"),
-    "reterminate": (Reterminate, "Re-terminated"),
-    "use": (Use, "Use"),
-    "overload": (Overload, "Overload"),
-    "shock": (Overload, "Shock load"),
-    "magnetic-test": (MagneticTest, "Magnetic test"),
-    "proof-test": (ProofTest, "Proof test"),
-    "break-test": (BreakTest, "Break test"),
-    "move": (Move, "Moved to store"),
-    "retire": (Retire, "Retired"),
-    "note": (Memo, "Note"),
-    "attachment": (Attachment, "Attachment"),
-    "reassessment": (Reassessment, "Reassessment"),
-}
-"""Each kind's model and title."""
-
 
 def day_of(content: Content) -> datetime.date | None:
     return None if isinstance(content, Vessel | OwnPack) else content.date
-
-
-def read_entry(data: Mapping[str, object], units: UnitSystem | None = None) -> Content:
-    """Plain data as the entry that its "kind" names. `units` settles a bare "ton"."""
-    kind = data.get("kind")
-    if not isinstance(kind, str) or kind not in KINDS:
-        wrong = "is missing" if kind is None else f"{quoted(kind)} is not a kind of entry"
-        raise InputError(f"{wrong}. {suggestion(str(kind or ''), KINDS)}", "kind")
-    return KINDS[kind][0].read(dict(data), units)

@@ -8,6 +8,7 @@ from typing import NamedTuple, cast
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries import models
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history.open_findings import OpenFindings, failures, logbook_finding
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.stations import StationMap, TrackedStation
@@ -23,17 +24,6 @@ from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.plausible import out_of_proportion
 from ropeinspect.model.rope import Rope
 from ropeinspect.units import literal
-
-_AT_ANY_TIME = ("note", "attachment", "reassessment", "break-test", "magnetic-test")
-_SIGNS_OF_WORK = ("thorough", "quick", "use", "overload", "shock")
-_TASKS = {
-    "thorough": ("thorough-inspection", "quick-check"),
-    "quick": ("quick-check",),
-    "lubricate": ("lubrication",),
-    "break-test": ("break-test",),
-    "magnetic-test": ("magnetic-test",),
-    "proof-test": ("proof-test",),
-}
 
 Recorded = Callable[[EntryRow], tuple[str, tuple[Finding, ...]]]
 """For a stored inspection, the digest of its terms and the findings that it left standing."""
@@ -105,9 +95,9 @@ class Replay:
             day = cast(date, row.date)
             self._advance(day)
             self._step(row, day)
-            for task in _TASKS.get(row.kind, ()):
+            for task in KINDS[row.kind].completes:
                 self.done[task] = day
-            self.place.has_worked |= row.kind in _SIGNS_OF_WORK and self.place.state == "in service"
+            self.place.has_worked |= KINDS[row.kind].shows_work and self.place.state == "in service"
         while (change := self.place.next_change) and (day := cast(date, change.date)) <= (until or date.max):
             self._advance(day)
 
@@ -135,7 +125,7 @@ class Replay:
 
     def _step(self, row: EntryRow, day: date) -> None:
         content, place = row.content, self.place
-        if row.kind not in _AT_ANY_TIME:
+        if not KINDS[row.kind].after_retirement:
             if self.retirement:
                 cure = "Correct the date, or withdraw the retirement."
                 self._refuse(row, "date", f"the rope was retired on {self.retirement.date}. {cure}")

@@ -7,7 +7,8 @@ from typing import cast
 from sqlalchemy import select
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.models import KINDS, Reassessment, Receive, Requirement
+from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS
+from ropeinspect.logbook.entries.models import Reassessment, Receive, Requirement
 from ropeinspect.logbook.history.board_rows import ropes_touched_by
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.status import RopeHistory
@@ -22,7 +23,7 @@ from ropeinspect.logbook.store.chain import (
     rows_where,
     subjects,
 )
-from ropeinspect.logbook.store.corrections import DEFINITIONS, Lineage, in_order, lineage_of, lineages
+from ropeinspect.logbook.store.corrections import Lineage, in_order, lineage_of, lineages
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 
@@ -35,7 +36,7 @@ def _entry(row: EntryRow, lineage: Lineage, about: str) -> Entry:
         recorded=datetime.fromisoformat(row.recorded),
         by=row.author,
         kind=row.kind,
-        title="Withdrawn" if withdrawal else KINDS[row.content.kind][1],
+        title="Withdrawn" if withdrawal else KINDS[row.content.kind].title,
         date=row.date,
         subject=row.subject,
         about=about,

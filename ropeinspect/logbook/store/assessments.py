@@ -17,7 +17,7 @@ from pydantic import TypeAdapter
 
 from ropeinspect.assessment import result
 from ropeinspect.assessment.result import Assessment, Finding
-from ropeinspect.logbook.entries.models import read_entry
+from ropeinspect.logbook.entries.kinds import read_entry
 from ropeinspect.logbook.store.parts import Part
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import Case

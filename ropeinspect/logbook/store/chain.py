@@ -14,7 +14,8 @@ from sqlalchemy import ColumnElement, Connection, and_, func, select
 
 from ropeinspect.assessment.result import VERDICTS, Verdict
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.models import Content, read_entry
+from ropeinspect.logbook.entries.kinds import read_entry
+from ropeinspect.logbook.entries.models import Content
 from ropeinspect.logbook.records import SHORT_ID
 from ropeinspect.logbook.store.database import in_batches, insert_rows
 from ropeinspect.logbook.store.parts import Part, PartStore

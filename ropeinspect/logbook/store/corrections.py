@@ -8,13 +8,9 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.result import VERDICTS
 from ropeinspect.errors import Problem
+from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS, InTheDay
 from ropeinspect.logbook.entries.models import CutBack, EndForEnd
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
-
-DEFINITIONS = ("vessel", "position", "pack")
-
-# Within a day a rope is fitted before it is inspected, and retired last, whichever was written first.
-_EARLY, _LATE = ("install", "move", "service", "baseline"), ("retire",)
 
 
 class Lineage(NamedTuple):
@@ -43,7 +39,7 @@ class Lineage(NamedTuple):
 
 
 def in_order(row: EntryRow) -> tuple[bool, str, int, int, str, str]:
-    rank = 0 if row.kind in _EARLY else 2 if row.kind in _LATE else 1
+    rank = KINDS[row.kind].order if row.kind in KINDS else InTheDay.AS_RECORDED
     return row.kind != "receive", row.day or "", rank, row.turn, row.recorded, row.id
 
 

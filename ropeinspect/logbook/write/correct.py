@@ -1,8 +1,8 @@
 """Corrections and withdrawals. The entry stays, and a new one supersedes it with who and why."""
 
 from ropeinspect.errors import InputError, quoted
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import (
-    KINDS,
     Attachment,
     Content,
     OwnPack,
@@ -91,7 +91,7 @@ def _check_correction(recorder: Recorder, content: Content, lineage: Lineage) ->
     said = [row for row in (*lineage.rivals, *reversed(lineage.rows)) if row.kind != WITHDRAWAL]
     if not said or type(content) is not type(said[0].content) or isinstance(content, Reassessment):
         raise InputError(
-            f"it cannot be corrected into '{KINDS[content.kind][1]}'. Withdraw it and record anew."
+            f"it cannot be corrected into '{KINDS[content.kind].title}'. Withdraw it and record anew."
         )
     old, was = said[0], said[0].content
     # The same readings may be entered again, so that they are judged on a corrected rope or rig.

@@ -7,7 +7,7 @@ from reportlab.platypus import Flowable, KeepTogether
 from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
 from ropeinspect.assessment.result import BendingLife, Status
 from ropeinspect.logbook.entries.forms import form_fields, form_values
-from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection, Station
@@ -131,7 +131,8 @@ def rope_and_rig(dossier: Dossier, *, in_full: bool) -> list[Flowable]:
         lines.append(("Bending life", _bending_life(life, dossier.units)))
     if not dossier.history:
         lines += [
-            (f"{KINDS[event.kind][1]} on {event.date}", summary(event) or "recorded") for event in case.events
+            (f"{KINDS[event.kind].title} on {event.date}", summary(event) or "recorded")
+            for event in case.events
         ]
     body += [_led(f"{name}: ", f"{words}.") for name, words in lines if words]
     parts = section("Rope and rig", body)

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from ropeinspect.logbook.entries.forms import FORMS
-from ropeinspect.logbook.entries.models import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import Questions, choosing, questions_of, vessel_names
@@ -22,7 +21,7 @@ class EntryForm(RecordForm):
         self, session: Session, kind: str, record: RopeRecord | None, correcting: Entry | None = None
     ) -> None:
         self._kind, self._rope = kind, record.row.id if record else None
-        self._model, title = KINDS[kind]
+        self._model, title = KINDS[kind].model, KINDS[kind].title
         questions = questions_of(self._model)
         written = correcting.content.written() if correcting and correcting.content else {}
         self._kept = {key: written[key] for key in _FIXED.get(kind, ()) if key in written}
@@ -43,7 +42,7 @@ class EntryForm(RecordForm):
         return [Draft(self._model.read({**data, **self._kept, "kind": self._kind}), self._rope)]
 
     def outcome(self) -> list[Block]:
-        return [para(FORMS[self._kind].summary)] if self._kind in FORMS else []
+        return [para(KINDS[self._kind].summary)] if KINDS[self._kind].has_form else []
 
 
 def _offer_choices(

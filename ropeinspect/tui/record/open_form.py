@@ -6,7 +6,7 @@ from functools import partial
 from textual.screen import Screen
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.forms import FORMS
+from ropeinspect.logbook.entries.kinds import KINDS, InTheDay
 from ropeinspect.logbook.entries.models import Position
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.tui.inspection.form import InspectionForm
@@ -19,54 +19,35 @@ from ropeinspect.tui.shell import Command, Shell
 
 Saved = Callable[[str], object]
 
-_LABELS = {
-    "thorough": "Thorough inspection",
-    "quick": "Quick check",
-    "lubricate": "Lubrication",
-    "use": "Use",
-    "overload": "Overload",
-    "shock": "Shock load",
-    "cut-back": "Cut-back",
-    "reterminate": "New end fitting",
-    "end-for-end": "End for end",
-    "baseline": "Baseline",
-    "break-test": "Break test",
-    "magnetic-test": "Magnetic test",
-    "proof-test": "Proof test",
-    "attachment": "Photo or certificate",
-    "note": "Note",
-    "service": "Load, rig and packs",
-    "install": "Install at a position",
-    "move": "Move to store",
-    "replace": "Retire and replace",
-    "retire": "Retire only",
-}
-_SUMMARIES = {
-    "attachment": "Attach a photo, a certificate or another file to this rope.",
-    "service": "State what the rope does, its load, its sheaves and drum, and the rule packs.",
-    "replace": "Take this rope out of service and fit a new one or a spare in its place.",
-}
-_AFTER_RETIRING = ("break-test", "attachment", "note")
-UNCORRECTABLE = ("reassessment", "pack")
-"""The program makes these, so they can only be withdrawn."""
+_MENU_ORDER = (InTheDay.AS_RECORDED, InTheDay.FIRST, InTheDay.LAST)
+"""Everyday entries come first, and then those that set a rope up or end its life."""
+# The one form here also changes the rig of a rope that has a position.
+_SERVICE = "State what the rope does, its load, its sheaves and drum, and the rule packs."
+_REPLACE = "Take this rope out of service and fit a new one or a spare in its place."
 
 
 def entry_commands(shell: Shell, row: BoardRow, saved: Saved) -> list[Command]:
-    kinds = _AFTER_RETIRING if row.state == "retired" else _LABELS
-    return [
-        Command(
-            _LABELS[kind],
-            _SUMMARIES.get(kind) or FORMS[kind].summary,
-            "this rope",
-            partial(open_form, shell, kind, row, saved),
-        )
-        for kind in kinds
+    offered = [
+        (name, kind.menu_label, _SERVICE if name == "service" else kind.summary)
+        for order in _MENU_ORDER
+        for name, kind in KINDS.items()
+        if kind.menu_label and kind.order == order
     ]
+    offered.insert(-1, ("replace", "Retire and replace", _REPLACE))
+    return [
+        Command(label, words, "this rope", partial(open_form, shell, name, row, saved))
+        for name, label, words in offered
+        if _may_record(name, row)
+    ]
+
+
+def _may_record(kind: str, row: BoardRow) -> bool:
+    return row.state != "retired" or (kind in KINDS and KINDS[kind].after_retirement)
 
 
 def open_form(shell: Shell, kind: str, row: BoardRow, saved: Saved) -> None:
     session = shell.session
-    if row.state == "retired" and kind not in _AFTER_RETIRING:
+    if not _may_record(kind, row):
         raise InputError(f"{row.tag} is retired. If that is a mistake, withdraw the entry in its History.")
     if kind == "install" and not session.book.positions():
         shell.say("There is no position yet: set it up first.")

@@ -2,12 +2,12 @@
 
 from ropeinspect.errors import InputError
 from ropeinspect.files import written_whole
-from ropeinspect.logbook.entries.models import Attachment
+from ropeinspect.logbook.entries.models import Attachment, OwnPack, Reassessment
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
 from ropeinspect.tui.forms.derived import RECORDED_BY, WHY_CORRECTED
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.record.open_form import UNCORRECTABLE, Saved, correct
+from ropeinspect.tui.record.open_form import Saved, correct
 from ropeinspect.tui.shell import Shell
 
 
@@ -22,7 +22,7 @@ def correct_entry(shell: Shell, entry: Entry, record: RopeRecord | None, then: S
         withdrawn = shell.session.book.entry(entry.corrects[0])
         entry = entry._replace(kind=withdrawn.kind, title=withdrawn.title, content=withdrawn.content)
     check_stands(entry)
-    if entry.kind in UNCORRECTABLE:
+    if isinstance(entry.content, OwnPack | Reassessment):
         raise InputError(
             "The program made this entry, so there is nothing in it to correct. It can be withdrawn."
         )

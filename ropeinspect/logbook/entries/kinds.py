@@ -1,0 +1,237 @@
+"""One record for each kind of entry: all that the rest of the program needs to know of it."""
+
+from collections.abc import Mapping
+from enum import IntEnum
+from typing import NamedTuple
+
+from ropeinspect.assessment.result import Task
+from ropeinspect.errors import InputError, quoted, suggestion
+from ropeinspect.logbook.entries import models
+from ropeinspect.logbook.entries.models import Content
+from ropeinspect.model import events
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.units import UnitSystem
+
+
+class InTheDay(IntEnum):
+    """A rope is fitted before it is inspected, and retired last, whichever was written first that day."""
+
+    FIRST = 0
+    AS_RECORDED = 1
+    LAST = 2
+
+
+class Kind(NamedTuple):
+    model: type[Content]
+    title: str
+    """Heads it in a history."""
+    noun: str
+    """Counts it, as in "2 cut-backs"."""
+    summary: str
+    """What recording it does."""
+    menu_label: str = ""
+    """On a rope's menu, if it is offered there."""
+    completes: tuple[Task, ...] = ()
+    """The tasks whose clocks it restarts."""
+    order: InTheDay = InTheDay.AS_RECORDED
+    shows_work: bool = False
+    """The rope must have been at work, so fitting it later does not make it new."""
+    after_retirement: bool = False
+    """It may follow retirement, or come before the rope was received."""
+    of_a_rope: bool = True
+    assessed: bool = False
+    """An assessment is kept with it."""
+    has_form: bool = True
+    """It is typed in. The program makes the others, from a file or another entry."""
+
+
+KINDS: Mapping[str, Kind] = {
+    "vessel": Kind(models.Vessel, "Vessel", "vessel", "Add a vessel.", of_a_rope=False),
+    "position": Kind(
+        models.Position,
+        "Position",
+        "position",
+        "Add a davit, winch or stay, with its rig, its packs and the rope it requires.",
+        of_a_rope=False,
+    ),
+    "pack": Kind(
+        models.OwnPack, "Own pack", "own pack", "Keep a copy of an own pack.", of_a_rope=False, has_form=False
+    ),
+    "receive": Kind(
+        models.Receive, "Received", "rope record", "Take a rope into the logbook, with its certificate."
+    ),
+    "install": Kind(
+        models.Install,
+        "Installed",
+        "installation",
+        "Fit a rope at a position. It is checked against the rope that the position requires.",
+        menu_label="Install at a position",
+        order=InTheDay.FIRST,
+    ),
+    "service": Kind(
+        models.Assign,
+        "Service",
+        "service record",
+        "State the service and packs of a rope that has no position.",
+        menu_label="Load, rig and packs",
+        order=InTheDay.FIRST,
+    ),
+    "baseline": Kind(
+        models.Baseline,
+        "Baseline",
+        "baseline",
+        "Record the diameter and lay length measured after running in.",
+        menu_label="Baseline",
+        order=InTheDay.FIRST,
+    ),
+    "thorough": Kind(
+        Inspection,
+        "Thorough inspection",
+        "thorough inspection",
+        "Record a thorough inspection, with readings.",
+        menu_label="Thorough inspection",
+        completes=("thorough-inspection", "quick-check"),
+        shows_work=True,
+        assessed=True,
+    ),
+    "quick": Kind(
+        Inspection,
+        "Quick check",
+        "quick check",
+        "Record a quick visual check. It can raise an alarm but never clears one.",
+        menu_label="Quick check",
+        completes=("quick-check",),
+        shows_work=True,
+        assessed=True,
+    ),
+    "lubricate": Kind(
+        models.Lubricate,
+        "Lubricated",
+        "lubrication",
+        "Record lubrication.",
+        menu_label="Lubrication",
+        completes=("lubrication",),
+    ),
+    "use": Kind(
+        events.Use,
+        "Use",
+        "use record",
+        "Record hours, cycles, casts or a peak tension.",
+        menu_label="Use",
+        shows_work=True,
+    ),
+    "overload": Kind(
+        events.Overload,
+        "Overload",
+        "overload",
+        "Record an overload. It changes the verdict by itself.",
+        menu_label="Overload",
+        shows_work=True,
+    ),
+    "shock": Kind(
+        events.Overload,
+        "Shock load",
+        "shock load",
+        "Record a shock load. The rope then needs a thorough inspection.",
+        menu_label="Shock load",
+        shows_work=True,
+    ),
+    "cut-back": Kind(
+        models.CutBack, "Cut back", "cut-back", "Record a length cut off one end.", menu_label="Cut-back"
+    ),
+    "reterminate": Kind(
+        models.Reterminate,
+        "Re-terminated",
+        "re-termination",
+        "Record a new end fitting.",
+        menu_label="New end fitting",
+    ),
+    "end-for-end": Kind(
+        models.EndForEnd,
+        "End for end",
+        "end-for-ending",
+        "Record that the rope was turned end for end.",
+        menu_label="End for end",
+    ),
+    "break-test": Kind(
+        events.BreakTest,
+        "Break test",
+        "break test",
+        "Record the breaking load of a sample.",
+        menu_label="Break test",
+        completes=("break-test",),
+        after_retirement=True,
+    ),
+    "magnetic-test": Kind(
+        events.MagneticTest,
+        "Magnetic test",
+        "magnetic test",
+        "Record a magnetic test.",
+        menu_label="Magnetic test",
+        completes=("magnetic-test",),
+        after_retirement=True,
+    ),
+    "proof-test": Kind(
+        events.ProofTest,
+        "Proof test",
+        "proof test",
+        "Record a proof test.",
+        menu_label="Proof test",
+        completes=("proof-test",),
+    ),
+    "attachment": Kind(
+        models.Attachment,
+        "Attachment",
+        "attachment",
+        "Attach a photo, a certificate or another file to this rope.",
+        menu_label="Photo or certificate",
+        after_retirement=True,
+        has_form=False,
+    ),
+    "note": Kind(
+        models.Memo,
+        "Note",
+        "note",
+        "Write a note in a rope's record.",
+        menu_label="Note",
+        after_retirement=True,
+    ),
+    "move": Kind(
+        models.Move,
+        "Moved to store",
+        "move",
+        "Take a rope off its position into store, here or on another vessel.",
+        menu_label="Move to store",
+        order=InTheDay.FIRST,
+    ),
+    "retire": Kind(
+        models.Retire,
+        "Retired",
+        "retirement",
+        "Take a rope out of service for good.",
+        menu_label="Retire only",
+        order=InTheDay.LAST,
+    ),
+    "reassessment": Kind(
+        models.Reassessment,
+        "Reassessment",
+        "reassessment",
+        "Judge an earlier inspection's readings under today's rules.",
+        after_retirement=True,
+        assessed=True,
+        has_form=False,
+    ),
+}
+"""By the name that is stored, and so never changes."""
+
+DEFINITIONS = tuple(name for name, kind in KINDS.items() if not kind.of_a_rope)
+"""The kinds that define what ropes' entries refer to."""
+
+
+def read_entry(data: Mapping[str, object], units: UnitSystem | None = None) -> Content:
+    """Plain data as the entry that its "kind" names. `units` settles a bare "ton"."""
+    kind = data.get("kind")
+    if not isinstance(kind, str) or kind not in KINDS:
+        wrong = "is missing" if kind is None else f"{quoted(kind)} is not a kind of entry"
+        raise InputError(f"{wrong}. {suggestion(str(kind or ''), KINDS)}", "kind")
+    return KINDS[kind].model.read(dict(data), units)
