@@ -10,7 +10,8 @@ from sqlalchemy import Connection, select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import batches
 from ropeinspect.logbook.entries.models import Attachment
-from ropeinspect.logbook.history.status import NO_OUTLOOK, RopeHistory, conflict_notice
+from ropeinspect.logbook.history.board_rows import NO_OUTLOOK, fitting_rows, standing_rows
+from ropeinspect.logbook.history.status import RopeHistory, conflict_notice, history_of
 from ropeinspect.logbook.records import SHORT_ID, Verification
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import Columns, gaps
@@ -117,8 +118,11 @@ class Verifier:
         wrong = []
         for rope_id, rows in rows_by_subject(self._connection, subjects(self._connection, "rope")):
             try:
-                history = RopeHistory(self._transaction, rope_id, rows)
-                fresh = [*history.standing_rows(forecast=False), *history.fitting_rows()]
+                history = history_of(self._transaction, rope_id, rows)
+                fresh = [
+                    *standing_rows(self._transaction, history, forecast=False),
+                    *fitting_rows(self._transaction, history),
+                ]
             except InputError as error:
                 self._faults.append(str(error))
                 continue

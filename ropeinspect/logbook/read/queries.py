@@ -9,9 +9,9 @@ from sqlalchemy import select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS
 from ropeinspect.logbook.entries.models import Reassessment, Receive, Requirement
-from ropeinspect.logbook.history.board_rows import ropes_touched_by
+from ropeinspect.logbook.history.board_rows import ropes_touched_by, standing_row
 from ropeinspect.logbook.history.requirement import mismatches
-from ropeinspect.logbook.history.status import RopeHistory
+from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecord, RopeRecord
 from ropeinspect.logbook.store.board import Columns, board_rows, find_rope, shared_tags, standing_on
 from ropeinspect.logbook.store.chain import (
@@ -112,7 +112,7 @@ def _rope_record(
     transaction: Transaction, rope_id: str, rows: list[EntryRow], today: date, until: date | None
 ) -> RopeRecord:
     _vouch_for(transaction, rows)
-    history = RopeHistory(transaction, rope_id, rows, until)
+    history = history_of(transaction, rope_id, rows, until)
     status = history.on(today)
     replay, place = status.replay, status.replay.place
     listed = {
@@ -138,7 +138,7 @@ def _rope_record(
         for row, kept in zip(in_turn, transaction.kept(in_turn), strict=True)
     ]
     return RopeRecord(
-        row=board_rows(transaction.connection, [history.columns(status, history.outlook(status))], today)[0],
+        row=board_rows(transaction.connection, [standing_row(transaction, history, status)], today)[0],
         case=status.case,
         own_packs=place.terms.own_packs,
         assessment=status.assessment,
@@ -156,10 +156,10 @@ def judged_afresh(
 ) -> Iterator[Columns]:
     """Rows for the board where the stored ones will not do. Ropes received after `until` have none."""
     for rope_id, rows in rows_by_subject(transaction.connection, rope_ids):
-        history = RopeHistory(transaction, rope_id, rows, until)
+        history = history_of(transaction, rope_id, rows, until)
         if history.replays and (history.replays[0].place.received or date.min) <= (until or date.max):
             status = history.on(today)
-            yield history.columns(status, history.outlook(status))
+            yield standing_row(transaction, history, status)
 
 
 def entries(
@@ -222,6 +222,6 @@ def spares_for(transaction: Transaction, record: RopeRecord, today: date) -> lis
     fitting = [
         aboard[rope_id]
         for rope_id, rows in rows_by_subject(transaction.connection, list(aboard))
-        if not mismatches(RopeHistory(transaction, rope_id, rows).worst().place.rope, wanted)
+        if not mismatches(history_of(transaction, rope_id, rows).worst().place.rope, wanted)
     ]
     return board_rows(transaction.connection, fitting, today)

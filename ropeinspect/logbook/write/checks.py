@@ -9,8 +9,8 @@ from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel, day_of
 from ropeinspect.logbook.history.placement import as_received, disagreements, filled_in
-from ropeinspect.logbook.history.replay import Replay
 from ropeinspect.logbook.history.requirement import mismatches
+from ropeinspect.logbook.history.result import Replay
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import lineage_of, lineages
 from ropeinspect.logbook.store.fleet import Fleet, pack_of

@@ -24,9 +24,13 @@ from ropeinspect.logbook.entries.models import (
     Receive,
     Vessel,
 )
-from ropeinspect.logbook.history.board_rows import BoardWriter, rewrite_rows, ropes_touched_by
-from ropeinspect.logbook.history.replay import Replay
-from ropeinspect.logbook.history.status import RopeHistory
+from ropeinspect.logbook.history.board_rows import (
+    BoardWriter,
+    rewrite_rows,
+    ropes_touched_by,
+)
+from ropeinspect.logbook.history.result import Replay
+from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import Draft, Receipt, Refusal, RefusedError
 from ropeinspect.logbook.store.board import (
     board_rows,
@@ -75,7 +79,7 @@ class Recorder:
     def __init__(self, connection: Connection, today: date, by: str) -> None:
         self.transaction, self.today = Transaction(connection), today
         self.writer = ChainWriter(self.transaction, _Author.read({"by": by}).by)
-        self._connection, self._board = connection, BoardWriter(connection)
+        self._connection, self._board = connection, BoardWriter(self.transaction)
         self._ids: list[str | None] = []
         self._sources: dict[int, str] = {}
         self._added: Counter[str] = Counter()
@@ -226,7 +230,7 @@ class Recorder:
         """Check a rope's new rows against its whole history, then seal them."""
         if not new:
             return
-        history = RopeHistory(self.transaction, rope_id, [*stored, *new])
+        history = history_of(self.transaction, rope_id, [*stored, *new])
         replay = history.worst() if history.replays else None
         objections = {row: list(checks.objections(row, replay)) if replay else [] for row in new}
         for row in new:
@@ -234,7 +238,7 @@ class Recorder:
                 objections[row].append(
                     Problem("", "the rope's first entry has not come. Merge its bundle first.")
                 )
-            elif row.kind == "reassessment" and replay and row not in replay.made:
+            elif row.kind == "reassessment" and replay and row not in replay.new_assessments:
                 objections[row].append(Problem("entry", "only an inspection that stands can be reassessed."))
         if replay and any(row not in new for row, _ in replay.problems):
             culprit = next((row for row in new if row.kind not in ("thorough", "quick")), next(iter(new)))
@@ -254,7 +258,7 @@ class Recorder:
 
     def _spoiled(self, rope_id: str, stored: list[EntryRow], replay: Replay) -> list[Problem]:
         """Entries that were in order until now."""
-        before = RopeHistory(self.transaction, rope_id, stored).replays
+        before = history_of(self.transaction, rope_id, stored).replays
         known = {(row, problem.place) for each in before for row, problem in each.problems}
         return [
             Problem("", f"it does not agree with entry {row.short_id} of {row.day}: {problem}")
@@ -263,7 +267,7 @@ class Recorder:
         ]
 
     def _seal(self, index: int, row: EntryRow, replay: Replay | None) -> None:
-        self.writer.seal(row, replay.made.get(row) if replay else None)
+        self.writer.seal(row, replay.new_assessments.get(row) if replay else None)
         self._ids[index] = row.id
         self._added[row.kind] += 1
 
@@ -314,11 +318,15 @@ def preview(
         if target.subject != rope_id:
             raise InputError(f"entry {target.short_id} is not of this rope. Check its id.")
         row.corrects, row.turn = lineage_of(target, rows).loose_ends, target.turn
-    history = RopeHistory(transaction, rope_id, [*rows, row])
+    history = history_of(transaction, rope_id, [*rows, row])
     replay = history.worst()
     if problems := list(checks.objections(row, replay)):
         raise InputError(problems)
-    return replay.made[row].assessment if inspection.kind == "thorough" else history.on(today).assessment
+    return (
+        replay.new_assessments[row].assessment
+        if inspection.kind == "thorough"
+        else history.on(today).assessment
+    )
 
 
 def case_drafts(case: Case, own_packs: Sequence[Pack], tag: str, source: str = "") -> list[Draft]:

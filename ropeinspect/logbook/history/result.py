@@ -1,0 +1,99 @@
+"""What reading a rope's entries through has found, and the assessment that follows from it."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.errors import Problem
+from ropeinspect.logbook.entries.models import Position, Retire
+from ropeinspect.logbook.history.open_findings import OpenFindings, logbook_finding
+from ropeinspect.logbook.history.placement import Placement
+from ropeinspect.logbook.history.stations import StationMap, TrackedStation
+from ropeinspect.logbook.history.terms import contradiction
+from ropeinspect.logbook.records import Usage
+from ropeinspect.logbook.store.assessments import NewAssessment
+from ropeinspect.logbook.store.chain import EntryRow
+from ropeinspect.model.case import Case
+from ropeinspect.model.events import Event, Use
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.rope import Rope
+from ropeinspect.units import literal
+
+
+class PastInspection(NamedTuple):
+    row: EntryRow
+    inspection: Inspection
+    stations: dict[str, list[TrackedStation]]
+    """What each name in its findings stands for."""
+
+
+@dataclass(eq=False)
+class Replay:
+    """Made by `replay`, and not changed afterwards."""
+
+    steps: list[EntryRow]
+    """The entries that stand, receipts apart, in the order read."""
+    conflicts: dict[str, list[EntryRow]]
+    """Rival corrections, of which one was picked."""
+    place: Placement
+    stations: StationMap
+    latest: date | None
+    open_findings: OpenFindings = field(default_factory=OpenFindings)
+    inspections: list[PastInspection] = field(default_factory=list)
+    last: PastInspection | None = None
+    """The last thorough inspection that still counts."""
+    new_assessments: dict[EntryRow, NewAssessment] = field(default_factory=dict)
+    """To be kept with the entries that are not stored yet."""
+    tests_and_overloads: list[tuple[Event, TrackedStation | None]] = field(default_factory=list)
+    hardest_use: Use | None = None
+    usage: Usage = field(default_factory=Usage)
+    done: dict[str, date] = field(default_factory=dict)
+    """The day on which each task was last done."""
+    retirement: Retire | None = None
+    problems: list[tuple[EntryRow, Problem]] = field(default_factory=list)
+    relaxed: dict[EntryRow, list[str]] = field(default_factory=dict)
+    """For an entry of service, the packs and the application that it took from the rope."""
+    fitted: dict[EntryRow, tuple[Rope, Position]] = field(default_factory=dict)
+    """The rope and its position at each installation, and at each entry of service made at a position."""
+    outlived: list[EntryRow] = field(default_factory=list)
+    """Inspections that condemned the rope, and would not on what has been entered since."""
+
+    @property
+    def events(self) -> tuple[Event, ...]:
+        return (*(event for event, _ in self.tests_and_overloads), *filter(None, (self.hardest_use,)))
+
+    def judge(self, case: Case, *besides: Finding) -> tuple[Assessment, list[Finding]]:
+        """With the findings carried into it: every open one, except those that this case shows afresh."""
+        terms, carried, doubtful = self.place.terms, [*besides, *self.place.lacking.values()], []
+        for held in self.open_findings:
+            if held.row.content is case.inspection or not isinstance(held.row.content, Inspection):
+                doubtful.append(held)
+            else:
+                carried.append(held.carried)
+        assessment = terms.judge(case, carried)
+        if doubtful:
+            shown = {(each.rule, each.status, each.station) for each in assessment.findings}
+            lost = [
+                held.carried
+                for held in doubtful
+                if (held.finding.rule, held.finding.status, held.finding.station) not in shown
+            ]
+            if lost:
+                carried += lost
+                assessment = terms.judge(case, carried)
+        return assessment, carried
+
+    def assess(self, today: date | None) -> tuple[Case, Assessment]:
+        """As of today, or of its latest entry if that is later. A retired rope ages no more."""
+        as_of = max(filter(None, (today, self.latest)), default=None)
+        besides = [contradiction(f"Entry {row.short_id}", problem) for row, problem in self.problems]
+        if retired := self.retirement:
+            as_of = self.latest
+            message = literal(f"Retired on {retired.date}: {retired.reason}")
+            action = "Keep it out of service, and see that it cannot be used again"
+            besides.append(logbook_finding("retired", "fail", "Retired", message, action))
+        case, problems = self.place.terms.case(self.last and self.last.inspection, self.events, as_of)
+        if not self.problems:
+            besides += [contradiction("As it stands", problem) for problem in problems]
+        return case, self.judge(case, *besides)[0]
