@@ -14,6 +14,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Draft, Preferences
 from ropeinspect.logbook.store import board, schema
 from ropeinspect.logbook.store.database import Database, in_bulk, set_settings, settings
+from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import FITTING
 
 if TYPE_CHECKING:
@@ -386,4 +387,4 @@ class Logbook:
 
 
 def _is_stale(connection: Connection) -> bool:
-    return settings(connection).get("judged_by") != schema.rules_stamp()
+    return settings(connection).get("judged_by") != rules_stamp()

@@ -17,7 +17,8 @@ from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import Columns, gaps
 from ropeinspect.logbook.store.chain import EntryRow, rows_by_subject, subjects
 from ropeinspect.logbook.store.database import settings
-from ropeinspect.logbook.store.schema import missing_guards, rules_stamp
+from ropeinspect.logbook.store.schema import missing_guards
+from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import CHAIN_END, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 

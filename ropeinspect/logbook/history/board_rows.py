@@ -16,7 +16,7 @@ from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, conflict
 from ropeinspect.logbook.store.board import ALWAYS, FOR_EVER, Columns, tag_key
 from ropeinspect.logbook.store.chain import rows_by_subject, subjects
 from ropeinspect.logbook.store.database import in_batches, insert_rows, set_settings
-from ropeinspect.logbook.store.schema import rules_stamp
+from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 

@@ -215,13 +215,14 @@ def positions(transaction: Transaction, position_ids: Sequence[str], today: date
 def spares_for(transaction: Transaction, record: RopeRecord, today: date) -> list[BoardRow]:
     wanted = record.position.requires if record.position else Requirement()
     if wanted.designation is None:
-        wanted = wanted.changed(designation=record.case.rope.designation)
-    in_store = STANDING.c.state == "spare", STANDING.c.verdict != "retire", STANDING.c.rope != record.row.id
+        wanted = wanted.model_copy(update={"designation": record.case.rope.designation})
+    in_store = STANDING.c.state == "spare", STANDING.c.rope != record.row.id
     spares = standing_on(transaction.connection, today, *in_store)
-    aboard = {row["rope"]: row for row in spares if row["vessel"] in (None, record.row.vessel)}
-    fitting = [
-        aboard[rope_id]
-        for rope_id, rows in rows_by_subject(transaction.connection, list(aboard))
-        if not mismatches(history_of(transaction, rope_id, rows).worst().place.rope, wanted)
-    ]
+    aboard = [row["rope"] for row in spares if row["vessel"] in (None, record.row.vessel)]
+    fitting = []
+    for rope_id, rows in rows_by_subject(transaction.connection, aboard):
+        history = history_of(transaction, rope_id, rows)
+        status = history.on(today)  # not the stored row, which a read-only logbook cannot bring up to date
+        if status.assessment.verdict != "retire" and not mismatches(status.case.rope, wanted):
+            fitting.append(standing_row(transaction, history, status))
     return board_rows(transaction.connection, fitting, today)

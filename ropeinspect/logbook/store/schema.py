@@ -1,18 +1,17 @@
 """Making a logbook, recognising one, and bringing an older one up to date."""
 
 import os
-import zlib
 from contextlib import suppress
 from datetime import datetime
-from functools import cache
 from pathlib import Path
 
 from sqlalchemy import Connection, inspect, select
 from sqlmodel import SQLModel
 
 from ropeinspect.errors import InputError
-from ropeinspect.files import data_folder, written_whole
+from ropeinspect.files import written_whole
 from ropeinspect.logbook.store.database import NOT_A_LOGBOOK, Database, set_settings
+from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, TABLES
 from ropeinspect.version import __version__
 
@@ -22,13 +21,6 @@ MIGRATIONS = Path(__file__).with_name("migrations")
 VERSION_TABLE = "ropeinspect_version"
 GUARDED = ("entry", "part", "file")
 _REFUSAL = "A logbook only grows: record a correction instead"
-
-
-@cache
-def rules_stamp() -> str:
-    """Changes with the program or its packs. The board is judged afresh when it does."""
-    packs = b"".join(path.read_bytes() for path in sorted((data_folder("rules") / "packs").glob("*.toml")))
-    return f"{__version__} {zlib.crc32(packs):08x}"
 
 
 def revision_of(database: Database) -> str | None:
