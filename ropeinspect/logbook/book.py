@@ -337,10 +337,11 @@ class Logbook:
             return positions(transaction, [transaction.fleet.find_position(name, vessel)], self.today)[0]
 
     def own_packs(self) -> tuple[Pack, ...]:
-        from ropeinspect.logbook.store.fleet import pack_of
+        from ropeinspect.logbook.store.fleet import stored_pack
 
         with self._transaction() as transaction:
-            return tuple(map(pack_of, transaction.fleet.standing("pack")))
+            packs = map(stored_pack, transaction.fleet.standing("pack"))
+            return tuple(pack for pack in packs if not isinstance(pack, InputError))
 
     def lives(self, vessel: str | None = None) -> list[records.Life]:
         from ropeinspect.logbook.read.lives import lives

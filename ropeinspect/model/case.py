@@ -33,9 +33,13 @@ class Case(Model):
     events: tuple[Event, ...] = ()
     as_of: Day | None = None
 
+    def problems(self) -> list[Problem]:
+        """Where its parts cannot be of one rope. Only a case made of stored entries can have any."""
+        return [problem for problem in (*self._date_problems(), *self._size_problems()) if problem]
+
     @model_validator(mode="after")
     def _is_one_rope(self) -> Self:
-        refuse(*self._date_problems(), *self._size_problems())
+        refuse(*self.problems())
         return self
 
     def _date_problems(self) -> Iterator[Problem]:
@@ -97,8 +101,12 @@ def _station_problems(
     for key, least, most in (("lay_length", 2, 30), ("wear_length", 0, 4), ("waviness", 0, 10)):
         if length := getattr(station, key):
             yield out_of_proportion(key, length, nominal, least, most)
-    if build and any(counts := station.counts):
-        yield from _count_problems(counts, build.most_strand_wires, build.outer_strands)
+    if any(counts := station.counts):
+        yield from (
+            _count_problems(counts, build.most_strand_wires, build.outer_strands)
+            if build
+            else count_contradictions(counts)
+        )
 
 
 @lru_cache(maxsize=4096)

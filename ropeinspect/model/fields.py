@@ -3,11 +3,12 @@
 import datetime
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Annotated, Any, get_args
 
-from pydantic import GetPydanticSchema, ValidationInfo
+from pydantic import ValidationInfo
 from pydantic_core import core_schema
 
 from ropeinspect.errors import InputError, quoted, suggestion
@@ -18,21 +19,27 @@ MAX_NOTE = 20_000
 MAX_COUNT = 10_000
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 
-_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
 
-def reader(read: Any, write: Any = None, *, with_info: bool = False) -> GetPydanticSchema:
+@dataclass(frozen=True)
+class Reader:
     """An annotation that reads a field with `read` alone, and writes it to JSON with `write`."""
-    make: Any = (
-        core_schema.with_info_plain_validator_function
-        if with_info
-        else core_schema.no_info_plain_validator_function
-    )
-    serializer = write and core_schema.plain_serializer_function_ser_schema(
-        write, when_used="json-unless-none"
-    )
-    return GetPydanticSchema(lambda _type, _handler: make(read, serialization=serializer))
+
+    read: Any
+    write: Any = None
+    with_info: bool = False
+    restore: Callable[[Any], Any] | None = None
+    """Takes back what a logbook stored, where the field's type alone does not say how."""
+
+    def __get_pydantic_core_schema__(self, *_: object) -> core_schema.CoreSchema:
+        serializer = self.write and core_schema.plain_serializer_function_ser_schema(
+            self.write, when_used="json-unless-none"
+        )
+        if self.with_info:
+            return core_schema.with_info_plain_validator_function(self.read, serialization=serializer)
+        return core_schema.no_info_plain_validator_function(self.read, serialization=serializer)
 
 
 def read_quantity(value: object, dimension: Dimension, info: ValidationInfo) -> Quantity:
@@ -45,9 +52,7 @@ def read_quantity(value: object, dimension: Dimension, info: ValidationInfo) -> 
     return parse_quantity(str(value), dimension, default_unit=default, units=info.context)
 
 
-def quantity(
-    dimension: Dimension, *, zero: bool = False, least: float = 0, most: float = 1e9
-) -> GetPydanticSchema:
+def quantity(dimension: Dimension, *, zero: bool = False, least: float = 0, most: float = 1e9) -> Reader:
     """A quantity above `least` (or at it, with `zero`) and up to `most`, in the dimension's base unit."""
 
     def read(value: object, info: ValidationInfo) -> Quantity:
@@ -60,10 +65,10 @@ def quantity(
             raise InputError(f"{quoted(amount)} is beyond {bound}. Check the number and its unit.")
         return amount
 
-    return reader(read, str, with_info=True)
+    return Reader(read, str, with_info=True, restore=lambda text: Quantity.from_text(text, dimension))
 
 
-def number(least: float, most: float, *, whole: bool = False) -> GetPydanticSchema:
+def number(least: float, most: float, *, whole: bool = False) -> Reader:
     def read(value: object) -> float:
         if not (type(value) is int and least <= value <= most):
             with suppress(InputError):
@@ -74,7 +79,7 @@ def number(least: float, most: float, *, whole: bool = False) -> GetPydanticSche
             raise InputError(f"{quoted(value)} must be a {kind} from {least:g} to {most:g}.")
         return value if whole else float(value)
 
-    return reader(read)
+    return Reader(read)
 
 
 def read_word(value: object, known: tuple[str, ...], synonyms: Mapping[str, str]) -> str:
@@ -88,13 +93,13 @@ def read_word(value: object, known: tuple[str, ...], synonyms: Mapping[str, str]
     return spelled
 
 
-def word(choices: object, synonyms: Mapping[str, str] | None = None) -> GetPydanticSchema:
+def word(choices: object, synonyms: Mapping[str, str] | None = None) -> Reader:
     """One of a `Literal`'s words."""
     known = get_args(choices)
-    return reader(lambda value: read_word(value, known, synonyms or {}))
+    return Reader(lambda value: read_word(value, known, synonyms or {}))
 
 
-def words(choices: object, synonyms: Mapping[str, str] | None = None) -> GetPydanticSchema:
+def words(choices: object, synonyms: Mapping[str, str] | None = None) -> Reader:
     """A set of a `Literal`'s words, as a list or as one text. The word "none" is the empty set."""
     known = get_args(choices)
 
@@ -109,7 +114,7 @@ def words(choices: object, synonyms: Mapping[str, str] | None = None) -> GetPyda
             raise InputError(f"{quoted(value)} says both none and something. Keep one or the other.")
         return tuple(name for name in known if name in found)
 
-    return reader(read, list)
+    return Reader(read, list)
 
 
 def _text(value: object, longest: int) -> str:
@@ -118,7 +123,7 @@ def _text(value: object, longest: int) -> str:
     text = str(value)
     if len(text) > longest:
         raise InputError(f"has {len(text):,} characters, and the limit is {longest:,}. Shorten it.")
-    if _UNSTORABLE.search(text):
+    if UNSTORABLE.search(text):
         raise InputError(f"{quoted(text)} holds bytes that are not text. Type it again.")
     return text
 
@@ -166,12 +171,12 @@ Force = Annotated[Quantity, quantity("force", most=1e6)]
 Share = Annotated[Quantity, quantity("percentage", zero=True, most=100)]
 Efficiency = Annotated[Quantity, quantity("percentage", least=1, most=100)]
 Count = Annotated[int, number(0, MAX_COUNT, whole=True)]
-Name = Annotated[str, reader(_name)]
+Name = Annotated[str, Reader(_name)]
 """One line, never blank."""
-Remark = Annotated[str, reader(lambda value: " ".join(_text(value, 10 * MAX_NAME).split()))]
+Remark = Annotated[str, Reader(lambda value: " ".join(_text(value, 10 * MAX_NAME).split()))]
 """One line, possibly empty."""
-Reason = Annotated[str, reader(_reason)]
-Note = Annotated[str, reader(lambda value: _text(value, MAX_NOTE).replace("\r\n", "\n").strip())]
-Day = Annotated[datetime.date, reader(_day, datetime.date.isoformat)]
-Flag = Annotated[bool, reader(_flag)]
-Every = Annotated[Period, reader(lambda value: parse_period(str(value)), str)]
+Reason = Annotated[str, Reader(_reason)]
+Note = Annotated[str, Reader(lambda value: _text(value, MAX_NOTE).replace("\r\n", "\n").strip())]
+Day = Annotated[datetime.date, Reader(_day, datetime.date.isoformat)]
+Flag = Annotated[bool, Reader(_flag)]
+Every = Annotated[Period, Reader(lambda value: parse_period(str(value)), str, restore=Period.from_text)]

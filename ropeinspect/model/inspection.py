@@ -18,11 +18,11 @@ from ropeinspect.model.fields import (
     Length,
     Name,
     Note,
+    Reader,
     Reason,
     Remark,
     Share,
     read_quantity,
-    reader,
     word,
     words,
 )
@@ -52,11 +52,22 @@ def _written_readings(readings: tuple[Quantity, ...]) -> str | list[str]:
     return readings[0].text if len(readings) == 1 else [reading.text for reading in readings]
 
 
+def _stored_readings(value: object) -> tuple[Quantity, ...]:
+    return tuple(
+        Quantity.from_text(each, "length") for each in (value if isinstance(value, list) else [value])
+    )
+
+
+_Readings = Annotated[
+    tuple[Quantity, ...], Reader(_readings, _written_readings, with_info=True, restore=_stored_readings)
+]
+
+
 class Station(Model):
     location: Name | None = None
     distance: Distance | None = None
     """From the outboard end, on the day."""
-    diameter: Annotated[tuple[Quantity, ...], reader(_readings, _written_readings, with_info=True)] = ()
+    diameter: _Readings = ()
     lay_length: Length | None = None
     wire_wear: Share | None = None
     wear_length: Distance | None = None

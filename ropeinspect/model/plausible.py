@@ -23,6 +23,16 @@ def out_of_proportion(
     return Problem(key, f"{length} cannot be right for a {nominal} rope. Check the number and its unit.")
 
 
+def baseline_problems(
+    diameter: Quantity | None, lay: Quantity | None, nominal: Quantity | None, prefix: str = ""
+) -> list[Problem]:
+    found = (
+        out_of_proportion(f"{prefix}diameter", diameter, nominal, 0.9, 1.25),
+        out_of_proportion(f"{prefix}lay_length", lay, nominal, 2, 30),
+    )
+    return [problem for problem in found if problem]
+
+
 def strongest_kn(nominal: Quantity) -> float:
     """More than any rope of this size can hold."""
     return _STRONGEST_MPA * math.pi / 4 * nominal.value**2 / 1000

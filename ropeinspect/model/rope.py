@@ -4,11 +4,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from ropeinspect.errors import InputError
+from ropeinspect.errors import InputError, Problem
 from ropeinspect.model.base import Model
-from ropeinspect.model.designation import Designation, parse_designation
-from ropeinspect.model.fields import Day, Force, Length, Name, Remark, quantity, read_word, reader
-from ropeinspect.model.plausible import beyond_steel, out_of_proportion, refuse
+from ropeinspect.model.designation import Designation, parse_designation, read_or_unread
+from ropeinspect.model.fields import Day, Force, Length, Name, Reader, Remark, quantity, read_word
+from ropeinspect.model.plausible import baseline_problems, beyond_steel, refuse
 from ropeinspect.units import Quantity, UnitSystem
 
 CATEGORY_NUMBERS = (*(f"{n:02}" for n in range(1, 14)), "21", "22", "23-1", "23-2", "23-3")
@@ -34,13 +34,13 @@ class Rope(Model):
     installed: Day | None = None
     length: Length | None = None
     weight: Annotated[Quantity, quantity("weight per length", most=1000)] | None = None
-    rcn: Annotated[str, reader(lambda n: read_word(str(n).zfill(2), CATEGORY_NUMBERS, {}))] | None = None
+    rcn: Annotated[str, Reader(lambda n: read_word(str(n).zfill(2), CATEGORY_NUMBERS, {}))] | None = None
     """ISO 4309's rope category number, where the maker gives one."""
     certificate: Certificate | None = None
 
     @property
     def described(self) -> Designation:
-        return parse_designation(self.designation)
+        return read_or_unread(self.designation)
 
     @property
     def native_units(self) -> UnitSystem:
@@ -48,15 +48,19 @@ class Rope(Model):
         diameter = self.described.diameter
         return diameter.unit.system or "si" if diameter else "si"
 
-    @model_validator(mode="after")
-    def _fits_its_size(self) -> Self:
+    def problems(self) -> list[Problem]:
+        """What today's checks have against it. Only a stored rope can have any."""
         try:
-            nominal = self.described.diameter
+            nominal = parse_designation(self.designation).diameter
         except InputError as error:
-            raise error.within("designation") from None
-        refuse(
-            out_of_proportion("baseline_diameter", self.baseline_diameter, nominal, 0.9, 1.25),
-            out_of_proportion("baseline_lay_length", self.baseline_lay_length, nominal, 2, 30),
+            return list(error.within("designation").problems)
+        found = (
+            *baseline_problems(self.baseline_diameter, self.baseline_lay_length, nominal, "baseline_"),
             beyond_steel("breaking_strength", self.breaking_strength, nominal),
         )
+        return [problem for problem in found if problem]
+
+    @model_validator(mode="after")
+    def _fits_its_size(self) -> Self:
+        refuse(*self.problems())
         return self

@@ -30,7 +30,7 @@ def model_behind(construction: Construction, estimate: AreaEstimate) -> RopeMode
     fitted = fit(construction)
     if estimate.chart is None:
         return None
-    model = fitted.model if fitted else rope_chart(estimate.chart).model
+    model = fitted.model if fitted and fitted.chart == estimate.chart else rope_chart(estimate.chart).model
     return model._replace(reserve=estimate.reserve, outer_wires=estimate.strand_outer_wires)
 
 

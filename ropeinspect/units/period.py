@@ -18,6 +18,15 @@ class Period:
     months: int = 0
     days: int = 0
 
+    @classmethod
+    def from_text(cls, text: object) -> "Period":
+        """The period that `str` gave this for, however long. Raises ValueError for any other text."""
+        match = re.fullmatch(r"([1-9]\d*) (day|month|year)s?", str(text))
+        if match is None:
+            raise ValueError("not a period")
+        number = int(match[1])
+        return {"day": cls(days=number), "month": cls(number), "year": cls(12 * number)}[match[2]]
+
     def after(self, start: date) -> date:
         """The day it ends. A month from 31 January ends with February."""
         year, month = divmod(start.year * 12 + start.month - 1 + self.months, 12)

@@ -16,6 +16,7 @@ from ropeinspect.units.numbers import (
 from ropeinspect.units.table import UNITS, Dimension, Unit, UnitSystem, find_unit, symbols_of
 
 _SPLIT = re.compile(r"([+-]? ?[\d.,](?:[\d.,/ -]|'(?=\d{3}))*(?:(?<=[\d.])[eE][+-]?\d+)?)(.*)", re.DOTALL)
+_WRITTEN = re.compile(r"(-?(?:(?:\d+-)?\d+/\d+|\d+(?:\.\d+)?(?:e[+-]?\d\d?)?)) ?(.+)")
 # Nobody writes three decimals of these, so 12,500 lbf is thousands, and 12.500 kg may well be.
 _COUNTED_IN_THOUSANDS = {"lbf", "psi", "ft", "ft/min", "lbf·in", "lbf·ft", "kg", "N", "daN"}
 _EXAMPLES: dict[Dimension, str] = {
@@ -57,6 +58,18 @@ class Quantity:
     def of(cls, number: float, symbol: str) -> "Quantity":
         return cls(f"{number:.12g}", _known(symbol))
 
+    @staticmethod
+    def from_text(text: object, dimension: Dimension) -> "Quantity":
+        """The quantity whose `text` this is, with nothing guessed. Raises ValueError for any other."""
+        amount = _from_text(text) if isinstance(text, str) else None
+        if (
+            not amount
+            or amount.unit.dimension != dimension
+            or (amount.value < 0 and dimension != "temperature")
+        ):
+            raise ValueError(f"not a quantity of {dimension}")
+        return amount
+
     def to(self, symbol: str) -> float:
         unit = _known(symbol)
         if unit.dimension != self.unit.dimension:
@@ -78,6 +91,12 @@ class Quantity:
 
     def __repr__(self) -> str:
         return f"Quantity({self.text!r})"
+
+
+@lru_cache(maxsize=16384)
+def _from_text(text: str) -> Quantity | None:
+    match = _WRITTEN.fullmatch(text)
+    return Quantity(match[1], UNITS[match[2]]) if match and match[2] in UNITS else None
 
 
 def _known(symbol: str) -> Unit:

@@ -14,7 +14,7 @@ from ropeinspect.handbook.construction import Construction
 from ropeinspect.handbook.matching import INCH_MM
 from ropeinspect.mechanics.described import solved_rope
 from ropeinspect.mechanics.solution import SolvedRope
-from ropeinspect.model.designation import Designation, parse_designation
+from ropeinspect.model.designation import Designation, read_or_unread
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Drum, Service, Sheave
 from ropeinspect.strength import method_for
@@ -158,4 +158,4 @@ def profile_of(rope: Rope, service: Service) -> Profile:
 def _profile(
     designation: str, strength: Quantity | None, weight: Quantity | None, rcn: str | None, service: Service
 ) -> Profile:
-    return Profile(parse_designation(designation), strength, weight, rcn, service)
+    return Profile(read_or_unread(designation), strength, weight, rcn, service)

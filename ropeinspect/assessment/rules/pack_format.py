@@ -12,7 +12,7 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.handbook.construction import Lay
 from ropeinspect.handbook.reeving import Hitch
 from ropeinspect.model.base import Model
-from ropeinspect.model.fields import Every, Flag, Length, Name, Remark, Share, number, reader, word
+from ropeinspect.model.fields import Every, Flag, Length, Name, Reader, Remark, Share, number, word
 from ropeinspect.model.service import ApplicationWord, Drive, Duty
 from ropeinspect.units import UnitSystem
 
@@ -42,8 +42,8 @@ def _amount(value: object) -> str:
     return str(value)
 
 
-_Id = Annotated[str, reader(_identifier)]
-_Amount = Annotated[str, reader(_amount)]
+_Id = Annotated[str, Reader(_identifier)]
+_Amount = Annotated[str, Reader(_amount)]
 _Basis = Annotated[Basis, word(Basis)]
 
 
@@ -100,7 +100,7 @@ class Rule(Cited):
     eases: Easing | None = None
     trips: Annotated[Trips, word(Trips)] | None = None
     direction: Annotated[Direction, word(Direction)] | None = None
-    watch: Annotated[str | bool, reader(lambda value: value if value is False else _amount(value))] = "50%"
+    watch: Annotated[str | bool, Reader(lambda value: value if value is False else _amount(value))] = "50%"
     ratings: Annotated[tuple[_Amount, ...], Field(max_length=20)] = ()
     adds: tuple[tuple[Name, ...], ...] = ()
 

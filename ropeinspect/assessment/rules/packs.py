@@ -63,7 +63,7 @@ def builtin_pack(pack_id: str) -> Pack:
     if pack_id not in builtin_ids():
         raise InputError(f"there is no pack {quoted(pack_id)}. {suggestion(pack_id, builtin_ids())}")
     path = data_folder("rules") / "packs" / f"{pack_id}.toml"
-    return _parse(path.read_text(encoding="utf-8"), str(path))
+    return read_pack(path.read_text(encoding="utf-8"), str(path))
 
 
 def find_pack(pack_id: str, own_packs: Iterable[Pack] = ()) -> Pack:
@@ -73,10 +73,9 @@ def find_pack(pack_id: str, own_packs: Iterable[Pack] = ()) -> Pack:
     return own.get(pack_id) or builtin_pack(pack_id)
 
 
-@lru_cache(maxsize=64)
 def parse_pack(text: str, place: str) -> Pack:
     """An owner's or a maker's pack. It may not pass itself off as a built-in one."""
-    pack = _parse(text, place)
+    pack = read_pack(text, place)
     if pack.id in builtin_ids():
         raise InputError(
             f"{quoted(pack.id)} is a built-in pack. Give yours an id of its own.", f"{place}: id"
@@ -84,7 +83,9 @@ def parse_pack(text: str, place: str) -> Pack:
     return pack
 
 
-def _parse(text: str, place: str) -> Pack:
+@lru_cache(maxsize=64)
+def read_pack(text: str, place: str) -> Pack:
+    """Under any id: a logbook keeps its own pack even if a later release ships one of that name."""
     data = parse_toml(text, place)
     try:
         file = PackFile.read(data)

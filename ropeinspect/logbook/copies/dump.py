@@ -12,14 +12,16 @@ from typing import Any
 
 from sqlalchemy import Connection, func, select
 
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS
 from ropeinspect.logbook.entries.models import Attachment, OwnPack, day_of
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.chain import HASHED, ID_LENGTH, WITHDRAWAL, EntryRow, find_row, hashed_values
-from ropeinspect.logbook.store.fleet import pack_of
+from ropeinspect.logbook.store.fleet import stored_pack
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
+from ropeinspect.model.fields import UNSTORABLE
 
 FORMAT = 1
 HEADING = "ropeinspect_entries"
@@ -27,7 +29,6 @@ NEWER = "was written by a newer version of ropeinspect. Install that version, th
 
 Record = dict[str, Any]
 
-_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _SHAPES = {
     "hash": "[0-9a-f]{64}",
     "origin": "[0-9a-f]{16}",
@@ -90,7 +91,7 @@ def _last_not_wanted(connection: Connection, since: date | str | None) -> int:
 
 
 def is_text(value: object) -> bool:
-    return type(value) is str and not (("\x00" in value) if value.isascii() else _UNSTORABLE.search(value))
+    return type(value) is str and not (("\x00" in value) if value.isascii() else UNSTORABLE.search(value))
 
 
 def arrived(values: object) -> EntryRow | None:
@@ -128,7 +129,8 @@ def _agrees(row: EntryRow) -> bool:
     if row.kind == WITHDRAWAL:
         return bool(row.corrects) and row.place is None and (row.date is None or str(row.date) == row.day)
     content, day = row.content, day_of(row.content)
-    if isinstance(content, OwnPack) and row.subject != f"pack:{pack_of(content).id}":
+    pack = stored_pack(content) if isinstance(content, OwnPack) else None
+    if isinstance(pack, Pack) and row.subject != f"pack:{pack.id}":
         return False
     may_name_vessel = row.kind in ("receive", "move") and str(row.place).startswith("vessel:")
     return (

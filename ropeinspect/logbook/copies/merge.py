@@ -68,7 +68,12 @@ class Merger:
         if count != self._seen:
             raise InputError(f"it has been cut short, or entries have been taken out of it. {_RESEND}")
         self._flush()
-        return self._settle(today)
+        try:
+            return self._settle(today)
+        except InputError:
+            raise
+        except (ArithmeticError, ValueError):  # entries are taken as written; no release writes such figures
+            raise InputError(f"it holds a figure that no rope can have. {_RESEND}") from None
 
     def _take(self, record: dict[Any, Any]) -> bool:
         if record.keys() == {"part", "text"} and type(record["part"]) is int and is_text(record["text"]):

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ropeinspect.assessment.result import Task
 from ropeinspect.errors import InputError, quoted, suggestion
@@ -10,6 +10,7 @@ from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.models import Content
 from ropeinspect.model import events
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.stored import restored
 from ropeinspect.units import UnitSystem
 
 
@@ -235,3 +236,8 @@ def read_entry(data: Mapping[str, object], units: UnitSystem | None = None) -> C
         wrong = "is missing" if kind is None else f"{quoted(kind)} is not a kind of entry"
         raise InputError(f"{wrong}. {suggestion(str(kind or ''), KINDS)}", "kind")
     return KINDS[kind].model.read(dict(data), units)
+
+
+def stored_entry(data: Mapping[str, Any]) -> Content:
+    """An entry as it was written, whatever today's checks would say. Raises KeyError or ValueError."""
+    return restored(KINDS[data["kind"]].model, data)

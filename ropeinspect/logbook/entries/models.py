@@ -11,7 +11,7 @@ from ropeinspect.model.base import Model
 from ropeinspect.model.case import MAX_PACKS
 from ropeinspect.model.designation import parse_designation
 from ropeinspect.model.events import BreakTest, Happening, MagneticTest, Overload, ProofTest, Use
-from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Note, Remark, number, reader, word
+from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Note, Reader, Remark, number, word
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection
 from ropeinspect.model.plausible import refuse
 from ropeinspect.model.rope import End, Rope
@@ -173,7 +173,8 @@ class Attachment(Happening):
     """Made by `Logbook.attach`, which stores the file itself."""
 
     kind: Literal["attachment"] = "attachment"
-    name: Annotated[str, reader(_file_name)]
+    name: Annotated[str, Reader(_file_name, restore=_file_name)]
+    """Checked even when stored, since a file is saved under it."""
     shows: Annotated[AttachmentKind, word(AttachmentKind)]
     size: Annotated[int, number(1, MAX_ATTACHMENT_BYTES, whole=True)]
     sha256: Annotated[str, Field(pattern="^[0-9a-f]{64}$")]

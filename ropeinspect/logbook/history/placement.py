@@ -8,13 +8,14 @@ from functools import reduce
 from typing import TypeVar, cast
 
 from ropeinspect.assessment.result import Finding
-from ropeinspect.assessment.rules.packs import builtin_ids
+from ropeinspect.assessment.rules.packs import Pack, builtin_ids
+from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Assign, Position, Receive
-from ropeinspect.logbook.history.terms import Terms, missing
+from ropeinspect.logbook.history.terms import Terms, missing, unreadable_pack
 from ropeinspect.logbook.records import State, Usage
 from ropeinspect.logbook.store.assessments import Situation
 from ropeinspect.logbook.store.chain import EntryRow
-from ropeinspect.logbook.store.fleet import Fleet, pack_of
+from ropeinspect.logbook.store.fleet import Fleet, stored_pack
 from ropeinspect.model.base import Model
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service
@@ -55,7 +56,10 @@ class Placement:
         self.position_id: str | None = None
         self.position: Position | None = None
         self.service, self.packs = _NO_SERVICE, cast(tuple[str, ...], ())
+        self.rig_entry = receipts[0]
+        """The entry that gave it its present service."""
         self.lacking: dict[str, Finding] = {}
+        """What the logbook lacks to judge it, for `assess` to carry."""
         self.spells: list[Spell] = []
         self._changes: list[list[EntryRow]] = []
         self._terms: Terms | None = None
@@ -65,12 +69,7 @@ class Placement:
     @property
     def terms(self) -> Terms:
         if self._terms is None:
-            own = {}
-            for pack_id in set(self.packs).difference(builtin_ids()):
-                if versions := self._fleet.versions(f"pack:{pack_id}"):
-                    own[pack_id] = pack_of(self._pick(versions[-1]).content)
-                else:
-                    self.lacking[pack_id] = missing(f"the pack {pack_id}")
+            own = {pack_id: pack for pack_id in sorted(self.packs) if (pack := self._own_pack(pack_id))}
             situation = Situation.model_construct(
                 rope=self.rope,
                 service=self.service,
@@ -78,8 +77,21 @@ class Placement:
                 vessel=self._fleet.name(self.vessel_id),
                 position=self._fleet.name(self.position_id),
             )
-            self._terms = Terms(situation, tuple(own[key] for key in sorted(own)))
+            self._terms = Terms(situation, tuple(own.values()))
         return self._terms
+
+    def _own_pack(self, pack_id: str) -> Pack | None:
+        """None for a built-in pack, and for one that is lacking."""
+        subject = f"pack:{pack_id}"
+        if pack_id in builtin_ids() and not self._fleet.in_force(subject):
+            return None
+        if not (versions := self._fleet.versions(subject)):
+            self.lacking[pack_id] = missing(f"the pack {pack_id}")
+        elif isinstance(pack := stored_pack(self._pick(versions[-1]).content), InputError):
+            self.lacking[pack_id] = unreadable_pack(pack_id, pack)
+        else:
+            return pack
+        return None
 
     def change_rope(self, **changes: object) -> None:
         self.rope, self._terms = self.rope.model_copy(update=changes), None
@@ -106,7 +118,8 @@ class Placement:
             del self._changes[0]
         self.rerig()
 
-    def assign(self, assigned: Assign) -> None:
+    def assign(self, row: EntryRow) -> None:
+        assigned, self.rig_entry = cast(Assign, row.content), row
         if self.state == "spare":
             self._enter_service(assigned.date)
             self.spells.append(Spell(None, self.vessel_id, assigned.date))
@@ -139,7 +152,8 @@ class Placement:
         return self._changes[0][0] if self._changes else None
 
     def rerig(self) -> None:
-        self.position = self._fleet.position(self._pick(self._changes.pop(0)))
+        self.rig_entry = self._pick(self._changes.pop(0))
+        self.position = self._fleet.position(self.rig_entry)
         self.serve(self.position.service, self.position.packs)
 
 

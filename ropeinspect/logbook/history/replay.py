@@ -12,7 +12,7 @@ from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history.open_findings import failures, logbook_finding
 from ropeinspect.logbook.history.placement import Placement
-from ropeinspect.logbook.history.result import PastInspection, Replay
+from ropeinspect.logbook.history.result import Fault, PastInspection, Replay
 from ropeinspect.logbook.history.stations import StationMap
 from ropeinspect.logbook.history.terms import missing
 from ropeinspect.logbook.records import Usage
@@ -23,7 +23,7 @@ from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import BreakTest, Event, MagneticTest, Overload, ProofTest, Use
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.model.plausible import out_of_proportion
+from ropeinspect.model.plausible import baseline_problems
 from ropeinspect.units import Quantity
 
 Recorded = Callable[[EntryRow], tuple[str, tuple[Finding, ...]]]
@@ -53,6 +53,9 @@ def replay(
     length = place.rope.length or place.rope.described.length
     start = max(filter(None, (place.received, place.rope.installed)), default=None)
     result = Replay(sorted(steps, key=in_order), conflicts, place, StationMap(length), start)
+    for row in receipts:
+        found = cast(models.Receive, row.content).rope.problems()
+        result.faults += [Fault(row, Problem(f"rope.{each.place}", each.message), row) for each in found]
     _Replayer(result, recorded, turns, length).run(until)
     return result
 
@@ -80,6 +83,7 @@ class _Replayer:
         first = min(steps, key=lambda row: row.turn, default=None)
         if first and isinstance(given := first.content, models.Assign):
             place.serve(given.service, given.packs)  # it came with the rope, so it holds from the start
+            place.rig_entry = first
         for row in steps:
             if isinstance(row.content, models.Reassessment):
                 self._reassessments.setdefault(row.content.entry, []).append(row)
@@ -121,10 +125,14 @@ class _Replayer:
         if not KINDS[row.kind].after_retirement:
             if self.result.retirement:
                 cure = "Correct the date, or withdraw the retirement."
-                self._refuse(row, "date", f"the rope was retired on {self.result.retirement.date}. {cure}")
+                self._refuse(
+                    row, Problem("date", f"the rope was retired on {self.result.retirement.date}. {cure}")
+                )
                 return
             if place.received and day < place.received:
-                self._refuse(row, "date", f"{day} is before it was received ({place.received}). Correct one.")
+                self._refuse(
+                    row, Problem("date", f"{day} is before it was received ({place.received}). Correct one.")
+                )
         match content:
             case Inspection():
                 self._inspect(row, content)
@@ -139,8 +147,8 @@ class _Replayer:
             case models.Install() | models.Assign() | models.Move() | models.Retire():
                 self._move(row, content)
 
-    def _refuse(self, row: EntryRow, key: str, message: str) -> None:
-        self.result.problems.append((row, Problem(key, message)))
+    def _refuse(self, row: EntryRow, *problems: Problem) -> None:
+        self.result.faults += [Fault(row, problem, row) for problem in problems]
 
     def _move(
         self, row: EntryRow, content: models.Install | models.Assign | models.Move | models.Retire
@@ -159,14 +167,14 @@ class _Replayer:
                     self.result.relaxed[row].append(
                         f"the rules for the application {place.service.application}"
                     )
-                place.assign(content)
+                place.assign(row)
             case models.Move():
                 place.store(content.date, row.place)
             case models.Retire():
                 place.retire(content.date, content.reason)
                 self.result.retirement = content
         if isinstance(content, models.Install | models.Assign):
-            self.result.problems += [(row, problem) for problem in place.terms.case(None, (), None)[1]]
+            self.result.faults += [Fault(row, each, place.rig_entry) for each in place.terms.rig_problems]
             if self.result.last and self.result.last.inspection.date < (place.rope.installed or date.min):
                 self.result.last = None  # it was inspected in store, and must be again now that it is fitted
                 self.result.done.pop("thorough-inspection")
@@ -175,12 +183,9 @@ class _Replayer:
 
     def _baseline(self, row: EntryRow, baseline: models.Baseline) -> None:
         rope = self.place.rope
-        wrong = [
-            out_of_proportion("diameter", baseline.diameter, rope.described.diameter, 0.9, 1.25),
-            out_of_proportion("lay_length", baseline.lay_length, rope.described.diameter, 2, 30),
-        ]
-        self.result.problems += [(row, problem) for problem in wrong if problem]
-        if not any(wrong):
+        if wrong := baseline_problems(baseline.diameter, baseline.lay_length, rope.described.diameter):
+            self._refuse(row, *wrong)
+        else:
             self.place.change_rope(
                 baseline_diameter=baseline.diameter or rope.baseline_diameter,
                 baseline_lay_length=baseline.lay_length or rope.baseline_lay_length,
@@ -188,11 +193,11 @@ class _Replayer:
 
     def _rework(self, row: EntryRow, work: models.CutBack | models.EndForEnd | models.Reterminate) -> None:
         if twice := self._turns.told_twice(row, self._reworks):
-            self.result.problems.append((row, twice))
+            self._refuse(row, twice)
             return
         self._reworks.append(row)
         if isinstance(work, models.CutBack):
-            self.result.problems += [(row, problem) for problem in self.result.stations.cut(work)]
+            self._refuse(row, *self.result.stations.cut(work))
             self.place.shorten(self.result.stations.length, self._length)
         elif isinstance(work, models.EndForEnd):
             self.result.stations.turn()
@@ -213,9 +218,7 @@ class _Replayer:
     def _event(self, row: EntryRow, event: Overload | BreakTest | MagneticTest | ProofTest) -> None:
         terms = self.place.terms
         case, problems = terms.case(None, (event,), event.date)
-        if wrong := [Problem(p.place.partition(".")[2], p.message) for p in problems if "events" in p.place]:
-            self.result.problems += [(row, problem) for problem in wrong]
-            return
+        self._refuse(row, *_of_part("events[1]", problems))
         location = event.location if isinstance(event, MagneticTest) else None
         tracked = self.result.stations.find(location, None, []) if location else None
         self.result.tests_and_overloads.append((event, tracked))
@@ -271,9 +274,8 @@ class _Replayer:
 
     def _case(self, inspection: Inspection, events: Sequence[Event], row: EntryRow | None) -> Case:
         case, problems = self.place.terms.case(inspection, events, inspection.date)
-        for problem in problems:
-            if row and problem.place.startswith("inspection."):
-                self._refuse(row, problem.place.removeprefix("inspection."), problem.message)
+        if row:
+            self._refuse(row, *_of_part("inspection", problems))
         return case
 
     def _found_by(self, inspection: Inspection, row: EntryRow | None = None) -> tuple[Finding, ...]:
@@ -282,7 +284,8 @@ class _Replayer:
 
     def _assess_new(self, row: EntryRow, inspection: Inspection) -> tuple[Finding, ...]:
         terms, events = self.place.terms, self.result.events
-        assessment, carried = self.result.judge(self._case(inspection, events, row))
+        unjudged = self.result.contradictions(terms.rig_problems)
+        assessment, carried = self.result.judge(self._case(inspection, events, row), *unjudged)
         found = _left_by(inspection, assessment, carried)
         if found and events:  # what an event caused must go if that event is withdrawn
             found = self._found_by(inspection)
@@ -299,6 +302,12 @@ def _pick(
         return rivals[0]
     conflicts[rivals[0].id] = rivals
     return rivals[choices.get(rivals[0].id, 0)]
+
+
+def _of_part(part: str, problems: Sequence[Problem]) -> list[Problem]:
+    """Those of one part of a case, placed within it."""
+    within = f"{part}."
+    return [Problem(p.place.removeprefix(within), p.message) for p in problems if p.place.startswith(within)]
 
 
 def _left_by(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Requirement
 from ropeinspect.model.designation import Designation, parse_designation
 from ropeinspect.model.rope import Rope
@@ -14,9 +15,14 @@ _SAME_GRADES = {"IPS": "1770", "EIPS": "1960", "EEIPS": "2160"}
 
 def mismatches(rope: Rope, required: Requirement) -> list[str]:
     """A phrase for each thing required that the rope lacks, or is not known to have."""
-    found = (
-        list(_unlike(rope.described, parse_designation(required.designation))) if required.designation else []
-    )
+    found: list[str] = []
+    if required.designation:
+        try:
+            found += _unlike(rope.described, parse_designation(required.designation))
+        except InputError:  # an earlier release accepted it
+            found.append(
+                f"the required {quoted(required.designation)} cannot be read, so correct the position"
+            )
     if least := required.min_strength:
         strength = new_strength_kn(rope)
         if strength is None or strength < least.value:

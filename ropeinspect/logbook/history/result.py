@@ -1,5 +1,6 @@
 """What reading a rope's entries through has found, and the assessment that follows from it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -28,6 +29,15 @@ class PastInspection(NamedTuple):
     """What each name in its findings stands for."""
 
 
+class Fault(NamedTuple):
+    """What is wrong with an entry, or with what it brings together."""
+
+    row: EntryRow
+    problem: Problem
+    to_correct: EntryRow
+    """The row itself; or, for a rig that does not suit the rope fitted to it, the position's entry."""
+
+
 @dataclass(eq=False)
 class Replay:
     """Made by `replay`, and not changed afterwards."""
@@ -51,7 +61,7 @@ class Replay:
     done: dict[str, date] = field(default_factory=dict)
     """The day on which each task was last done."""
     retirement: Retire | None = None
-    problems: list[tuple[EntryRow, Problem]] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
     relaxed: dict[EntryRow, list[str]] = field(default_factory=dict)
     """For an entry of service, the packs and the application that it took from the rope."""
     fitted: dict[EntryRow, tuple[Rope, Position]] = field(default_factory=dict)
@@ -84,16 +94,24 @@ class Replay:
                 assessment = terms.judge(case, carried)
         return assessment, carried
 
+    def contradictions(self, of_the_case: Sequence[Problem]) -> list[Finding]:
+        """Each fault so far, and each problem of the case in hand, with the entry to correct."""
+        found = [(fault.to_correct, fault.problem) for fault in self.faults]
+        for problem in of_the_case:  # an event's is among the faults
+            part, _, key = problem.place.partition(".")
+            if part == "service":
+                found.append((self.place.rig_entry, problem))
+            elif part == "inspection" and self.last:
+                found.append((self.last.row, Problem(key, problem.message)))
+        return [contradiction(row, problem) for row, problem in dict.fromkeys(found)]
+
     def assess(self, today: date | None) -> tuple[Case, Assessment]:
         """As of today, or of its latest entry if that is later. A retired rope ages no more."""
-        as_of = max(filter(None, (today, self.latest)), default=None)
-        besides = [contradiction(f"Entry {row.short_id}", problem) for row, problem in self.problems]
+        as_of = self.latest if self.retirement else max(filter(None, (today, self.latest)), default=None)
+        case, problems = self.place.terms.case(self.last and self.last.inspection, self.events, as_of)
+        besides = self.contradictions(problems)
         if retired := self.retirement:
-            as_of = self.latest
             message = literal(f"Retired on {retired.date}: {retired.reason}")
             action = "Keep it out of service, and see that it cannot be used again"
             besides.append(logbook_finding("retired", "fail", "Retired", message, action))
-        case, problems = self.place.terms.case(self.last and self.last.inspection, self.events, as_of)
-        if not self.problems:
-            besides += [contradiction("As it stands", problem) for problem in problems]
         return case, self.judge(case, *besides)[0]

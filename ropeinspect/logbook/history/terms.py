@@ -10,8 +10,10 @@ from ropeinspect.assessment.assess import assess
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, Problem
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history.open_findings import logbook_finding
 from ropeinspect.logbook.store.assessments import Situation
+from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import Event
 from ropeinspect.model.inspection import Inspection
@@ -30,42 +32,54 @@ class Terms:
         text = self.situation.model_dump_json(exclude_defaults=True, exclude=bearing)  # type: ignore[arg-type]
         return sha256("\n".join((text, *(pack.text for pack in self.own_packs))).encode()).hexdigest()[:12]
 
+    @cached_property
+    def rig_problems(self) -> tuple[Problem, ...]:
+        """Wheels that cannot be for a rope of this size."""
+        return self.case(None, (), None)[1]
+
     def case(
         self, inspection: Inspection | None, events: Sequence[Event], as_of: date | None
     ) -> tuple[Case, tuple[Problem, ...]]:
-        """The case and its contradictions. Where it has any, as much of it as can still be judged."""
+        """The case, and what today's checks have against it.
+
+        Readings and wheels that cannot be this rope's are left out, since a slipped decimal point would
+        condemn it. A test stays in, since leaving it out could acquit the rope.
+        """
         service = self.situation.service
-        whole = {
-            "packs": self.situation.packs,
-            "rope": self.situation.rope,
-            "service": service,
-            "inspection": inspection,
-            "events": tuple(events),
-            "as_of": as_of,
-        }
-        try:
-            return Case.read(whole), ()
-        except InputError as error:
-            without = {
-                "inspection": None,
-                "events": (),
-                "service": service.model_copy(update={"sheaves": (), "drum": None}),
-            }
-            spoiled = {
-                key: value
-                for key, value in without.items()
-                for p in error.problems
-                if p.place.startswith(key)
-            }
-            return Case.read(whole | spoiled), error.problems
+        case = Case.model_construct(
+            packs=self.situation.packs,
+            rope=self.situation.rope,
+            service=service,
+            inspection=inspection,
+            events=tuple(events),
+            as_of=as_of,
+        )
+        problems = case.problems()
+        doubted = {problem.place.partition(".")[0] for problem in problems}
+        if "inspection" in doubted:
+            case = case.model_copy(update={"inspection": None})
+        if "service" in doubted:
+            case = case.model_copy(
+                update={"service": service.model_copy(update={"sheaves": (), "drum": None})}
+            )
+        return case, tuple(problems)
 
     def judge(self, case: Case, carried: Sequence[Finding] = ()) -> Assessment:
         return assess(case, self.own_packs, tuple(carried))
 
 
-def contradiction(where: str, problem: Problem) -> Finding:
-    message = literal(f"The record does not agree with itself. {where}: {problem}")
-    return logbook_finding("contradiction", "unknown", "Record", message, "Correct the entry that is wrong")
+def contradiction(entry: EntryRow, problem: Problem) -> Finding:
+    message = (
+        f"The record does not agree with itself, or with today's checks. Entry {entry.short_id}: {problem}"
+    )
+    action = f"Correct entry {entry.short_id} ({KINDS[entry.kind].noun}), which cannot be judged as it stands"
+    return logbook_finding("contradiction", "unknown", "Record", literal(message), action)
+
+
+def unreadable_pack(pack_id: str, error: InputError) -> Finding:
+    message = f"This version cannot apply the own pack {pack_id}. {error.problems[0]}"
+    action = f"Mend the file of the pack {pack_id}, and add it to the logbook again"
+    return logbook_finding("own-pack", "unknown", "Own pack", literal(message), literal(action))
 
 
 def missing(what: str) -> Finding:

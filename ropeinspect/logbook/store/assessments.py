@@ -17,13 +17,14 @@ from pydantic import TypeAdapter
 
 from ropeinspect.assessment import result
 from ropeinspect.assessment.result import Assessment, Finding
-from ropeinspect.logbook.entries.kinds import read_entry
+from ropeinspect.logbook.entries.kinds import stored_entry
 from ropeinspect.logbook.store.parts import Part
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import Event
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service
+from ropeinspect.model.stored import restored
 from ropeinspect.units import Period
 
 _MOST_KNOWN = 120_000
@@ -186,9 +187,9 @@ def _adapter(kind: str) -> TypeAdapter[Any]:
 def _value(part: Part) -> tuple[str, Any]:
     ((kind, data),) = json.loads(part.text).items()
     if kind == "situation":
-        part.value = kind, Situation.read(data)
+        part.value = kind, restored(Situation, data)
     elif kind == "event":
-        part.value = kind, read_entry(data)
+        part.value = kind, stored_entry(data)
     else:
         part.value = kind, _adapter(kind).validate_python(data)
     return part.value
@@ -211,7 +212,7 @@ def findings_from(parts: Sequence[Part]) -> tuple[Finding, ...]:
     """Raises ValueError for parts that have been damaged."""
     try:
         return tuple(_gathered(parts)["finding"])
-    except (LookupError, TypeError, AttributeError, RecursionError) as error:
+    except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
         raise ValueError(error) from None
 
 
@@ -238,5 +239,5 @@ def put_together(outline: str, parts: Sequence[Part]) -> StoredAssessment:
             **dates,
         )
         return StoredAssessment(assessment, found["situation"][0], tuple(found["event"]))
-    except (LookupError, TypeError, AttributeError, RecursionError) as error:
+    except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
         raise ValueError(error) from None

@@ -14,7 +14,7 @@ from sqlalchemy import ColumnElement, Connection, and_, func, select
 
 from ropeinspect.assessment.result import VERDICTS, Verdict
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.kinds import read_entry
+from ropeinspect.logbook.entries.kinds import stored_entry
 from ropeinspect.logbook.entries.models import Content
 from ropeinspect.logbook.records import SHORT_ID
 from ropeinspect.logbook.store.database import in_batches, insert_rows
@@ -65,8 +65,8 @@ class EntryRow:
     def content(self) -> Content:
         if self.read is None:
             try:
-                self.read = read_entry({**json.loads(self.body), "kind": self.kind})
-            except (ValueError, KeyError, TypeError, RecursionError):
+                self.read = stored_entry({**json.loads(self.body), "kind": self.kind})
+            except (ValueError, KeyError, TypeError, ArithmeticError, RecursionError):
                 raise damaged(self.id) from None
         return self.read
 

@@ -5,12 +5,11 @@ vessel mean the same crane. The id outlives a correction of the name.
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import cast
 
 from sqlalchemy import Connection
 
-from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack
+from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack, read_pack
 from ropeinspect.errors import InputError, quoted, suggestion
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Vessel
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_by_subject, rows_where, subjects
@@ -18,9 +17,17 @@ from ropeinspect.logbook.store.corrections import in_order, lineages
 from ropeinspect.logbook.store.tables import ENTRY
 
 
-@lru_cache(maxsize=64)
 def pack_of(content: Content) -> Pack:
+    """A new pack, checked as one from a file is."""
     return parse_pack(cast(OwnPack, content).text, "pack")
+
+
+def stored_pack(content: Content) -> Pack | InputError:
+    """Or why today's engine cannot apply it."""
+    try:
+        return read_pack(cast(OwnPack, content).text, "pack")
+    except InputError as error:
+        return error
 
 
 class Fleet:

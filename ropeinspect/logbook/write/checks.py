@@ -147,7 +147,7 @@ def _unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
 
 
 def objections(row: EntryRow, replay: Replay) -> Iterator[Problem]:
-    yield from (problem for at, problem in replay.problems if at is row)
+    yield from (problem for at, problem, _ in replay.faults if at is row)
     if row not in replay.fitted:
         return
     content, (rope, position) = row.content, replay.fitted[row]

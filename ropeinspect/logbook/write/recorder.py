@@ -240,7 +240,7 @@ class Recorder:
                 )
             elif row.kind == "reassessment" and replay and row not in replay.new_assessments:
                 objections[row].append(Problem("entry", "only an inspection that stands can be reassessed."))
-        if replay and any(row not in new for row, _ in replay.problems):
+        if replay and any(row not in new for row, _, _ in replay.faults):
             culprit = next((row for row in new if row.kind not in ("thorough", "quick")), next(iter(new)))
             objections[culprit] += self._spoiled(rope_id, stored, replay)
         if any(objections.values()):
@@ -259,10 +259,10 @@ class Recorder:
     def _spoiled(self, rope_id: str, stored: list[EntryRow], replay: Replay) -> list[Problem]:
         """Entries that were in order until now."""
         before = history_of(self.transaction, rope_id, stored).replays
-        known = {(row, problem.place) for each in before for row, problem in each.problems}
+        known = {(row, problem.place) for each in before for row, problem, _ in each.faults}
         return [
             Problem("", f"it does not agree with entry {row.short_id} of {row.day}: {problem}")
-            for row, problem in replay.problems
+            for row, problem, _ in replay.faults
             if row.hash and (row, problem.place) not in known
         ]
 
@@ -286,7 +286,7 @@ class Recorder:
             for place in (replay.place for replay in history.replays[:1]):
                 if place.position_id in self._redefined:
                     self._touched.add(history.id)
-                    wrong = place.terms.case(None, (), None)[1]
+                    wrong = place.terms.rig_problems
                     self._refusals += [Refusal(*self._redefined[place.position_id], each) for each in wrong]
         if self._refusals:
             raise RefusedError(self._refusals)

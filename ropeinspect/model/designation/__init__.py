@@ -83,6 +83,14 @@ def parse_designation(text: str) -> Designation:
     return replace(rope, assumed=tuple(dict.fromkeys(assumed)), unread=scanner.unread())
 
 
+def read_or_unread(text: str) -> Designation:
+    """For a stored description, which an earlier release accepted: one refused today says nothing."""
+    try:
+        return parse_designation(text)
+    except InputError:
+        return Designation(text, unread=(text,))
+
+
 def _read(text: str, scanner: Scanner) -> Designation:
     """Each step takes what the later ones could mistake for their own."""
     sizes.set_aside_references(scanner)
