@@ -103,6 +103,21 @@ def _imprint(furniture: Furniture) -> Text:
     return Text(words, style=FOOT, most_lines=_MOST_PACK_LINES)
 
 
+class _NumberedCanvas(PdfCanvas):
+    """Each page points at a form for its number, which is filled in once the pages are counted."""
+
+    number_at: tuple[float, float]
+
+    def save(self) -> None:
+        pages = self.getPageNumber() - 1
+        style = FOOT._replace(size=SMALL.size, grey=BLACK).right
+        for page in range(1, pages + 1):
+            self.beginForm(f"page{page}")
+            draw_text(self, Text(f"Page {page} of {pages}", style=style), *self.number_at, _PAGE_NUMBER_WIDTH)
+            self.endForm()
+        super().save()
+
+
 class _Document(BaseDocTemplate):
     canv: PdfCanvas
 
@@ -126,26 +141,16 @@ class _Document(BaseDocTemplate):
         self.addPageTemplates(PageTemplate(frames=[frame], onPageEnd=lambda *_: self._furnish()))
 
     def write(self, flowables: list[Flowable]) -> None:
-        self._doSave = False
         self.build(flowables, canvasmaker=self._canvas)
-        # Each page points at a form, which can be filled in now that the pages are counted.
-        pages = self.canv.getPageNumber() - 1
-        left = MARGIN + self._width - _PAGE_NUMBER_WIDTH
-        style = FOOT._replace(size=SMALL.size, grey=BLACK).right
-        for page in range(1, pages + 1):
-            self.canv.beginForm(f"page{page}")
-            number = Text(f"Page {page} of {pages}", style=style)
-            draw_text(self.canv, number, left, self._foot_top + 0.6, _PAGE_NUMBER_WIDTH)
-            self.canv.endForm()
-        self.canv.save()
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, Restamp):
             self._furniture = flowable.furniture
 
     def _canvas(self, *args: Any, **kwargs: Any) -> PdfCanvas:
-        canvas = PdfCanvas(*args, **kwargs)
+        canvas = _NumberedCanvas(*args, **kwargs)
         canvas.fonts = self._fonts
+        canvas.number_at = MARGIN + self._width - _PAGE_NUMBER_WIDTH, self._foot_top + 0.6
         return canvas
 
     def _furnish(self) -> None:
