@@ -112,7 +112,9 @@ async def test_each_kind_of_entry_of_the_sample_ship_reads_back_unchanged_from_i
     async with aboard(path) as crew:
         crew.app.ask = lambda form, then: opened.append(form)
         records = {record.row.id: record for record in crew.book.ropes()}
-        standing = [each for each in crew.book.entries() if each.stands and each.kind not in ("reassessment", "pack")]
+        standing = [
+            each for each in crew.book.entries() if each.stands and each.kind not in ("reassessment", "pack")
+        ]
         fullest = {
             each.kind: each for each in sorted(standing, key=lambda each: len(str(each.content.written())))
         }

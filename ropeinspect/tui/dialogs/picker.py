@@ -7,18 +7,19 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.content import Content
-from textual.widgets import Input
+from textual.widgets import Input, OptionList
 
-from ropeinspect.tui.blocks import para
+from ropeinspect.tui.blocks import fitted, para
 from ropeinspect.tui.dialogs.base import Dialog
 from ropeinspect.tui.shell import Command, Shell
-from ropeinspect.tui.text import KEY, MUTED, line, text
+from ropeinspect.tui.text import MUTED, line
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.line_box import LineBox
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Column, RowList
 
 _WIDEST_LABEL = 46
+_WIDEST_ROW = 70
+"""What a label and its group may take of a window 80 wide."""
 
 
 class Option(NamedTuple):
@@ -68,72 +69,82 @@ class Picker(Dialog[list[int]]):
         self._at = at
         self._ticked = None if ticked is None else set(ticked)
         self._ticks_changed = False
-        self._row_list = RowList(self._columns(), one_click=True)
-        self._row_list.can_focus = False
-        self._row_list.empty = "Nothing matches."
+        self._grouped = max((len(option.group) for option in options), default=0)
+        widest = _WIDEST_ROW - self._grouped if self._grouped else _WIDEST_LABEL
+        self._label_width = min(
+            max((line(option.label).cell_length for option in options), default=0), widest
+        )
+        self._shown: Sequence[int] = range(len(options))
+        self._list = OptionList(markup=False, compact=True)
+        self._list.can_focus = False
         self._detail = Page(id="detail")
 
-    def _columns(self) -> list[Column[int]]:
-        options = self._options
-        width = min(max((line(option.label).cell_length for option in options), default=0), _WIDEST_LABEL)
-        group = max((len(option.group) for option in options), default=0)
-        helped = any(option.help for option in options) and not group
-        columns = [Column[int]("", width + 1, lambda n: line(options[n].label), grow=not helped)]
-        if self._ticked is not None:
-            columns.insert(0, Column("", 3, self._tick_box))
-        if group:
-            columns.append(Column("", group, lambda n: line(options[n].group, MUTED), right=True))
-        if helped:
-            columns.append(Column("", 4, lambda n: line(options[n].help, MUTED), grow=1))
-        return columns
+    @property
+    def _current(self) -> int | None:
+        return None if self._list.highlighted is None else self._shown[self._list.highlighted]
 
-    def _tick_box(self, index: int) -> Content:
-        return text("[x]", KEY) if index in (self._ticked or ()) else text("[ ]", MUTED)
+    def _prompt(self, index: int) -> Content:
+        """Its label, and then its group or else the start of its help."""
+        label, words, group = self._options[index]
+        box = "" if self._ticked is None else "[x] " if index in self._ticked else "[ ] "
+        aside = group if self._grouped else words
+        if not aside:
+            return line(f" {box}{label}")
+        return line(f" {box}") + fitted(line(label), self._label_width) + line(f"  {aside}", "dim")
+
+    def _show(self, shown: Sequence[int], at: int | None) -> None:
+        self._shown = shown
+        self._list.set_options(map(self._prompt, shown))
+        self._list.highlighted = at if shown else None
+        self.on_option_list_option_highlighted()
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as dialog:
             dialog.border_title = line(self._heading)
             dialog.styles.height = len(self._options) + 9
             yield (LineBox if self._ticked is None else _TickingBox)("Type to narrow the list")
-            yield self._row_list
+            yield self._list
             yield self._detail
             yield KeyBar()
 
     def on_mount(self) -> None:
-        self._row_list.show(range(len(self._options)), self._at)
+        self._show(self._shown, self._at)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "tick" or self._ticked is not None
 
     def on_input_changed(self, event: Input.Changed) -> None:
-        self._row_list.show(best_first(self._options, event.value))
+        self._show(best_first(self._options, event.value), 0)
 
-    def on_row_list_moved(self) -> None:
-        index = self._row_list.current
-        self._detail.show([] if index is None else [para(self._options[index].help)])
+    def on_option_list_option_highlighted(self) -> None:
+        index = self._current
+        self._detail.show(
+            [para("Nothing matches.", MUTED) if index is None else para(self._options[index].help)]
+        )
 
-    def on_row_list_chosen(self) -> None:
+    def on_option_list_option_selected(self) -> None:
         if self._ticked is None:
             self.action_choose()
         else:
             self.action_tick()
 
     def action_step(self, rows: int) -> None:
-        self._row_list.action_step(rows)
+        if self._list.highlighted is not None:
+            self._list.highlighted = max(self._list.highlighted + rows, 0)
 
     def action_tick(self) -> None:
-        if self._ticked is not None and self._row_list.current is not None:
-            self._ticked ^= {self._row_list.current}
+        if self._ticked is not None and (index := self._current) is not None:
+            self._ticked ^= {index}
             self._ticks_changed = True
             self.query_one(LineBox).select_all()
-            self._row_list.refresh()
+            self._list.replace_option_prompt_at_index(self._shown.index(index), self._prompt(index))
 
     def action_choose(self) -> None:
         """Until a tick is changed, Enter takes the row under the cursor too."""
         if self._ticks_changed:
             self.close(sorted(self._ticked or ()))
-        elif self._row_list.current is not None:
-            self.close(sorted({*(self._ticked or ()), self._row_list.current}))
+        elif self._current is not None:
+            self.close(sorted({*(self._ticked or ()), self._current}))
 
 
 def choose_command(shell: Shell, title: str, commands: Sequence[Command], *, grouped: bool = False) -> None:

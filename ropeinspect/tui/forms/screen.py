@@ -25,7 +25,7 @@ from ropeinspect.tui.widgets.field import Field
 from ropeinspect.tui.widgets.field_list import FieldList
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.tab_strip import TabStrip
+from ropeinspect.tui.widgets.tab_bar import TabBar
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 _PAUSE_S = 0.3
@@ -76,7 +76,7 @@ class FormScreen(View[str], Generic[Built]):
         self.fields = FieldList(sections, self.save_label)
         self._title_bar = TitleBar(title, detail)
         self._words = (title, detail)
-        self._tabs = TabStrip()
+        self._tabs = TabBar()
         self._help = Page(id="help", more="F1")
         self._outcome = Page(id="outcome", more="F1")
         self._refusal: dict[str, str] = {}
@@ -168,7 +168,7 @@ class FormScreen(View[str], Generic[Built]):
         self.fields.reveal(lambda field: bool(field.problem) or self.is_called_for(page, field.question.key))
         tabs = [self._tab(each, problems) for each in self.form_answers.pages]
         self._tabs.display = len(tabs) > 1
-        self._tabs.show(tabs, self.page_index)
+        self._tabs.set_tabs(tabs, self.page_index)
         self._title_bar.show(*self._words, self.autosave.remark)
         blocks = [para(problems.get("", ""), ERROR), para(self.autosave.trouble, WARNING), *self.outcome()]
         self._outcome.show(blocks)
@@ -245,7 +245,7 @@ class FormScreen(View[str], Generic[Built]):
 
         open_list(self.shell, event.field, chosen)
 
-    def on_tab_strip_clicked(self, event: TabStrip.Clicked) -> None:
+    def on_tab_bar_clicked(self, event: TabBar.Clicked) -> None:
         self.turn_to(event.index)
 
     def on_button_pressed(self, event: Button.Pressed) -> None:

@@ -21,7 +21,7 @@ from ropeinspect.tui.verdicts import score_text, standing
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.row_list import RowList
-from ropeinspect.tui.widgets.tab_strip import TabStrip
+from ropeinspect.tui.widgets.tab_bar import TabBar
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 _NAMES = (*TABS, "History")
@@ -58,7 +58,7 @@ class RopeScreen(RopeView):
         self._tab = _NAMES[0]
         self._title_bar = TitleBar()
         self._standing = Page(id="standing")
-        self._tabs = TabStrip()
+        self._tabs = TabBar()
         self._page = Page()
         self._scroller = VerticalScroll(self._page, id="reading")
         self._history = History()
@@ -104,7 +104,9 @@ class RopeScreen(RopeView):
         self._standing.show(
             [hanging(joined(standing(row), score, by="  ") + "  ", meaning), para(unsaved, WARNING)]
         )
-        self._tabs.show([text(f"{n} {name}") for n, name in enumerate(_NAMES, 1)], _NAMES.index(self._tab))
+        self._tabs.set_tabs(
+            [text(f"{n} {name}") for n, name in enumerate(_NAMES, 1)], _NAMES.index(self._tab)
+        )
         self._scroller.display = self._tab in TABS
         self._history.display = self._tab not in TABS
         if self._tab in TABS:
@@ -138,7 +140,7 @@ class RopeScreen(RopeView):
     def action_change_tab(self, by: int) -> None:
         self.action_tab((_NAMES.index(self._tab) + by) % len(_NAMES))
 
-    def on_tab_strip_clicked(self, event: TabStrip.Clicked) -> None:
+    def on_tab_bar_clicked(self, event: TabBar.Clicked) -> None:
         self.action_tab(event.index)
 
     def on_row_list_chosen(self, event: RowList.Chosen) -> None:

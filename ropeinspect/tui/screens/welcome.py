@@ -5,15 +5,14 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
+from textual.widgets import OptionList
 
 from ropeinspect.tui.blocks import gap, para
 from ropeinspect.tui.commands import logbooks
 from ropeinspect.tui.dialogs.base import View
-from ropeinspect.tui.shell import Command
 from ropeinspect.tui.text import HEADING, line
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Column, RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.version import __version__
 
@@ -28,9 +27,8 @@ class WelcomeScreen(View[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._row_list = RowList[Command](
-            [Column("", 1, lambda each: line(each.label), grow=1)], one_click=True
-        )
+        self._commands = logbooks.ways_to_start(self.shell)
+        self._list = OptionList(*(line(f" {each.label}") for each in self._commands), compact=True)
         self._about = Page(id="about")
 
     def compose(self) -> ComposeResult:
@@ -47,22 +45,19 @@ class WelcomeScreen(View[None]):
                     ),
                 ]
             )
-            yield self._row_list
+            yield self._list
             yield self._about
         yield KeyBar()
 
-    def on_mount(self) -> None:
-        self._row_list.show(logbooks.ways_to_start(self.shell))
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        self._about.show([para(self._commands[event.option_index].help)])
 
-    def on_row_list_moved(self) -> None:
-        self._about.show([para(self._row_list.current.help)] if self._row_list.current else [])
-
-    def on_row_list_chosen(self, event: RowList.Chosen) -> None:
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         if self.is_active:
-            self.shell.guarded(event.row.run)
+            self.shell.guarded(self._commands[event.option_index].run)
 
     def action_choose(self) -> None:
-        self._row_list.action_choose()
+        self._list.action_select()
 
     def action_stay(self) -> None:
         """There is nothing to go back to."""
