@@ -6,7 +6,7 @@ the findings that follow it, so that the same finding is shared between stations
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from datetime import date
 from functools import cache
 from itertools import groupby
@@ -93,34 +93,17 @@ class StoredAssessment(NamedTuple):
 class _Parts(dict[Any, Part]):
     """The part for each value of one kind."""
 
-    def __init__(self, kind: str, essence: Callable[[Any], Hashable] = lambda value: value) -> None:
-        """Values with the same `essence` share a part."""
-        self._kind, self._essence = kind, essence
-        # The rules hand back the same objects again and again, and comparing them by value is slow.
-        self._by_identity: dict[int, Part] = {}
-        self._identified: list[object] = []
+    def __init__(self, kind: str) -> None:
+        self._kind = kind
 
     def __missing__(self, value: Hashable) -> Part:
         if len(self) > _MOST_KNOWN:
             self.clear()
-        part = self[value] = Part(_compact({self._kind: _plain(value)}))
-        return part
-
-    def each(self, values: Sequence[Hashable]) -> list[Part]:
-        try:
-            return list(map(self._by_identity.__getitem__, map(id, values)))
-        except KeyError:
-            return list(map(self.one, values))
-
-    def one(self, value: Hashable) -> Part:
-        return self._by_identity.get(id(value)) or self._identify(value)
-
-    def _identify(self, value: Hashable) -> Part:
-        if len(self._identified) > _MOST_KNOWN:
-            self._identified.clear()
-            self._by_identity.clear()
-        self._identified.append(value)  # kept alive, so that its id stays its own
-        part = self._by_identity[id(value)] = self[self._essence(value)]
+        if isinstance(value, Finding) and value.station is not None:  # its station is a part of its own
+            part = self[value._replace(station=None)]
+        else:
+            part = Part(_compact({self._kind: _plain(value)}))
+        self[value] = part
         return part
 
 
@@ -129,7 +112,6 @@ class AssessmentPacker:
 
     def __init__(self) -> None:
         self._of = {kind: _Parts(kind) for kind in _TYPES}
-        self._of["finding"] = _Parts("finding", lambda finding: finding._replace(station=None))
         self._situation: tuple[Situation, Part] | None = None
 
     def take_apart(self, made: NewAssessment) -> tuple[str, list[Part], list[Part]]:
@@ -145,7 +127,7 @@ class AssessmentPacker:
         for kind, section in (("strength", assessment.strength), ("stress", assessment.stress)):
             parts.append(of[kind][section._replace(steps=())])
             parts += map(of[f"{kind}_step"].__getitem__, section.steps)
-        parts += [of[kind].one(getattr(assessment, kind)) for kind in _WHOLE]
+        parts += [of[kind][getattr(assessment, kind)] for kind in _WHOLE]
         outline: dict[str, object] = {
             "verdict": assessment.verdict,
             "incomplete": assessment.incomplete,
@@ -156,13 +138,10 @@ class AssessmentPacker:
         return _compact(outline), parts, self._findings(made.stands)
 
     def _findings(self, findings: Sequence[Finding]) -> list[Part]:
-        if not findings:
-            return []
         parts: list[Part] = []
-        shared, done = self._of["finding"].each(findings), 0
-        for station, run in groupby(map(_station_of, findings)):
+        for station, run in groupby(findings, _station_of):
             parts.append(self._of["station"][station])
-            parts += shared[done : (done := done + len(list(run)))]
+            parts += map(self._of["finding"].__getitem__, run)
         return parts
 
 
@@ -202,7 +181,7 @@ def _gathered(parts: Sequence[Part]) -> dict[str, list[Any]]:
         if kind == "station":
             place = value
         elif kind == "finding" and place is not None:
-            found[kind].append(tuple.__new__(Finding, (*value[:3], place, *value[4:])))
+            found[kind].append(value._replace(station=place))
         else:
             found[kind].append(value)
     return found
