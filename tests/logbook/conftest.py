@@ -65,3 +65,14 @@ def target(new_target):
 @pytest.fixture
 def book(new_book, target):
     return new_book(target)
+
+
+@pytest.fixture
+def twin(book, tmp_path):
+    """Makes a copy of the logbook as it stands."""
+
+    def make():
+        book.backup(tmp_path / "twin.db")
+        return Logbook.open(tmp_path / "twin.db", today=TODAY)
+
+    return make

@@ -6,18 +6,7 @@ import pytest
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from tests.logbook.ship import KINKED, RUSTY, TODAY, crane, entry, log, own_pack, receive, thorough, verdict
-
-
-@pytest.fixture
-def twin(book, tmp_path):
-    """Makes a copy of the logbook as it stands."""
-
-    def make():
-        book.backup(tmp_path / "twin.db")
-        return Logbook.open(tmp_path / "twin.db", today=TODAY)
-
-    return make
+from tests.logbook.ship import KINKED, RUSTY, crane, entry, log, own_pack, receive, thorough, verdict
 
 
 def exchange(one, other):
