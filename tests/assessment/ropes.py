@@ -1,6 +1,7 @@
 """A sound rope to damage one reading at a time. A change of None blanks that key."""
 
 from ropeinspect.assessment.assess import assess
+from ropeinspect.assessment.rules.packs import parse_pack
 from ropeinspect.model.case import Case
 
 SIX_STRAND = '3/4" 6x36 WS IWRC EIPS RRL'
@@ -49,3 +50,10 @@ def finding(assessment, rule, station=None):
 def status(assessment, rule):
     """The worst status of a rule, or None where it made no finding."""
     return next((f.status for f in assessment.findings if f.rule == rule), None)
+
+
+def under(*rules):
+    """The keys that put a rope under a pack of these rules."""
+    head = 'id = "own"\ntitle = "Own"\nedition = "1"\nbasis = "policy"\n'
+    tables = [f'[[rules]]\nname = "r{n}"\nclause = "1"\n{rule}\n' for n, rule in enumerate(rules, 1)]
+    return {"packs": ["own"], "own_packs": (parse_pack(head + "".join(tables), "own"),)}

@@ -5,8 +5,7 @@ from datetime import date
 import pytest
 from pytest import approx
 
-from ropeinspect.assessment.rules.packs import parse_pack
-from tests.assessment.ropes import ROTATION_RESISTANT, SEALE, case_data, finding, judged, status
+from tests.assessment.ropes import ROTATION_RESISTANT, SEALE, case_data, finding, judged, status, under
 
 SOUND = case_data()["inspection"]["stations"][0]
 NEW = {"breaking_strength": "200 kN"}
@@ -31,13 +30,6 @@ def break_test(kn, day="2026-11-01"):
     return {"kind": "break-test", "breaking_load": f"{kn} kN", "date": day}
 
 
-def under(*rules):
-    """The keys that put a rope under a pack of these rules."""
-    head = 'id = "own"\ntitle = "Own"\nedition = "1"\nbasis = "policy"\n'
-    tables = [f'[[rules]]\nname = "r{n}"\nclause = "1"\n{rule}\n' for n, rule in enumerate(rules, 1)]
-    return {"packs": ["own"], "own_packs": (parse_pack(head + "".join(tables), "own"),)}
-
-
 def test_the_weakest_test_wins(ordered):
     result = after(ordered([break_test(198), break_test(150), {"kind": "magnetic-test", "area_loss": "2%"}]))
     assert (result.verdict, result.strength.remaining_pct) == ("retire", 75)  # 150 / 200
@@ -50,6 +42,7 @@ def test_a_magnetic_test_counts_its_greatest_loss():
 
 def test_the_worst_of_several_magnetic_tests_is_judged(ordered):
     tests = ordered({"kind": "magnetic-test", "area_loss": loss} for loss in ("1%", "11%"))
+    tests.append({"kind": "use", "hours": 1})
     assert finding(after(tests, packs=["msha-56"]), "msha-56/magnetic-test").value == 11
     # Neither gives its loss in 6 diameters, which may be 11% against a limit of 6%.
     assert status(after(tests, packs=["iso-4309"]), "iso-4309/magnetic-6d") == "unknown"
@@ -147,8 +140,13 @@ def test_the_earliest_age_limit_holds():
     assert judged(rope={"installed": "2026-01-01"}, service=service).renew_by == date(2029, 1, 1)
 
 
-def test_a_renewal_is_announced_whatever_else_is_watched():
-    result = judged(rope={"installed": "2022-05-01"}, service={"max_age": "5 years"}, corrosion="rough")
+@pytest.mark.parametrize("corrosion", ["none", "rough"])
+def test_a_renewal_is_announced_whatever_else_is_watched(corrosion):
+    result = judged(
+        rope={"installed": "2022-05-01"},
+        service={"max_age": "5 years", "inspect_every": "1 month"},
+        corrosion=corrosion,
+    )
     assert any("Before 2027-05-01: renew" in action for action in result.actions)
 
 
@@ -185,3 +183,23 @@ def test_a_combined_severity_that_a_blank_may_complete_is_no_pass():
 def test_a_pack_with_no_rule_for_crossovers_keeps_its_ordinary_one_there():
     rule = 'fact = "breaks-in-lay"\nlimit = 2\ntrips = "at"\ncrossover = false'
     assert status(judged(broken_wires=2, crossover=True, **under(rule)), "own/r1") == "fail"
+
+
+def test_a_packs_rule_for_crossovers_holds_on_a_drum_of_several_layers():
+    rule = 'fact = "breaks-in-lay"\nlimit = 2\ntrips = "at"\ncrossover = true'
+    drum = {"drum": {"diameter": "24 in", "layers": 3}}
+    assert status(judged(broken_wires=2, crossover=True, service=drum, **under(rule)), "own/r1") == "fail"
+
+
+def test_the_worst_station_gives_each_part_of_the_score(ordered):
+    result = at_stations(ordered({"corrosion": grade} for grade in ("surface", "rough")))
+    assert {each.mode: each.used for each in result.breakdown}["corrosion"] == 0.6  # not 20%
+
+
+def test_every_sheave_that_is_listed_adds_its_friction():
+    def tension(**rig):
+        return judged(
+            service={"working_load": "4 t", "parts": 2, "bearing": "plain", **rig}
+        ).strength.tension_kn
+
+    assert tension(sheaves=[{"diameter": "24 in"}] * 5) == tension(reeved_sheaves=5) > tension()

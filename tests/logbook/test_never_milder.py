@@ -8,12 +8,14 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.store import writer
 from tests.logbook.ship import (
     KINKED,
+    RUSTY,
     TODAY,
     crane,
     drafts,
     entry,
     log,
     own_pack,
+    quick,
     receive,
     thorough,
     verdict,
@@ -167,3 +169,108 @@ def test_the_board_of_an_earlier_day_hides_a_later_entry_that_is_in_conflict(boo
     other.correct(slip, thorough("2026-09-01", KINKED), **WHY)
     book.merge(other.dump())
     assert (verdict(book), verdict(new_book(target, today=date(2026, 6, 1)))) == ("retire", "serviceable")
+
+
+def test_damage_with_no_place_is_never_taken_for_cut_out(book):
+    rule = 'name = "loss"\nfact = "magnetic-loss"\nlimit = "5%"\ntrips = "at"\nclause = "1"\ncut_back = true'
+    log(book, entry("pack", text=f"{own_pack(breaks=9).text}\n[[rules]]\n{rule}"), receive())
+    log(book, entry("service", "2026-01-01", packs=["company"]))
+    log(book, entry("magnetic-test", "2026-02-01", area_loss="6%"), entry("service", "2026-03-01"))
+    log(book, thorough("2026-04-01"))
+    assert verdict(book) == "retire"
+
+
+def test_a_sound_reading_close_by_does_not_move_the_damage_into_a_cut(book):
+    near = {"location": "beside it", "distance": "9.6 m"}
+    log(book, receive(), thorough("2026-01-01", {**KINKED, "distance": "10 m"}, near))
+    log(book, entry("cut-back", "2026-02-01", length="9.8 m"), thorough("2026-03-01"))
+    assert verdict(book) == "retire"
+
+
+def test_damage_said_to_lie_beyond_the_ropes_length_is_not_cut_off_after_turning(book):
+    log(
+        book,
+        receive(length="100 m"),
+        thorough("2026-01-01", {**KINKED, "distance": "120 m"}, {"location": "b"}),
+    )
+    log(book, entry("end-for-end", "2026-02-01"), entry("cut-back", "2026-02-02", length="1 m"))
+    log(book, thorough("2026-03-01"))
+    assert verdict(book) == "retire"
+
+
+def test_a_named_station_is_followed_whether_or_not_its_distance_is_given(book):
+    log(book, receive(), thorough("2026-01-01"), thorough("2026-02-01", {"distance": "5 m"}))
+    log(
+        book,
+        thorough("2026-03-01"),
+        quick("2026-03-02", RUSTY),
+        entry("cut-back", "2026-04-01", length="5 m"),
+    )
+    (station,) = book.rope("R1").stations
+    assert (station.distance_m, len(station.readings)) == (0, 3)
+
+
+def test_a_verdict_of_retire_is_believed_beside_a_lesser_alarm_while_its_cause_is_missing(book, new_book):
+    log(book, receive(), thorough("2026-01-01"))
+    office = new_book()
+    office.merge(book.dump())
+    lost = log(book, thorough("2026-02-01", KINKED))
+    log(book, quick("2026-03-01", {"corrosion": "rough"}))
+    office.merge(book.dump(lost))
+    assert verdict(office) == "retire"
+
+
+def test_withdrawing_a_correction_leaves_another_entry_that_says_the_same(book):
+    slip = log(book, receive(), thorough("2026-01-01"))
+    log(book, thorough("2026-02-01", KINKED))
+    book.withdraw(book.correct(slip, thorough("2026-02-01", KINKED), **WHY).ids[0], **WHY)
+    assert verdict(book) == "retire"
+
+
+def test_two_copies_cuts_from_opposite_ends_both_count(book, twin):
+    log(book, receive(length="100 m"))
+    other = twin()
+    log(book, entry("cut-back", "2026-03-01", length="10 m"))
+    log(other, entry("cut-back", "2026-03-01", length="10 m", end="inboard"))
+    book.merge(other.dump())
+    assert str(book.rope("R1").case.rope.length) == "80 m"
+
+
+@pytest.mark.parametrize("required", ["8x36 WS", "6x41 WS", "6x36 SFW", "6xK36 WS"])
+def test_another_construction_is_not_the_one_required(book, required):
+    crane(book, requires={"designation": required})
+    log(book, receive())
+    with pytest.raises(InputError, match="its construction is 6x36 WS"):
+        log(book, entry("install", "2026-01-01", position="Crane"))
+
+
+def test_a_rope_of_exactly_the_least_strength_and_length_is_the_one_required(book):
+    crane(book, requires={"min_strength": "250 kN", "min_length": "60 m"})
+    log(
+        book,
+        receive(breaking_strength="250 kN", length="60 m"),
+        entry("install", "2026-01-01", position="Crane"),
+    )
+    assert book.rope("R1").row.notices == ()
+
+
+def test_the_board_gives_the_forecast_of_a_wearing_rope(book):
+    log(book, receive(installed="2026-01-01"))
+    log(book, *(thorough(f"2026-0{n}-01", {"wire_wear": f"{2 * n}%"}) for n in range(2, 8)))
+    earliest, _ = book.board()[0].forecast
+    assert date(2026, 7, 1) <= earliest <= date(2027, 6, 1)  # 2% a month reaches a third in May 2027
+
+
+def test_damage_at_the_very_end_of_a_cut_stays_though_its_station_was_last_read_inside_it(book):
+    log(book, receive(), thorough("2026-01-01", {**KINKED, "distance": "10 m"}))
+    log(book, thorough("2026-01-02", {"distance": "9.6 m"}), entry("cut-back", "2026-02-01", length="10 m"))
+    log(book, thorough("2026-03-01", {"location": "drum"}))
+    assert verdict(book) == "retire"
+
+
+def test_a_rope_whose_own_pack_has_not_come_is_no_pass(book, new_book):
+    pack = log(book, own_pack(breaks=2))
+    log(book, receive(), entry("service", "2026-01-01", packs=["company"]), thorough("2026-11-01"))
+    office = new_book()
+    office.merge(book.dump(pack))
+    assert (verdict(book), verdict(office)) == ("serviceable", "incomplete")
