@@ -145,7 +145,7 @@ def test_entries_that_contradict_only_once_merged_are_never_a_pass(book, twin):
     log(other, thorough("2026-01-01"))
     exchange(book, other)
     assert verdict(book) == "incomplete"
-    assert "does not agree with itself" in book.rope("R1").assessment.reasons[0].message
+    assert "20.2 mm cannot be right for a 8 mm rope" in book.rope("R1").assessment.reasons[0].message
 
 
 def test_a_missing_bundle_is_reported_until_it_comes(book, new_book):

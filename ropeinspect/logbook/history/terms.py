@@ -69,11 +69,11 @@ class Terms:
 
 
 def contradiction(entry: EntryRow, problem: Problem) -> Finding:
-    message = (
-        f"The record does not agree with itself, or with today's checks. Entry {entry.short_id}: {problem}"
-    )
-    action = f"Correct entry {entry.short_id} ({KINDS[entry.kind].noun}), which cannot be judged as it stands"
-    return logbook_finding("contradiction", "unknown", "Record", literal(message), action)
+    """The entry is named by its kind and day too, since the UI's history shows no ids."""
+    which = f"{KINDS[entry.kind].noun} of {entry.day}" if entry.day else KINDS[entry.kind].noun
+    action = f"Correct entry {entry.short_id}, the {which}, which cannot be judged as it stands"
+    message = literal(f"Entry {entry.short_id}: {problem}")
+    return logbook_finding("contradiction", "unknown", "Doubtful entry", message, action)
 
 
 def unreadable_pack(pack_id: str, error: InputError) -> Finding:

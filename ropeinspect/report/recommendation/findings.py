@@ -78,12 +78,14 @@ def _pool(group: Sequence[Finding]) -> Finding:
 
 def summary_table(groups: Sequence[Sequence[Finding]], most_lines: int) -> Flowable:
     """For page one: the worst of each group, and at how many places it stands so."""
-    rows = []
+    rows: list[Row | list[Cell]] = []
     for group in groups:
         worst = max(group, key=nearness)
         places = len({finding.station for finding in group})
         several = f"{places} places, {'such as' if worst.status == 'unknown' else 'worst at'} "
         rows.append(_cells(worst, (several if places > 1 else "") + (worst.station or ""), most_lines))
+        if not (worst.value_text or worst.station):  # what the logbook knows is a sentence, with no figure
+            rows.append(Row(["", Text(worst.message, style=CELL, most_lines=2)], joined=True))
     return Table(_COLUMNS, rows)
 
 
@@ -101,7 +103,6 @@ def full_table(findings: Iterable[Finding]) -> list[Flowable]:
 def _cells(finding: Finding, place: str, most_lines: int | None) -> list[Cell]:
     strong = CELL.strong if finding.status == "fail" else CELL
     advice = (finding.subject, finding.status) == ("rig", "watch")
-    place = place if finding.value_text or place else finding.message
     where = joined(("Rig" if finding.subject == "rig" else "", place), ": ")
     return [
         Text("△ Advice" if advice else _STATUS_WORDS[finding.status], style=strong),

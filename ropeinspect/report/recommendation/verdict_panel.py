@@ -106,7 +106,7 @@ def _load(dossier: Dossier) -> _KeyFigure:
     if dossier.condemned:
         return label, "None", "Do not load this rope."
     if load is None:
-        why = "A required reading is missing." if leading.incomplete else "See what was not checked."
+        why = "Too little is known." if leading.incomplete else "See what was not checked."
         return label, "Not given", "Put the rig right first." if leading.headline == "restrict" else why
     remark = f"On the hook, with {leading.strength.arrangement} [derived]. Never above the gear's rating."
     return label, figure(load, "load", dossier.units, "down"), remark
