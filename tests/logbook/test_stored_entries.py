@@ -89,6 +89,12 @@ def test_an_entry_that_no_release_writes_is_refused_on_arrival(book, new_book, b
     assert office.verify().entries == 0
 
 
+def test_a_rope_cannot_arrive_without_a_tag(book, new_book):
+    log(book, receive())
+    with pytest.raises(InputError, match="sent again"):
+        new_book().merge(sent_with(book, {"rope": {"designation": "20 mm 6x36"}}))
+
+
 def test_an_attachment_cannot_arrive_with_a_path_for_its_name(book, new_book, tmp_path):
     log(book, receive())
     (photo := tmp_path / "photo.jpg").write_bytes(b"a photo")

@@ -15,7 +15,7 @@ from sqlalchemy import Connection, func, select
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS
-from ropeinspect.logbook.entries.models import Attachment, OwnPack, day_of
+from ropeinspect.logbook.entries.models import Attachment, OwnPack, Receive, day_of
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.chain import HASHED, ID_LENGTH, WITHDRAWAL, EntryRow, find_row, hashed_values
 from ropeinspect.logbook.store.fleet import stored_pack
@@ -131,6 +131,8 @@ def _agrees(row: EntryRow) -> bool:
     content, day = row.content, day_of(row.content)
     pack = stored_pack(content) if isinstance(content, OwnPack) else None
     if isinstance(pack, Pack) and row.subject != f"pack:{pack.id}":
+        return False
+    if isinstance(content, Receive) and not content.rope.tag:
         return False
     may_name_vessel = row.kind in ("receive", "move") and str(row.place).startswith("vessel:")
     return (
