@@ -15,7 +15,7 @@ from textual.widgets.directory_tree import DirEntry
 
 from ropeinspect.errors import InputError
 from ropeinspect.tui.dialogs.base import Dialog
-from ropeinspect.tui.dialogs.picker import Option, Picker
+from ropeinspect.tui.dialogs.picker import STEP_KEYS, Option, Picker
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.shell import Shell
 from ropeinspect.tui.text import line, one_line
@@ -94,10 +94,7 @@ class FilePicker(Dialog[Path]):
         Binding("left", "go_up", "Up one folder", key_display="←", priority=True),
         Binding("ctrl+s", "use_folder", "Use this folder", priority=True),
         Binding("escape", "close", "Cancel"),
-        Binding("up", "step(-1)", priority=True),
-        Binding("down", "step(1)", priority=True),
-        Binding("pageup", "step(-10)", priority=True),
-        Binding("pagedown", "step(10)", priority=True),
+        *STEP_KEYS,
     ]
 
     def __init__(self, folder: Path, *, of_folders: bool) -> None:

@@ -20,6 +20,13 @@ from ropeinspect.tui.widgets.page import Page
 _WIDEST_LABEL = 46
 _WIDEST_ROW = 70
 """What a label and its group may take of a window 80 wide."""
+STEP_KEYS = (
+    Binding("up", "step(-1)", priority=True),
+    Binding("down", "step(1)", priority=True),
+    Binding("pageup", "step(-10)", priority=True),
+    Binding("pagedown", "step(10)", priority=True),
+)
+"""They move through a list while the box above it keeps the focus."""
 
 
 class Option(NamedTuple):
@@ -54,10 +61,7 @@ class Picker(Dialog[list[int]]):
         Binding("space", "tick", "Tick", priority=True),
         Binding("enter", "choose", "Choose", priority=True),
         Binding("escape", "close", "Cancel"),
-        Binding("up", "step(-1)", priority=True),
-        Binding("down", "step(1)", priority=True),
-        Binding("pageup", "step(-10)", priority=True),
-        Binding("pagedown", "step(10)", priority=True),
+        *STEP_KEYS,
     ]
 
     def __init__(
