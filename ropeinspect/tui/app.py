@@ -150,7 +150,6 @@ class RopeApp(App[None]):
                     bar.refresh(layout=True)
 
     def tell(self, title: str, *blocks: Block) -> None:
-
         self.ask(Notice(title, blocks))
 
     def refuse(self, error: InputError) -> None:
@@ -167,7 +166,6 @@ class RopeApp(App[None]):
         then: Callable[[Result], object],
         refused: Callable[[InputError], object] | None = None,
     ) -> None:
-
         def ended(outcome: tuple[Result] | InputError) -> None:
             if isinstance(outcome, InputError):
                 (refused or self.refuse)(outcome)

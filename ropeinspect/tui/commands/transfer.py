@@ -116,7 +116,6 @@ def import_file(shell: Shell) -> None:
         options = ImportOptions(**data, columns=columns, units=session.units)
 
         def job(dry_run: bool, progress: Progress) -> tuple[int, list[Block]]:
-
             result = import_files(session.book, [path], options, dry_run=dry_run, progress=progress)
             return result.added, [
                 section(
@@ -151,7 +150,6 @@ def merge(shell: Shell) -> None:
         path = existing_file(data["file"])
 
         def job(dry_run: bool, progress: Progress) -> tuple[int, list[Block]]:
-
             merged = merge_file(shell.session.book, path, dry_run=dry_run, progress=progress)
             return merged.added, report(path, merged)
 
@@ -175,7 +173,6 @@ def _write_file(form: QuickForm, path: Path, job: Callable[[Progress], str]) -> 
 
 def export(shell: Shell) -> None:
     def write(form: QuickForm, data: Data) -> None:
-
         ending, _, layout = data["format"].partition(" ")
         path, session = as_path(data["output"]), shell.session
         if path.suffix.lower() != ending:
@@ -223,7 +220,6 @@ def template(shell: Shell) -> None:
         path = as_path(data["output"])
 
         def job(_: Progress) -> str:
-
             write_template(path, data["layout"], shell.session.units)
             return "Fill it in, then choose Import in the menu."
 

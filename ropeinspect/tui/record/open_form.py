@@ -59,7 +59,6 @@ def open_form(shell: Shell, kind: str, row: BoardRow, saved: Saved) -> None:
 
 
 def correct(shell: Shell, entry: Entry, record: RopeRecord | None, then: Saved) -> None:
-
     session = shell.session
     if isinstance(entry.content, Position):
         shell.ask(PositionForm(session, entry.content, entry), then)
@@ -75,7 +74,6 @@ def correct(shell: Shell, entry: Entry, record: RopeRecord | None, then: Saved) 
 def _form(session: Session, kind: str, record: RopeRecord, correcting: Entry | None) -> Screen[str]:
     if kind in ("thorough", "quick"):
         return InspectionForm(session, record, kind, correcting)
-
     if kind == "replace":
         return ReplaceForm(session, record)
     if kind == "attachment" and not correcting:

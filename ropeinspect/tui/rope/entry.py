@@ -96,7 +96,6 @@ class EntryScreen(Reader):
             print_recommendation(self.shell, self._record.row, self._entry)
 
     def action_attach(self) -> None:
-
         if self._record:
             self.shell.ask(attach_form(self.session, self._record.row, self._entry), self._done)
 

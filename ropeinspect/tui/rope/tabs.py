@@ -108,7 +108,6 @@ def trends(rope: Shown) -> list[Block]:
 
 
 def strength(rope: Shown) -> list[Block]:
-
     made, amount = rope.assessment.strength, rope.amount
     remaining = joined(
         amount(made.remaining_kn, "force", "down"), amount(made.remaining_pct, "percent", "down"), by=", "
@@ -142,7 +141,6 @@ def strength(rope: Shown) -> list[Block]:
 
 
 def stress(rope: Shown) -> list[Block]:
-
     made, amount = rope.assessment.stress, rope.amount
     construction = rope.record.case.rope.described.construction
     solved = solved_rope(construction) if construction else None

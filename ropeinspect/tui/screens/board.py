@@ -103,7 +103,6 @@ class BoardScreen(RopeView):
         self._take(self.session.book.board())
 
     def commands(self) -> list[Command]:
-
         return [
             Command("Add a rope", "By its tag and description.", "logbook", self.action_add),
             *super().commands(),
@@ -247,7 +246,6 @@ class BoardScreen(RopeView):
         self._arrange(self.row.id if self.row else None)
 
     def action_filter(self) -> None:
-
         names, vessels = list(FILTERS), self._vessels if len(self._vessels) > 1 else []
 
         def chosen(indexes: list[int]) -> None:
@@ -264,7 +262,6 @@ class BoardScreen(RopeView):
         self.shell.ask(Picker("Show", options, at=names.index(self._filter)), chosen)
 
     def action_sort(self) -> None:
-
         def chosen(indexes: list[int]) -> None:
             self._order = list(ORDERS)[indexes[0]]
             self._arrange()

@@ -115,6 +115,5 @@ class PositionsScreen(View[None]):
             print_extract(self.shell, position=record.position.name, vessel=record.position.vessel)
 
     def action_select(self) -> None:
-
         if record := self._row_list.current:
             self.shell.ask(selection_form(self.shell, record.position))

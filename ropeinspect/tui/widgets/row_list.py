@@ -59,15 +59,13 @@ class RowList(ScrollView, Generic[Row], can_focus=True):
     class HeadingClicked(Message):
         title: str
 
-    def __init__(self, columns: Sequence[Column[Row]], *, one_click: bool = False) -> None:
-        """Without `one_click`, the first click moves the cursor and the second chooses."""
+    def __init__(self, columns: Sequence[Column[Row]]) -> None:
         super().__init__()
         self.columns = columns
         self.rows: Sequence[Row] = ()
         self.cursor = 0
         self.empty = ""
         self.sorted_by = ""
-        self._one_click = one_click
 
     @property
     def _top(self) -> int:
@@ -114,6 +112,7 @@ class RowList(ScrollView, Generic[Row], can_focus=True):
             self.post_message(self.Chosen(self.rows[self.cursor]))
 
     def on_click(self, event: events.Click) -> None:
+        """The first click on a row moves the cursor, and the second chooses."""
         offset = event.get_content_offset(self)
         if offset is None:
             return
@@ -125,7 +124,7 @@ class RowList(ScrollView, Generic[Row], can_focus=True):
         elif (index := offset.y - self._top + self.scroll_offset.y) < len(self.rows):
             again = index == self.cursor
             self.move_to(index)
-            if again or self._one_click:
+            if again:
                 self.action_choose()
 
     def _widths(self) -> list[tuple[Column[Row], int]]:
