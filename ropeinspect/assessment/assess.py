@@ -4,63 +4,102 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from ropeinspect.assessment.conclusions import schedule, verdict
+from ropeinspect.assessment.conclusions.actions import Dates, actions_for, joined
 from ropeinspect.assessment.conclusions.bending_life import bending_life
 from ropeinspect.assessment.conclusions.permissible_load import permit
+from ropeinspect.assessment.conclusions.score import scored
 from ropeinspect.assessment.conclusions.strength import strength_of, stress_of
-from ropeinspect.assessment.result import Assessment, Finding, NotChecked
+from ropeinspect.assessment.result import VERDICTS, Assessment, Finding, NotChecked
+from ropeinspect.assessment.rope.past import NO_PAST, Past
 from ropeinspect.assessment.rope.profile import Profile, profile_of
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules import engine
-from ropeinspect.assessment.rules.packs import Pack
-from ropeinspect.assessment.rules.rulebook import Rulebook, implied_application, rulebook_for
+from ropeinspect.assessment.rules.packs import FLOOR_PACK, Pack
+from ropeinspect.assessment.rules.rulebook import Rulebook, as_judged, rulebook_for
 from ropeinspect.model.case import Case
 from ropeinspect.units import literal
 from ropeinspect.version import __version__
 
-
-def rulebook_of(case: Case, own_packs: tuple[Pack, ...] = ()) -> Rulebook:
-    service = case.service
-    if case.packs and service.application is None:
-        service = service.model_copy(
-            update={"application": implied_application(service, case.packs, own_packs)}
-        )
-    return rulebook_for(profile_of(case.rope, service), case.packs, tuple(own_packs))
+_PASSES = ("monitor", "serviceable")
 
 
-def assess(case: Case, own_packs: tuple[Pack, ...] = (), carried: tuple[Finding, ...] = ()) -> Assessment:
+def rulebooks_of(case: Case, own_packs: tuple[Pack, ...] = ()) -> list[Rulebook]:
+    """One for each way that the rope's description may be taken, the plainest first."""
+    own_packs = tuple(own_packs)
+    profile = profile_of(case.rope, as_judged(case.service, case.packs, own_packs))
+    return [rulebook_for(each, case.packs, own_packs) for each in (profile, *profile.other_ways)]
+
+
+def assess(
+    case: Case, own_packs: tuple[Pack, ...] = (), carried: tuple[Finding, ...] = (), past: Past = NO_PAST
+) -> Assessment:
     """Judge a rope by every pack that binds it.
 
     `own_packs` are those that the case may name besides the built-in ones. `carried` are earlier findings
-    that still stand, such as a retirement that nothing has lifted; they count like today's.
+    that still stand, such as a retirement that nothing has lifted; they count like today's. `past` is what
+    a logbook remembers besides.
     """
-    book = rulebook_of(case, own_packs)
-    survey = Survey(case, book.profile)
+    ways = {book: _assess(case, book, carried, past) for book in rulebooks_of(case, own_packs)}
+    worst, mildest = (pick(ways, key=lambda book: _rank(ways[book])) for pick in (min, max))
+    if ways[worst].verdict in _PASSES or ways[worst].headline == ways[mildest].headline:
+        return ways[worst]
+    return _assess(case, mildest, (*carried, _which_is_it(worst.profile, mildest.profile, ways[worst])), past)
+
+
+def _rank(assessment: Assessment) -> tuple[int, bool, float]:
+    return VERDICTS.index(assessment.verdict), not assessment.incomplete, assessment.score or 0
+
+
+def _which_is_it(worse: Profile, milder: Profile, outcome: Assessment) -> Finding:
+    if worse.rotation_resistant == milder.rotation_resistant:
+        what, so, key = "its lay", "of Lang lay", "lay"
+    else:
+        so = f"{'' if worse.rotation_resistant else 'not '}rotation-resistant"
+        what, key = "whether it is rotation-resistant", "rotation_resistant"
+    if_so = f"If it is {so}, the verdict is {outcome.verdict}"
+    return Finding(
+        rule=f"{FLOOR_PACK}/either-way",
+        status="unknown",
+        subject="rope",
+        station=None,
+        title="Kind of rope",
+        message=f"The description does not show {what}. {if_so}. {outcome.reasons[0].message}",
+        source="ropeinspect: a rope passes only if it passes either way",
+        basis="policy",
+        value_text="not shown by the description",
+        limit_text=f"{outcome.verdict} if it is {so}",
+        fact="description",
+        action=f"Find from the certificate {what}, and give that as the rope's '{key}'",
+    )
+
+
+def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past) -> Assessment:
+    survey, inspection = Survey(case, book.profile, past), case.inspection
     found, skipped = engine.run(book, survey)
     if carried:
         found = tuple(dict.fromkeys((*carried, *found)))
     open_, passed = verdict.worst_first(found)
-    result, incomplete = verdict.verdict_of(open_)
-    breakdown = verdict.breakdown_of(found)
-    strength, open_ = permit(book, survey, strength_of(book, survey), open_)
     intervals, deadlines = schedule.intervals_for(book, open_), schedule.deadlines_for(book, survey)
+    lapses_on = schedule.lapse_day(survey, intervals)
+    if inspection and lapses_on and survey.as_of and survey.as_of >= lapses_on:
+        open_ = verdict.worst_first([*open_, schedule.lapsed(inspection.date, lapses_on)])[0]
+    result, incomplete = verdict.verdict_of(open_)
+    score, breakdown = scored(result, incomplete, found, survey)
+    strength, open_ = permit(book, survey, strength_of(book, survey), open_)
     next_inspection = (
         None if result == "retire" else schedule.next_inspection(survey, intervals, deadlines.renew_by)
     )
-    inspection = case.inspection
     return Assessment(
         verdict=result,
         incomplete=incomplete,
-        score=verdict.score_of(result, incomplete, breakdown),
+        score=score,
         breakdown=breakdown,
-        actions=verdict.actions_for(
-            result,
-            open_,
-            verdict.Dates(survey.as_of, next_inspection, deadlines.renew_by),
-            can_be_cut=book.profile.service.role != "sling",
-        ),
+        actions=actions_for(result, open_, book, survey, Dates(next_inspection, deadlines.renew_by)),
         findings=(*open_, *passed),
         not_checked=_not_checked(
-            skipped, len(survey.station_inputs), bool(inspection and inspection.inside_examined)
+            skipped,
+            len(inspection.stations) if inspection else 0,
+            bool(inspection and inspection.inside_examined),
         ),
         assumptions=_assumptions(book.profile, tuple(_read_as(case, book.profile))),
         strength=strength,
@@ -72,7 +111,7 @@ def assess(case: Case, own_packs: tuple[Pack, ...] = (), carried: tuple[Finding,
         next_inspection=next_inspection,
         age_watch_from=deadlines.age_watch_from,
         renew_by=deadlines.renew_by,
-        lapses_on=deadlines.lapses_on,
+        lapses_on=min(filter(None, (deadlines.lapses_on, lapses_on)), default=None),
         version=__version__,
     )
 
@@ -89,9 +128,9 @@ def _not_checked(
     for (title, reason), where in places.items():
         names = [place for place in where if place]
         if reason == "It is not given" and names:
-            reason = f"Not given for {verdict.joined(names)}"
+            reason = f"Not given for {joined(names)}"
         elif 0 < len(names) < stations and not names[0].endswith("termination"):
-            reason = f"{reason} ({verdict.joined(names)})"
+            reason = f"{reason} ({joined(names)})"
         listed = titles.setdefault(reason, [])
         listed.append(title[0].lower() + title[1:] if listed and title[1].islower() else title)
     inside = (
@@ -108,10 +147,8 @@ def _assumptions(profile: Profile, read_as: tuple[str, ...]) -> tuple[str, ...]:
         assumed = [sentence for sentence in assumed if sentence not in described.listing.assumed]
     if described.unread:
         assumed.append(f"Not read in the description: {', '.join(described.unread)}.")
-    if described.construction is None and not profile.rotation_resistant:
-        assumed.append(
-            "No construction was read, so it is judged as ordinary rope. Say if it is rotation-resistant."
-        )
+    if profile.other_ways or profile.taken_as_rotation_resistant:
+        assumed.append("The description leaves the kind of rope open, so it was judged each way.")
     return (*map(literal, assumed), *read_as)
 
 
@@ -121,5 +158,9 @@ def _read_as(case: Case, profile: Profile) -> Iterator[str]:
         yield f"No application is given, so it is taken from the packs named: {service.application}."
     elif service.application is None and service.role == "running":
         yield "No application is given, so the rope is judged as a running rope."
+    if case.service.application == "davit" and case.service.lifts is None:
+        yield "The davit is taken to lift stores. If it lifts a boat, a raft or people, give that as 'lifts'."
+    if service.approved:
+        yield literal(f"The rig is judged as approved, under {service.approved}.")
     if load and load.unit.symbol == "short ton":
         yield f"The working load is {load}, at 2,000 lb to the ton."

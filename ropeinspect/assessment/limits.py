@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ropeinspect.assessment.assess import rulebook_of
+from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.rope.survey import baseline_of
 from ropeinspect.assessment.rules.checks import Check, matches
 from ropeinspect.assessment.rules.packs import Pack
@@ -37,10 +37,11 @@ class RopeLimits(NamedTuple):
 
 
 def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
-    book = rulebook_of(case, own_packs)
+    book, *_ = ways = rulebooks_of(case, own_packs)
     checks = [
         check
-        for check in (*book.checks["station"], *book.checks["end"])
+        for way in ways
+        for check in (*way.checks["station"], *way.checks["end"])
         if check.fact.key
         and check.rule.outcome == "fail"
         and check.subject == "rope"

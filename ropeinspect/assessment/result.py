@@ -8,14 +8,29 @@ from typing import Any, Literal, NamedTuple
 
 from ropeinspect.basis import Basis
 from ropeinspect.strength import AreaEstimate
-from ropeinspect.units import Measure, Period, UnitSystem, say
+from ropeinspect.units import Measure, Period, UnitSystem, mark, say
 
 Verdict = Literal["retire", "restrict", "incomplete", "monitor", "serviceable"]
 Status = Literal["fail", "unknown", "watch", "pass"]
 Subject = Literal["rope", "rig"]
-Mode = Literal["broken wires", "wear and diameter", "corrosion", "damage", "strength", "stress"]
+Mode = Literal[
+    "broken wires",
+    "wear and diameter",
+    "corrosion",
+    "damage",
+    "strength",
+    "stress",
+    "lay and swelling",
+    "age",
+]
 Task = Literal[
-    "thorough-inspection", "quick-check", "lubrication", "break-test", "magnetic-test", "proof-test"
+    "thorough-inspection",
+    "quick-check",
+    "lubrication",
+    "break-test",
+    "magnetic-test",
+    "proof-test",
+    "statutory-examination",
 ]
 
 VERDICTS: tuple[Verdict, ...] = ("retire", "restrict", "incomplete", "monitor", "serviceable")
@@ -61,6 +76,21 @@ class Finding(NamedTuple):
     working: str = ""
     local: bool = False
     """The pack lets this damage be cut out."""
+    until_accepted: bool = False
+    """It does not stop the rope, but is an action until an officer accepts it."""
+    found: date | None = None
+    """The day of the earlier entry that it stands from."""
+
+    @property
+    def is_advice(self) -> bool:
+        """Guidance on the rig's design, for the rig review."""
+        return (self.subject, self.status) == ("rig", "watch") and not self.until_accepted
+
+    def standing_from(self, day: date, why: str = "Not cleared since") -> "Finding":
+        """The title has the day too, for tables that show no message."""
+        return self._replace(
+            title=f"{self.title} (found {day})", message=f"{self.message} {why} {day}.", found=day
+        )
 
 
 class NotChecked(NamedTuple):
@@ -111,6 +141,22 @@ class Strength(NamedTuple):
     """The area model's inputs and results, from which the nomograph's lines are drawn."""
     note: str = ""
     steps: tuple[Step, ...] = ()
+    allowed_load_kn: float | None = None
+    """The load to obey: the working load, or the permissible load if that is less."""
+    at_most: str = ""
+    """Why the rope may be weaker than `remaining_pct` says."""
+    weakened: bool = False
+    """Something was seen that costs strength, by an amount that cannot be worked out."""
+
+    @property
+    def remaining_text(self) -> str:
+        """The share of its strength that is left, in the same words wherever it is shown."""
+        if self.method is None or self.remaining_pct is None:
+            return "no estimate"
+        share = mark(self.remaining_pct, "percent")
+        if self.at_most and share == "100%":
+            return "less than new" if self.weakened else "no loss seen"
+        return f"at most {share}" if self.at_most else share
 
 
 class Stress(NamedTuple):
@@ -140,7 +186,7 @@ class BendingLife(NamedTuple):
 
 
 class ModeUsed(NamedTuple):
-    """One factor of the score, which is 100 x the product of (1 - used). None: not assessed."""
+    """How far one kind of harm has gone toward its limit, from 0 to 1. None: not assessed."""
 
     mode: Mode
     used: float | None
@@ -205,6 +251,16 @@ class Assessment(NamedTuple):
             "serviceable": (),
         }[self.verdict]
         return tuple(finding for finding in self.findings if (finding.subject, finding.status) in deciding)
+
+    @property
+    def meaning(self) -> str:
+        if any(finding.fact == "retired" for finding in self.findings):
+            return "It is out of service for good. Do not use it."
+        return VERDICT_MEANINGS[self.verdict]
+
+    @property
+    def rig_review(self) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.findings if finding.is_advice)
 
     @property
     def alarms(self) -> tuple[Finding, ...]:

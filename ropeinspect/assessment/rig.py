@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ropeinspect.assessment.assess import rulebook_of
+from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.conclusions.bending_life import bending_life
 from ropeinspect.assessment.conclusions.permissible_load import permit
 from ropeinspect.assessment.conclusions.strength import strength_of, stress_of
@@ -29,7 +29,7 @@ def check_rig(
     rope: Rope, service: Service, packs: tuple[str, ...] = (), own_packs: tuple[Pack, ...] = ()
 ) -> RigCheck:
     case = Case.read({"rope": rope, "service": service, "packs": packs})
-    book = rulebook_of(case, own_packs)
+    book = rulebooks_of(case, own_packs)[0]
     survey = Survey(case, book.profile)
     found = engine.run(book, survey).findings
     open_, passed = worst_first([f for f in found if f.fact in FACTS and FACTS[f.fact].subject == "rig"])

@@ -25,6 +25,13 @@ TERMINATIONS: tuple[Termination, ...] = get_args(Termination)
 LUBRICANT_BLEEDS_C = Figure(float(Fraction(200 - 32) * 5 / 9), f"{HANDBOOK}, 3.12", "source", "200 °F")
 FIBRE_CORE_CHARS_C = Figure(float(Fraction(300 - 32) * 5 / 9), f"{HANDBOOK}, 3.12", "source", "300 °F")
 
+TWO_LAYER_FREE_END_PCT = Figure(
+    55,
+    "Unirope, on rotation-resistant rope",
+    "secondary",
+    "the least of 55% to 75%, for two layers of strands",
+)
+
 _POLICY_EFFICIENCY_PCT = {"wedge-socket": 80.0, "swaged": 95.0}
 _USUAL_OVERSIZE = Fraction(105, 100)
 
@@ -48,6 +55,16 @@ def termination_efficiency_pct(termination: str, nominal: Quantity | None = None
     printed = f"up to {most:g}%" if least is None else f"{least:g}% to {most:g}%"
     note = f"the table gives {printed}, properly fitted; use the maker's figure if there is one"
     return Figure(_POLICY_EFFICIENCY_PCT.get(termination, most), efficiencies.source, "policy", note)
+
+
+def sling_splice_efficiency_pct(nominal: Quantity, *, steel_core: bool) -> Figure | None:
+    """A sling's Flemish eye is a mechanical splice, which its tag rates above Table 6-1's 90%."""
+    inches = nominal.exact / INCH_MM
+    if inches > (2 if steel_core else 1):
+        return None
+    source = f"{HANDBOOK}, Table {'9-3' if steel_core else '9-4'}"
+    efficiency = 95 if steel_core and inches <= 1 else 92.5
+    return Figure(efficiency, source, "derived", "a mechanical splice's rating over a socket's")
 
 
 def heat_factor(temperature: Quantity) -> Figure | None:

@@ -16,11 +16,16 @@ Application = Literal[
     "electric-hoist",
     "davit",
     "lifeboat-fall",
+    "rescue-boat-fall",
+    "liferaft-fall",
     "gangway",
+    "personnel-lift",
+    "diving-bell",
     "standing-rigging",
     "sling",
     "mooring",
     "towing",
+    "trawl-warp",
     "replenishment",
     "elevator",
     "oceanographic",
@@ -95,6 +100,18 @@ def default_design_factor(
         return None
     basis = next(basis for basis in BASIS_MEANINGS if basis == row.text("basis"))
     return Figure(row.number("factor"), row.text("source"), basis)
+
+
+def ilo_factor(safe_working_load: Quantity | None) -> Figure:
+    """The least factor for a ship's lifting appliance. It falls from 5 at 10 t to 3 at 160 t."""
+    source = "ILO register of lifting appliances, form 4"
+    if safe_working_load is None:
+        return Figure(5, source, "secondary", "no working load is given, so the highest")
+    tonnes = safe_working_load.to("t")
+    factor = min(max(10_000 / (8.85 * tonnes + 1910), 3), 5) if tonnes <= 160 else 3
+    return Figure(
+        settled(factor), source, "secondary", f"10,000 / (8.85 x {tonnes:.4g} t + 1910), from 3 to 5"
+    )
 
 
 def elevator_factor_at_least(speed: Quantity | None) -> Figure:

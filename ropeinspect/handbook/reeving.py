@@ -14,6 +14,9 @@ HITCHES: tuple[Hitch, ...] = get_args(Hitch)
 
 SHEAVE_LOSS: dict[Bearing, float] = {"plain": 1.09, "roller": 1.04}  # the handbook's K (4.8)
 
+SHARING_LEGS = 2
+"""Of a sling with more legs: a stiff load may hang from two (policy)."""
+
 # Each hitch's columns in Tables 9-3 and 9-4 are these multiples of the vertical ones.
 _HITCH_SHARES: dict[Hitch, float] = {"vertical": 1, "choker": 0.75, "basket": 2}
 

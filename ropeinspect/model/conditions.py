@@ -24,6 +24,7 @@ Damage = Literal[
     "peening",
     "scrubbing",
     "chafing",
+    "flattening",
 ]
 FittingDamage = Literal[
     "cracked", "deformed", "worn", "corroded", "slipped", "wrongly-fitted", "hook-opened", "tag-missing"
@@ -38,7 +39,7 @@ CORROSION: dict[Corrosion, str] = {
 }
 DAMAGE: dict[Damage, str] = {
     "kink": "A loop has been pulled tight and left a twist that will not come out.",
-    "crushing": "The rope is flattened or squeezed out of round.",
+    "crushing": "The rope is squeezed plainly out of round, with strands or wires pushed out of place.",
     "dogleg": "A sharp, permanent bend.",
     "birdcage": "The strands have sprung away from the core like a basket.",
     "popped-core": "The core shows or pokes out between the strands.",
@@ -57,6 +58,7 @@ DAMAGE: dict[Damage, str] = {
     "peening": "The crowns are hammered flat and spread, with no metal lost.",
     "scrubbing": "Wires are worn and displaced along one side, from rubbing on a flange or the next wrap.",
     "chafing": "A patch is worn bright from rubbing on structure.",
+    "flattening": "Slightly flattened, as at a drum's crossovers, with the strands still in place.",
 }
 FITTING_DAMAGE: dict[FittingDamage, str] = {
     "cracked": "A crack in a socket, sleeve, thimble or hook.",
@@ -80,7 +82,7 @@ DAMAGE_SYNONYMS = _NOTHING | {
     "crushed": "crushing",
     "crush": "crushing",
     "flattened": "crushing",
-    "flattening": "crushing",
+    "slight-flattening": "flattening",
     "dog-leg": "dogleg",
     "bird-cage": "birdcage",
     "birdcaging": "birdcage",

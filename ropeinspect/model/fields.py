@@ -135,7 +135,7 @@ def _name(value: object) -> str:
     return name
 
 
-def _reason(value: object) -> str:
+def read_reason(value: object, refusal: str = "is not a reason. Say why, or leave this out.") -> str:
     """A "no" in the box for a reason must not count as one."""
     reason = (
         "no" if value is False else "yes" if value is True else " ".join(_text(value, 10 * MAX_NAME).split())
@@ -144,7 +144,7 @@ def _reason(value: object) -> str:
     if word in ("", "na", "nil", "none", "not", "notminor", "notapplicable") or _FLAGS.get(word) is False:
         return ""
     if word in ("x", "minor", "veryminor") or word in _FLAGS:
-        raise InputError(f"{quoted(value)} is not a reason. Say why it is very minor, or leave this out.")
+        raise InputError(f"{quoted(value)} {refusal}")
     return reason
 
 
@@ -175,7 +175,7 @@ Name = Annotated[str, Reader(_name)]
 """One line, never blank."""
 Remark = Annotated[str, Reader(lambda value: " ".join(_text(value, 10 * MAX_NAME).split()))]
 """One line, possibly empty."""
-Reason = Annotated[str, Reader(_reason)]
+Reason = Annotated[str, Reader(read_reason)]
 Note = Annotated[str, Reader(lambda value: _text(value, MAX_NOTE).replace("\r\n", "\n").strip())]
 Day = Annotated[datetime.date, Reader(_day, datetime.date.isoformat)]
 Flag = Annotated[bool, Reader(_flag)]

@@ -89,6 +89,8 @@ class Station(Model):
     """The station lies in a crossover zone of a multi-layer drum."""
     unworked: Flag = False
     """The station never works, as on the dead wraps, so it may serve as the baseline."""
+    better_because: Reason = ""
+    """Why it reads better than it did last time."""
 
     @property
     def counts(self) -> Counts:
@@ -122,6 +124,8 @@ class Inspection(Model):
     date: Day
     kind: Annotated[InspectionKind, word(InspectionKind, {"visual": "quick"})] = "thorough"
     inspector: Remark = ""
+    competent_person: Flag | None = None
+    """It is the examination that lifting regulations require, by a person whom the flag accepts."""
     coverage: Annotated[Coverage, word(Coverage)] | None = None
     cleaned: Flag | None = None
     inside_examined: Flag | None = None
@@ -131,6 +135,8 @@ class Inspection(Model):
     ) = None
     termination_end: Annotated[End, word(End)] | None = None
     """Which end has the breaks or damage. Left out, it may be either."""
+    laid_up: Flag = False
+    """The rope was not used since it was last looked at, which excuses the gap in its record."""
     notes: Note = ""
     stations: Annotated[tuple[Station, ...], Field(max_length=MAX_STATIONS)] = ()
 

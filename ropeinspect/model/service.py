@@ -20,22 +20,30 @@ from ropeinspect.model.fields import (
     Force,
     Length,
     Name,
+    Reader,
     number,
     quantity,
+    read_reason,
     word,
 )
 from ropeinspect.model.plausible import refuse
 from ropeinspect.units import Quantity
 
 Duty = Literal["running", "standing", "sling"]
-GrooveMaterial = Literal[Material, "other"]
+GrooveMaterial = Literal[Material, "polymer", "other"]
 SheaveKind = Literal["sheave", "equalizer", "roller"]
 Drive = Literal["drum", "traction"]
+Lifted = Literal["lifeboat", "rescue-boat", "liferaft", "people", "stores"]
 
 MAX_SHEAVES = 50
 
 _APPLICATION_SYNONYMS = {
     "lifeboat": "lifeboat-fall",
+    "rescue-boat": "rescue-boat-fall",
+    "liferaft": "liferaft-fall",
+    "life-raft": "liferaft-fall",
+    "man-riding": "personnel-lift",
+    "trawl": "trawl-warp",
     "accommodation-ladder": "gangway",
     "stay": "standing-rigging",
     "shroud": "standing-rigging",
@@ -58,6 +66,15 @@ _TERMINATION_SYNONYMS = {
     "spliced-eye-and-thimble": "spliced-eye",
     "hand-splice": "spliced-eye",
 }
+_MATERIAL_SYNONYMS = {"chilled-iron": "chilled-cast-iron"} | dict.fromkeys(
+    ("nylon", "plastic", "polyamide", "synthetic"), "polymer"
+)
+_DAVITS: dict[Lifted | None, Application] = {
+    "lifeboat": "lifeboat-fall",
+    "rescue-boat": "rescue-boat-fall",
+    "liferaft": "liferaft-fall",
+    "people": "personnel-lift",
+}
 _DUTIES: dict[Application | None, Duty] = {
     "standing-rigging": "standing",
     "lifeline": "standing",
@@ -66,10 +83,13 @@ _DUTIES: dict[Application | None, Duty] = {
     "sling": "sling",
 }
 
+
+def _approval(value: object) -> str:
+    return read_reason(value, "names no approval. Give the certificate or type approval, or leave this out.")
+
+
 ApplicationWord = Annotated[Application, word(Application, _APPLICATION_SYNONYMS)]
-_Material = Annotated[
-    GrooveMaterial, word(GrooveMaterial, {"nylon": "other", "chilled-iron": "chilled-cast-iron"})
-]
+_Material = Annotated[GrooveMaterial, word(GrooveMaterial, _MATERIAL_SYNONYMS)]
 _FleetAngle = Annotated[Quantity, quantity("angle", zero=True, most=45)]
 _Temperature = Annotated[Quantity, quantity("temperature", least=-273, most=1500)]
 _Several = Annotated[int, number(1, 100, whole=True)]
@@ -104,8 +124,20 @@ class Drum(Wheel):
     layers: _Several | None = None
 
 
+class Acceptance(Model):
+    """An officer's reason for living with a breach that does not stop the rope."""
+
+    rule: Name
+    reason: Name
+    by: Name
+
+
 class Service(Model):
     application: ApplicationWord | None = None
+    lifts: Annotated[Lifted, word(Lifted, {"cargo": "stores", "provisions": "stores"})] | None = None
+    """For a davit."""
+    approved: Annotated[str, Reader(_approval)] = ""
+    """The certificate or type approval under which the rig was built."""
     duty: Annotated[Duty, word(Duty)] | None = None
     """Overrides the application's, as for a crane's pendant."""
     working_load: Force | None = None
@@ -145,6 +177,12 @@ class Service(Model):
     proof_test_every: Every | None = None
     sheaves: Annotated[tuple[Sheave, ...], Field(max_length=MAX_SHEAVES)] = ()
     drum: Drum | None = None
+    accepted: Annotated[tuple[Acceptance, ...], Field(max_length=MAX_SHEAVES)] = ()
+
+    @property
+    def work(self) -> Application | None:
+        """The application that rules go by: a davit's follows from what it lifts."""
+        return _DAVITS.get(self.lifts, "davit") if self.application == "davit" else self.application
 
     @property
     def role(self) -> Duty:

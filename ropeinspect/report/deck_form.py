@@ -5,7 +5,7 @@ from typing import NamedTuple, get_args
 
 from reportlab.platypus import Flowable
 
-from ropeinspect.assessment.assess import rulebook_of
+from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.limits import FieldLimit, RopeLimits, limits_for
 from ropeinspect.logbook.entries.forms import FormField, form_fields, form_values
 from ropeinspect.logbook.records import RopeRecord, StationRecord
@@ -44,7 +44,7 @@ class DeckForm(NamedTuple):
     @classmethod
     def of(cls, record: RopeRecord, units: UnitSystem) -> "DeckForm":
         retiring: dict[str, str] = {}
-        for check in rulebook_of(record.case, record.own_packs).checks["station"]:
+        for check in rulebooks_of(record.case, record.own_packs)[-1].checks["station"]:
             for condition in check.rule.conditions if check.rule.outcome == "fail" else ():
                 retiring.setdefault(condition, cited(*check.citation))
         return cls(record, limits_for(record.case, record.own_packs), retiring, units)

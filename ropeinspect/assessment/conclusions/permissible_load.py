@@ -5,8 +5,19 @@ from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.units import mark
 
-_NO_HOOK = ("mooring", "towing", "standing-rigging", "lifeline", "antenna", "tiller", "elevator")
+_NO_HOOK = (
+    "mooring",
+    "towing",
+    "trawl-warp",
+    "standing-rigging",
+    "lifeline",
+    "antenna",
+    "tiller",
+    "elevator",
+)
 _WORSENED_BY_WEAR = ("weakest-link-factor", "peak-stress")
+_MOST_ROUNDS = 12
+_SETTLED = 0.999
 
 
 def permit(
@@ -24,7 +35,11 @@ def permit(
     obstacles = {f.subject for f in open_ if f.status in ("fail", "unknown") and f.rule not in by_load}
     load_kn = None if "rope" in obstacles else _most_load_kn(book, survey)
     if load_kn and not obstacles:
-        strength = strength._replace(permissible_load_kn=load_kn)
+        working = survey.profile.service.working_load
+        if working and not too_heavy:  # it may pass by the tolerance on a rounded rating
+            load_kn = max(load_kn, working.value)
+        allowed_kn = min(load_kn, working.value) if working else load_kn
+        strength = strength._replace(permissible_load_kn=load_kn, allowed_load_kn=allowed_kn)
     if any(finding.subject == "rope" and finding.status == "fail" for finding in open_):
         # What the wear has caused, the new rope will cure.
         open_ = [f._replace(action="") if f.fact in _WORSENED_BY_WEAR else f for f in open_]
@@ -49,6 +64,17 @@ def _cured(finding: Finding, cure: str) -> Finding:
 
 
 def _most_load_kn(book: Rulebook, survey: Survey) -> float | None:
+    """Under the working load a limit may be stricter, as the ILO's factor is, so it is found again there."""
+    load_kn, working = _within_limits(book, survey), survey.profile.service.working_load
+    rated_kn = working.value if working else None
+    for _ in range(_MOST_ROUNDS):
+        if not (load_kn and rated_kn) or load_kn > rated_kn * _SETTLED:
+            break
+        rated_kn, load_kn = load_kn, min(load_kn, _within_limits(book.at_load(load_kn), survey) or 0)
+    return load_kn
+
+
+def _within_limits(book: Rulebook, survey: Survey) -> float | None:
     """None without a design factor or a working limit: the load at which a rope gives way is no safe one."""
     tensions = {
         check: tension_kn

@@ -5,10 +5,12 @@ from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
+from ropeinspect.assessment.facts.history import last_look
 from ropeinspect.assessment.result import Finding, Interval, Task
 from ropeinspect.assessment.rope.profile import OWNER
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.checks import matches
+from ropeinspect.assessment.rules.packs import FLOOR_PACK
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.units import Period, literal
 
@@ -62,13 +64,40 @@ def next_inspection(survey: Survey, intervals: tuple[Interval, ...], renew_by: d
     if inspection is None or inspection.kind != "thorough":
         return None
     days = [each.every.after(inspection.date) for each in intervals if each.task == "thorough-inspection"]
-    return min([*days, *([renew_by] if renew_by else [])], default=None)
+    return min([*days, *filter(None, (renew_by, survey.past.inspect_by))], default=None)
+
+
+def lapse_day(survey: Survey, intervals: tuple[Interval, ...]) -> date | None:
+    """The day on which the thorough inspection is overdue by a whole interval."""
+    inspection = survey.inspection
+    if inspection is None or inspection.kind != "thorough":
+        return None
+    periods = [each.every for each in intervals if each.task == "thorough-inspection"]
+    return min((every.after(every.after(inspection.date)) for every in periods), default=None)
+
+
+def lapsed(inspected: date, since: date) -> Finding:
+    return Finding(
+        rule=f"{FLOOR_PACK}/lapse",
+        status="unknown",
+        subject="rope",
+        station=None,
+        title="Age of the last inspection",
+        message=f"The inspection of {inspected} is too old to pass the rope. It lapsed on {since}.",
+        source="ropeinspect: a pass lapses once the next inspection is overdue by a whole interval",
+        basis="policy",
+        value_text=f"made on {inspected}",
+        limit_text=f"lapsed on {since}",
+        fact="lapse",
+        action="Make a thorough inspection",
+    )
 
 
 def deadlines_for(book: Rulebook, survey: Survey) -> Deadlines:
     starts = {
         "age": survey.rope.installed,
         "time-since-inspection": survey.inspection and survey.inspection.date,
+        "record-gap": last_look(survey),
     }
     days: dict[str, list[date]] = {"watch": [], "fail": [], "unknown": []}
     for check in book.checks["rope"]:

@@ -20,6 +20,40 @@ _METHODS = {
 
 
 def strength_of(book: Rulebook, survey: Survey) -> Strength:
+    strength = _at_weakest(book, survey)
+    if strength.method is None:
+        return strength
+    seen, unseen = _unmeasured_losses(survey), _hidden_losses(survey, strength)
+    why = "; ".join([*seen, *unseen])
+    return strength._replace(at_most=why, weakened=bool(seen)) if why else strength
+
+
+def _unmeasured_losses(survey: Survey) -> list[str]:
+    stations = [station for _, station in survey.stations]
+    found = {
+        "rust weakens the wires": any(each.corrosion not in (None, "none") for each in stations),
+        "a valley break means more inside": any(each.valley_breaks for each in stations),
+        "it is damaged in ways that were not measured": bool(survey.spoilers),
+    }
+    return [why for why, so in found.items() if so]
+
+
+def _hidden_losses(survey: Survey, strength: Strength) -> list[str]:
+    by_eye = strength.method in ("nomograph", "area-model")
+    partly = survey.weakest is not None and any(
+        (section := each.metal.section) and section.worst_pct < survey.loading.remaining_pct
+        for each in survey.station_inputs
+    )
+    found = {
+        "a magnetic test measures area, not strength": strength.method == "magnetic-test",
+        "rotation-resistant rope breaks inside first": by_eye and survey.profile.rotation_resistant,
+        "a rope on polymer sheaves breaks inside first": by_eye and survey.profile.on_polymer,
+        "the wear and the broken wires were not all recorded": by_eye and partly,
+    }
+    return [why for why, so in found.items() if so]
+
+
+def _at_weakest(book: Rulebook, survey: Survey) -> Strength:
     if survey.weakest is None:
         return _remaining(book, survey.loading, None, survey.spoilers, recorded=False)
     sections = [inputs.metal.section for inputs in survey.station_inputs]
@@ -40,7 +74,7 @@ def _remaining(
 ) -> Strength:
     profile, tested = loading.profile, loading.tested
     new, area = profile.strength_kn, section.best if section and recorded and not spoilers else None
-    least = min_design_factor(Context(profile, None, book.packs_factor))
+    least = min_design_factor(Context(profile, None, book.packs_set))
     strength = Strength(
         breaking_strength_kn=new.value if new else None,
         tension_kn=profile.tension_kn,

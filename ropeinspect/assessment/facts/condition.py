@@ -30,6 +30,11 @@ def _count(key: str, seen: Breaks) -> Estimate:
     return counted(*seen)[key]
 
 
+def _any_breaks(seen: Breaks) -> Estimate:
+    counts = counted(*seen)
+    return max(counts[breaks.LAY], counts[breaks.IN_30D], key=lambda count: count.low)
+
+
 class _Diameters(NamedTuple):
     measured: Estimate
     loss: Estimate
@@ -59,10 +64,14 @@ def _diameters(
         if baseline
         else f"baseline {then} to {mark(float(most), 'diameter')}, not measured,"
     )
-    ask = "Give the baseline diameter, or measure an unworked length such as the dead wraps"
+    ask = "Measure an unworked length, such as the dead wraps, and mark that station as unworked"
     lost, lost_when_new = size - now, min(size - least, Fraction(0))
     baseline_loss = Estimate(
-        float(100 - 100 * now / least), float(100 - 100 * now / most), f"({then} - {at}) / baseline", ask
+        float(100 - 100 * now / least),
+        float(100 - 100 * now / most),
+        f"({then} - {at}) / baseline",
+        ask,
+        no_baseline=not baseline,
     )
     decrease = float(100 * (least - now) / size), float(100 * (most - now) / size)
     no_baseline = not_given("No baseline diameter is given")
@@ -71,7 +80,7 @@ def _diameters(
         exactly(float(lost), f"Nominal {of} - measured {at}", float(lost_when_new)),
         exactly(float(100 * lost / size), f"({of} - {at}) / {of}", float(100 * lost_when_new / size)),
         exactly(float(-100 * lost / size), f"({at} - {of}) / {of}"),
-        Estimate(*decrease, f"({then} - {at}) / nominal {of}", ask),
+        Estimate(*decrease, f"({then} - {at}) / nominal {of}", ask, no_baseline=not baseline),
         baseline_loss,
         Estimate(
             -decrease[1], -decrease[0], f"({at} - {then}) / nominal {of}", no_baseline.ask, optional=True
@@ -86,6 +95,14 @@ def _diameter(way: int, size: Size) -> Estimate:
 
 def _diameter_fact(way: str) -> partial[Estimate]:
     return partial(_diameter, _Diameters._fields.index(way))
+
+
+def _local_decrease(size: Size) -> Estimate | None:
+    if not (size.readings and size.beside):
+        return None
+    here, beside = mean_of(size.readings), mean_of(size.beside)
+    at, near = (mark(float(length), "diameter") for length in (here, beside))
+    return exactly(float(100 - 100 * here / beside), f"({near} within 1 m - {at}) / {near}")
 
 
 _measured_loss = _diameter_fact("measured_loss")
@@ -165,7 +182,7 @@ _station = partial(
     Fact, scope="station", measure="percent", mode="wear and diameter", floor=True, aspect="size"
 )
 _thinning = partial(_station, key="diameter")
-_swelling = partial(_station, mode=None)
+_swelling = partial(_station, mode="lay and swelling")
 
 FACTS = (
     *(
@@ -181,6 +198,17 @@ FACTS = (
             aspect="breaks",
         )
         for key, (name, where) in _COUNTS.items()
+    ),
+    Fact(
+        "any-breaks",
+        "Broken wires",
+        "station",
+        _any_breaks,
+        "count",
+        "The count of broken wires",
+        mode="broken wires",
+        key=breaks.LAY,
+        aspect="breaks",
     ),
     Fact(
         "termination-breaks",
@@ -239,8 +267,14 @@ FACTS = (
         read=_diameter_fact("increase"),
         noun="The increase from the baseline diameter",
     ),
-    _station("lay-growth", "Growth of the lay", read=_lay_growth, noun="The growth of the lay length"),
     _station(
+        "local-diameter-decrease",
+        "Local decrease in diameter",
+        read=_local_decrease,
+        noun="The decrease from a reading within 1 m",
+    ),
+    _swelling("lay-growth", "Growth of the lay", read=_lay_growth, noun="The growth of the lay length"),
+    _swelling(
         "diameter-loss-with-lay-growth",
         "Loss of diameter with growth of the lay",
         read=_loss_with_growth,

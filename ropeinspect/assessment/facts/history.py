@@ -1,13 +1,16 @@
 """Facts about the whole rope: how it was inspected, how old it is, what it has been through."""
 
+from datetime import date
 from functools import partial
+from itertools import pairwise
 from math import inf
 
 from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
-from ropeinspect.assessment.rope.loading import NO_STRENGTH
+from ropeinspect.assessment.rope.loading import NO_LOAD, NO_STRENGTH
+from ropeinspect.assessment.rope.past import Look
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.model.events import BreakTest, MagneticTest, Overload, ProofTest, Use
-from ropeinspect.units import literal, mark, settled
+from ropeinspect.units import Period, literal, mark, settled
 
 _GAPS = {
     "not-inspected": "Make a thorough inspection",
@@ -18,6 +21,7 @@ _GAPS = {
     "not-cleaned": "Clean off the grease and inspect again",
 }
 _INCIDENTS = ("overload", "very-minor-overload", "shock", "uninspected-shock", "failed-proof-test")
+_MAGNETIC_TEST_HOLDS = Period(months=12)
 _NO_TEST = not_given("No break test or magnetic test is recorded")
 _NO_MAGNETIC_TEST = not_given("No magnetic test gives it")
 
@@ -72,6 +76,45 @@ def _time_since_inspection(survey: Survey) -> Estimate | None:
     return Estimate(days, days, f"From {last} to {survey.as_of}", since=last)
 
 
+def last_look(survey: Survey) -> date | None:
+    """The last day that the rope was inspected, checked or retested."""
+    return max((look.day for look in _looks(survey)), default=None)
+
+
+def _looks(survey: Survey) -> list[Look]:
+    """Since the last break test, which makes good any gap before it."""
+    inspection = survey.inspection
+    looks = {*survey.past.looks, *([Look(inspection.date, inspection.laid_up)] if inspection else ())}
+    retested = max((event.date for event in survey.events if isinstance(event, BreakTest)), default=None)
+    if retested and looks and retested > min(looks).day:
+        looks = {Look(retested, False), *(look for look in looks if look.day > retested)}
+    return sorted(looks, key=lambda look: (look.day, not look.laid_up))
+
+
+def _record_gap(survey: Survey) -> Estimate | None:
+    looks = _looks(survey)
+    if not looks or survey.as_of is None:
+        return None
+    gaps = [
+        ((end.day - start.day).days, start.day, end.day)
+        for start, end in pairwise([*looks, Look(survey.as_of, False)])
+        if not end.laid_up
+    ]
+    days, start, end = max(gaps)
+    return Estimate(days, days, f"From {start} to {end}", since=start)
+
+
+def _hidden_breaks(survey: Survey) -> Seen | None:
+    inspection = survey.inspection
+    if not (inspection and inspection.kind == "thorough" and survey.profile.on_polymer):
+        return None
+    tested = any(
+        isinstance(event, MagneticTest) and _MAGNETIC_TEST_HOLDS.after(event.date) >= inspection.date
+        for event in survey.events
+    )
+    return Seen(() if inspection.inside_examined or tested else ("inside-not-seen",), clear="examined")
+
+
 def _tested_strength(survey: Survey) -> Estimate:
     tested, new = survey.tested, survey.profile.strength_kn
     if tested is None:
@@ -106,9 +149,13 @@ def _magnetic_loss(keys: tuple[str, ...], survey: Survey) -> Estimate:
     return _NO_MAGNETIC_TEST
 
 
-def assigned_kn(survey: Survey) -> float | None:
-    """UNOLS's assigned breaking load: the lower of the nominal and the latest tested."""
-    tests = [(test.date, -test.breaking_load.value) for test in survey.events if isinstance(test, BreakTest)]
+def assigned_kn(survey: Survey, day: date = date.max) -> float | None:
+    """UNOLS's assigned breaking load on a day: the lower of the nominal and the latest tested."""
+    tests = [
+        (test.date, -test.breaking_load.value)
+        for test in survey.events
+        if isinstance(test, BreakTest) and test.date <= day
+    ]
     new = survey.profile.strength_kn
     return min(([new.value] if new else []) + ([-max(tests)[1]] if tests else []), default=None)
 
@@ -123,21 +170,43 @@ def _assigned_strength(survey: Survey) -> Estimate:
     return exactly(settled(100 * assigned / new.value), working, new=100)
 
 
-def _peak_tension(survey: Survey) -> Estimate | None:
-    peaks = [
+def _tested_factor(survey: Survey) -> Estimate | None:
+    if not any(isinstance(event, BreakTest) for event in survey.events):
+        return None
+    assigned, tension_kn = assigned_kn(survey), survey.profile.tension_kn
+    if assigned is None or tension_kn is None:
+        return not_given(NO_LOAD)
+    working = f"{mark(assigned, 'force')} / tension {mark(tension_kn, 'force')}"
+    return exactly(settled(assigned / tension_kn), working)
+
+
+def _peaks(survey: Survey) -> list[tuple[float, date]]:
+    return [
         (event.peak_tension.value, event.date)
         for event in survey.events
         if isinstance(event, Use | Overload) and event.peak_tension
     ]
+
+
+def _peak_tension(survey: Survey) -> Estimate | None:
+    peaks = _peaks(survey)
     return exactly(max(peaks)[0], f"Logged on {max(peaks)[1]}") if peaks else None
 
 
-def _peak_tension_factor(survey: Survey) -> Estimate:
-    peak, assigned = _peak_tension(survey), assigned_kn(survey)
-    if peak is None or assigned is None:
-        return not_given(NO_STRENGTH if peak else "No peak tension is logged")
-    working = f"{mark(assigned, 'force')} / {mark(peak.low, 'force')}. {peak.working}"
-    return exactly(settled(assigned / peak.low), working)
+def _least_factor(survey: Survey, peaks: list[tuple[float, date]]) -> Estimate:
+    """Each peak is set against the breaking load that was assigned on its day."""
+    factors = [
+        exactly(settled(held / peak), f"{mark(held, 'force')} / {mark(peak, 'force')}. Logged on {day}")
+        for peak, day in peaks
+        if (held := assigned_kn(survey, day))
+    ]
+    return min(factors, default=not_given(NO_STRENGTH if peaks else "No peak tension is logged"))
+
+
+def _untested_peak_factor(survey: Survey) -> Estimate | None:
+    tested = max((event.date for event in survey.events if isinstance(event, BreakTest)), default=date.min)
+    peaks = [(peak, day) for peak, day in _peaks(survey) if day >= tested]
+    return _least_factor(survey, peaks) if peaks else None
 
 
 _whole = partial(Fact, scope="rope", measure="percent", mode="strength")
@@ -147,7 +216,22 @@ FACTS = (
     Fact(
         "incidents", "Incidents", "rope", _incidents, mode="damage", conditions=dict.fromkeys(_INCIDENTS, "")
     ),
-    Fact("age", "Age", "rope", _age, noun="The time since installation"),
+    Fact("age", "Age", "rope", _age, noun="The time since installation", mode="age"),
+    Fact(
+        "record-gap",
+        "Gap in the record",
+        "rope",
+        _record_gap,
+        noun="The longest time with no inspection or check",
+    ),
+    Fact(
+        "hidden-breaks",
+        "The inside of a rope on polymer sheaves",
+        "rope",
+        _hidden_breaks,
+        mode="broken wires",
+        conditions={"inside-not-seen": ""},
+    ),
     Fact(
         "time-since-inspection",
         "Time since the last inspection",
@@ -160,10 +244,27 @@ FACTS = (
         "peak-tension-factor",
         "Factor of safety at the peak tension",
         "rope",
-        _peak_tension_factor,
+        lambda survey: _least_factor(survey, _peaks(survey)),
         "ratio",
         "The factor of safety at the highest tension logged",
         "below",
+    ),
+    _whole(
+        "untested-peak-factor",
+        "Factor of safety at the peak tension since the last break test",
+        read=_untested_peak_factor,
+        measure="ratio",
+        noun="The factor of safety at the highest tension since the last break test",
+        direction="below",
+        mode="damage",
+    ),
+    _whole(
+        "tested-factor",
+        "Factor proved by the break test",
+        read=_tested_factor,
+        measure="ratio",
+        noun="The tested breaking load over the tension",
+        direction="below",
     ),
     _whole(
         "tested-strength",

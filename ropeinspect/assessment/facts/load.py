@@ -27,8 +27,16 @@ def _factor(strength_kn: float | None, tension_kn: float | None, what: str) -> E
 
 def _design_factor(survey: Survey) -> Estimate:
     profile = survey.profile
-    what = "Strength at the termination" if profile.ends_bear_all else "Strength when new"
+    what = f"Strength {profile.derating[0] if profile.derating else 'when new'}"
     return _factor(profile.design_strength_kn, profile.tension_kn, what)
+
+
+def _share_of_strength(survey: Survey) -> Estimate:
+    new_kn, tension_kn = _new_kn(survey), survey.profile.tension_kn
+    if new_kn is None or tension_kn is None:
+        return not_given(NO_STRENGTH if tension_kn else NO_LOAD)
+    working = f"Tension {mark(tension_kn, 'force')} / strength when new {mark(new_kn, 'force')}"
+    return exactly(settled(100 * tension_kn / new_kn), working)
 
 
 def _link_kn(survey: Survey) -> float | None:
@@ -136,19 +144,41 @@ def _lowest_temperature(profile: Profile) -> Estimate | None:
     )
 
 
+_ARRANGEMENTS = (
+    *("lang-on-swivel", "two-layers-on-swivel", "no-certificate-strength", "doubtful-certificate"),
+    *(
+        "clipped-end",
+        "spliced-end",
+        "not-spliced-or-poured",
+        "not-rotation-resistant",
+        "not-corrosion-resistant",
+    ),
+)
+
+
 def _arrangement(profile: Profile) -> Seen:
+    described, end = profile.described, profile.service.termination
     lang = profile.construction is not None and profile.construction.lay != "regular"
-    certified, listed = profile.certified_strength, profile.described.listing.breaking_strength_kn
+    certified, listed = profile.certified_strength, described.listing.breaking_strength_kn
     found = {
         "lang-on-swivel": lang and profile.service.swivel and not profile.rotation_resistant,
+        "two-layers-on-swivel": profile.free_end_pct is not None,
         "no-certificate-strength": profile.certified_strength is None,
         "doubtful-certificate": bool(
             certified and listed and certified.value > _FAR_OVER_CATALOGUE * listed.value
         ),
-        "clipped-end": profile.service.termination == "clips",
-        "spliced-end": profile.service.termination in ("spliced-eye", "flemish-eye"),
+        "clipped-end": end == "clips",
+        "spliced-end": end in ("spliced-eye", "flemish-eye"),
+        "not-spliced-or-poured": end not in (None, "spliced-eye", "flemish-eye", "zinc-socket", "clips"),
+        "not-rotation-resistant": profile.construction is not None and not profile.rotation_resistant,
+        "not-corrosion-resistant": described.material == "carbon steel" and not described.galvanized,
     }
-    return Seen(tuple(name for name, so in found.items() if so))
+    return Seen(tuple(name for name in _ARRANGEMENTS if found[name]), clear="in order")
+
+
+def _termination_efficiency(profile: Profile) -> Estimate:
+    held = profile.termination_pct
+    return exactly(held.value, held.source) if held else not_given("The kind of termination is not given")
 
 
 def _suited(profile: Profile) -> Suitability | None:
@@ -189,6 +219,15 @@ FACTS = (
         noun="The tension, as a share of the certificate's safe working load,",
         direction="above",
         most_tension=lambda survey, limit: _over(_certified_kn(survey), 100 / limit) if limit else 0,
+    ),
+    _load(
+        "tension-share-of-strength",
+        "Tension against the breaking strength",
+        read=_share_of_strength,
+        measure="percent",
+        noun="The tension, as a share of the breaking strength,",
+        direction="above",
+        most_tension=lambda survey, limit: _over(_new_kn(survey), 100 / limit) if limit else 0,
     ),
     _load(
         "design-factor",
@@ -263,16 +302,15 @@ FACTS = (
         "arrangement",
         "Arrangement",
         read=_arrangement,
-        conditions=dict.fromkeys(
-            (
-                "lang-on-swivel",
-                "no-certificate-strength",
-                "doubtful-certificate",
-                "clipped-end",
-                "spliced-end",
-            ),
-            "",
-        ),
+        conditions=dict.fromkeys(_ARRANGEMENTS, ""),
+    ),
+    _setup(
+        "termination-efficiency",
+        "Termination's efficiency",
+        read=_termination_efficiency,
+        measure="percent",
+        noun="The share of the rope's strength that its termination holds",
+        direction="below",
     ),
     _setup(
         "suitability",

@@ -170,11 +170,15 @@ def _bend(profile: Profile, wheel: Wheel) -> Seen | None:
     if isinstance(wheel, Drum):
         return None
     wrap = profile.specific_wrap(wheel)
-    found = {"small-wrap": profile.bends_fully(wheel) and wrap < 1, "reverse-bend": wheel.reverse_bend}
+    found = {
+        "small-wrap": profile.bends_fully(wheel) and wrap < 1,
+        "reverse-bend": wheel.reverse_bend,
+        "polymer": wheel.material == "polymer",
+    }
     working = f"{wrap:.2f} lays of {LAY_IN_DIAMETERS} diameters are in contact" if 0 < wrap < math.inf else ""
     return (
         Seen(tuple(name for name, so in found.items() if so), working)
-        if working or wheel.reverse_bend
+        if working or any(found.values())
         else None
     )
 
@@ -272,5 +276,10 @@ FACTS = (
         noun="The count of dead wraps",
         cure=_more_wraps,
     ),
-    _most("bend", "Kind of bend", read=_bend, conditions={"small-wrap": "", "reverse-bend": ""}),
+    _most(
+        "bend",
+        "Kind of bend",
+        read=_bend,
+        conditions=dict.fromkeys(("small-wrap", "reverse-bend", "polymer"), ""),
+    ),
 )

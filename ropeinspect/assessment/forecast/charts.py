@@ -93,7 +93,7 @@ def _readings(inspected: Inspected) -> Iterator[tuple[ChartKey, str, float]]:
         key = _CHARTED_FACTS.get(finding.fact)
         if key is None or finding.station is None or finding.value is None or finding.status == "unknown":
             continue
-        if key != "strength" or finding.station not in spoiled:
+        if not finding.found and (key != "strength" or finding.station not in spoiled):
             yield key, finding.station, finding.value
 
 

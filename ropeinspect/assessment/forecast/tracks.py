@@ -60,7 +60,7 @@ def tracks(inspections: Sequence[Inspected], installed: date | None) -> list[Tra
             # Only a limit that retires a rope has a `used`.
             if finding.value is None or (used := finding.used) is None:
                 continue
-            if (station := finding.station) is None or station in cut_away:
+            if (station := finding.station) is None or station in cut_away or finding.found:
                 continue
             # With no baseline a diameter's loss is only a least figure, but it has the right slope.
             if finding.subject == "rig" or (

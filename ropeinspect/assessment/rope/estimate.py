@@ -30,6 +30,8 @@ class Estimate(NamedTuple):
     """Why even a value within its limit is only watched."""
     blank: bool = False
     """Nothing was recorded, though the range has natural ends."""
+    no_baseline: bool = False
+    """The range is only for want of a baseline. That is too late to put right, so it is at worst watched."""
 
 
 class Seen(NamedTuple):

@@ -54,6 +54,9 @@ class Loading:
             link_kn *= profile.bend_pct.value / 100
             bent = f"D/d {mark(profile.tightest_bend.ratio, 'count')}"
             working += f" x {mark(profile.bend_pct.value, 'percent')} at {bent}"
+        if profile.free_end_pct:
+            link_kn *= profile.free_end_pct.value / 100
+            working += f" x {mark(profile.free_end_pct.value, 'percent')} for an end free to turn"
         if profile.heat_factor and profile.heat_factor.value < 1:
             link_kn *= profile.heat_factor.value
             working += f" x {profile.heat_factor.value:.3g} for heat"
@@ -135,6 +138,7 @@ class Loading:
             steps += profile.tackle.steps(profile.service.working_load.value)
         for label, figure in (
             ("Bend efficiency", profile.bend_pct),
+            ("End free to turn", profile.free_end_pct),
             ("Termination", profile.termination_pct),
         ):
             if figure:

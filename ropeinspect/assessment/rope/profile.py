@@ -1,7 +1,8 @@
 """What is known of a rope and its rig before anyone inspects it. Worked out once, then shared."""
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -23,6 +24,9 @@ from ropeinspect.units import Quantity, UnitSystem, settled
 OWNER = "The owner's figure"
 # The short end of the usual range, so that a doubtful wrap counts as a full bend.
 LAY_IN_DIAMETERS = 6
+# A sling's rating allows for a bend of this D/d (Table 9-3).
+_RATED_SLING_RATIO = 20
+_CABLE_WORDS = re.compile(r"\b(ctd|e[. ]?m|electro-?mechanical|armou?red)\b", re.IGNORECASE)
 
 
 class Bend(NamedTuple):
@@ -37,6 +41,8 @@ class Profile:
     stated_weight: Quantity | None
     stated_rcn: str | None
     service: Service
+    taken_as_rotation_resistant: bool = False
+    """For judging a description that leaves it open the other way."""
 
     @cached_property
     def nominal(self) -> Quantity | None:
@@ -65,7 +71,36 @@ class Profile:
     def rotation_resistant(self) -> bool:
         """A maker's category from 21 up says so, whatever the description."""
         said = self.described.said_rotation_resistant or (self.stated_rcn or "") >= "21"
-        return said or bool(self.build and self.build.rotation_resistant)
+        return said or self.taken_as_rotation_resistant or bool(self.build and self.build.rotation_resistant)
+
+    @cached_property
+    def other_ways(self) -> tuple["Profile", ...]:
+        """The same rope, taken each other way that its description allows."""
+        shown = self.construction or self.rotation_resistant or self.stated_rcn or self.is_armoured_cable
+        return () if shown else (replace(self, taken_as_rotation_resistant=True),)
+
+    @cached_property
+    def is_armoured_cable(self) -> bool:
+        """A research wire whose description gives no strands."""
+        named = _CABLE_WORDS.search(self.described.text)
+        return self.construction is None and bool(named or self.service.application == "oceanographic")
+
+    @cached_property
+    def is_single_strand(self) -> bool:
+        return self.is_armoured_cable or bool(self.construction and self.construction.strands == 1)
+
+    @cached_property
+    def on_polymer(self) -> bool:
+        """Every sheave is of polymer, and no layers on the drum make the wires break where they show."""
+        sheaves, drum = self.service.sheaves, self.service.drum
+        layered = drum is not None and (drum.layers or 1) > 1
+        return bool(sheaves) and all(each.material == "polymer" for each in sheaves) and not layered
+
+    @cached_property
+    def free_end_pct(self) -> Figure | None:
+        """Rope of two layers unlays its outer one when an end may turn, and the inner one takes the load."""
+        two_layers = self.build and self.rotation_resistant and 8 <= self.build.outer_strands <= 14
+        return allowances.TWO_LAYER_FREE_END_PCT if two_layers and self.service.swivel else None
 
     @cached_property
     def strength_kn(self) -> Figure | None:
@@ -92,26 +127,45 @@ class Profile:
     def termination_pct(self) -> Figure | None:
         if self.service.termination_efficiency:
             return Figure(self.service.termination_efficiency.value, OWNER, "policy")
-        kind = self.service.termination
+        kind, steel_core = self.service.termination, self.described.core in ("IWRC", "WSC")
+        spliced_sling = kind == "flemish-eye" and self.service.role == "sling"
+        if spliced_sling and self.nominal:
+            rated = allowances.sling_splice_efficiency_pct(self.nominal, steel_core=steel_core)
+            return rated or allowances.termination_efficiency_pct("flemish-eye")
         return allowances.termination_efficiency_pct(kind, self.nominal) if kind else None
 
     @cached_property
-    def ends_bear_all(self) -> bool:
-        """The ends of slings and standing rigging carry the full load for life (handbook 6.2)."""
-        return self.service.role != "running" and self.termination_pct is not None
+    def derating(self) -> tuple[str, float] | None:
+        """Where a rope that does not run is weakest, and the share of its strength there.
+
+        The ends of slings and standing rigging carry the full load for life (handbook 6.2).
+        """
+        shares = [("at the termination", self.termination_pct)] if self.service.role != "running" else []
+        if (
+            self.service.role == "sling"
+            and self.tightest_bend
+            and self.tightest_bend.ratio < _RATED_SLING_RATIO
+        ):
+            shares.append(("at the bend", self.bend_pct))
+        known = [(where, share.value / 100) for where, share in shares if share]
+        return min(known, key=lambda each: each[1], default=None)
 
     @cached_property
     def design_strength_kn(self) -> float | None:
         if self.strength_kn is None:
             return None
-        ends = self.termination_pct.value / 100 if self.termination_pct and self.ends_bear_all else 1
-        return self.strength_kn.value * ends
+        return self.strength_kn.value * (self.derating[1] if self.derating else 1)
 
     @cached_property
     def design_factor(self) -> float | None:
         if self.design_strength_kn is None or self.tension_kn is None:
             return None
         return settled(self.design_strength_kn / self.tension_kn)
+
+    @cached_property
+    def selected_factor(self) -> float | None:
+        """The one that the operator has chosen to work to; else the one that the working load gives."""
+        return self.service.min_design_factor or self.design_factor
 
     @cached_property
     def heat_factor(self) -> Figure | None:

@@ -1,5 +1,6 @@
 """One case, as the facts read it: the readings set beside the rope's profile, its baseline and its tests."""
 
+from collections.abc import Sequence
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache
@@ -7,6 +8,7 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rope.loading import Loading, Tested, loading_of
+from ropeinspect.assessment.rope.past import NO_PAST, Past
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.assessment.rope.wear import Section, counted, section_of, spoilers, wire_wear
 from ropeinspect.handbook.construction import Construction
@@ -18,6 +20,9 @@ from ropeinspect.model.inspection import Station, mean_of
 from ropeinspect.model.rope import Rope
 from ropeinspect.units import Quantity, settled
 
+CLOSE_BY_MM = 1000
+"""Stations no farther apart than this are compared, to find a local decrease in diameter (policy)."""
+
 
 class Size(NamedTuple):
     readings: tuple[Quantity, ...]
@@ -26,6 +31,8 @@ class Size(NamedTuple):
     """The readings whose mean is the diameter after running in. Empty when there are none."""
     lay: Quantity | None
     baseline_lay: Quantity | None
+    beside: tuple[Quantity, ...] = ()
+    """The readings of the thickest station close by."""
 
 
 class Breaks(NamedTuple):
@@ -59,11 +66,13 @@ class StationInputs(NamedTuple):
     condition: Condition
 
 
-def inputs_of(station: Station, construction: Construction | None, new: Size) -> StationInputs:
+def inputs_of(
+    station: Station, construction: Construction | None, new: Size, beside: tuple[Quantity, ...] = ()
+) -> StationInputs:
     """`new` holds the rope's nominal size and baselines."""
     breaks = Breaks(construction, station.counts)
     condition = Condition(station.corrosion, station.damage, station.very_minor, station.waviness)
-    size = Size(station.diameter, new.nominal, new.baseline, station.lay_length, new.baseline_lay)
+    size = Size(station.diameter, new.nominal, new.baseline, station.lay_length, new.baseline_lay, beside)
     return StationInputs(
         _metal(breaks, new.nominal, station.wire_wear, station.wear_length, condition),
         size,
@@ -91,15 +100,35 @@ def baseline_of(rope: Rope) -> Quantity | None:
     return nominal if stated and nominal and stated.value < nominal.value else stated
 
 
+def _thickest_beside(station: Station, among: Sequence[Station]) -> tuple[Quantity, ...]:
+    if station.distance is None:
+        return ()
+    near = [
+        other.diameter
+        for other in among
+        if other is not station
+        and other.diameter
+        and other.distance
+        and abs(other.distance.exact - station.distance.exact) <= CLOSE_BY_MM
+    ]
+    return max(near, key=mean_of, default=())
+
+
 class Survey:
-    def __init__(self, case: Case, profile: Profile) -> None:
-        self.profile, self.rope, self.inspection = profile, case.rope, case.inspection
+    def __init__(self, case: Case, profile: Profile, past: Past = NO_PAST) -> None:
+        self.profile, self.rope, self.inspection, self.past = profile, case.rope, case.inspection, past
         days = [event.date for event in case.events] + ([case.inspection.date] if case.inspection else [])
         self.as_of: date | None = case.as_of or max(days, default=None)
         self.events = [event for event in case.events if self.as_of and event.date <= self.as_of]
-        self.stations = case.inspection.named_stations if case.inspection else []
-        new = self._when_new()
-        self.station_inputs = [inputs_of(station, profile.construction, new) for _, station in self.stations]
+        read = case.inspection.named_stations if case.inspection else []
+        self.stations = [*read, *((name, station) for name, station, _ in past.readings)]
+        self.read_on: list[date | None] = [*[None] * len(read), *(each.day for each in past.readings)]
+        """For each station that stands from an earlier inspection, that day."""
+        new, today = self._when_new(), [station for _, station in read]
+        self.station_inputs = [
+            inputs_of(station, profile.construction, new, () if day else _thickest_beside(station, today))
+            for (_, station), day in zip(self.stations, self.read_on, strict=True)
+        ]
         self.spoilers = tuple(
             dict.fromkeys(name for inputs in self.station_inputs for name in inputs.metal.spoilers)
         )
@@ -122,14 +151,15 @@ class Survey:
         return max(100 - 100 * broken / build.total_wires, 0.0) if build else 100.0
 
     def _when_new(self) -> Size:
-        """An unworked station stands in for a baseline that was not measured, unless it is under size."""
+        """An unworked station stands in for a baseline that was not measured, but never under size."""
         rope, nominal = self.rope, self.profile.nominal
         unworked = [station for _, station in self.stations if station.unworked]
-        diameters = [
-            s.diameter for s in unworked if s.diameter and nominal and mean_of(s.diameter) >= nominal.exact
-        ]
+        unworked += filter(None, (self.past.unworked,))
+        measured = [station.diameter for station in unworked if station.diameter]
         stated = baseline_of(rope)
-        baseline = (stated,) if stated else max(diameters, key=mean_of, default=())
+        baseline = (
+            (stated,) if stated else max([*measured, (nominal,)], key=mean_of) if measured and nominal else ()
+        )
         lay = rope.baseline_lay_length or next(
             filter(None, (station.lay_length for station in unworked)), None
         )

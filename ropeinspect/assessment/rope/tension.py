@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.result import NotChecked, Step
 from ropeinspect.basis import Figure
-from ropeinspect.handbook.reeving import hitch_factor, lead_line_factor
+from ropeinspect.handbook.reeving import SHARING_LEGS, hitch_factor, lead_line_factor
 from ropeinspect.handbook.tables import HANDBOOK
 from ropeinspect.mechanics.solution import REPORT
 from ropeinspect.model.service import Service
@@ -87,8 +87,9 @@ def _sling_share(service: Service) -> Figure:
     hitch, angle_deg = service.hitch or "vertical", service.leg_angle.value if service.leg_angle else 0.0
     factor = hitch_factor(hitch, angle_deg)
     assert factor, "the model refuses a leg that lies flat"
-    words = (
-        f"one {hitch} hitch" if service.parts == 1 else f"{service.parts} {hitch} hitches sharing the load"
-    )
+    sharing = min(service.parts, SHARING_LEGS)
+    words = f"one {hitch} hitch" if sharing == 1 else f"{service.parts} {hitch} hitches sharing the load"
+    if service.parts > sharing:
+        words = f"{service.parts} {hitch} hitches counted as {sharing}"
     words += f", legs {mark(angle_deg, 'angle')} from the vertical" if angle_deg else ""
-    return factor._replace(value=1 / (service.parts * factor.value), note=words)
+    return factor._replace(value=1 / (sharing * factor.value), note=words)

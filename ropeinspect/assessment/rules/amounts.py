@@ -23,6 +23,7 @@ WHOLES: dict[Whole, tuple[Measure, ...]] = {
     "all-wires": ("count",),
     "load-bearing-wires": ("count",),
     "strand-wires": ("count",),
+    "strand-outer-wires": ("count",),
     "breaking-strength": ("force",),
     "wire-strength": ("stress",),
 }

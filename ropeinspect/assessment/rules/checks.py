@@ -92,14 +92,21 @@ def matches(selector: Selector | None, profile: Profile) -> bool:
     flags = (
         (selector.rotation_resistant, profile.rotation_resistant),
         (selector.cable, construction is None),
+        (selector.single_strand, profile.is_single_strand),
+        (selector.single_part, service.parts == 1),
+        (selector.approved, bool(service.approved)),
         (selector.sized_in, profile.sized_in),
+        (selector.factor_selected, profile.selected_factor is not None),
     )
-    factor = profile.design_factor
+    factors = (
+        (selector.factor_below, profile.design_factor),
+        (selector.selected_factor_below, profile.selected_factor),
+    )
     return (
         all(value in allowed for allowed, value in lists if allowed)
         and all(wanted == value for wanted, value in flags if wanted is not None)
         and service.application not in selector.except_applications
-        and (selector.factor_below is None or (factor is not None and factor < selector.factor_below))
+        and all(factor is not None and factor < bound for bound, factor in factors if bound)
     )
 
 
@@ -166,5 +173,8 @@ def _whole(whole: Whole, profile: Profile) -> tuple[Fraction, str] | str:
         "all-wires": build.total_wires,
         "load-bearing-wires": build.outer_strands * build.strand_wires,
         "strand-wires": build.strand_wires,
+        "strand-outer-wires": build.outer_wires,
     }[whole]
-    return Fraction(wires), f"{wires} wires"
+    return (
+        (Fraction(wires), f"{wires} wires") if wires else "The count of a strand's outer wires is not known"
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from datetime import date
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -10,8 +11,9 @@ from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rope.survey import StationInputs, Survey
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.assessment.rules.judge import judge, rating_pct
-from ropeinspect.assessment.rules.packs import Pack
+from ropeinspect.assessment.rules.packs import Pack, builtin_pack
 from ropeinspect.assessment.rules.rulebook import Rulebook
+from ropeinspect.model.service import Acceptance
 from ropeinspect.units import literal, mark, settled
 
 
@@ -36,16 +38,35 @@ _group = lru_cache(maxsize=8192)(_Group)
 
 def run(book: Rulebook, survey: Survey) -> Outcomes:
     inspection, parts = survey.inspection, []
-    for (name, station), inputs in zip(survey.stations, survey.station_inputs, strict=True):
+    for (name, station), inputs, day in zip(
+        survey.stations, survey.station_inputs, survey.read_on, strict=True
+    ):
         for group in _groups_at(book, station.crossover):
-            parts.append(_at_station(group, inputs if group.aspect is None else inputs[group.aspect], name))
+            found = _at_station(group, inputs if group.aspect is None else inputs[group.aspect], name)
+            parts.append(_still_standing(found, day) if day else found)
     if inspection:
         parts.append(_apply(book.checks["end"], (survey,), inspection.termination_name))
     if inspection and inspection.kind == "quick":
         # A quick check is not asked for the rest, so only what it saw counts.
         findings, skipped = _joined(parts)
         parts = [Outcomes(tuple(f for f in findings if f.status != "unknown" or _is_suspect(f)), skipped)]
-    return _joined([*parts, _apply(book.checks["rope"], (survey,), None), _fixed(book)])
+    findings, skipped = _joined([*parts, _apply(book.checks["rope"], (survey,), None), _fixed(book)])
+    if accepted := {each.rule: each for each in book.profile.service.accepted}:
+        findings = tuple(
+            _accepted(f, accepted[f.rule]) if f.until_accepted and f.rule in accepted else f for f in findings
+        )
+    return Outcomes(findings, skipped)
+
+
+def _still_standing(found: Outcomes, day: date) -> Outcomes:
+    """Only the harm that an earlier reading showed counts today. What it left blank is not asked for."""
+    harm = (f for f in found.findings if f.status in ("fail", "watch") or (f.status == "pass" and f.used))
+    return Outcomes(tuple(finding.standing_from(day, "This is from the reading of") for finding in harm), ())
+
+
+def _accepted(finding: Finding, acceptance: Acceptance) -> Finding:
+    said = literal(f"Accepted by {acceptance.by}: {acceptance.reason}")
+    return finding._replace(until_accepted=False, message=f"{finding.message} {said}")
 
 
 def _joined(parts: list[Outcomes]) -> Outcomes:
@@ -58,24 +79,25 @@ def _joined(parts: list[Outcomes]) -> Outcomes:
 
 
 def _is_suspect(finding: Finding) -> bool:
-    """Broken wires were seen, and may be over the limit."""
-    return finding.measure == "count" and bool(finding.value)
+    """Broken wires or waves were seen, and may be over the limit."""
+    return finding.fact == "waviness" or (finding.measure == "count" and bool(finding.value))
 
 
 @lru_cache(maxsize=4096)
 def _groups_at(book: Rulebook, crossover: bool) -> tuple[_Group, ...]:
     """Rules for a drum's crossover zones replace the ordinary ones, but not on a single-layer drum."""
     drum = book.profile.service.drum
-    zoned = {check.pack for check in book.checks["station"] if check.rule.crossover}
+    zoned = {check.pack for check in (*book.checks["station"], *book.lent_checks) if check.rule.crossover}
     on_layers = crossover and (drum is None or drum.layers != 1)
-    checks = tuple(
-        c for c in book.checks["station"] if c.rule.crossover in (None, on_layers and c.pack in zoned)
+    checks, lent = (
+        tuple(c for c in among if c.rule.crossover in (None, on_layers and c.pack in zoned))
+        for among in (book.checks["station"], book.lent_checks)
     )
     groups = [
         _group(n, tuple(c for c in checks if c.fact.aspect == name))
         for n, name in enumerate(StationInputs._fields)
     ]
-    groups.append(_group(None, tuple(check for check in checks if check.rule.adds), checks))
+    groups.append(_group(None, tuple(check for check in checks if check.rule.adds), checks + lent))
     return tuple(group for group in groups if group.checks)
 
 
@@ -153,21 +175,27 @@ def _apply(checks: tuple[Check, ...], where: tuple[Any, ...], place: str | None)
     return Outcomes(tuple(findings), tuple(skipped))
 
 
-def _combined(check: Check, inputs: StationInputs, checks: tuple[Check, ...]) -> Estimate:
-    """The sum of the worst rating in each group of the same pack's facts."""
-    low = high = 0.0
-    parts, ask = [], ""
-    for group in check.rule.adds:
+def _combined(check: Check, inputs: StationInputs, checks: tuple[Check, ...]) -> Estimate | None:
+    """The sum of the worst rating in each group of one pack's facts."""
+    rule, low, high = check.rule, 0.0, 0.0
+    rater = builtin_pack(rule.rated_by) if rule.rated_by else check.pack
+    own_facts = {other.fact for other in check.pack.file.rules}
+    parts, ask, adds_anything = [], "", False
+    for group in rule.adds:
         rated = [
             (rating_pct(other, estimate), estimate.ask)
             for other in checks
-            if other.pack is check.pack
+            if other.pack is rater
             and other.fact.name in group
             and (estimate := other.fact.read(getattr(inputs, str(other.fact.aspect))))
         ]
         least = max((rating[0] for rating, _ in rated), default=0)
         most, asked = max(((rating[1], asked) for rating, asked in rated), default=(0, ""))
+        most = most if rule.required else least
+        adds_anything |= least > 0 and own_facts.isdisjoint(group)
         low, high, ask = low + least, high + most, ask or (asked if most > least else "")
         span = mark(least, "percent") + (f" to {mark(most, 'percent')}" if most > least else "")
         parts.append(f"{' or '.join(name.replace('-', ' ') for name in group)} {span}")
+    if rule.rated_by and low and not adds_anything:
+        return None  # a fact that this pack limits by itself, or leaves to another pack, is no combination
     return Estimate(settled(low), settled(high), " + ".join(parts).capitalize(), ask)

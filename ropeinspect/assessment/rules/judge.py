@@ -36,6 +36,7 @@ def _finding(check: Check, status: Status, message: str, value_text: str, limit_
         fact=check.fact.name,
         measure=check.fact.measure,
         local=check.rule.cut_back,
+        until_accepted=check.rule.until_accepted and status == "watch",
     )
 
 
@@ -44,7 +45,8 @@ def _is_required(check: Check, estimate: Estimate | Seen) -> bool:
 
 
 def trips(check: Check, value: float, limit: float) -> bool:
-    past = check.sign * (value - limit)
+    allowed = abs(limit) * check.rule.tolerance.value / 100 if check.rule.tolerance else 0
+    past = check.sign * (value - limit) - allowed
     return past >= 0 if check.rule.trips == "at" else past > 0
 
 
@@ -77,27 +79,19 @@ def _against(
         used = min(max(0.0, settled((certain - estimate.new) / span)), 1.0)
     else:
         used = 0.0
-    status: Status = "pass"
-    if tripped:
-        status = rule.outcome
-    elif trips(check, possible, limit) and _is_required(check, estimate) and rule.outcome == "fail":
-        status = "unknown"
-    elif check.watch_share is not None and (used >= check.watch_share or estimate.doubt):
-        status = "watch"
-    elif trips(check, possible, limit):
-        if _is_required(check, estimate) and fact.key and estimate.low <= 0:
-            # Blank, and no pack fails a rope on it: still not a pass.
-            status = "unknown"
-        else:
-            return NotChecked(
-                fact.title, "It was not counted" if fact.measure == "count" and fact.key else estimate.ask
-            )
+    status = rule.outcome if tripped else _short_of(check, estimate, used, trips(check, possible, limit))
+    if isinstance(status, NotChecked):
+        return status
     value_text = wording.range_text(check, estimate, status)
     message = wording.sentence(check, status, tripped, value_text, limit_text, used)
-    if status != "pass" and (aside := "; ".join(filter(None, (note, estimate.doubt)))):
+    actions = {"unknown": estimate.ask, "watch": literal(rule.watch_action)}
+    if estimate.no_baseline and not tripped and trips(check, possible, limit):
+        message, actions["watch"] = wording.without_baseline(estimate, limit_text), estimate.ask
+    elif status == "pass" and check.sign * (certain - limit) > 0:
+        message = f"{fact.noun} is {value_text}, within {rule.tolerance} of the limit of {limit_text}."
+    elif status != "pass" and (aside := "; ".join(filter(None, (note, estimate.doubt)))):
         message = f"{message[:-1]} ({aside})."
     scores = rule.outcome == "fail" and (check.subject == "rope" or fact.mode == "stress")
-    actions = {"unknown": estimate.ask, "watch": literal(rule.watch_action)}
     return _finding(check, status, message, value_text, wording.tripping(check, limit_text))._replace(
         value=certain if isfinite(certain) and value_text != "not recorded" else None,
         limit=limit,
@@ -105,6 +99,24 @@ def _against(
         used=used if scores else None,
         action=literal(rule.action) if tripped else actions.get(status, ""),
         working=". ".join(filter(None, (estimate.working.rstrip("."), note and f"Limit: {note}"))),
+    )
+
+
+def _short_of(check: Check, estimate: Estimate, used: float, may_trip: bool) -> Status | NotChecked:
+    """For a reading that does not certainly trip its rule."""
+    fact, required = check.fact, _is_required(check, estimate)
+    if may_trip and required and check.rule.outcome == "fail":
+        return "watch" if estimate.no_baseline else "unknown"
+    if estimate.doubt and not used:
+        return NotChecked(fact.title, estimate.doubt)
+    if check.watch_share is not None and (used >= check.watch_share or estimate.doubt):
+        return "watch"
+    if not may_trip:
+        return "pass"
+    if required and fact.key and estimate.low <= 0 and not estimate.no_baseline:
+        return "unknown"  # blank, and no pack fails a rope on it: still not a pass
+    return NotChecked(
+        fact.title, "It was not counted" if fact.measure == "count" and fact.key else estimate.ask
     )
 
 
@@ -126,6 +138,8 @@ def _conditions(check: Check, seen: Seen) -> Finding | NotChecked:
     message = f"Found: {value_text}." if fact.key and status != "pass" else f"{check.title}: {value_text}."
     if excused and not found:
         message += f" The inspector calls it very minor: {literal(seen.very_minor)}"
+    if value_text == limit_text:
+        limit_text = "not allowed" if rule.outcome == "fail" or rule.until_accepted else "not advised"
     if found:
         action = literal(rule.action) or "; ".join(filter(None, (fact.conditions[name] for name in found)))
     else:
@@ -148,6 +162,8 @@ def rating_pct(check: Check, estimate: Estimate | Seen) -> tuple[float, float]:
         rating = 100 if set(estimate.items) & set(check.rule.conditions) else max(shares, default=0)
         return rating, rating
     limit = check.number
+    if estimate.no_baseline:
+        estimate = estimate._replace(high=estimate.low)
     if not limit:
         return 0, 100 if estimate.high > 0 else 0
     amounts = [read_amount(text, check.fact, False) for text in check.rule.ratings]

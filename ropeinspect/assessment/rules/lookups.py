@@ -9,7 +9,7 @@ from ropeinspect.assessment.rope.loading import NO_SIZE
 from ropeinspect.assessment.rope.profile import OWNER, Profile
 from ropeinspect.basis import Figure
 from ropeinspect.handbook import allowances, bending, drums, grooves
-from ropeinspect.handbook.applications import default_design_factor, elevator_factor_at_least
+from ropeinspect.handbook.applications import default_design_factor, elevator_factor_at_least, ilo_factor
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.handbook.tables import HANDBOOK
 from ropeinspect.model.service import Drum, Sheave
@@ -26,11 +26,21 @@ Found = Figure | Period | str | None
 """A limit; or why there is none; or None where the rule has no bearing."""
 
 
+class PacksSet(NamedTuple):
+    """What the named packs set in place of the handbook's defaults."""
+
+    factor: Figure | None = None
+    """The highest design factor."""
+    strength_pct: Figure | None = None
+    """The highest share of its strength when new at which the rope retires."""
+    limits_tests: bool = False
+    """That share is held against the result of a test."""
+
+
 class Context(NamedTuple):
     profile: Profile
     wheel: Wheel | None
-    packs_factor: Figure | None
-    """The highest design factor that a pack other than the handbook's sets."""
+    packs: PacksSet = PacksSet()
 
 
 class Lookup(NamedTuple):
@@ -39,20 +49,40 @@ class Lookup(NamedTuple):
     find: Callable[[Context], Found]
 
 
-def retire_at(profile: Profile) -> Figure:
-    own = profile.service.retire_at_strength
+def retire_at(at: Context) -> Figure:
+    """A pack that retires sooner than the default does so by its own rule, on the fact that it names."""
+    own, packs = at.profile.service.retire_at_strength, at.packs.strength_pct
     if own:
         return Figure(own.value, OWNER, "policy")
+    if packs and packs.value < RETIRE_AT_PCT:
+        return packs
     return Figure(RETIRE_AT_PCT, f"{HANDBOOK}, 8.1, after the example in 6.2", "policy")
+
+
+def _retire_at_tested(at: Context) -> Found:
+    return None if at.packs.limits_tests and not at.profile.service.retire_at_strength else retire_at(at)
+
+
+def _owners_factor(at: Context) -> Figure | None:
+    own = at.profile.service.min_design_factor
+    return Figure(own, OWNER, "policy") if own else None
 
 
 def min_design_factor(at: Context) -> Figure | None:
     """The owner's figure or a pack's replaces the default. Where both give one, the stricter holds."""
-    service = at.profile.service
-    own = Figure(service.min_design_factor, OWNER, "policy") if service.min_design_factor else None
-    if own or at.packs_factor:
-        return max(filter(None, (own, at.packs_factor)))
-    return _default_factor(at)
+    if given := [factor for factor in (_owners_factor(at), at.packs.factor) if factor]:
+        return max(given)
+    service, default = at.profile.service, _default_factor(at)
+    if default and service.approved and service.application in _CRANES:
+        return min(default, ilo_factor(service.working_load), key=lambda factor: factor.value)
+    return default
+
+
+def approval_lowers_factor(at: Context) -> bool:
+    service, default = at.profile.service, _default_factor(at)
+    by_default = not (service.approved or service.min_design_factor or at.packs.factor)
+    lower = default is not None and ilo_factor(service.working_load).value < default.value
+    return by_default and lower and service.application in _CRANES
 
 
 def _default_factor(at: Context) -> Figure | None:
@@ -74,10 +104,15 @@ def _waived_factor(at: Context) -> Found:
 
 
 def _weakest_link(at: Context) -> Found:
-    factor, share = min_design_factor(at), retire_at(at.profile).value
+    profile, factor, share = at.profile, min_design_factor(at), retire_at(at).value
+    note = f"{mark(share, 'percent')} of the least design factor, {factor.value if factor else 0:.3g}"
+    if profile.service.approved and profile.service.role == "running":
+        # The approval allowed for the rig, so only the rope's own loss may use up the margin.
+        for loss in filter(None, (profile.bend_pct, profile.free_end_pct)):
+            share *= loss.value / 100
+            note += f", x {mark(loss.value, 'percent')} as approved"
     if factor is None or factor.value * share < 100:
         return Figure(1, f"{HANDBOOK}, 6.2", "policy", "the tension may never pass the weakest link")
-    note = f"{mark(share, 'percent')} of the least design factor, {factor.value:g}"
     return Figure(settled(factor.value * share / 100), f"{HANDBOOK}, 6.2", "policy", note)
 
 
@@ -181,13 +216,28 @@ _RATIO = ("d-ratio",)
 
 LOOKUPS = {
     "retire-at-strength": Lookup(
-        f"the owner's retire_at_strength, else {RETIRE_AT_PCT:g}%",
+        f"the owner's retire_at_strength, else a pack's lower share, else {RETIRE_AT_PCT:g}%",
         _STRENGTHS,
-        lambda at: retire_at(at.profile),
+        retire_at,
+    ),
+    "retire-at-tested-strength": Lookup(
+        f"the owner's retire_at_strength, else {RETIRE_AT_PCT:g}% unless a pack limits the tested strength",
+        ("tested-strength",),
+        _retire_at_tested,
+    ),
+    "selected-factor": Lookup(
+        "the owner's min_design_factor, if any", ("assigned-factor", "untested-peak-factor"), _owners_factor
+    ),
+    "ilo-factor": Lookup(
+        "10,000 / (8.85 x the working load in tonnes + 1910), from 3 to 5",
+        ("design-factor",),
+        lambda at: ilo_factor(at.profile.service.working_load),
     ),
     "owner-age": Lookup("the owner's max_age, if any", ("age",), lambda at: at.profile.service.max_age),
     "min-design-factor": Lookup(
-        "the owner's or a pack's design factor, else the application's", ("design-factor",), _design_factor
+        "the owner's or a pack's design factor, else the ILO's for an approved crane, else the application's",
+        ("design-factor",),
+        _design_factor,
     ),
     "waived-design-factor": Lookup(
         "the application's design factor, where a lower one replaces it", ("design-factor",), _waived_factor

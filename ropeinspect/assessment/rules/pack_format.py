@@ -23,6 +23,7 @@ Whole = Literal[
     "all-wires",
     "load-bearing-wires",
     "strand-wires",
+    "strand-outer-wires",
     "breaking-strength",
     "wire-strength",
 ]
@@ -59,8 +60,13 @@ class Selector(Model):
     drives: tuple[Annotated[Drive, word(Drive)], ...] = ()
     rotation_resistant: Flag | None = None
     cable: Flag | None = None
+    single_strand: Flag | None = None
+    single_part: Flag | None = None
+    approved: Flag | None = None
     sized_in: Annotated[UnitSystem, word(UnitSystem)] | None = None
     factor_below: Annotated[float, number(1, 100)] | None = None
+    selected_factor_below: Annotated[float, number(1, 100)] | None = None
+    factor_selected: Flag | None = None
 
 
 class Cited(Model):
@@ -103,6 +109,8 @@ class Rule(Cited):
     watch: Annotated[str | bool, Reader(lambda value: value if value is False else _amount(value))] = "50%"
     ratings: Annotated[tuple[_Amount, ...], Field(max_length=20)] = ()
     adds: tuple[tuple[Name, ...], ...] = ()
+    rated_by: _Id | None = None
+    tolerance: Share | None = None
 
     conditions: tuple[Name, ...] = ()
     unless_very_minor: tuple[Name, ...] = ()
@@ -112,6 +120,9 @@ class Rule(Cited):
     subject: Annotated[Subject, word(Subject)] | None = None
     required: Flag = True
     unless: tuple[_Id, ...] = ()
+    gives_way_to: tuple[Name, ...] = ()
+    until_accepted: Flag = False
+    explains: tuple[Name, ...] = ()
     cut_back: Flag = False
     action: Remark = ""
     watch_action: Remark = ""
@@ -137,6 +148,7 @@ class PackFile(Model):
     caveat: Remark = ""
     covers: Selector | None = None
     required_for: tuple[ApplicationWord, ...] = ()
+    approval: Remark = ""
     rules: Annotated[tuple[Rule, ...], Field(max_length=MAX_RULES)] = ()
     intervals: Annotated[tuple[IntervalRule, ...], Field(max_length=MAX_RULES)] = ()
     standing_orders: Annotated[tuple[StandingOrder, ...], Field(max_length=MAX_RULES)] = ()

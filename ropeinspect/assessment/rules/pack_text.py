@@ -56,20 +56,28 @@ def selected(selector: Selector | None) -> str:
         ("{} drive", selector.drives),
     )
     words = [form.format(", ".join(names)) for form, names in lists if names]
-    if selector.rotation_resistant is not None:
-        words.append("rotation-resistant" if selector.rotation_resistant else "not rotation-resistant")
-    if selector.cable is not None:
-        words.append("cable" if selector.cable else "wire rope")
+    flags = (
+        (selector.rotation_resistant, "rotation-resistant", "not rotation-resistant"),
+        (selector.cable, "cable", "wire rope"),
+        (selector.single_strand, "a single strand, or a cable's armour", "more than one strand"),
+        (selector.single_part, "a single part", "more than one part"),
+        (selector.approved, "approved rig", "rig not approved"),
+        (selector.factor_selected, "a factor is selected", "no factor is selected"),
+    )
+    words += [so if flag else not_so for flag, so, not_so in flags if flag is not None]
     if selector.sized_in:
         words.append("inch sizes" if selector.sized_in == "us" else "metric sizes")
     if selector.factor_below:
         words.append(f"design factor under {selector.factor_below:g}")
+    if selector.selected_factor_below:
+        words.append(f"selected factor under {selector.selected_factor_below:g}")
     return "; ".join(words)
 
 
 def _ropes(rule: Rule) -> str:
     zone = {True: "in a drum's crossover zones", False: "outside crossover zones", None: ""}[rule.crossover]
-    return "; ".join(filter(None, (selected(rule.applies), zone)))
+    unless = f"unless another pack limits {' or '.join(rule.gives_way_to)}" if rule.gives_way_to else ""
+    return "; ".join(filter(None, (selected(rule.applies), zone, unless)))
 
 
 def _limit(rule: Rule) -> str:
@@ -77,7 +85,7 @@ def _limit(rule: Rule) -> str:
     subject = rule.subject or fact.subject
     outcome = {
         "fail": "retire" if subject == "rope" else "restrict",
-        "watch": "monitor" if subject == "rope" else "advice",
+        "watch": "monitor" if subject == "rope" else "act or accept" if rule.until_accepted else "advice",
         "unknown": "incomplete",
     }[rule.outcome]
     if fact.conditions:
@@ -93,6 +101,10 @@ def _limit(rule: Rule) -> str:
         text += f"; rated in equal steps from {', '.join(rule.ratings)}"
     if rule.adds:
         text += f", adding {' + '.join(' or '.join(group) for group in rule.adds)}"
+    if rule.rated_by:
+        text += f", as {rule.rated_by} rates them"
+    if rule.tolerance:
+        text += f", by more than {rule.tolerance}"
     if outcome == "retire" and rule.watch != "50%":
         text += f"; monitor from {rule.watch} of the way" if rule.watch else "; no monitor stage"
     return text

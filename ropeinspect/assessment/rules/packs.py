@@ -17,12 +17,29 @@ from ropeinspect.model.base import split_place
 from ropeinspect.model.rope import CATEGORY_NUMBERS
 
 HANDBOOK_PACK = "navy-handbook"
+FLOOR_PACK = "floor"
 SHIPBOARD_PACK = "navy-shipboard"
 # Named here, and not found by reading every pack, to keep the start quick.
-APPLICATION_PACKS = ("solas-falls",)
+APPLICATION_PACKS = ("imca-diving", "solas-falls")
+# Any id that was built in later may be an owner's already. Theirs is then the one that the name stands for.
+_RESERVED_IDS = (
+    *(HANDBOOK_PACK, SHIPBOARD_PACK, "iso-4309", "msha-56", "ocimf-meg4", "osha-1910-184", "osha-1918-62"),
+    *("osha-1919-24", "osha-1926-1413", "solas-falls", "unols", "uscg-towline"),
+)
 _RESTATED = "Built on a restatement; the document itself was not seen."
 _LIMIT_KEYS = ("limit", "bands", "by_rcn", "lookup")
-_NUMBER_KEYS = (*_LIMIT_KEYS, "of", "eases", "trips", "direction", "watch", "ratings", "adds")
+_NUMBER_KEYS = (
+    *_LIMIT_KEYS,
+    "of",
+    "eases",
+    "trips",
+    "direction",
+    "watch",
+    "ratings",
+    "adds",
+    "rated_by",
+    "tolerance",
+)
 _CONDITION_KEYS = ("conditions", "unless_very_minor", "watch_for")
 
 
@@ -76,7 +93,7 @@ def find_pack(pack_id: str, own_packs: Iterable[Pack] = ()) -> Pack:
 def parse_pack(text: str, place: str) -> Pack:
     """An owner's or a maker's pack. It may not pass itself off as a built-in one."""
     pack = read_pack(text, place)
-    if pack.id in builtin_ids():
+    if pack.id in _RESERVED_IDS:
         raise InputError(
             f"{quoted(pack.id)} is a built-in pack. Give yours an id of its own.", f"{place}: id"
         )
@@ -139,11 +156,25 @@ def _rule_problems(rule: Rule, earlier: list[str], file: PackFile) -> Iterator[t
     for key in rule.model_fields_set.intersection(_NUMBER_KEYS if fact.conditions else _CONDITION_KEYS):
         wanted = "'conditions'" if fact.conditions else "a 'limit'"
         yield key, f"does not go with the fact '{fact.name}', which takes {wanted}."
+    yield from _reference_problems(rule, fact)
     if fact.conditions:
         yield from _condition_problems(rule, fact)
     else:
         yield from _limit_problems(rule, fact)
         yield from _table_problems(rule, fact, file)
+
+
+def _reference_problems(rule: Rule, fact: Fact) -> Iterator[tuple[str, str]]:
+    for key, known in (("gives_way_to", [*FACTS]), ("explains", [*FACTS, *FACTS["damage"].conditions])):
+        for name in getattr(rule, key):
+            if name not in known:
+                yield key, f"{quoted(name)} is not known here. {suggestion(name, known)}"
+    is_advice = (rule.subject or fact.subject, rule.outcome) == ("rig", "watch")
+    for key in ("until_accepted", "explains"):
+        if getattr(rule, key) and not is_advice:
+            yield key, "is only for a rule on the rig whose outcome is 'watch'. Take it out."
+    if rule.rated_by and not (rule.adds and rule.rated_by in builtin_ids()):
+        yield "rated_by", "must name a built-in pack, and goes with 'adds'."
 
 
 def _condition_problems(rule: Rule, fact: Fact) -> Iterator[tuple[str, str]]:
@@ -203,6 +234,8 @@ def _table_problems(rule: Rule, fact: Fact, file: PackFile) -> Iterator[tuple[st
     if bool(rule.adds) != (fact.name == "combined-severity"):
         yield "adds", "goes with the fact 'combined-severity', and with no other."
     before = [r.fact for r in file.rules[: file.rules.index(rule)] if not r.adds] if rule.adds else []
+    if rule.rated_by in builtin_ids():
+        before = [other.fact for other in builtin_pack(str(rule.rated_by)).file.rules]
     for name in (name for group in rule.adds for name in group):
         if name not in before or FACTS.get(name, fact).scope != "station":
             yield "adds", f"{quoted(name)} must be a station's fact that an earlier rule here reads."

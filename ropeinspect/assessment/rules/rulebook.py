@@ -1,6 +1,6 @@
 """Which packs and rules bind one rope in one service."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -9,10 +9,11 @@ from ropeinspect.assessment.result import PackUsed
 from ropeinspect.assessment.rope.estimate import Scope
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.assessment.rules.checks import Check, bind, matches
-from ropeinspect.assessment.rules.lookups import Context
+from ropeinspect.assessment.rules.lookups import Context, PacksSet
 from ropeinspect.assessment.rules.pack_format import Rule
 from ropeinspect.assessment.rules.packs import (
     APPLICATION_PACKS,
+    FLOOR_PACK,
     HANDBOOK_PACK,
     SHIPBOARD_PACK,
     Pack,
@@ -23,10 +24,11 @@ from ropeinspect.basis import Figure
 from ropeinspect.errors import InputError
 from ropeinspect.handbook.applications import Application
 from ropeinspect.model.service import Drum, Service, Sheave
-from ropeinspect.units import literal
+from ropeinspect.units import Quantity, literal, mark, settled
 
 _COUNTING_FACTS = {"breaks-in-lay", "breaks-in-6d", "breaks-in-8d", "breaks-in-30d"}
 _FACTOR_FACTS = {"design-factor", "assigned-factor"}
+_STRENGTH_FACTS = {"remaining-strength", "tested-strength", "assigned-strength"}
 
 
 class Applied(NamedTuple):
@@ -41,10 +43,16 @@ class Applied(NamedTuple):
 class Rulebook:
     profile: Profile
     applied: tuple[Applied, ...]
-    packs_factor: Figure | None
+    packs_set: PacksSet
+    named: tuple[str, ...]
+    own_packs: tuple[Pack, ...]
+
+    def at_load(self, load_kn: float) -> "Rulebook":
+        service = self.profile.service.model_copy(update={"working_load": Quantity.of(load_kn, "kN")})
+        return rulebook_for(replace(self.profile, service=service), self.named, self.own_packs)
 
     def _bound(self, scope: Scope, wheel: Sheave | Drum | None = None) -> tuple[Check, ...]:
-        at = Context(self.profile, wheel, self.packs_factor)
+        at = Context(self.profile, wheel, self.packs_set)
         checks = (
             bind(each.pack, index, at)
             for each in self.applied
@@ -62,6 +70,28 @@ class Rulebook:
     def load_checks(self) -> tuple[Check, ...]:
         """The limits that a lower load can meet."""
         return tuple(check for check in self.checks["rope"] if check.fact.most_tension and check.is_hard)
+
+    @cached_property
+    def lent_checks(self) -> tuple[Check, ...]:
+        """Those of a pack that does not bind the rope, but whose ratings a rule here adds up."""
+        at = Context(self.profile, None)
+        lenders = {builtin_pack(name) for check in self.checks["station"] if (name := check.rule.rated_by)}
+        checks = (
+            bind(pack, index, at)
+            for pack in lenders
+            for index, rule in enumerate(pack.file.rules)
+            if FACTS[rule.fact].scope == "station" and not rule.adds and matches(rule.applies, self.profile)
+        )
+        return tuple(filter(None, checks))
+
+    @cached_property
+    def rules(self) -> dict[str, Rule]:
+        """By the id that a finding gives."""
+        return {
+            f"{pack.id}/{pack.file.rules[n].name}": pack.file.rules[n]
+            for pack, _, rules, _ in self.applied
+            for n in rules
+        }
 
     def wheel_checks(self, wheel: Sheave | Drum) -> tuple[Check, ...]:
         return self._bound("wheel", wheel)
@@ -85,12 +115,12 @@ def _applied(pack: Pack, why: str, profile: Profile) -> Applied:
 
 def _hard_checks(applied: list[Applied], profile: Profile) -> list[Check]:
     """The checks that can fail this rope by a known number, and that a blank cannot slip past."""
-    at = Context(profile, None, None)
+    at = Context(profile, None)
     checks = (
         bind(each.pack, index, at)
         for each in applied
         for index in each.rules
-        if each.pack.id != HANDBOOK_PACK and FACTS[each.pack.file.rules[index].fact].scope != "wheel"
+        if FACTS[each.pack.file.rules[index].fact].scope != "wheel"
     )
     return [
         check
@@ -140,6 +170,36 @@ def _shipboard(hard: list[Check], profile: Profile) -> Applied | None:
     )
 
 
+def _given_way(applied: Applied, hard: list[Check]) -> Applied:
+    """Without the rules that another pack's own limit replaces."""
+    limited = {check.fact.name for check in hard if check.pack is not applied.pack}
+    rules = applied.pack.file.rules
+    return applied._replace(
+        rules=tuple(n for n in applied.rules if limited.isdisjoint(rules[n].gives_way_to))
+    )
+
+
+def _strength_pct(check: Check, profile: Profile) -> Figure | None:
+    """The share of its strength when new at which this check retires the rope."""
+    limit, mbl, new = check.limit, profile.service.ship_design_mbl, profile.strength_kn
+    if not isinstance(limit, Figure) or check.subject != "rope" or check.rule.lookup:
+        return None
+    if check.fact.name == "residual-share-of-design-mbl" and mbl and new:
+        note = f"{mark(limit.value, 'percent')} of the ship design MBL"
+        return limit._replace(value=settled(limit.value * mbl.value / new.value), note=note)
+    return limit if check.fact.name in _STRENGTH_FACTS else None
+
+
+def _packs_set(hard: list[Check], profile: Profile) -> PacksSet:
+    factors = [c.limit for c in hard if c.fact.name in _FACTOR_FACTS and isinstance(c.limit, Figure)]
+    strengths = {check: share for check in hard if (share := _strength_pct(check, profile))}
+    return PacksSet(
+        max(factors, default=None),
+        max(strengths.values(), default=None),
+        any(check.fact.name != "remaining-strength" for check in strengths),
+    )
+
+
 def _named(pack_ids: tuple[str, ...], own_packs: tuple[Pack, ...]) -> list[Pack]:
     try:
         return [find_pack(pack_id, own_packs) for pack_id in pack_ids]
@@ -147,7 +207,7 @@ def _named(pack_ids: tuple[str, ...], own_packs: tuple[Pack, ...]) -> list[Pack]
         raise error.within("packs") from None
 
 
-def implied_application(
+def _implied_application(
     service: Service, named: tuple[str, ...], own_packs: tuple[Pack, ...]
 ) -> Application | None:
     """For a rope with none: the first that the named packs cover, which brings its design factor."""
@@ -162,18 +222,41 @@ def implied_application(
     return max(candidates, key=lambda each: sum(each in listed for listed in lists), default=None)
 
 
+def _chosen(
+    application: Application | None, named: tuple[str, ...], own: tuple[Pack, ...]
+) -> dict[Pack, str]:
+    """The packs that the application brings and those that are named, each with why it applies."""
+    chosen = {
+        pack: "the application calls for it"
+        for pack in ((*map(builtin_pack, APPLICATION_PACKS), *own) if application else ())
+        if application in pack.file.required_for
+    }
+    return chosen | {pack: "named" for pack in _named(named, own) if pack not in chosen}
+
+
+@lru_cache(maxsize=2048)
+def as_judged(service: Service, named: tuple[str, ...], own_packs: tuple[Pack, ...]) -> Service:
+    """The service with the application and the approval that its packs imply."""
+    application = service.work or (_implied_application(service, named, own_packs) if named else None)
+    approvals = (
+        pack.file.approval
+        for pack in _chosen(application, named, own_packs)
+        if not (pack.file.covers and pack.file.covers.applications)
+        or application in pack.file.covers.applications
+    )
+    approved = service.approved or next(filter(None, approvals), "")
+    return service.model_copy(update={"application": application, "approved": approved})
+
+
 @lru_cache(maxsize=2048)
 def rulebook_for(profile: Profile, named: tuple[str, ...], own_packs: tuple[Pack, ...]) -> Rulebook:
-    chosen = {HANDBOOK_PACK: (builtin_pack(HANDBOOK_PACK), "always applies")}
-    if profile.service.application:
-        for pack in (*map(builtin_pack, APPLICATION_PACKS), *own_packs):
-            if profile.service.application in pack.file.required_for:
-                chosen[pack.id] = (pack, "the application calls for it")
-    for pack in _named(named, own_packs):
-        chosen.setdefault(pack.id, (pack, "named"))
-    applied = [_applied(pack, why, profile) for pack, why in chosen.values()]
+    always = [builtin_pack(HANDBOOK_PACK), builtin_pack(FLOOR_PACK)]
+    chosen = _chosen(profile.service.application, named, own_packs)
+    applied = [_applied(pack, why, profile) for pack, why in chosen.items() if pack not in always]
     hard = _hard_checks(applied, profile)
-    if SHIPBOARD_PACK not in chosen and (shipboard := _shipboard(hard, profile)):
+    if builtin_pack(SHIPBOARD_PACK) not in chosen and (shipboard := _shipboard(hard, profile)):
         applied.append(shipboard)
-    factors = [c.limit for c in hard if c.fact.name in _FACTOR_FACTS and isinstance(c.limit, Figure)]
-    return Rulebook(profile, tuple(applied), max(factors, default=None))
+        hard += _hard_checks([shipboard], profile)
+    applied[:0] = [_applied(pack, "always applies", profile) for pack in always]
+    in_force = tuple(_given_way(each, hard) for each in applied)
+    return Rulebook(profile, in_force, _packs_set(hard, profile), named, own_packs)

@@ -15,9 +15,16 @@ _CONDITION_WORDS = {
     "arc": "arc damage",
     "power-line": "power line contact",
     "lang-on-swivel": "Lang lay on a swivel",
+    "not-inspected": "no thorough inspection is recorded",
     "not-wire-rope": "not a steel wire rope",
     "doubtful-certificate": "far stronger than the catalogue lists",
     "not-listed": "not named by the handbook",
+    "two-layers-on-swivel": "two-layer rotation-resistant rope on a swivel",
+    "no-certificate-strength": "no strength from a certificate",
+    "not-spliced-or-poured": "neither a splice nor a poured socket",
+    "not-rotation-resistant": "not rotation-resistant",
+    "not-corrosion-resistant": "not described as galvanized or stainless",
+    "inside-not-seen": "not examined",
     "uninspected-shock": "no thorough inspection since a shock",
 }
 
@@ -52,13 +59,23 @@ def range_text(check: Check, estimate: Estimate, status: Status) -> str:
     least, most = (mark(end, measure, finer=close) if abs(end) < inf else "" for end in (low, high))
     if low == high and not estimate.doubt:
         return least
+    if estimate.no_baseline and not (low and status == "fail"):
+        return f"{least} to {most}"
     if status in ("fail", "watch"):
         return f"at least {least}" if check.sign > 0 else f"at most {most}"
     if low <= 0 and (high == inf or estimate.blank):
         return "not recorded"
     if low <= 0 and measure != "count":
-        return f"anything up to {most}"
+        return f"at most {most}" if status == "pass" else "not known"
     return f"{least} to {most}" if most else f"at least {least}"
+
+
+def without_baseline(estimate: Estimate, limit: str) -> str:
+    least, most = (mark(max(end, 0), "percent") for end in (estimate.low, estimate.high))
+    return (
+        f"No baseline was measured. The rope has lost {least} if it was made to its nominal size, and {most} "
+        f"if it was as large as a new rope may be; the limit is {limit}."
+    )
 
 
 def sentence(check: Check, status: Status, tripped: bool, value: str, limit: str, used: float | None) -> str:
@@ -71,9 +88,13 @@ def sentence(check: Check, status: Status, tripped: bool, value: str, limit: str
     if status == "unknown":
         if value == "not recorded":
             return f"{check.fact.noun} was not recorded; the {bound} is {limit}."
+        if value == "not known":
+            return f"{check.fact.noun} cannot be worked out from the readings; the {bound} is {limit}."
         return f"{check.fact.noun} may be {value}; the {bound} is {limit}."
     if status == "watch" and used == 1:
         return f"{start}, which is the {bound}: any worse retires the rope."
+    if status == "watch" and ((used or 0) < (check.watch_share or 0) or check.rule.adds):
+        return f"{start}; the {bound} is {limit}."
     if status == "watch":
         return f"{start}, {int(100 * (used or 0))}% of the way from new to the {bound} of {limit}."
     clear = ("under", "above") if check.rule.trips == "at" else ("within", "which meets")

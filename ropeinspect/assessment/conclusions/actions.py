@@ -1,0 +1,124 @@
+"""What the crew is to do, most urgent first. Advice on the rig's design is left to the rig review."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from ropeinspect.assessment.result import Finding, Verdict
+from ropeinspect.assessment.rope.survey import Survey
+from ropeinspect.assessment.rules.lookups import Context, approval_lowers_factor
+from ropeinspect.assessment.rules.rulebook import Rulebook
+from ropeinspect.units import literal
+
+_RECORD_APPROVAL = (
+    "Or, if the rig was built like this under a certificate or type approval: name that as 'approved' in the "
+    "position or the case file, and the limits for an approved rig will apply."
+)
+
+
+class Dates(NamedTuple):
+    next_inspection: date | None
+    renew_by: date | None
+
+
+def actions_for(
+    verdict: Verdict, open_: Sequence[Finding], book: Rulebook, survey: Survey, dates: Dates
+) -> tuple[str, ...]:
+    of: dict[tuple[str, str], list[Finding]] = defaultdict(list)
+    for finding in open_:
+        of[finding.subject, finding.status].append(finding)
+    failures, faults, watched = of["rope", "fail"], of["rig", "fail"], of["rope", "watch"]
+    if retired := [finding for finding in failures if finding.fact == "retired"]:
+        return tuple(_orders("", retired))
+    approval = [_RECORD_APPROVAL] if any(_approval_bears_on(each, book) for each in faults) else []
+    causes = _orders("A likely cause", _explaining(of["rig", "watch"], [*failures, *watched], book, survey))
+    breaches = [finding for finding in of["rig", "watch"] if finding.until_accepted]
+    if verdict == "retire":
+        return (
+            "Now: take the rope out of service, tag it and replace it.",
+            *(_cut_back(failures) if book.profile.service.role != "sling" else ()),
+            *_orders("", failures),
+            *_orders("Before a new rope is used", faults),
+            *approval,
+            *_orders("With the new rope", breaches),
+            *causes,
+        )
+    actions = [*_orders("Before the next use", faults), *approval]
+    actions += (
+        _orders("Before the next use", of["rope", "unknown"])
+        if of["rope", "unknown"]
+        else _next_steps(watched, survey.as_of, dates)
+    )
+    actions += _orders("Before the next inspection", watched)
+    return (*actions, *_orders("Unless an officer accepts it", breaches), *causes)
+
+
+def _approval_bears_on(fault: Finding, book: Rulebook) -> bool:
+    rule = book.rules.get(fault.rule)
+    if rule and rule.lookup == "min-design-factor":
+        return approval_lowers_factor(Context(book.profile, None, book.packs_set))
+    return bool(rule and rule.applies and rule.applies.approved is False)
+
+
+def _explaining(advice: list[Finding], harm: list[Finding], book: Rulebook, survey: Survey) -> list[Finding]:
+    """The advice that may explain what was found on the rope."""
+    if not (advice and harm):
+        return []
+    found = {finding.fact for finding in harm}
+    found.update(word for _, station in survey.stations for word in station.damage or ())
+    return [
+        f
+        for f in advice
+        if f.is_advice and f.rule in book.rules and found.intersection(book.rules[f.rule].explains)
+    ]
+
+
+def _next_steps(watched: list[Finding], as_of: date | None, dates: Dates) -> list[str]:
+    due, renew_by = dates
+    places = list(dict.fromkeys(finding.station for finding in watched if finding.station))
+    hardest = f", looking hardest at {joined(places)}" if places else ""
+    steps = []
+    if as_of and due and as_of > due:
+        steps.append(f"Now: make the thorough inspection that was due by {due}{hardest}.")
+    elif due != renew_by:
+        steps.append(f"By {due}: make the next thorough inspection{hardest}.")
+    if renew_by and (due == renew_by or any(finding.fact == "age" for finding in watched)):
+        steps.append(f"Before {renew_by}: renew the rope, which reaches its age limit that day.")
+    return steps
+
+
+def _cut_back(failures: list[Finding]) -> list[str]:
+    if not all(finding.local and finding.station for finding in failures):
+        return []
+    places = joined(list(dict.fromkeys(str(finding.station) for finding in failures)))
+    return [
+        f"Or, if the damage is only at {places} and enough rope remains: cut it out, re-terminate, "
+        "and make a thorough inspection before use. Never splice lengths together."
+    ]
+
+
+def _orders(when: str, findings: list[Finding]) -> list[str]:
+    """Each action once, with every place that needs it."""
+    if not findings:
+        return []
+    places: dict[str, dict[str, None]] = {}
+    for finding in findings:
+        if finding.action:
+            here = places.setdefault(finding.action.rstrip("."), {})
+            if finding.station:
+                here[finding.station] = None
+    orders = []
+    for action, where in places.items():
+        if any(other.startswith(f"{action};") for other in places):
+            continue  # that one says this, and offers another way
+        lead = ", at ".join(filter(None, (when, joined(list(where))))) if when else ""
+        orders.append(f"{lead}: {action[0].lower()}{action[1:]}." if lead else f"{action}.")
+    return orders
+
+
+def joined(places: list[str], most: int = 4) -> str:
+    names = [literal(place) for place in places[:most]]
+    if len(places) > most:
+        names.append(f"{len(places) - most} more")
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
