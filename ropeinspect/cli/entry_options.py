@@ -22,7 +22,12 @@ _METAVARS = {
     "choices": "WORDS",
     "quantity": "QUANTITY",
 }
-_FLAGS = {"requires.designation": "requires", "packs": "pack"}
+_FLAGS = {
+    "requires.designation": "requires",
+    "packs": "pack",
+    "without_packs": "without-pack",
+    "service.accepted": "accepts",
+}
 _PAIRS = re.compile(r"[;,]\s*(?=[\w-]+\s*=)")
 
 
@@ -105,7 +110,7 @@ def _items(
     field: FormField, item: type[Model], typed: Sequence[str], held: Sequence[Any], units: UnitSystem | None
 ) -> list[Model]:
     items, problems = list(held), []
-    naming = "location" if "location" in item.model_fields else "name"
+    naming = next(key for key in ("location", "name", "rule") if key in item.model_fields)
     names = [
         (getattr(each, naming) or f"{flag_of(field)[2:]} {n}").casefold() for n, each in enumerate(held, 1)
     ]

@@ -45,7 +45,7 @@ def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
             (
                 *(row.ref, vessels[row.vessel], row.position, verdict_text(row)),
                 None if row.score is None or row.state == "retired" else int(row.score),
-                row.last_inspection or "never",
+                row.last_inspection or "no record",
                 row.next_due,
                 row.due[0].title + ", soon" * row.due_soon if row.due else None,
             )
@@ -100,7 +100,9 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
         row.installed and f"Installed {row.installed}",
         length and f"Length {show(length.to('m'), 'length', units)}",
         ", ".join(f"{count:,.10g} {name}" for name, count in record.usage._asdict().items() if count),
-        f"Last thorough inspection {row.last_inspection}" if row.last_inspection else "Not inspected yet",
+        f"Last thorough inspection {row.last_inspection}"
+        if row.last_inspection
+        else "No thorough inspection in this logbook",
     )
     out(wrapped(". ".join(str(fact) for fact in facts if fact) + "."))
     for due in row.due:

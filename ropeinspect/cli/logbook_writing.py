@@ -73,7 +73,9 @@ def _recording(form: Form) -> click.Command:
 @click.argument("rope__tag", metavar="TAG")
 @click.argument("rope__designation", metavar="DESCRIPTION")
 @click.option(
-    "--position", metavar="NAME", help="Also install it here, on the day of --installed or else today."
+    "--position",
+    metavar="NAME",
+    help="Also install it here, on the day of --installed or else today. An age limit needs --installed.",
 )
 @click.option(
     "--deviation", default="", metavar="TEXT", help="Why it is fitted though not the rope required."
@@ -89,6 +91,7 @@ def add_rope(settings: Settings, /, position: str | None, deviation: str, by: st
         if position is not None:
             day = receipt.rope.installed or book.today
             fitting = {"date": day, "position": position, "vessel": receipt.vessel, "deviation": deviation}
+            fitting["date_unknown"] = receipt.rope.installed is None
             # The date goes in the one entry, so that one correction puts it right.
             contents = [receipt.changed(rope=receipt.rope.changed(installed=None)), Install.read(fitting)]
         recorded = book.record([Draft(each, receipt.rope.tag) for each in contents], by=by)
@@ -166,10 +169,17 @@ def list_positions(settings: Settings, vessel: str | None) -> None:
     """List the positions and the ropes fitted there."""
     with opened(settings) as book:
         rows = [
-            (at.vessel, at.name, at.service.application, at.requires.designation, ", ".join(ropes) or "none")
-            for _, _, at, ropes in book.positions(vessel)
+            (
+                at.vessel,
+                at.name,
+                at.service.application,
+                ", ".join(dict.fromkeys((*given, *at.packs))),
+                at.requires.designation,
+                ", ".join(ropes) or "none",
+            )
+            for _, _, at, ropes, given in book.positions(vessel)
         ]
-    _list(("Vessel", "Position", "Application", "Requires", "Fitted"), rows, "position")
+    _list(("Vessel", "Position", "Application", "Packs", "Requires", "Fitted"), rows, "position")
 
 
 @click.command("show")

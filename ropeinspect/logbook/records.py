@@ -91,7 +91,11 @@ class Due(NamedTuple):
 
     @property
     def title(self) -> str:
-        return self.task.replace("-", " ")
+        return (
+            "competent person's examination"
+            if self.task == "statutory-examination"
+            else self.task.replace("-", " ")
+        )
 
     def urgency(self, today: date) -> Urgency:
         return "overdue" if today > self.on else "soon" if today >= self.warn_from else "later"
@@ -228,6 +232,8 @@ class PositionRecord(NamedTuple):
     position: Position
     ropes: tuple[str, ...]
     """The refs of the ropes fitted there now."""
+    vessel_packs: tuple[str, ...] = ()
+    """Those that its kind of vessel gives it, less any that it does without."""
 
 
 class Usage(NamedTuple):

@@ -107,7 +107,7 @@ def _head(record: RopeRecord, units: UnitSystem) -> list[Flowable]:
     row, rope = record.row, record.case.rope
     diameter, lay = rope.baseline_diameter, rope.baseline_lay_length
     pairs = [
-        ("Last inspected", str(row.last_inspection or "never")),
+        ("Last inspected", str(row.last_inspection or "no record in this logbook")),
         ("Stands as", standing_words(row)),
         ("Baseline diameter", figure(diameter.value, "diameter", units) if diameter else "not measured"),
         ("Baseline lay", figure(lay.value, "span", units) if lay else "not measured"),

@@ -156,7 +156,7 @@ class _Register:
     def _rope(self, row: BoardRow) -> Row:
         score = "–" if row.score is None else score_text(row.score)
         dates = [
-            str(row.last_inspection or "never"),
+            str(row.last_inspection or "no record"),
             due_cell(row, self.today),
             Text(row.outlook or "–", style=FINE),
         ]

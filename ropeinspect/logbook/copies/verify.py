@@ -10,7 +10,7 @@ from sqlalchemy import Connection, select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import batches
 from ropeinspect.logbook.entries.models import Attachment
-from ropeinspect.logbook.history.board_rows import NO_OUTLOOK, fitting_rows, standing_rows
+from ropeinspect.logbook.history.board_rows import fitting_rows, standing_rows
 from ropeinspect.logbook.history.status import RopeHistory, conflict_notice, history_of
 from ropeinspect.logbook.records import SHORT_ID, Verification
 from ropeinspect.logbook.store import attachments
@@ -121,7 +121,7 @@ class Verifier:
             try:
                 history = history_of(self._transaction, rope_id, rows)
                 fresh = [
-                    *standing_rows(self._transaction, history, forecast=False),
+                    *standing_rows(history),
                     *fitting_rows(self._transaction, history),
                 ]
             except InputError as error:
@@ -144,5 +144,5 @@ class Verifier:
 
 def _comparable(row: Columns) -> dict[str, Any]:
     """Without what may differ in its last digit from one computer to another."""
-    kept = {key: value for key, value in row.items() if key not in NO_OUTLOOK}
+    kept = {key: value for key, value in row.items() if key not in ("outlook", "earliest", "latest_forecast")}
     return kept | {"score": f"{row['score']:.6f}"} if isinstance(row.get("score"), float | int) else kept

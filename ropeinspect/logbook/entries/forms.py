@@ -151,7 +151,9 @@ def _typed(field: FormField, text: str, unit: str) -> object:
     if not text:
         return None
     if field.type == "names":
-        return [name for name in re.split("[;,]" if field.key == "packs" else ";", text) if name.strip()]
+        return [
+            name for name in re.split("[;,]" if field.key.endswith("packs") else ";", text) if name.strip()
+        ]
     if field.type == "quantities":
         return [_with_unit(reading.strip(), unit) for reading in text.split(";") if reading.strip()]
     return _with_unit(text, unit) if field.type == "quantity" else text

@@ -11,7 +11,7 @@ from ropeinspect.model.base import Model
 from ropeinspect.model.case import MAX_PACKS
 from ropeinspect.model.designation import parse_designation
 from ropeinspect.model.events import BreakTest, Happening, MagneticTest, Overload, ProofTest, Use
-from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Note, Reader, Remark, number, word
+from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Note, Reader, Remark, number, word, words
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection
 from ropeinspect.model.plausible import refuse
 from ropeinspect.model.rope import End, Rope
@@ -20,8 +20,10 @@ from ropeinspect.model.service import Service
 MAX_ATTACHMENT_BYTES = 25_000_000
 
 Ends = Literal["inboard", "outboard", "both"]
+VesselType = Literal["solas", "uk-flag", "us-navy", "towing", "research", "other"]
 AttachmentKind = Literal["photo", "certificate", "document"]
 _Packs = Annotated[tuple[Name, ...], Field(max_length=MAX_PACKS)]
+_TYPE_SYNONYMS = {"merchant": "solas", "uk": "uk-flag", "navy": "us-navy", "tug": "towing"}
 
 
 def _file_name(value: object) -> str:
@@ -34,6 +36,8 @@ def _file_name(value: object) -> str:
 class Vessel(Model):
     kind: Literal["vessel"] = "vessel"
     name: Name
+    type: Annotated[tuple[VesselType, ...], words(VesselType, _TYPE_SYNONYMS)] = ()
+    """It gives its ropes their packs. A research ship under the UK flag is both."""
     imo: Remark = ""
     call_sign: Remark = ""
     owner: Remark = ""
@@ -65,6 +69,8 @@ class Position(Model):
     name: Name
     date: Day | None = None
     packs: _Packs = ()
+    without_packs: _Packs = ()
+    """Those of its vessel's that do not hold here."""
     requires: Requirement = Field(default_factory=Requirement)
     service: Service = Field(default_factory=Service)
     notes: Note = ""
@@ -99,6 +105,8 @@ class Install(Happening):
     position: Name
     vessel: Name | None = None
     deviation: Remark = ""
+    date_unknown: Flag = False
+    """It was fitted on some earlier day, so `date` cannot start its age."""
 
 
 class Assign(Happening):

@@ -5,22 +5,22 @@ from collections import deque
 from collections.abc import Collection, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
+from math import ceil
 
 from sqlalchemy import Connection, delete, select
 
-from ropeinspect.assessment.forecast.charts import Inspected
-from ropeinspect.assessment.forecast.predict import forecast
+from ropeinspect.assessment.conclusions.score import AGE_STEPS
+from ropeinspect.assessment.result import Assessment
+from ropeinspect.logbook.history.related import affected
 from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn
 from ropeinspect.logbook.history.result import Replay
 from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, conflict_notice, history_of, worst_of
-from ropeinspect.logbook.store.board import ALWAYS, FOR_EVER, Columns, tag_key
+from ropeinspect.logbook.store.board import ALWAYS, FOR_EVER, Columns, shared_tags, tag_key
 from ropeinspect.logbook.store.chain import rows_by_subject, subjects
 from ropeinspect.logbook.store.database import in_batches, insert_rows, set_settings
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
-
-NO_OUTLOOK: Columns = {"outlook": "", "earliest": None, "latest_forecast": None}
 
 
 class BoardWriter:
@@ -29,14 +29,33 @@ class BoardWriter:
     def __init__(self, transaction: Transaction) -> None:
         self._transaction = transaction
         self._waiting: dict[str, tuple[list[Columns], list[Columns]]] = {}
+        self._twins: set[str] = set()
+        """As the board had them before, since a corrected tag or a withdrawal parts them."""
+        self._tags: set[str] = set()
+        self._positions: set[str] = set()
 
     def put(self, history: RopeHistory) -> None:
-        self._waiting[history.id] = (
-            standing_rows(self._transaction, history),
-            list(fitting_rows(self._transaction, history)),
-        )
+        rows = standing_rows(history)
+        self._waiting[history.id] = rows, list(fitting_rows(self._transaction, history))
+        self._tags.update(row["tag"] for row in rows)
+        self._positions.update(_positions(history))
+
+    def finish(self) -> None:
+        """Also write anew the other ropes whose standing rests on these."""
+        self.flush()
+        connection = self._transaction.connection
+        others = affected(connection, self._tags, self._positions) | self._twins
+        for rope_id, rows in rows_by_subject(connection, sorted(others)):
+            self.put(history_of(self._transaction, rope_id, rows))
+        self.flush()
 
     def flush(self) -> None:
+        connection = self._transaction.connection
+        for batch in in_batches(list(self._waiting)):
+            keys = connection.scalars(
+                select(STANDING.c.tag_key).where(STANDING.c.rope.in_(batch)).distinct()
+            ).all()
+            self._twins.update(shared_tags(connection, keys))
         for n, table in enumerate((STANDING, FITTING)):
             for batch in in_batches(list(self._waiting)):
                 self._transaction.connection.execute(delete(table).where(table.c.rope.in_(batch)))
@@ -46,6 +65,11 @@ class BoardWriter:
                 [row for rows in self._waiting.values() for row in rows[n]],
             )
         self._waiting.clear()
+
+
+def _positions(history: RopeHistory) -> set[str]:
+    rows = (row for lineage in history.lineages for row in lineage.rows)
+    return {row.place for row in rows if row.kind == "install" and row.place}
 
 
 def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> list[str]:
@@ -73,7 +97,7 @@ def rewrite_rows(transaction: Transaction, rope_ids: Sequence[str]) -> Iterator[
         yield history
         if n % 500 == 0:
             board.flush()
-    board.flush()
+    board.finish()
 
 
 def rebuild(connection: Connection) -> None:
@@ -83,49 +107,26 @@ def rebuild(connection: Connection) -> None:
     set_settings(connection, judged_by=rules_stamp())
 
 
-def standing_rows(transaction: Transaction, history: RopeHistory, *, forecast: bool = True) -> list[Columns]:
+def standing_rows(history: RopeHistory) -> list[Columns]:
     """One for each stretch of days over which the calendar leaves its standing as it is."""
     now = history.each_on(None)
     if not now:
         return []
-    turns = sorted({day for status in now for day in _turning_days(status)})
+    judged = [(status.replay, status.assessment) for status in now]
+    judged += [(twin, twin.assess(None)[1]) for twin in history.twins]
+    turns = sorted({day for replay, assessment in judged for day in _turning_days(replay, assessment)})
     stretches = [worst_of(now), *map(history.on, turns)]
     bounds = pairwise([ALWAYS, *map(str, turns), FOR_EVER])
-    outlook = _outlook(transaction, stretches[0]) if forecast else NO_OUTLOOK
     return [
-        _columns(history, status, outlook) | {"since": since, "until": until}
+        standing_row(history, status) | {"since": since, "until": until}
         for status, (since, until) in zip(stretches, bounds, strict=True)
     ]
 
 
-def standing_row(transaction: Transaction, history: RopeHistory, status: RopeStatus) -> Columns:
+def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
     """For the one day of `status`."""
-    return _columns(history, status, _outlook(transaction, status))
-
-
-def _outlook(transaction: Transaction, status: RopeStatus) -> Columns:
-    replay = status.replay
-    if replay.place.state != "in service" or status.assessment.verdict == "retire":
-        return NO_OUTLOOK
-    inspections = [past for past in replay.inspections if past.inspection.kind == "thorough"]
-    new = replay.new_assessments
-    stored = transaction.kept([past.row for past in inspections if past.row not in new])
-    inspected = [
-        Inspected(inspection, (new.get(row) or next(stored)).assessment, replay.stations.gone(stations))
-        for row, inspection, stations in inspections
-    ]
-    ahead = forecast(inspected, installed=status.case.rope.installed, renew_by=status.assessment.renew_by)
-    return {
-        "outlook": ahead.brief,
-        "earliest": _iso(ahead.earliest),
-        "latest_forecast": _iso(ahead.latest),
-    }
-
-
-def _columns(history: RopeHistory, status: RopeStatus, outlook: Columns) -> Columns:
-    replay, case, assessment, due = status
+    replay, case, assessment, due, ahead = status
     place, rope = replay.place, case.rope
-    condemned = assessment.verdict == "retire"
     return {
         "rope": history.id,
         "latest": max(_iso(each.latest) or ALWAYS for each in history.replays),
@@ -145,12 +146,20 @@ def _columns(history: RopeHistory, status: RopeStatus, outlook: Columns) -> Colu
         "installed": _iso(rope.installed),
         "last_inspection": replay.last and replay.last.row.day,
         "due": json.dumps(due, default=str, ensure_ascii=False),
-        "notices": "\n".join(_notices(replay)),
-        **(NO_OUTLOOK if condemned else outlook),
+        "notices": "\n".join(_notices(history, replay)),
+        "outlook": ahead.brief if ahead else "",
+        "earliest": _iso(ahead.earliest) if ahead else None,
+        "latest_forecast": _iso(ahead.latest) if ahead else None,
     }
 
 
-def _notices(replay: Replay) -> Iterator[str]:
+def _notices(history: RopeHistory, replay: Replay) -> Iterator[str]:
+    if history.twins:
+        yield (
+            "Another record aboard has this tag, so both have the worse verdict. If they are two ropes, "
+            "correct one tag; if they are one, gather its entries under one and withdraw the other."
+        )
+    yield from map(str, () if replay.retirement else replay.readings.queries)
     for rivals in replay.conflicts.values():
         yield conflict_notice(rivals)
     place = replay.place
@@ -194,11 +203,15 @@ def fitting_rows(transaction: Transaction, history: RopeHistory) -> Iterator[Col
         }
 
 
-def _turning_days(status: RopeStatus) -> list[date]:
+def _turning_days(replay: Replay, assessment: Assessment) -> list[date]:
     """The days to come on which time alone changes the assessment."""
-    replay, assessment = status.replay, status.assessment
     overdue_from = assessment.next_inspection and assessment.next_inspection + timedelta(1)
-    days = assessment.age_watch_from, assessment.renew_by, assessment.lapses_on, overdue_from
+    days = [assessment.age_watch_from, assessment.renew_by, assessment.lapses_on, overdue_from]
+    if installed := replay.place.rope.installed:
+        lives = [finding.limit for finding in assessment.findings if finding.mode == "age" and finding.limit]
+        days += [
+            installed + timedelta(ceil(life * n / AGE_STEPS)) for life in lives for n in range(1, AGE_STEPS)
+        ]
     return [] if replay.retirement else [day for day in days if day and day > (replay.latest or date.min)]
 
 

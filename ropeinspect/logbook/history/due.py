@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 
-from ropeinspect.assessment.result import Assessment, Interval
+from ropeinspect.assessment.result import Assessment, Interval, Task
 from ropeinspect.logbook.records import Due, State
 from ropeinspect.units import Period
 
@@ -17,14 +17,25 @@ def warning_for(every: Period) -> timedelta:
 
 
 def due_list(
-    assessment: Assessment, state: State, done: Mapping[str, date], logged_from: date | None
+    assessment: Assessment,
+    state: State,
+    done: Mapping[str, date],
+    logged_from: Mapping[Task, date],
+    inspect_by: date | None,
 ) -> tuple[Due, ...]:
-    """Soonest first. `logged_from` is the day from which the logbook knows of the rope's service."""
+    """Soonest first. `logged_from` is the day from which the logbook would know of each task."""
     found = [] if state == "retired" else list(_renewal(assessment))
     if state == "in service" and assessment.verdict != "retire":
         for interval in assessment.intervals:
-            found += _task(interval, done.get(interval.task), logged_from)
+            for due in _task(interval, done.get(interval.task), logged_from.get(interval.task)):
+                sooner = inspect_by and due.task == "thorough-inspection" and inspect_by < due.on
+                found.append(_brought_forward(due, inspect_by) if inspect_by and sooner else due)
     return tuple(sorted(found, key=lambda due: (due.on, due.task != "thorough-inspection", due.task)))
+
+
+def _brought_forward(due: Due, day: date) -> Due:
+    why = "its trends may reach a limit from then"
+    return Due(due.task, day, day - (due.on - due.warn_from), why, "ropeinspect's forecast", "derived")
 
 
 def _renewal(assessment: Assessment) -> Iterator[Due]:
@@ -41,7 +52,7 @@ def _task(interval: Interval, last: date | None, start: date | None) -> Iterator
     elif start is None:
         return
     elif task == "thorough-inspection":
-        day, why = start, "not inspected since it went into service"
+        day, why = start, "this logbook has no record of one since it was fitted"
     else:
-        day, why = every.after(start), f"every {every}; none logged since {start}"
+        day, why = every.after(start), f"every {every}; none in this logbook since {start}"
     yield Due(task, day, day - warning_for(every), why, source, basis)

@@ -1,13 +1,14 @@
 """Findings that stay with a rope after the entry that found them. This is why `retire` sticks."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from datetime import date
+from typing import Literal, NamedTuple, cast
 
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.logbook.history.stations import TrackedStation
 from ropeinspect.logbook.store.chain import EntryRow
 
-BY_THE_CALENDAR = ("age", "time-since-inspection")
+BY_THE_CALENDAR = ("age", "time-since-inspection", "record-gap")
 
 
 class OpenFinding(NamedTuple):
@@ -23,11 +24,7 @@ class OpenFinding(NamedTuple):
 
     @property
     def carried(self) -> Finding:
-        """The title has the day too, for tables that show no message."""
-        finding, day = self.finding, self.row.day
-        return finding._replace(
-            title=f"{finding.title} (found {day})", message=f"{finding.message} Not cleared since {day}."
-        )
+        return self.finding.standing_from(cast(date, self.row.date))
 
 
 class OpenFindings:
@@ -45,6 +42,9 @@ class OpenFindings:
             self._held.setdefault((finding.rule, finding.status, at), OpenFinding(finding, row, at))
             for tracked in at if finding.status == "fail" else ():
                 tracked.condemn()
+
+    def lift(self, rows: Collection[EntryRow]) -> None:
+        self._held = {key: held for key, held in self._held.items() if held.row not in rows}
 
     def release(self) -> None:
         """A thorough inspection clears alarms short of `retire`, and damage that has been cut out."""

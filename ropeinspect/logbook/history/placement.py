@@ -53,6 +53,9 @@ class Placement:
         self.vessel_id = next((row.place for row in receipts if row.place), None)
         self.state: State = "spare" if first.spare else "in service"
         self.has_worked = False
+        self._age_unknown = False
+        """Its day of fitting is only the day that this was written down."""
+        self._without: tuple[str, ...] = ()
         self.position_id: str | None = None
         self.position: Position | None = None
         self.service, self.packs = _NO_SERVICE, cast(tuple[str, ...], ())
@@ -69,15 +72,20 @@ class Placement:
     @property
     def terms(self) -> Terms:
         if self._terms is None:
-            own = {pack_id: pack for pack_id in sorted(self.packs) if (pack := self._own_pack(pack_id))}
+            given = self._fleet.vessel_packs(self.vessel_id, self.service)
+            packs = dict.fromkeys((*self.packs, *(each for each in given if each not in self._without)))
+            own = tuple(pack for pack_id in sorted(self.packs) if (pack := self._own_pack(pack_id)))
             situation = Situation.model_construct(
                 rope=self.rope,
                 service=self.service,
-                packs=tuple(each for each in self.packs if each not in self.lacking),
+                packs=tuple(each for each in packs if each not in self.lacking),
                 vessel=self._fleet.name(self.vessel_id),
                 position=self._fleet.name(self.position_id),
             )
-            self._terms = Terms(situation, tuple(own.values()))
+            self._terms = Terms(situation, own)
+            if self._age_unknown and self._terms.has_age_limit:
+                undated = self.rope.model_copy(update={"installed": None})
+                self._terms = Terms(situation.model_copy(update={"rope": undated}), own)
         return self._terms
 
     def _own_pack(self, pack_id: str) -> Pack | None:
@@ -103,7 +111,8 @@ class Placement:
     def serve(self, service: Service, packs: tuple[str, ...]) -> None:
         self.service, self.packs, self._terms = service, packs, None
 
-    def install(self, position_id: str, day: date) -> None:
+    def install(self, position_id: str, day: date, *, date_unknown: bool) -> None:
+        self._age_unknown |= date_unknown and self.rope.installed is None
         self._end_spell(day, "fitted elsewhere")
         self.position_id, self.position = position_id, None
         self.vessel_id = self._fleet.vessel_of(position_id) or self.vessel_id
@@ -123,6 +132,7 @@ class Placement:
         if self.state == "spare":
             self._enter_service(assigned.date)
             self.spells.append(Spell(None, self.vessel_id, assigned.date))
+        self._without = ()
         self.serve(assigned.service, assigned.packs)
 
     def _enter_service(self, day: date) -> None:
@@ -154,6 +164,7 @@ class Placement:
     def rerig(self) -> None:
         self.rig_entry = self._pick(self._changes.pop(0))
         self.position = self._fleet.position(self.rig_entry)
+        self._without = self.position.without_packs
         self.serve(self.position.service, self.position.packs)
 
 

@@ -7,14 +7,16 @@ from functools import partial
 from typing import cast
 
 from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.rope.past import Look, Past
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history.open_findings import failures, logbook_finding
 from ropeinspect.logbook.history.placement import Placement
-from ropeinspect.logbook.history.result import Fault, PastInspection, Replay
+from ropeinspect.logbook.history.readings import PastInspection
+from ropeinspect.logbook.history.result import Fault, Replay
 from ropeinspect.logbook.history.stations import StationMap
-from ropeinspect.logbook.history.terms import missing
+from ropeinspect.logbook.history.terms import awaiting, missing
 from ropeinspect.logbook.records import Usage
 from ropeinspect.logbook.store.assessments import NewAssessment
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
@@ -24,10 +26,13 @@ from ropeinspect.model.case import Case
 from ropeinspect.model.events import BreakTest, Event, MagneticTest, Overload, ProofTest, Use
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.plausible import baseline_problems
+from ropeinspect.model.rope import End
 from ropeinspect.units import Quantity
 
 Recorded = Callable[[EntryRow], tuple[str, tuple[Finding, ...]]]
 """For a stored inspection, the digest of its terms and the findings that it left standing."""
+
+_OTHER_END: dict[End, End] = {"inboard": "outboard", "outboard": "inboard"}
 
 
 def replay(
@@ -72,6 +77,8 @@ class _Replayer:
     _judged_on: str = ""
     """The digest of the terms on which the last thorough inspection was last judged."""
     _reworks: list[EntryRow] = field(default_factory=list)
+    _samples: dict[EntryRow, End | None] = field(default_factory=dict)
+    """Each break test that counts, with the end that it is of; None once that end has been cut off."""
     _reassessments: dict[str, list[EntryRow]] = field(default_factory=dict)
 
     @property
@@ -114,7 +121,7 @@ class _Replayer:
     def _keep_age_failure(self, change: EntryRow) -> None:
         """A rope that was already too old is not acquitted by being given a service with no such limit."""
         terms = self.place.terms
-        if self.place.rope.installed and (terms.situation.packs or terms.situation.service.written()):
+        if terms.situation.rope.installed and (terms.situation.packs or terms.situation.service.written()):
             findings = terms.judge(terms.case(None, (), change.date)[0]).findings
             self.result.open_findings.add(
                 [f for f in findings if (f.fact, f.status) == ("age", "fail")], change, {}
@@ -158,7 +165,7 @@ class _Replayer:
             self._keep_age_failure(row)
         match content:
             case models.Install():
-                place.install(str(row.place), content.date)
+                self._install(str(row.place), content)
             case models.Assign() if not place.position_id:
                 self.result.relaxed[row] = [
                     f"the pack {pack}" for pack in place.packs if pack not in content.packs
@@ -177,18 +184,36 @@ class _Replayer:
             self.result.faults += [Fault(row, each, place.rig_entry) for each in place.terms.rig_problems]
             if self.result.last and self.result.last.inspection.date < (place.rope.installed or date.min):
                 self.result.last = None  # it was inspected in store, and must be again now that it is fitted
-                self.result.done.pop("thorough-inspection")
+                self.result.done.pop("thorough-inspection", None)
+                self.result.awaited.pop("fitting", None)
             if place.position:
                 self.result.fitted[row] = place.rope, place.position
+
+    def _install(self, position_id: str, install: models.Install) -> None:
+        """A rope that is only now told where it has been working all along is not refitted."""
+        result, place = self.result, self.place
+        if place.position_id != position_id and (place.position_id or place.state == "spare"):
+            result.looks.clear()
+            for task in ("proof-test", "statutory-examination"):
+                result.done.pop(task, None)
+            if result.last:
+                action = "Make a thorough inspection of it as it is now rigged"
+                result.awaited["fitting"] = awaiting("Refitted", install.date, action)
+                result.done.pop("thorough-inspection", None)
+        place.install(position_id, install.date, date_unknown=install.date_unknown)
 
     def _baseline(self, row: EntryRow, baseline: models.Baseline) -> None:
         rope = self.place.rope
         if wrong := baseline_problems(baseline.diameter, baseline.lay_length, rope.described.diameter):
             self._refuse(row, *wrong)
-        else:
+        else:  # the first stands, since a later one would erase the wear in between
+            if (rope.baseline_diameter and baseline.diameter) or (
+                rope.baseline_lay_length and baseline.lay_length
+            ):
+                self.result.later_baselines.append(row)
             self.place.change_rope(
-                baseline_diameter=baseline.diameter or rope.baseline_diameter,
-                baseline_lay_length=baseline.lay_length or rope.baseline_lay_length,
+                baseline_diameter=rope.baseline_diameter or baseline.diameter,
+                baseline_lay_length=rope.baseline_lay_length or baseline.lay_length,
             )
 
     def _rework(self, row: EntryRow, work: models.CutBack | models.EndForEnd | models.Reterminate) -> None:
@@ -199,9 +224,16 @@ class _Replayer:
         if isinstance(work, models.CutBack):
             self._refuse(row, *self.result.stations.cut(work))
             self.place.shorten(self.result.stations.length, self._length)
+            self.result.was_cut = True
+            self.result.readings.shift()
+            self._samples = {test: None if end == work.end else end for test, end in self._samples.items()}
         elif isinstance(work, models.EndForEnd):
             self.result.stations.turn()
+            self.result.readings.shift()
+            self._samples = {test: end and _OTHER_END[end] for test, end in self._samples.items()}
         else:
+            action = "Check the new end fitting, and record its broken wires or its condition"
+            self.result.awaited["end"] = awaiting("Re-terminated", work.date, action)
             self.result.stations.reterminate(work.end, work.date)
             if work.termination not in (None, self.place.service.termination):
                 fitting = {"termination": work.termination, "termination_efficiency": None}
@@ -211,14 +243,28 @@ class _Replayer:
         self.result.usage = _added(self.result.usage, use)
         if self.place.spells:
             self.place.spells[-1].usage = _added(self.place.spells[-1].usage, use)
-        hardest = self.result.hardest_use and self.result.hardest_use.peak_tension
+        so_far = self.result.hardest_uses[-1]
+        hardest = so_far and so_far.peak_tension
         if use.peak_tension and (not hardest or use.peak_tension.value > hardest.value):
-            self.result.hardest_use = use
+            self.result.hardest_uses[-1] = use
+
+    def _retest(self, row: EntryRow) -> None:
+        """A sample is of the outboard end. A test of an end that has been cut off gives way to this one."""
+        result = self.result
+        cut_off = [test for test, end in self._samples.items() if end is None]
+        self._samples = {test: end for test, end in self._samples.items() if end}
+        self._samples[row] = "outboard"
+        result.open_findings.lift(cut_off)
+        gone = [test.content for test in cut_off]
+        result.tests_and_overloads = [each for each in result.tests_and_overloads if each[0] not in gone]
+        result.hardest_uses.append(None)
 
     def _event(self, row: EntryRow, event: Overload | BreakTest | MagneticTest | ProofTest) -> None:
         terms = self.place.terms
         case, problems = terms.case(None, (event,), event.date)
         self._refuse(row, *_of_part("events[1]", problems))
+        if isinstance(event, BreakTest):
+            self._retest(row)
         location = event.location if isinstance(event, MagneticTest) else None
         tracked = self.result.stations.find(location, None, []) if location else None
         self.result.tests_and_overloads.append((event, tracked))
@@ -236,8 +282,9 @@ class _Replayer:
     def _inspect(self, row: EntryRow, inspection: Inspection) -> None:
         self._rejudge()
         result, terms = self.result, self.place.terms
-        past = PastInspection(row, inspection, result.stations.inspect(inspection))
+        past = PastInspection(row, inspection, *result.stations.inspect(inspection))
         result.inspections.append(past)
+        self._remember(past)
         if inspection.kind == "thorough":
             result.open_findings.release()
             result.tests_and_overloads = [
@@ -260,6 +307,25 @@ class _Replayer:
             found = self._recorded(again)[1] if again.hash else self._assess_new(again, inspection)
             result.open_findings.add([each for each in found if each.status == "fail"], row, past.stations)
 
+    def _remember(self, past: PastInspection) -> None:
+        result, inspection = self.result, past.inspection
+        result.looks.append(Look(inspection.date, inspection.laid_up))
+        if inspection.termination_breaks is not None or inspection.termination_damage is not None:
+            result.awaited.pop("end", None)
+        if inspection.kind == "thorough":
+            result.awaited.pop("fitting", None)
+            if inspection.competent_person:
+                result.done["statutory-examination"] = inspection.date
+        if inspection.stations and not self.place.terms.case(inspection, (), None)[1]:
+            result.unworked = result.unworked or next(
+                (s for s in inspection.stations if s.unworked and s.diameter), None
+            )
+            result.readings.take(past, self._watched)
+
+    def _watched(self, inspection: Inspection) -> set[str | None]:
+        findings = self._alone(inspection).findings
+        return {each.station for each in findings if each.subject == "rope" and each.status == "watch"}
+
     def _believe(self, row: EntryRow) -> None:
         """Whoever wrote this inspection held an entry that is missing here, which may be what condemns it."""
         self.place.lacking.pop("condemned", None)
@@ -278,16 +344,20 @@ class _Replayer:
             self._refuse(row, *_of_part("inspection", problems))
         return case
 
+    def _alone(self, inspection: Inspection, row: EntryRow | None = None) -> Assessment:
+        past = Past(unworked=self.result.unworked)
+        return self.place.terms.judge(self._case(inspection, (), row), past=past)
+
     def _found_by(self, inspection: Inspection, row: EntryRow | None = None) -> tuple[Finding, ...]:
         """What these readings alone leave standing."""
-        return _left_by(inspection, self.place.terms.judge(self._case(inspection, (), row)), ())
+        return _left_by(inspection, self._alone(inspection, row), ())
 
     def _assess_new(self, row: EntryRow, inspection: Inspection) -> tuple[Finding, ...]:
         terms, events = self.place.terms, self.result.events
         unjudged = self.result.contradictions(terms.rig_problems)
         assessment, carried = self.result.judge(self._case(inspection, events, row), *unjudged)
         found = _left_by(inspection, assessment, carried)
-        if found and events:  # what an event caused must go if that event is withdrawn
+        if found and (events or self.result.readings.standing):  # that goes if its own entry is withdrawn
             found = self._found_by(inspection)
         self.result.new_assessments[row] = NewAssessment(
             assessment, found, terms.situation, terms.digest, events

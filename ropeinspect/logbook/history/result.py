@@ -6,10 +6,13 @@ from datetime import date
 from typing import NamedTuple
 
 from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.rope.past import Look, Past
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries.models import Position, Retire
 from ropeinspect.logbook.history.open_findings import OpenFindings, logbook_finding
 from ropeinspect.logbook.history.placement import Placement
+from ropeinspect.logbook.history.readings import PastInspection, StandingReadings
+from ropeinspect.logbook.history.requirement import cut_too_short
 from ropeinspect.logbook.history.stations import StationMap, TrackedStation
 from ropeinspect.logbook.history.terms import contradiction
 from ropeinspect.logbook.records import Usage
@@ -17,16 +20,9 @@ from ropeinspect.logbook.store.assessments import NewAssessment
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import Event, Use
-from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.model.rope import Rope
 from ropeinspect.units import literal
-
-
-class PastInspection(NamedTuple):
-    row: EntryRow
-    inspection: Inspection
-    stations: dict[str, list[TrackedStation]]
-    """What each name in its findings stands for."""
 
 
 class Fault(NamedTuple):
@@ -56,7 +52,15 @@ class Replay:
     new_assessments: dict[EntryRow, NewAssessment] = field(default_factory=dict)
     """To be kept with the entries that are not stored yet."""
     tests_and_overloads: list[tuple[Event, TrackedStation | None]] = field(default_factory=list)
-    hardest_use: Use | None = None
+    hardest_uses: list[Use | None] = field(default_factory=lambda: [None])
+    """The one with the highest tension before each break test, and since the last."""
+    readings: StandingReadings = field(default_factory=StandingReadings)
+    unworked: Station | None = None
+    looks: list[Look] = field(default_factory=list)
+    awaited: dict[str, Finding] = field(default_factory=dict)
+    """The inspection that a refitting or a new end fitting calls for, until it is made."""
+    was_cut: bool = False
+    later_baselines: list[EntryRow] = field(default_factory=list)
     usage: Usage = field(default_factory=Usage)
     done: dict[str, date] = field(default_factory=dict)
     """The day on which each task was last done."""
@@ -71,17 +75,24 @@ class Replay:
 
     @property
     def events(self) -> tuple[Event, ...]:
-        return (*(event for event, _ in self.tests_and_overloads), *filter(None, (self.hardest_use,)))
+        return (*(event for event, _ in self.tests_and_overloads), *filter(None, self.hardest_uses))
 
-    def judge(self, case: Case, *besides: Finding) -> tuple[Assessment, list[Finding]]:
+    def judge(
+        self, case: Case, *besides: Finding, inspect_by: date | None = None
+    ) -> tuple[Assessment, list[Finding]]:
         """With the findings carried into it: every open one, except those that this case shows afresh."""
-        terms, carried, doubtful = self.place.terms, [*besides, *self.place.lacking.values()], []
+        place, terms, doubtful = self.place, self.place.terms, []
+        carried = [*besides, *place.lacking.values(), *self.awaited.values()]
+        if self.was_cut and place.position and not self.retirement:
+            carried += cut_too_short(place.rope, place.position.requires)
+        quick = case.inspection is not None and case.inspection.kind == "quick"
+        past = Past(() if quick else self.readings.standing, self.unworked, tuple(self.looks), inspect_by)
         for held in self.open_findings:
             if held.row.content is case.inspection or not isinstance(held.row.content, Inspection):
                 doubtful.append(held)
             else:
                 carried.append(held.carried)
-        assessment = terms.judge(case, carried)
+        assessment = terms.judge(case, carried, past)
         if doubtful:
             shown = {(each.rule, each.status, each.station) for each in assessment.findings}
             lost = [
@@ -91,7 +102,7 @@ class Replay:
             ]
             if lost:
                 carried += lost
-                assessment = terms.judge(case, carried)
+                assessment = terms.judge(case, carried, past)
         return assessment, carried
 
     def contradictions(self, of_the_case: Sequence[Problem]) -> list[Finding]:
@@ -105,13 +116,15 @@ class Replay:
                 found.append((self.last.row, Problem(key, problem.message)))
         return [contradiction(row, problem) for row, problem in dict.fromkeys(found)]
 
-    def assess(self, today: date | None) -> tuple[Case, Assessment]:
+    def assess(
+        self, today: date | None, *shared: Finding, inspect_by: date | None = None
+    ) -> tuple[Case, Assessment]:
         """As of today, or of its latest entry if that is later. A retired rope ages no more."""
         as_of = self.latest if self.retirement else max(filter(None, (today, self.latest)), default=None)
         case, problems = self.place.terms.case(self.last and self.last.inspection, self.events, as_of)
-        besides = self.contradictions(problems)
+        besides = [*self.contradictions(problems), *shared]
         if retired := self.retirement:
             message = literal(f"Retired on {retired.date}: {retired.reason}")
             action = "Keep it out of service, and see that it cannot be used again"
             besides.append(logbook_finding("retired", "fail", "Retired", message, action))
-        return case, self.judge(case, *besides)[0]
+        return case, self.judge(case, *besides, inspect_by=inspect_by)[0]

@@ -50,8 +50,8 @@ class StationMap:
         self._reworked = False
         self.ends = {end: TrackedStation(f"{end} termination") for end in ("inboard", "outboard")}
 
-    def inspect(self, inspection: Inspection) -> dict[str, list[TrackedStation]]:
-        """The pieces that each name in this inspection's findings stands for."""
+    def inspect(self, inspection: Inspection) -> tuple[dict[str, list[TrackedStation]], list[TrackedStation]]:
+        """The pieces that each name in this inspection's findings stands for, and each station's piece."""
         end = inspection.termination_end
         found = {inspection.termination_name: [self.ends[end]] if end else list(self.ends.values())}
         taken: list[TrackedStation] = []
@@ -62,7 +62,7 @@ class StationMap:
                 tracked.readings.append((inspection.date, station))
             taken.append(tracked)
             found.setdefault(name, []).append(tracked)
-        return found
+        return found, taken
 
     def find(
         self, name: str, distance: Fraction | None, taken: list[TrackedStation], by_name: bool = True

@@ -1,15 +1,20 @@
 """How a rope stands, from its entries. Where corrections conflict, the worst of them prevails."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from ropeinspect.assessment.result import VERDICTS, Assessment
+from ropeinspect.assessment.forecast.charts import Inspected
+from ropeinspect.assessment.forecast.predict import Forecast, forecast
+from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
 from ropeinspect.logbook.history.due import due_list
+from ropeinspect.logbook.history.related import position_past, twins
 from ropeinspect.logbook.history.replay import replay
 from ropeinspect.logbook.history.result import Replay
 from ropeinspect.logbook.records import Due
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_by_subject
 from ropeinspect.logbook.store.corrections import Lineage, lineages
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.model.case import Case
@@ -23,22 +28,79 @@ class RopeStatus(NamedTuple):
     case: Case
     assessment: Assessment
     due: tuple[Due, ...]
+    forecast: Forecast | None
+    """None for a rope that is not in service, or is condemned."""
 
 
-class RopeHistory(NamedTuple):
+@dataclass(eq=False)
+class RopeHistory:
     id: str
     lineages: list[Lineage]
     replays: list[Replay]
     """One for each way of settling its conflicts. None if it was never received, or is withdrawn whole."""
+    _transaction: Transaction
+    _until: date | None
+    _forecasts: dict[Replay, Forecast | None] = field(default_factory=dict)
 
     def on(self, today: date | None) -> RopeStatus:
         return worst_of(self.each_on(today))
 
     def each_on(self, today: date | None) -> list[RopeStatus]:
-        return [_status(each, today) for each in self.replays]
+        return [self._status(each, today) for each in self.replays]
 
     def worst(self) -> Replay:
         return self.on(None).replay if self.replays[1:] else self.replays[0]
+
+    @cached_property
+    def twins(self) -> list[Replay]:
+        """Of the other records that look like the same rope."""
+        place, connection = self.replays[0].place, self._transaction.connection
+        others = twins(connection, self.id, str(place.rope.tag), place.terms.situation.vessel)
+        found = (
+            history_of(self._transaction, *each, self._until) for each in rows_by_subject(connection, others)
+        )
+        return [replay for history in found for replay in history.replays]
+
+    def _status(self, replay: Replay, today: date | None) -> RopeStatus:
+        case, assessment = replay.assess(today)
+        if replay not in self._forecasts:
+            self._forecasts[replay] = self._forecast(replay, case, assessment)
+        ahead, due = self._forecasts[replay], assessment.next_inspection
+        sooner = ahead.earliest if ahead and ahead.outlook == "range" else None
+        inspect_by = sooner if sooner and due and sooner < due else None
+        shared = [each for twin in self.twins for each in _worse_in(twin.assess(today)[1], assessment)]
+        if shared or inspect_by:
+            assessment = replay.assess(today, *shared, inspect_by=inspect_by)[1]
+        ahead = None if assessment.verdict == "retire" else ahead
+        return RopeStatus(replay, case, assessment, self._due(replay, assessment, inspect_by), ahead)
+
+    def _forecast(self, replay: Replay, case: Case, assessment: Assessment) -> Forecast | None:
+        if replay.place.state != "in service" or assessment.verdict == "retire":
+            return None
+        inspections = [past for past in replay.inspections if past.inspection.kind == "thorough"]
+        new = replay.new_assessments
+        stored = self._transaction.kept([past.row for past in inspections if past.row not in new])
+        inspected = [
+            Inspected(inspection, (new.get(row) or next(stored)).assessment, replay.stations.gone(stations))
+            for row, inspection, stations, _ in inspections
+        ]
+        return forecast(inspected, installed=case.rope.installed, renew_by=assessment.renew_by)
+
+    def _due(self, replay: Replay, assessment: Assessment, inspect_by: date | None) -> tuple[Due, ...]:
+        place, done, starts = replay.place, dict(replay.done), {}
+        # A rope that came into the logbook part-way through its life is not overdue for what went unlogged.
+        first = replay.steps[0].date if replay.steps else place.received or place.rope.installed
+        logged_from = max(
+            filter(None, (first, place.spells[-1].fitted if place.spells else None)), default=None
+        )
+        if logged_from:
+            starts = {interval.task: logged_from for interval in assessment.intervals}
+        if place.position_id and "proof-test" in starts:  # it is the gear that is tested, whatever its rope
+            before = position_past(self._transaction.connection, place.position_id, self.id, self._until)
+            starts["proof-test"] = min(starts["proof-test"], before.first_fitted or date.max)
+            if before.proof_tested:
+                done["proof-test"] = max(before.proof_tested, done.get("proof-test", date.min))
+        return due_list(assessment, place.state, done, starts, inspect_by)
 
 
 def history_of(
@@ -56,7 +118,7 @@ def history_of(
             for n in range(1, len(rivals))
         ]
         queue += [each for each in others if each not in queue and (not choices or len(queue) < MOST_REPLAYS)]
-    return RopeHistory(rope_id, entries, replays)
+    return RopeHistory(rope_id, entries, replays, transaction, until)
 
 
 def worst_of(statuses: Sequence[RopeStatus]) -> RopeStatus:
@@ -68,13 +130,18 @@ def conflict_notice(rivals: Sequence[EntryRow]) -> str:
     return f"Entries {ids} conflict. The worse verdict stands until one of them is corrected."
 
 
-def _status(result: Replay, today: date | None) -> RopeStatus:
-    case, assessment = result.assess(today)
-    place = result.place
-    # A rope that came into the logbook part-way through its life is not overdue for what went unlogged.
-    first = result.steps[0].date if result.steps else place.received or place.rope.installed
-    logged_from = max(filter(None, (first, place.spells[-1].fitted if place.spells else None)), default=None)
-    return RopeStatus(result, case, assessment, due_list(assessment, place.state, result.done, logged_from))
+def _worse_in(twin: Assessment, own: Assessment) -> list[Finding]:
+    """Two records of one tag may be one rope, so neither is milder than the other."""
+    if VERDICTS.index(twin.verdict) >= VERDICTS.index(own.verdict):
+        return []
+    return [
+        each._replace(
+            fact="twin",
+            message=f"{each.message} This is from another record of this tag, perhaps of the same rope.",
+            action="" if each.fact == "retired" else each.action,
+        )
+        for each in twin.reasons
+    ]
 
 
 def _severity(status: RopeStatus) -> tuple[Any, ...]:

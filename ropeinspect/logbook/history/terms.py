@@ -7,7 +7,9 @@ from functools import cached_property
 from hashlib import sha256
 
 from ropeinspect.assessment.assess import assess
+from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.rope.past import NO_PAST, Past
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.entries.kinds import KINDS
@@ -37,6 +39,10 @@ class Terms:
         """Wheels that cannot be for a rope of this size."""
         return self.case(None, (), None)[1]
 
+    @cached_property
+    def has_age_limit(self) -> bool:
+        return limits_for(self.case(None, (), None)[0], self.own_packs).needs_installed
+
     def case(
         self, inspection: Inspection | None, events: Sequence[Event], as_of: date | None
     ) -> tuple[Case, tuple[Problem, ...]]:
@@ -64,8 +70,8 @@ class Terms:
             )
         return case, tuple(problems)
 
-    def judge(self, case: Case, carried: Sequence[Finding] = ()) -> Assessment:
-        return assess(case, self.own_packs, tuple(carried))
+    def judge(self, case: Case, carried: Sequence[Finding] = (), past: Past = NO_PAST) -> Assessment:
+        return assess(case, self.own_packs, tuple(carried), past)
 
 
 def contradiction(entry: EntryRow, problem: Problem) -> Finding:
@@ -80,6 +86,11 @@ def unreadable_pack(pack_id: str, error: InputError) -> Finding:
     message = f"This version cannot apply the own pack {pack_id}. {error.problems[0]}"
     action = f"Mend the file of the pack {pack_id}, and add it to the logbook again"
     return logbook_finding("own-pack", "unknown", "Own pack", literal(message), literal(action))
+
+
+def awaiting(work: str, day: date, action: str) -> Finding:
+    message = f"{work} on {day}, and not looked at since."
+    return logbook_finding(work.lower(), "unknown", work, message, action)
 
 
 def missing(what: str) -> Finding:

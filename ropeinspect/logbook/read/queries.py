@@ -138,7 +138,7 @@ def _rope_record(
         for row, kept in zip(in_turn, transaction.kept(in_turn), strict=True)
     ]
     return RopeRecord(
-        row=board_rows(transaction.connection, [standing_row(transaction, history, status)], today)[0],
+        row=board_rows(transaction.connection, [standing_row(history, status)], today)[0],
         case=status.case,
         own_packs=place.terms.own_packs,
         assessment=status.assessment,
@@ -159,7 +159,7 @@ def judged_afresh(
         history = history_of(transaction, rope_id, rows, until)
         if history.replays and (history.replays[0].place.received or date.min) <= (until or date.max):
             status = history.on(today)
-            yield standing_row(transaction, history, status)
+            yield standing_row(history, status)
 
 
 def entries(
@@ -202,13 +202,15 @@ def positions(transaction: Transaction, position_ids: Sequence[str], today: date
     in_place = STANDING.c.position_id.is_not(None), STANDING.c.state == "in service"
     for row in standing_on(transaction.connection, today, *in_place):
         fitted.setdefault(row["position_id"], []).append(refs.get(row["rope"]) or row["tag"])
-    records = [
-        PositionRecord(
-            subject, latest.id, transaction.fleet.position(latest), tuple(sorted(fitted.get(subject, ())))
-        )
-        for subject in position_ids
-        if (latest := transaction.fleet.latest(subject))
-    ]
+    fleet, records = transaction.fleet, []
+    for subject in position_ids:
+        if latest := fleet.latest(subject):
+            position = fleet.position(latest)
+            given = fleet.vessel_packs(latest.place, position.service)
+            packs = tuple(pack for pack in given if pack not in position.without_packs)
+            records.append(
+                PositionRecord(subject, latest.id, position, tuple(sorted(fitted.get(subject, ()))), packs)
+            )
     return sorted(records, key=lambda each: (each.position.vessel.casefold(), each.position.name.casefold()))
 
 
@@ -224,5 +226,5 @@ def spares_for(transaction: Transaction, record: RopeRecord, today: date) -> lis
         history = history_of(transaction, rope_id, rows)
         status = history.on(today)  # not the stored row, which a read-only logbook cannot bring up to date
         if status.assessment.verdict != "retire" and not mismatches(status.case.rope, wanted):
-            fitting.append(standing_row(transaction, history, status))
+            fitting.append(standing_row(history, status))
     return board_rows(transaction.connection, fitting, today)

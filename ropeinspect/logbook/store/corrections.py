@@ -115,7 +115,8 @@ class Turns:
     def told_twice(self, row: EntryRow, earlier: Iterable[EntryRow]) -> Problem | None:
         """Work that two copies each recorded in their own words. Done twice, it would move the damage."""
         for other in () if row.again or row.corrects else earlier:
-            if other.day == row.day and _same_work(other, row) and self._forked_at(other.turn):
+            apart = other.day == row.day or other.turn == row.turn or other.origin != row.origin
+            if apart and _same_work(other, row) and self._forked_at(min(other.turn, row.turn)):
                 cure = "Withdraw one. If it was done twice, record that one anew with --again."
                 return Problem(
                     "", f"it may be the same work as entry {other.short_id}, from another copy. {cure}"

@@ -10,11 +10,13 @@ from typing import cast
 from sqlalchemy import Connection
 
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack, read_pack
+from ropeinspect.assessment.rules.vessel_types import packs_for
 from ropeinspect.errors import InputError, quoted, suggestion
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Vessel
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_by_subject, rows_where, subjects
 from ropeinspect.logbook.store.corrections import in_order, lineages
 from ropeinspect.logbook.store.tables import ENTRY
+from ropeinspect.model.service import Service
 
 
 def pack_of(content: Content) -> Pack:
@@ -80,6 +82,11 @@ class Fleet:
     def vessel_of(self, position_id: str) -> str | None:
         row = self.latest(position_id)
         return row.place if row else None
+
+    def vessel_packs(self, vessel_id: str | None, service: Service) -> tuple[str, ...]:
+        """Where two copies of the logbook disagree on what the vessel is, it is both."""
+        rivals = (self.versions(vessel_id) or [[]])[-1] if vessel_id else []
+        return packs_for([each for row in rivals for each in cast(Vessel, row.content).type], service)
 
     def position(self, row: EntryRow) -> Position:
         """That definition, under its vessel's present name."""

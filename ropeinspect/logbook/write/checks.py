@@ -1,6 +1,6 @@
 """What a new entry is about, whether the logbook has it already, and what it is refused for or warned of."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple, cast
@@ -169,18 +169,19 @@ def objections(row: EntryRow, replay: Replay) -> Iterator[Problem]:
             )
 
 
-def cautions(new: Iterable[EntryRow], replay: Replay) -> Iterator[tuple[EntryRow, str]]:
+def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryRow, str]]:
     thorough: dict[str | None, EntryRow] = {}
     for past in replay.inspections:
         if past.row.kind == "thorough":
             thorough.setdefault(past.row.day, past.row)
     condemning = [held for held in replay.open_findings if held.finding.status == "fail" and not held.cut_out]
+    yield from ((query.row, str(query)) for query in replay.readings.queries if query.row in new)
     for row in new:
         if row.kind == "thorough" and (first := thorough.get(row.day, row)) is not row:
             cure = f"If that one is wrong, withdraw entry {first.short_id}."
             yield row, f"it has another thorough inspection on {row.day}, and both are kept. {cure}"
-        elif row.kind == "baseline" and sum(each.kind == "baseline" for each in replay.steps) > 1:
-            yield row, "it has another baseline. One measured on a worn rope hides the wear."
+        elif row.kind == "baseline" and replay.later_baselines:
+            yield row, "it has another baseline, and the first one stands. If that one is wrong, correct it."
         elif lost := replay.relaxed.get(row):
             cure = f"If that is a slip, withdraw entry {row.short_id}."
             yield row, f"from {row.day} it is no longer held to {' or '.join(lost)}. {cure}"
@@ -191,8 +192,14 @@ def cautions(new: Iterable[EntryRow], replay: Replay) -> Iterator[tuple[EntryRow
                 row,
                 "it was in use before, so its age is unknown. Correct its receipt to give the date.",
             )
+        elif row.kind == "install" and replay.place.terms.situation.rope.installed is None:
+            cure = f"Give it with 'ropeinspect correct {row.short_id} --date YYYY-MM-DD --not-date-unknown'."
+            yield row, f"it has an age limit, and the day that it was fitted is not known. {cure}"
         elif row.kind in ("cut-back", "reterminate"):
             earlier = [held for held in condemning if str(held.row.day) <= str(row.day)]
+            if any(held.row.kind == "break-test" for held in earlier):
+                yield row, "its break test still condemns it, until a sample from the new end passes."
+                earlier = [held for held in earlier if held.row.kind != "break-test"]
             if places := sorted({held.finding.station or "the whole rope" for held in earlier}):
                 yield row, f"this does not clear what condemned it at: {', '.join(places)}."
             if "termination" in places:

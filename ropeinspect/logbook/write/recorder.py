@@ -281,7 +281,7 @@ class Recorder:
 
     def finish(self) -> Receipt:
         self.writer.flush()
-        self._board.flush()
+        self._board.finish()
         for history in rewrite_rows(self.transaction, ropes_touched_by(self.transaction, self._redefined)):
             for place in (replay.place for replay in history.replays[:1]):
                 if place.position_id in self._redefined:

@@ -71,7 +71,7 @@ def summary(rope: Shown) -> list[Block]:
         )
         for each in row.due
     ]
-    last = ("Last thorough inspection", str(row.last_inspection or "none yet"))
+    last = ("Last thorough inspection", str(row.last_inspection or "no record in this logbook"))
     orders = limits_for(rope.record.case, rope.record.own_packs).standing_orders
     first = [
         section("Take note", bullets((say(notice, rope.units) for notice in row.notices), WARNING)),
