@@ -1,19 +1,30 @@
 """A rope: what it is, and what it measured when new."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import model_validator
 
 from ropeinspect.errors import InputError, Problem
+from ropeinspect.handbook.construction import Core, Lay
 from ropeinspect.model.base import Model
-from ropeinspect.model.designation import Designation, parse_designation, read_or_unread
-from ropeinspect.model.fields import Day, Force, Length, Name, Reader, Remark, quantity, read_word
+from ropeinspect.model.designation import (
+    Designation,
+    Particulars,
+    parse_designation,
+    particulars_problems,
+    read_or_unread,
+)
+from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Reader, Remark, quantity, read_word, word
 from ropeinspect.model.plausible import baseline_problems, beyond_steel, refuse
 from ropeinspect.units import Quantity, UnitSystem
 
 CATEGORY_NUMBERS = (*(f"{n:02}" for n in range(1, 14)), "21", "22", "23-1", "23-2", "23-3")
 CATEGORY_NUMBERS += tuple(str(n) for n in range(24, 32))
 End = Literal["inboard", "outboard"]
+_LAYS = {"ordinary": "regular", "langs": "lang", "lang's": "lang"}
+_LAYS |= {f"{name}-lay": lay for name, lay in (_LAYS | {lay: lay for lay in get_args(Lay)}).items()}
+_CORES = {core.lower(): core for core in get_args(Core)}
+_CORES |= {"fibre": "FC", "fiber": "FC", "steel": "IWRC", "iwr": "IWRC", "strand": "WSC"}
 
 
 class Certificate(Model):
@@ -37,10 +48,20 @@ class Rope(Model):
     rcn: Annotated[str, Reader(lambda n: read_word(str(n).zfill(2), CATEGORY_NUMBERS, {}))] | None = None
     """ISO 4309's rope category number, where the maker gives one."""
     certificate: Certificate | None = None
+    # These four settle what the description leaves open.
+    rotation_resistant: Flag | None = None
+    lay: Annotated[Lay, word(Lay, _LAYS)] | None = None
+    core: Annotated[Core, word(Core, _CORES)] | None = None
+    construction: Name | None = None
+
+    @property
+    def particulars(self) -> Particulars:
+        return Particulars(self.rotation_resistant, self.lay, self.core, self.construction)
 
     @property
     def described(self) -> Designation:
-        return read_or_unread(self.designation)
+        """The description with the particulars applied. Equal ropes share one."""
+        return read_or_unread(self.designation, self.particulars)
 
     @property
     def native_units(self) -> UnitSystem:
@@ -55,6 +76,7 @@ class Rope(Model):
         except InputError as error:
             return list(error.within("designation").problems)
         found = (
+            *particulars_problems(self.designation, self.particulars),
             *baseline_problems(self.baseline_diameter, self.baseline_lay_length, nominal, "baseline_"),
             beyond_steel("breaking_strength", self.breaking_strength, nominal),
         )

@@ -122,7 +122,7 @@ def test_any_construction_has_an_anatomy(strands, wires, pattern, flattened):
         ("20 mm 6x36 WS IWRC 1960 galvanized", "279.104 kN", "secondary"),  # Unirope lists 279
         ("20 mm 6x37 FC 1770", "208.86 kN", "secondary"),  # cross-laid: 0.295 x 400 x 1.77
         ("10 mm 7x19 1770", "64.074 kN", "secondary"),  # strand core: 0.362 x 100 x 1.77
-        ("20 mm 35x7 1960", "249.312 kN", "secondary"),  # 0.318 x 400 x 1.96
+        ("20 mm 34x7 1960", "249.312 kN", "secondary"),  # 0.318 x 400 x 1.96
         ('1" 6x19 S IWRC 1960', "450.1668416 kN", "secondary"),  # 0.356 x 25.4² x 1.96
     ],
 )
@@ -147,7 +147,7 @@ def test_a_size_between_two_listed_ones_goes_by_its_square():
         '1" 6x19 FC plow steel',
         '1/2" 19x7 IPS',
         '1/2" 8x19 FC IPS',
-        "24 mm 6x24 FC 1770",
+        "24 mm 6x12 FC 1770",
         "24 mm 6x25 flattened strand FC 1770",
         "24 mm 6x3x19 1770",
         '1/2" 6x19 bronze',

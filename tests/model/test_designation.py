@@ -138,6 +138,7 @@ READ_IN_FULL = table("""
     ungalvanized 6x19 W 12 mm              | 12 mm, 6x19 W
     non-galvanised 6x19 Warington 12 mm    | 12 mm, 6x19 W
     galvanzed 6x19 12mm nylon core         | 12 mm, 6x19, FC, galvanized
+    0.680 EM cable                         | 0.680 in
     6x19 combination rope 20 mm            | 20 mm, 6x19, fibre
 """)
 
@@ -154,7 +155,7 @@ READ_IN_PART = table("""
     19 mm 6x36 EN 12385-4 1960             | 19 mm, 6x36, 1960             | EN 12385-4
     item 12 6x36                           | 6x36                          | item 12
     6x36 reel 7                            | 6x36                          | reel 7
-    2 reels 6x36 24 mm SWL 9 t             | 24 mm, 6x36                   | 2 reels; SWL 9 t
+    2 reels 6x36 24 mm SWL 9 t             | 24 mm, 6x36                   | 2 reels
     1/2" 6x19 with 6" eye                  | 1/2 in, 6x19                  | 6" eye
     1/2" 6x19 galv, stainless thimbles     | 1/2 in, 6x19, galvanized      | stainless thimbles
     6x41WS 2" 12" lay length               | 2 in, 6x41 WS                 | 12" lay length
@@ -162,8 +163,7 @@ READ_IN_PART = table("""
     11/8" 6x19                             | 6x19                          | 11/8"
     2 6x19                                 | 6x19                          | 2
     26 mm 6x36 no IWRC                     | 26 mm, 6x36                   | no IWRC
-    0.680 EM cable                         | 0.680 in                      | EM
-    0.322" 3-conductor CTD cable           | 0.322 in                      | 3-conductor; CTD
+    0.322" 3-conductor CTD cable           | 0.322 in                      | 3-conductor
     τροχαλία <aft> 16 mm                   | 16 mm                         | τροχαλία <aft>
     .681 fiber optic, galv, copper cores   | 0.681 in, galvanized          | fiber optic; copper cores
     the old one                            |                               | the old one
@@ -214,7 +214,7 @@ def test_refusals(text, reason):
     1/2" 6x19 IWRC stainless    | taken as 316
     1" 6x19 IWRC EEIPS          | EIPS strength is used
     18 6x36                     | taken as 18 mm
-    24 mm 6x24 FC               | certificate
+    24 mm 6x12 FC               | certificate
     """),
 )
 def test_assumptions_are_stated(text, said):

@@ -1,7 +1,24 @@
 """The catalogue: what a construction is made of, and what a rope of it weighs and bears."""
 
-from ropeinspect.handbook.catalogue.anatomy import Anatomy, CableLaid, anatomy
+from ropeinspect.handbook.catalogue.anatomy import Anatomy, CableLaid, anatomy, resists_rotation
 from ropeinspect.handbook.catalogue.inch import Material
-from ropeinspect.handbook.catalogue.listing import Listing, listing, stocked_ropes
+from ropeinspect.handbook.catalogue.listing import (
+    Listing,
+    cable_listing,
+    listing,
+    stocked_ropes,
+    strongest_kn,
+)
 
-__all__ = ["Anatomy", "CableLaid", "Listing", "Material", "anatomy", "listing", "stocked_ropes"]
+__all__ = [
+    "Anatomy",
+    "CableLaid",
+    "Listing",
+    "Material",
+    "anatomy",
+    "cable_listing",
+    "listing",
+    "resists_rotation",
+    "stocked_ropes",
+    "strongest_kn",
+]

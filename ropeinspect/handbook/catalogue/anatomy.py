@@ -20,8 +20,15 @@ _CLASS_MEMBERS: dict[int, dict[Pattern | None, tuple[int, Pattern]]] = {
 }
 # The most outer wires in a strand of each class.
 _FINEST_IN_CLASS = {7: 9, 19: 12, 37: 18, 61: 24, 91: 30}
-# Strands with a fibre centre, by their wires, with the outer wires of each.
-_FIBRE_CENTRED = {12: 12, 18: 12, 24: 15, 30: 18}
+# Strands with a fibre centre, by their wires and pattern, with the wires of each layer.
+FIBRE_CENTRED: dict[tuple[int, Pattern | None], tuple[int, ...]] = {
+    (12, None): (12,),
+    (18, None): (6, 12),
+    (24, None): (9, 15),
+    (24, "S"): (12, 12),
+    (39, None): (9, 15, 15),
+    (48, None): (12, 18, 18),
+}
 # Multi-layer ropes: the most strands of each class, its name, and its outer strands.
 _MULTI_LAYER = ((19, "18", 12), (28, "23", 15), (48, "35", 16))
 _OUTER_STRANDS = {17: 11, 34: 17, 36: 18, 39: 18}
@@ -56,6 +63,10 @@ class Anatomy(NamedTuple):
     layers: str  # such as 1+9+9, or empty
     assumed: tuple[str, ...]
 
+    @property
+    def multi_layer(self) -> bool:
+        return self.member.strands > 12
+
 
 class _Strand(NamedTuple):
     wires: int
@@ -87,7 +98,9 @@ def anatomy(construction: Construction) -> Anatomy:
     >>> rope.name, rope.rope_class, rope.outer_wires
     ('6x31 WS', '6x37', 12)
     """
-    laid, outer_strands = _strands_laid(construction.strands)
+    if construction.alternative:
+        return _either(anatomy(replace(construction, alternative=None)), anatomy(construction.alternative))
+    laid, outer_strands = _strands_laid(construction)
     special = _special_strand(construction)
     strand, by_class = (special[1], False) if special else _round_strand(construction)
     class_wires, most = next(((n, top) for top, n in _CLASSES if strand.wires <= top), (None, strand.wires))
@@ -116,20 +129,35 @@ def anatomy(construction: Construction) -> Anatomy:
         finest_wire_ratio=(
             _wire_ratio(outer_strands, _FINEST_IN_CLASS[class_wires]) if by_class and class_wires else ratio
         ),
-        rotation_resistant=construction.said_rotation_resistant or laid in (3, 4) or laid > 10,
+        rotation_resistant=construction.said_rotation_resistant or resists_rotation(construction.strands),
         round_all_steel=laid in (6, 8) and not special,
         layers=strand.layers,
         assumed=assumed,
     )
 
 
-def _strands_laid(written: int) -> tuple[int, int]:
+def resists_rotation(strands: int) -> bool:
+    """Whether so many strands make a rope rotation-resistant, as ISO 4309 sorts them."""
+    return strands in (3, 4) or strands > 10
+
+
+def _either(coarser: Anatomy, finer: Anatomy) -> Anatomy:
+    """Coarse wires allow fewer breaks and need larger sheaves, but a flat wears fine ones more."""
+    ratios = filter(None, (coarser.finest_wire_ratio, finer.finest_wire_ratio))
+    return coarser._replace(
+        most_strand_wires=max(coarser.most_strand_wires, finer.most_strand_wires),
+        finest_wire_ratio=min(ratios, key=lambda ratio: ratio.value, default=None),
+    )
+
+
+def _strands_laid(construction: Construction) -> tuple[int, int]:
     """The strands laid around the core, and those of them that show. 7x19 and 19x7 count their core."""
+    written = construction.strands
     laid = written - 1 if written in (7, 19) else written
     if laid <= 12:
         return laid, laid
     usual = next((outer for most, _, outer in _MULTI_LAYER if laid <= most), 18)
-    return laid, _OUTER_STRANDS.get(laid, usual)
+    return laid, usual if construction.layered == "W" else _OUTER_STRANDS.get(laid, usual)
 
 
 def _rope_class(construction: Construction, laid: int, class_wires: int | None) -> str | None:
@@ -146,15 +174,23 @@ def _special_strand(construction: Construction) -> tuple[str | None, _Strand] | 
         return "tiller", _Strand(wires, None, None)
     if isinstance(construction, CableLaid):
         return None, _Strand(wires, None, None)
+    if (strands, wires) in ((4, 39), (4, 48)):
+        return "4x37", _fibre_centred(wires, pattern)
     if construction.flattened:
         return "flattened" if strands == 6 else None, _Strand(
-            wires, None, 12 if wires in (25, 27, 30) else None
+            wires, None, 12 if wires in (25, 27, 30, 33) else None
         )
-    if strands in (6, 8) and (wires in _FIBRE_CENTRED or (wires == 15 and pattern is None)):
-        outer = 12 if pattern == "S" else _FIBRE_CENTRED.get(wires)
-        # 6x30 is made both fibre-centred and flattened, so its outer wires are not known.
-        return f"{strands}x{wires}", _Strand(wires, pattern, None if wires == 30 else outer)
+    if strands in (6, 8) and (wires in (12, 18, 24, 30) or (wires == 15 and pattern is None)):
+        return f"{strands}x{wires}", _fibre_centred(wires, pattern)
     return None
+
+
+def _fibre_centred(wires: int, pattern: Pattern | None) -> _Strand:
+    """6x30 is made both fibre-centred and flattened, so its outer wires are not known."""
+    layers = FIBRE_CENTRED.get((wires, pattern)) or FIBRE_CENTRED.get((wires, None))
+    if layers is None:
+        return _Strand(wires, pattern, None)
+    return _Strand(wires, pattern, layers[-1], layers="+".join(map(str, ("fibre", *layers))))
 
 
 def _round_strand(construction: Construction) -> tuple[_Strand, bool]:
@@ -183,6 +219,8 @@ def _ring(count: int) -> float:
 def _wire_ratio(outer_strands: int, outer_wires: int | None) -> Figure | None:
     if outer_wires is None or outer_strands < 1:
         return None
+    if outer_strands > 10:
+        return _multi_layer_wire_ratio(outer_strands, outer_wires)
     sizes = table("catalogue-outer-wires")
     points = sizes.points("outer_wires", "divisor")
     nearest = int(min(max(outer_wires, points[0][0]), points[-1][0]))
@@ -191,3 +229,12 @@ def _wire_ratio(outer_strands: int, outer_wires: int | None) -> Figure | None:
     if outer_strands == 1:
         ratio = _ring(outer_wires)
     return Figure(ratio, sizes.source, "derived", f"d/{1 / ratio:.1f} for {outer_wires} outer wires")
+
+
+def _multi_layer_wire_ratio(outer_strands: int, outer_wires: int) -> Figure:
+    sizes = table("catalogue-multi-layer-wires")
+    row = min(sizes.rows, key=lambda row: abs(row.number("outer_strands") - outer_strands))
+    listed = int(row.exact("outer_strands"))
+    ratio = row.number("ratio") * (_ring(outer_strands) / _ring(listed)) * (_ring(outer_wires) / _ring(6))
+    basis = sizes.basis if (outer_strands, outer_wires) == (listed, 6) else "derived"
+    return Figure(ratio, sizes.source, basis, f"d/{1 / ratio:.1f} for {outer_wires} outer wires")

@@ -1,6 +1,7 @@
 """A rope's catalogue figures. The grade chooses the tables, so 19.05 mm and 3/4 in are the same rope."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from ropeinspect.basis import Figure
 from ropeinspect.handbook.catalogue import inch
 from ropeinspect.handbook.catalogue.anatomy import anatomy
 from ropeinspect.handbook.catalogue.inch import Column, Material
+from ropeinspect.handbook.catalogue.metric import factor, is_cross_laid
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.handbook.properties import area_factor, rope_modulus_mpa
 from ropeinspect.handbook.tables import table
@@ -17,11 +19,15 @@ from ropeinspect.units.table import UNITS
 
 # The lowest grades in common use, for a rope whose grade is not stated.
 LOWEST_US_GRADE, LOWEST_METRIC_GRADE = "IPS", "1570"
+HIGHEST_METRIC_GRADE = "2160"
 # Thicker ropes are weaker than d² suggests, so the metric factors are not carried beyond this.
 THICKEST_METRIC_MM = 60
 
 _ASK = "Give the certificate's breaking strength."
-_METRIC_CLASSES = {"6x37": "6x36", "8x37": "8x36", "35x7": "34x7"}
+# US tables run up to a tenth below the metric grade of the same wire, so the next lower grade stands in.
+_METRIC_BELOW = {"IPS": "1570", "EIPS": "1770", "EEIPS": "1960"}
+_METRIC_ALIKE = {"IPS": "1770", "EIPS": "1960", "EEIPS": "2160"}
+_NO_US_TABLE = ("35x7", "4x19", "4x37", "6x24")
 _METALS = {"bronze": "phosphor-bronze", "monel": "monel", "stainless": "stainless-steel"}
 _METRIC_SIZES = (*range(6, 15), *range(16, 41, 2), 19, 44, 48, 52, 56, 60)
 _STOCKED = (
@@ -76,6 +82,9 @@ def listing(
     """
     if material == "fibre":
         return Listing(assumed=(f"The catalogue holds no rope made wholly or partly of fibre. {_ASK}",))
+    if other := construction.alternative:
+        both = replace(construction, alternative=None), replace(other, core=construction.core)
+        return _weaker(*(listing(diameter, each, grade, material, galvanized, drawn=drawn) for each in both))
     stainless = material.startswith("stainless")
     inch_size = (diameter.exact / UNITS["in"].size * 64).denominator == 1
     metric = grade.isdigit() if grade else not (inch_size or stainless)
@@ -90,7 +99,7 @@ def listing(
     assumed = strength.assumed
     if strength.rope_kn is None:
         assumed = (f"The catalogue lists no strength for this rope. {_ASK}",)
-    elif construction.compacted:
+    elif construction.compacted and not _is_for_compacted(strength.rope_kn):
         assumed += (f"Compacted strands are stronger than the catalogue's round ones. {_ASK}",)
     if construction.core is None and 4 < construction.strands < 20:
         assumed = ("The core is not stated: taken as fibre, the weakest.", *assumed)
@@ -105,35 +114,49 @@ def listing(
     )
 
 
+def _weaker(one: Listing, other: Listing) -> Listing:
+    if one.breaking_strength_kn is None or other.breaking_strength_kn is None:
+        return other if one.breaking_strength_kn else one
+    return other if other.breaking_strength_kn.value < one.breaking_strength_kn.value else one
+
+
+def _is_for_compacted(strength: Figure) -> bool:
+    return "K" in strength.note.partition("for class ")[2]
+
+
+def strongest_kn(
+    diameter: Quantity, construction: Construction, grade: str | None, material: Material
+) -> float | None:
+    """The most that the catalogue gives any rope that fits: what is not stated is taken at its strongest."""
+    if construction.pattern is None and is_cross_laid(construction):
+        construction = replace(construction, pattern="S" if construction.wires == 19 else "WS")
+    best = replace(construction, core=construction.core or "IWRC", alternative=None)
+    grades = [grade]
+    if material == "carbon steel":
+        grades.append(_METRIC_ALIKE.get(grade, grade) if grade else HIGHEST_METRIC_GRADE)
+    metal: Material = "stainless 304" if material == "stainless" else material
+    figures = [
+        listing(diameter, best, each, metal, galvanized, drawn=True).breaking_strength_kn
+        for each in grades
+        for galvanized in (False, True)  # small cable is listed only as galvanized
+    ]
+    return max((figure.value for figure in figures if figure), default=None)
+
+
+def cable_listing(diameter: Quantity) -> Listing:
+    """For an armoured electromechanical cable, which has no construction."""
+    return Listing(_research_wire("EM cable", diameter))
+
+
+def _research_wire(name: str, diameter: Quantity) -> Figure | None:
+    for row in table("catalogue-research-wires").where("wire", name):
+        if row.exact("size") * UNITS["in"].size == diameter.exact and (strength := row.figure("strength")):
+            return strength._replace(value=convert(strength.value, "lbf", "kN"))
+    return None
+
+
 def _first(columns: Iterable[Column], diameter: Quantity) -> Figure | None:
     return next(filter(None, (column.read(diameter) for column in columns)), None)
-
-
-def _metric_class(construction: Construction) -> str:
-    """A bare 6x19 or 6x37 in a metric grade is often cross-laid, which is the weaker."""
-    rope_class = anatomy(construction).rope_class or ""
-    if construction.wires == 35 and rope_class == "6x37":
-        return "6x35N"
-    cross_laid = construction.pattern == "M" or (
-        construction.pattern is None and construction.wires in (19, 37)
-    )
-    return (
-        f"{rope_class}M"
-        if cross_laid and rope_class[:2] == "6x"
-        else _METRIC_CLASSES.get(rope_class, rope_class)
-    )
-
-
-def _metric_factor(construction: Construction, letter: str, times: Fraction) -> Figure | None:
-    """EN 12385's K, C or W, multiplied out."""
-    factors, name = table("catalogue-metric"), _metric_class(construction)
-    if (row := factors.find("class", name)) is None:
-        return None
-    key = f"{letter}_{'steel' if construction.steel_core else 'fibre'}"
-    if letter == "K" and construction.core == "WSC" and row.get("K_strand"):
-        key = "K_strand"
-    note = f"{letter} = {row.text(key)} for class {name}"
-    return Figure(float(row.exact(key) * times), factors.source, factors.basis, note)
 
 
 def _metric_strength(diameter: Quantity, construction: Construction, grade: str | None) -> _Strength:
@@ -145,15 +168,15 @@ def _metric_strength(diameter: Quantity, construction: Construction, grade: str 
         wire = Figure(float(grade), "the rope's description", "source")
     if diameter.value > THICKEST_METRIC_MM:
         return _Strength(None, wire)
-    if construction.pattern is None and construction.strands == 6 and _metric_class(construction)[-1:] == "M":
+    if construction.pattern is None and construction.strands == 6 and is_cross_laid(construction):
         assumed.append("No strand pattern is stated: the strength is that of cross-laid rope, the weakest.")
-    rope = _metric_factor(construction, "K", diameter.exact**2 * Fraction(wire.value) / 1000)
+    rope = factor(construction, "K", diameter.exact**2 * Fraction(wire.value) / 1000, wire.value)
     return _Strength(rope, wire, tuple(assumed))
 
 
 def _wire_from_rope(diameter: Quantity, construction: Construction, rope: Figure | None) -> Figure | None:
     """For rope sold with no grade: the grade that would give its strength by EN 12385's factor."""
-    per_mpa = _metric_factor(construction, "K", diameter.exact**2 / 1000)
+    per_mpa = factor(construction, "K", diameter.exact**2 / 1000)
     if rope is None or per_mpa is None:
         return None
     return Figure(
@@ -171,7 +194,7 @@ def _plow_strength(
     diameter: Quantity, construction: Construction, grade: str | None, galvanized: bool, drawn: bool
 ) -> _Strength:
     ungraded = inch.ungraded_column(construction, galvanized) if grade in (None, "EIPS", "EEIPS") else None
-    if ungraded and (rope := ungraded.read(diameter)):
+    if ungraded and (rope := ungraded.read(diameter) or _research_wire(ungraded.table, diameter)):
         return _Strength(rope, _wire_from_rope(diameter, construction, rope))
     assumed = []
     if grade is None:
@@ -194,23 +217,30 @@ def _plow_strength(
                     basis="derived", note="; ".join(filter(None, (f"as {listed}", rope.note)))
                 )
             return _Strength(rope, wire, tuple(assumed))
+    rope_class = anatomy(construction).rope_class
+    compacted_18 = construction.compacted and rope_class in ("18x7", "18x19")
+    if (rope_class in _NO_US_TABLE or compacted_18) and grade in _METRIC_BELOW:
+        lower = _METRIC_BELOW[grade]
+        if rope := _metric_strength(diameter, construction, lower).rope_kn:
+            assumed.append(f"No US table lists this rope: its strength is that of grade {lower}. {_ASK}")
+            return _Strength(rope._replace(basis="derived"), wire, tuple(assumed))
     return _Strength(None, wire)
 
 
 def _weight(diameter: Quantity, construction: Construction, metric: bool, stainless: bool) -> Figure | None:
     listed = None if metric else _first(inch.weight_columns(construction, stainless), diameter)
-    return listed or _metric_factor(construction, "W", diameter.exact**2 / 100)
+    return listed or factor(construction, "W", diameter.exact**2 / 100)
 
 
 def _area(diameter: Quantity, construction: Construction, metric: bool) -> Figure | None:
     """The handbook's areas run above EN 12385's, so each goes with its own strengths where it can."""
-    by_metric = _metric_factor(construction, "C", diameter.exact**2)
+    by_metric = factor(construction, "C", diameter.exact**2)
     if metric and by_metric:
         return by_metric
-    factor = area_factor(anatomy(construction).rope_class or "", construction.core or "FC")
-    if factor is None:
+    by_handbook = area_factor(anatomy(construction).rope_class or "", construction.core or "FC")
+    if by_handbook is None:
         return by_metric
-    return factor._replace(value=factor.value * diameter.value**2, note=f"{factor.value:g} d²")
+    return by_handbook._replace(value=by_handbook.value * diameter.value**2, note=f"{by_handbook.value:g} d²")
 
 
 def _modulus(construction: Construction, material: Material) -> Figure | None:

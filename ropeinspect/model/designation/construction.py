@@ -2,11 +2,18 @@
 
 import re
 from dataclasses import replace
-from typing import NamedTuple
+from typing import cast
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.handbook.catalogue import CableLaid, anatomy
-from ropeinspect.handbook.construction import Construction, Core, Pattern
+from ropeinspect.handbook.construction import Construction, Core, Layering, Pattern
+from ropeinspect.model.designation.layers import (
+    CLASS_NAMES,
+    MULTI_LAYER_STRANDS,
+    Layout,
+    Written,
+    with_layout,
+)
 from ropeinspect.model.designation.text import Scanner
 
 _LETTERS: dict[str, Pattern] = {
@@ -14,13 +21,16 @@ _LETTERS: dict[str, Pattern] = {
     **dict.fromkeys(("sfw", "fws", "sf", "fs"), "SFW"),
     **dict.fromkeys(("fw", "fi", "f"), "FW"),
     **dict.fromkeys(("nw", "m", "n"), "M"),
-    "s": "S",
+    **dict.fromkeys(("ses", "s"), "S"),
     "w": "W",
 }
 _ANY_LETTERS = "|".join(_LETTERS)
+# After the wires, SES is the German for a steel core.
+_LETTERS_AFTER = _ANY_LETTERS.replace("|ses", "")
 _PAIR = re.compile(
-    rf"(?=(?P<all>(?:(?<![a-z])(?P<lead>k))?(?<!\d)(?P<strands>\d\d?)(?: ?\([wm]\)|w)?"
-    rf"(?P<join> ?(?:x|by|/) ?|[ -]?strands?[ ,]*(?:of |x ?|by )?)"
+    r"(?=(?P<all>(?:(?<![a-z])(?P<lead>k|[uf](?=4)))?(?<!\d)(?P<strands>\d\d?)"
+    r"(?: ?\((?P<layering>[wm])\)|(?P<mark>[wvk]))?"
+    r"(?P<join> ?(?:x|by|/) ?|[ -]?strands?[ ,]*(?:of |x ?|by )?)"
     rf"(?P<shape>(?:[kpv][ .·]?)?)(?P<before>{_ANY_LETTERS})?"
     r"(?P<open> ?\()?(?P<wires>\d{1,3})(?(open)\))(?!\d)(?:[ -]?wires?(?: per strand| each)?\b)?))"
 )
@@ -28,96 +38,51 @@ _CABLE_LAID = re.compile(r"(?<![\d./])([67]) ?x ?\(?([367]) ?x ?(7|19)\)?(?!\d| 
 _UNIT_NEXT = re.compile(r" ?(?:mm|mtr|met[er]|mts?\b|ft|feet|foot|fath|fms?\b|inch|[\"'])")
 _METRES_NEXT = re.compile(r" ?m(?![a-z])")
 _SUFFIX = re.compile(
-    rf"(?P<k>k|\(k\))?(?:(?P<glued>ws|sw|fw|s|w|f)(?=iwr|fc)|[ -]?\(?(?!(?<= )w/)(?P<letters>{_ANY_LETTERS})"
-    r"(?![a-z])(?![./-][a-z](?![a-z]))\)?)?"
+    rf"(?P<k>k|\(k\))?(?:(?P<glued>ws|sw|fw|s|w|f)(?=iwr|fc)|[ -]?\(?(?!(?<= )w/)"
+    rf"(?P<letters>{_LETTERS_AFTER})(?![a-z])(?![./-][a-z](?![a-z]))\)?)?"
 )
-_LAYOUT = re.compile(
-    r"[(\[] ?(\d\d?f?(?: ?[-+/] ?\(?\d\d?f?\)?){2,7}|1[-+/]6|6[-+/]1|15[-+/]9)"
-    r"(?: ?[-+/] ?fc?)? ?[)\]]"
-    r"|(?<![\d/+.x-])(1(?:[-+]\d\d?f?){2,5}|\d\d?(?:[/+]\d\d?f?){1,4}/1)(?![\d/x\"-])"
-)
-_OTHER_CLASS = re.compile(r"/(?:6 ?x ?)?3[67](?!\d| ?mm)")
-_CORE_BEFORE = re.compile(r"(?:\+|iwrc?|wsc|core)[ (:]*$")
+_OTHER_WIRES = re.compile(r"(?: ?/ ?| or )(\d\d)(?!\d|[.,/]\d| ?(?:mm|x|\"|m\b|mt|ft))")
+_CORE_BEFORE = re.compile(r"(?:iwrc?|wsc|core)[ (:]*$")
 _CORE_AFTER = re.compile(r"\)? ?(?:iwrc|wsc|core)")
+# As JIS writes a strand core: 37+6x37, WS(36)+8xS(19).
+_CORE_STRAND = re.compile(rf"(?:(?:{_ANY_LETTERS}) ?\(\d\d\)|(?<![\d.,/x])(?:7|19|37|61)) ?\+ ?$")
 _FIBRE_COUNT = re.compile(
-    r"(?: ?\+| with| )? ?[17] ?(?=[ns]?fc|pp|hc|fib|hemp)"
+    r"(?: ?\+| with| )? ?[157] ?(?=[ns]?fc|pp|hc|fe|af|fib|hemp|о\.?с)"
     r"| ?\+ ?(?P<bare>[17])(?![\d.,/x\"-]| ?(?:mm|in|x))"
 )
+_STRANDS_ONLY = re.compile(r"(?<![\d.,/x])(\d\d?)[ -]?strand(?:s|ed)?\b")
 _USUAL_FIRST = {strands: rank for rank, strands in enumerate(("6", "18", "19", "35", "7", "8"))}
-_CLASS_NAMES = (19, 36, 37, 61)
-_ROTATION_RESISTANT_STRANDS = (*range(15, 20), 23, 24, 27, 28, *range(32, 41))
 
 
-class Written(NamedTuple):
-    """A construction and where it stands in the text."""
-
-    construction: Construction
-    start: int
-    end: int
-
-
-def take_layouts(scanner: Scanner) -> list[list[int]]:
-    """Wire counts by layer, such as (9/9/1), centre first. They go before fractions are looked for."""
-    layouts = []
-    for match in scanner.find(_LAYOUT):
-        counts = [int(count) for count in re.findall(r"\d+", match[1] or match[2])]
-        counts = counts if counts[0] <= counts[-1] else counts[::-1]
-        if _pattern_of(counts) or counts in ([1, 6], [9, 15]):
-            layouts.append(counts)
-            scanner.take(*match.span())
-        elif match[1]:
-            scanner.set_aside(*match.span())
-    return layouts
-
-
-def _pattern_of(counts: list[int]) -> Pattern | None:
-    if counts[0] != 1 or len(counts) < 3:
-        return None
-    n = counts[1]
-    shapes: dict[tuple[int, ...], Pattern] = {
-        (n, n): "S",
-        (n, n, n): "W",
-        (n, n, 2 * n): "FW",
-        (n, n, n, 2 * n): "WS",
-        (6, 12): "M",
-        (6, 12, 18): "M",
-        (6, 12, 18, 24): "M",
-    }
-    return shapes.get(tuple(counts[1:]))
-
-
-def read_construction(scanner: Scanner, layouts: list[list[int]]) -> Written | None:
-    found = _cable_laid(scanner) + _pairs(scanner)
+def read_construction(scanner: Scanner, layouts: list[Layout], spelled_out: list[Written]) -> Written | None:
+    found = spelled_out + [layout.strands for layout in layouts if layout.strands]
+    found += _cable_laid(scanner) + _pairs(scanner, sure_only=bool(found))
     if not found:
         return None
     found.sort(key=lambda written: written.start)
-    rope = found[0]
-    for other in found[1:]:
+    cores = _cores_among(scanner, found)
+    rope, *others = (written for written in found if written not in cores)
+    for other in others:
         rope = _reconciled(scanner, rope, other)
-    for counts in layouts:
-        rope = rope._replace(construction=_with_layout(rope.construction, counts))
-    return rope
+    made = rope.construction
+    for layout in layouts:
+        made = made if layout.strands else with_layout(made, layout.counts)
+    core: Core | None = None
+    if cores:
+        core = "WSC" if all(each.construction.strands == 1 for each in cores) else "IWRC"
+    elif strand := _CORE_STRAND.search(scanner.rest[: rope.start]):
+        scanner.take(*strand.span())
+        core = "WSC"
+    return Written(replace(made, core=made.core or core), rope.start, rope.end)
 
 
-def _with_layout(construction: Construction, counts: list[int]) -> Construction:
-    pattern, wires = _pattern_of(counts), sum(counts)
-    if wires == construction.wires:
-        return replace(construction, pattern=construction.pattern or pattern)
-    laid_out = replace(construction, wires=wires, pattern=pattern)
-    if (
-        construction.wires in _CLASS_NAMES
-        and anatomy(laid_out).rope_class == anatomy(construction).rope_class
-    ):
-        return (
-            replace(construction, pattern=construction.pattern or pattern)
-            if pattern in ("FW", "WS")
-            else laid_out
-        )
-    if wires == 7:  # the strands of the core
-        return construction
-    raise InputError(
-        f"says {construction.name}, but its layers add up to {wires} wires in a strand. Correct one of them."
-    )
+def take_strand_count(scanner: Scanner) -> int | None:
+    """As in "6-strand", which gives no construction but tells whether the rope resists rotation."""
+    match = next(scanner.find(_STRANDS_ONLY), None)
+    if match is None:
+        return None
+    scanner.set_aside(*match.span())
+    return int(match[1])
 
 
 def _cable_laid(scanner: Scanner) -> list[Written]:
@@ -140,7 +105,7 @@ def _likelihood(match: re.Match[str]) -> int:
         return 0
     if "strand" in match["join"] and "wire" not in match["all"]:
         return 0
-    if strands in _ROTATION_RESISTANT_STRANDS:
+    if strands in MULTI_LAYER_STRANDS:
         made = wires in (7, 19) or (wires in (17, 26) and strands < 20)
     else:
         made = strands <= 10 and wires > 6 and anatomy(Construction(strands, wires)).outer_wires is not None
@@ -151,13 +116,15 @@ def _likelihood(match: re.Match[str]) -> int:
     return 2 if made else int(possible)
 
 
-def _pairs(scanner: Scanner) -> list[Written]:
+def _pairs(scanner: Scanner, sure_only: bool) -> list[Written]:
     """The likeliest pairs. In 8x6x19 and 6x19x12 the odd number out is a size."""
     rated = [(_likelihood(match), match) for match in scanner.find(_PAIR)]
-    best = max((likelihood for likelihood, _ in rated), default=0)
+    best = 2 if sure_only else max((likelihood for likelihood, _ in rated), default=0)
     matches = [match for likelihood, match in rated if likelihood == best > 0]
     found: list[Written] = []
-    for match in sorted(matches, key=lambda match: (_USUAL_FIRST.get(match["strands"], 9), match.start())):
+    for match in sorted(
+        matches, key=lambda m: ("/" in m["join"], _USUAL_FIRST.get(m["strands"], 9), m.start())
+    ):
         start, end = match.span("all")
         if scanner.rest[start:end] == match["all"] and (best == 2 or not found):
             found.append(_written(scanner, match))
@@ -166,9 +133,10 @@ def _pairs(scanner: Scanner) -> list[Written]:
 
 def _written(scanner: Scanner, match: re.Match[str]) -> Written:
     start, end = match.span("all")
-    if match["wires"] == "19" and (other := _OTHER_CLASS.match(scanner.rest, end)):
-        scanner.assumed.append("Both the 6x19 and the 6x37 class are named: taken as 6x19, the coarser.")
-        end = other.end()
+    strands, wires = int(match["strands"]), int(match["wires"])
+    finer = None
+    while (other := _OTHER_WIRES.match(scanner.rest, end)) and _is_finer(strands, wires, int(other[1])):
+        finer, end = int(other[1]), other.end()
     suffix = _SUFFIX.match(scanner.rest, end)
     assert suffix  # every part of it is optional
     end = suffix.end()
@@ -176,32 +144,67 @@ def _written(scanner: Scanner, match: re.Match[str]) -> Written:
     if fibre := _FIBRE_COUNT.match(scanner.rest, end):
         core, end = "FC" if fibre["bare"] else None, fibre.end()
     scanner.take(start, end)
+    shapes = {match["lead"], match["mark"], match["shape"][:1], suffix["k"] and "k"}
     construction = Construction(
-        int(match["strands"]),
-        int(match["wires"]),
+        strands,
+        wires,
         _LETTERS.get(match["before"] or suffix["glued"] or suffix["letters"]),
         core,
-        compacted=bool(match["lead"] or suffix["k"]) or match["shape"][:1] in ("k", "p"),
-        flattened=match["shape"][:1] == "v",
+        compacted=bool(shapes & {"k", "p"}),
+        flattened="v" in shapes and strands != 4,  # the oval strands of 4Vx39 count as round
     )
+    layering = (match["layering"] or match["mark"] or "").upper()
+    if strands > 20 and layering in ("W", "M") and layering != construction.layered:
+        construction = replace(construction, layering=cast(Layering, layering))
+    if finer:
+        construction = _either(scanner, construction, replace(construction, wires=finer))
     return Written(construction, start, end)
 
 
+def _is_finer(strands: int, wires: int, other: int) -> bool:
+    """Whether the 41 of 6x36/41 counts wires. After 6x7, or where no such strand is made, it is a size."""
+    return 7 < wires < other and anatomy(Construction(strands, other)).outer_wires is not None
+
+
+def _either(scanner: Scanner, one: Construction, other: Construction) -> Construction:
+    coarser, finer = sorted((one, other), key=lambda each: (each.strands, each.wires))
+    scanner.choices["construction"] = (
+        f"Both {coarser.name} and {finer.name} are named: each limit is that of the one that errs safe."
+    )
+    core = coarser.core or finer.core
+    return replace(coarser, core=core, alternative=finer.alternative or finer)
+
+
+def _cores_among(scanner: Scanner, found: list[Written]) -> list[Written]:
+    """Those that are the core's own construction, as in 6x19+7x7 and IWRC(7x7) 6xFi(25)."""
+
+    def could_be(written: Written) -> bool:
+        core = written.construction
+        return core.strands == 1 or (core.strands <= 9 and core.wires == 7) or core.name == "7x19"
+
+    def marked(written: Written) -> bool:
+        before, after = scanner.whole[: written.start], scanner.whole[written.end :]
+        joined = before.rstrip(" (").endswith("+") or after.lstrip(" )").startswith("+")
+        return joined or bool(_CORE_BEFORE.search(before) or _CORE_AFTER.match(after))
+
+    cores = [written for written in found if could_be(written) and marked(written)]
+    if len(cores) == len(found):
+        cores.remove(next((each for each in cores if each.construction.strands > 1), cores[0]))
+    return cores
+
+
 def _reconciled(scanner: Scanner, rope: Written, other: Written) -> Written:
-    """A second construction is the core's, or the same rope by its class, or a contradiction."""
+    """A second construction is offered as a choice, or is the same rope by its class, or contradicts."""
     first, second = rope.construction, other.construction
-    typed = scanner.typed.lower()
-    if (second.strands, second.wires) in ((7, 7), (6, 7), (1, 7), (1, 19), (7, 19), (1, first.wires)) and (
-        _CORE_BEFORE.search(typed[: other.start]) or _CORE_AFTER.match(typed, other.end)
-    ):
-        core: Core = "WSC" if second.strands == 1 else "IWRC"
-        return rope._replace(construction=replace(first, core=first.core or core))
     one, two = anatomy(first), anatomy(second)
     same_rope = (first.strands, first.wires) == (second.strands, second.wires)
-    if same_rope or (one.rope_class and one.rope_class == two.rope_class):
-        if first.wires in _CLASS_NAMES and not first.pattern and (second.pattern or not same_rope):
+    if not same_rope and scanner.offers_choice(rope.end, other.start):
+        if one.rotation_resistant == two.rotation_resistant:
+            return Written(_either(scanner, first, second), rope.start, other.end)
+    elif same_rope or (one.rope_class and one.rope_class == two.rope_class):
+        if first.wires in CLASS_NAMES and not first.pattern and (second.pattern or not same_rope):
             return other
-        if first.wires == second.wires or second.wires in _CLASS_NAMES:
+        if first.wires == second.wires or second.wires in CLASS_NAMES:
             return rope
     raise InputError(
         f"names two constructions, {quoted(first.name)} and {quoted(second.name)}. Describe one rope."

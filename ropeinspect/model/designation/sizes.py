@@ -1,30 +1,27 @@
-"""Reading the numbers of a description: diameter, length and a stated breaking strength."""
+"""Reading the numbers of a description: its diameter and its length."""
 
 import re
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError
+from ropeinspect.model.designation.forces import STRONGEST_KN_PER_MM2
 from ropeinspect.model.designation.text import TAKEN, Scanner
-from ropeinspect.units import DecimalMark, Dimension, Quantity, UnitSystem, parse_quantity
+from ropeinspect.units import DecimalMark, Dimension, Quantity, UnitSystem, convert, parse_quantity
 
 THINNEST_MM, THICKEST_MM = 0.4, 200
 # A size and its usual equivalent in the other system, such as 1/2 in and 12 mm, differ by up to 6%.
 _EQUIVALENT = 1.06
-# Compacted rope of grade 2160 reaches about 1 kN per d² in mm, and no rope much more.
-_STRONGEST_KN_PER_MM2 = 1.2
 
 _NUMBER = r"(?<![\d/])(?:\d+(?:[.,]\d+)*|(?<![a-z])\.\d+)"
 _NUMBER_AFTER_SLASH = _NUMBER.replace(r"[\d/]", r"\d")
 _INCH = r"(?:\"|inch(?:es)?|ins?(?![a-wyz])\.?)"
 _SMALL = rf"(?:mm|m/m|millimet(?:er|re)s?|cm|{_INCH})"
 _LONG = r"(?:'|(?:m|mtrs?|mts?|met(?:er|re)s?|km|ft|feet|foot|yds?|yards?|fathoms?|fms?)(?![a-wyz]))"
-_FORCE = r"(?:kn|kgf?s?|lbf|lbs?|pounds?|kips?|(?:(?:short|long|metric) )?ton(?:ne)?s?|te|tf|mt|t)"
-_FORCE += r"(?![a-z/]|-?\d)"
 _FITTING = r"(?:eyes?|thimbles?|loops?|hooks?|shackles?|sockets?|sleeves?|ferrules?|links?|rings?|tails?)"
 _ASIDE = re.compile(
     r"(?<![a-z\d])(?:"
     r"(?:rr-? ?w|mil-[a-z]+|astm ?a?|api(?: spec)?|(?:bs |din )?en|iso|din|bs|jis ?g?|gb(?:/t)?"
-    r"|gost|impa|issa|nsn)"
+    r"|gost|гост|ту|nbr|impa|issa|nsn)"
     r"[ :-]?\d+(?![\d.,]*(?: ?(?:mm|x)|\"))(?:[-:.]\d+)*[a-z]?(?![a-z])"
     r"|(?:type|class|construction) (?:[1-9]|i{1,3}|iv)(?![\w/\"]|[.-]\d| ?x ?\d| mm| in| by)"
     r"|(?:item|no|nr|pos|qty|lot|tag|cert|p/n|s/n|ref)(?:[ .:#]+|(?=\d))\d[\w-]*(?![./\"]\d)|#\d+"
@@ -37,14 +34,6 @@ _ASIDE = re.compile(
     r")"
 )
 _NOT_THE_ROPE = re.compile(rf" ?(?:circ[a-z]*|{_FITTING}|sheave|drum|pitch|lay length)\b|\0* ?{_FITTING}\b")
-_STRENGTH = re.compile(
-    r"(?<![a-z])(?P<label>m\.?b\.?[lfs]|b\.?[ls]|(?:min(?:imum|\.)? )?break(?:ing)? (?:load|strength|force)"
-    rf"|fmin|swl|wll)[ .:=]*(?P<number>{_NUMBER}) ?(?P<unit>{_FORCE})"
-)
-_STRENGTH_LAST = re.compile(
-    rf"(?P<number>{_NUMBER}) ?(?P<unit>(?!mt){_FORCE})"
-    r"(?: (?P<label>mb[lfs]|(?:min(?:imum|\.)? )?break(?:ing)?(?: load| strength| force)?|swl|wll)\b)?"
-)
 _FRACTION = re.compile(
     r"(?:(?<![\d.+/])(?P<whole>[12]|(?<!\dx)(?<!\d x )[3-6])(?: ?- ?| |\.))?(?<!\d)(?<!\dx(?=[67]/))"
     rf"(?P<top>\d\d?) ?/ ?(?P<bottom>2|4|8|16|32|64)(?!\d|\.\d| ?mm)(?:ths?)?(?:[ -]?(?P<unit>{_INCH}))?"
@@ -55,6 +44,9 @@ _STEEL_AND_JACKET = re.compile(
     rf"(?<![\dx.,/])(?P<steel>{_NUMBER}) ?[/-] ?(?P<jacket>{_NUMBER_AFTER_SLASH}) ?mm"
 )
 _LENGTH = re.compile(rf"(?:(?<![a-z])l ?[=:] ?)?(?P<number>{_NUMBER_AFTER_SLASH})[ -]?(?P<unit>{_LONG})")
+_SAID_LENGTH = re.compile(r"(?:x|length|long|lg|reel|coil|drum)[ .:=]*(?:of )?$")
+# Oceanographic cables go by their size in thousandths of an inch, as in "322EM".
+_THOUSANDTHS = re.compile(r"(?<![\d.,/])[2-8]\d\d(?=[ -]?(?:em|ctd|coax)(?![a-z]))")
 _BARE = re.compile(
     r"(?:(?P<mark>ø|(?<![a-z])(?:dia[a-z]*|d|size))[ .:=]*|(?<![a-wyz\d.]))(?P<number>\d*[.,]?\d+)"
     r"(?![\d%a-wyz]|[./-]\d)(?P<after> ?(?:dia|ø))?"
@@ -84,27 +76,6 @@ def set_aside_references(scanner: Scanner) -> None:
     """Standards, stock numbers, dates and fittings, whose numbers and metals are not the rope's."""
     for match in scanner.find(_ASIDE):
         scanner.set_aside(*match.span())
-
-
-def read_strength(scanner: Scanner) -> Quantity | None:
-    """The least breaking strength that is stated as one. A working load or an unnamed force is unread."""
-    stated = []
-    for pattern in (_STRENGTH, _STRENGTH_LAST):
-        for match in scanner.find(pattern):
-            force = _quantity(match["number"], match["unit"], "force", None)
-            if force and match["label"] not in (None, "swl", "wll"):
-                stated.append(force)
-                scanner.take(*match.span())
-            else:
-                scanner.set_aside(*match.span())
-    return min(stated, key=lambda force: force.exact, default=None)
-
-
-def credible(scanner: Scanner, strength: Quantity | None, diameter: Quantity | None) -> Quantity | None:
-    if strength and diameter and strength.value > _STRONGEST_KN_PER_MM2 * diameter.value**2:
-        scanner.assumed.append(f"No {diameter} rope bears the {strength} stated, so that figure is not used.")
-        return None
-    return strength
 
 
 def take_fractions(scanner: Scanner) -> list[Size]:
@@ -139,22 +110,34 @@ def take_diameters(scanner: Scanner) -> list[Size]:
             sizes += _kept(scanner, match, steel)
     for match in scanner.find(_DIAMETER):
         sizes += _kept(scanner, match, _small(match["number"], match["unit"]))
+    for match in () if sizes else scanner.find(_THOUSANDTHS):
+        sizes += _kept(scanner, match, _small(f"0.{match[0]}", "in"))
     return sizes
 
 
-def read_length(scanner: Scanner) -> Quantity | None:
+def read_length(scanner: Scanner, diameters: list[Size]) -> Quantity | None:
     first = None
     for match in scanner.find(_LENGTH):
         # No rope is cut to the millimetre, so 1.000 m and 1,000 m are both a thousand.
         grouped = re.fullmatch(r"[1-9]\d?[.,]\d{3}", match["number"]) and match["unit"] != "km"
         number = re.sub("[.,]", "", match["number"]) if grouped else match["number"]
         length = _quantity(number, "m" if match["unit"] in ("mt", "mts") else match["unit"], "length", None)
+        if match["unit"] == "mt" and length and not _in_metres(scanner, match, length.to("m"), diameters):
+            length = None
         if length and (first is None or _alike(first, length)):
             first = first or length
             scanner.take(*match.span())
         else:
             scanner.set_aside(*match.span())
     return first
+
+
+def _in_metres(scanner: Scanner, match: re.Match[str], number: float, diameters: list[Size]) -> bool:
+    """MT is metres or metric tons. It is a length if it is called one, or the rope could not bear it."""
+    if match[0].startswith("l") or _SAID_LENGTH.search(scanner.whole[: match.start()]):
+        return True
+    force_kn = convert(number, "t", "kN")
+    return any(force_kn > STRONGEST_KN_PER_MM2 * size.quantity.value**2 for size in diameters)
 
 
 def _alike(one: Quantity, other: Quantity) -> bool:
@@ -195,7 +178,11 @@ def bare_diameter(
         # Oceanographic cables go by their size in thousandths of an inch, as in ".322 EM cable".
         chosen = marked or [m for m in numbers if re.fullmatch(r"0?\.\d{3}", m["number"])]
     else:
-        leading = [m for m in numbers if text[m.end() : construction_at + 1].lstrip(" x-,;") == TAKEN]
+        leading = [
+            m
+            for m in numbers
+            if text[m.end() : construction_at + 1].lstrip(" x-,;") == TAKEN and not _ends_a_name(scanner, m)
+        ]
         by_length = [m for m in numbers if re.match(r" ?x ?[\0\d]", text[m.end() :])]
         alone = [m for m in numbers if len(numbers) == 1 and _stands_alone(scanner, m)]
         chosen = marked or leading or by_length or alone
@@ -211,10 +198,17 @@ def bare_diameter(
     return size
 
 
+def _ends_a_name(scanner: Scanner, match: re.Match[str]) -> bool:
+    """As in "winch 12" and "Dyform 6"."""
+    product = re.search(r"(?:dyform|compact)[ ®-]*$", scanner.whole[: match.start()])
+    return bool(product) or scanner.follows_unread_word(match.start())
+
+
 def _stands_alone(scanner: Scanner, match: re.Match[str]) -> bool:
     """A number beside a word that was not understood, as in "reel 7", belongs to that word."""
-    beside = scanner.rest[: match.start()].rstrip(" .:-")[-1:] + scanner.rest[match.end() :].lstrip(" -")[:1]
-    return not any(map(str.isalpha, beside)) and float(match["number"].replace(",", ".")) < 100
+    named = _ends_a_name(scanner, match) or scanner.rest[match.end() :].lstrip(" -")[:1].isalpha()
+    joined = "+" in scanner.whole[: match.start()].rstrip()[-1:] + scanner.whole[match.end() :].lstrip()[:1]
+    return not (named or joined) and float(match["number"].replace(",", ".")) < 100
 
 
 def _unit_for(number: float, system: UnitSystem | None) -> str | None:
