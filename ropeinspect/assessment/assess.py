@@ -124,19 +124,22 @@ def _not_checked(
     places: dict[NotChecked, dict[str | None, None]] = {}
     for check, place in skipped:
         places.setdefault(check, {})[place] = None
-    titles: dict[str, list[str]] = {}
-    for (title, reason), where in places.items():
+    limits = {check._replace(is_advice=True) for check in places if not check.is_advice}
+    titles: dict[tuple[str, bool], list[str]] = {}
+    for (title, reason, is_advice), where in places.items():
+        if is_advice and NotChecked(title, reason, is_advice) in limits:
+            continue
         names = [place for place in where if place]
         if reason == "It is not given" and names:
             reason = f"Not given for {joined(names)}"
         elif 0 < len(names) < stations and not names[0].endswith("termination"):
             reason = f"{reason} ({joined(names)})"
-        listed = titles.setdefault(reason, [])
+        listed = titles.setdefault((reason, is_advice), [])
         listed.append(title[0].lower() + title[1:] if listed and title[1].islower() else title)
     inside = (
         () if inside_examined else (NotChecked("The inside of the rope", "It is not recorded as examined"),)
     )
-    return (*(NotChecked(", ".join(listed), reason) for reason, listed in titles.items()), *inside)
+    return (*(NotChecked(", ".join(listed), *why) for why, listed in titles.items()), *inside)
 
 
 @lru_cache(maxsize=2048)
@@ -147,7 +150,7 @@ def _assumptions(profile: Profile, read_as: tuple[str, ...]) -> tuple[str, ...]:
         assumed = [sentence for sentence in assumed if sentence not in described.listing.assumed]
     if described.unread:
         assumed.append(f"Not read in the description: {', '.join(described.unread)}.")
-    if profile.other_ways or profile.taken_as_rotation_resistant:
+    if profile.other_ways or profile.is_other_way:
         assumed.append("The description leaves the kind of rope open, so it was judged each way.")
     return (*map(literal, assumed), *read_as)
 

@@ -53,9 +53,8 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
         falling = -1 if key in ("diameter", "strength") else 1
         if limit and (key not in limits or falling * limit.value < falling * limits[key].value):
             limits[key] = limit
-    keys = {check.fact.key for check in checks}
-    if "strength" in limits:
-        keys |= {breaks.LAY, breaks.STRAND}
+    keys = {check.fact.key for check in checks if check.rule.required}
+    keys |= {breaks.LAY, breaks.STRAND} if "strength" in limits else set()
     lay = ("lay_length",) if case.rope.baseline_lay_length else ()
     counts = [key for key in _COUNT_ORDER if key in keys]
     return RopeLimits(
@@ -69,6 +68,11 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
             if each.covers and matches(order.applies, book.profile)
         ),
     )
+
+
+def least_diameter_text(least_mm: float, *, at: bool) -> str:
+    """Rounded so that the words are true of every reading that a calliper can show."""
+    return f"retire {'at or below' if at else 'below'} {mark(least_mm, 'diameter', 'down' if at else 'up')}"
 
 
 def _field_limit(check: Check, case: Case, book: Rulebook) -> FieldLimit | None:
@@ -93,9 +97,7 @@ def _field_limit(check: Check, case: Case, book: Rulebook) -> FieldLimit | None:
             "baseline-diameter-loss": start * (1 - value / 100),
         }[check.fact.name]
     )
-    # Rounded so that the words are true of every reading that a calliper can show.
-    at = check.rule.trips == "at"
-    text = f"retire {'at or below' if at else 'below'} {mark(least_mm, 'diameter', 'down' if at else 'up')}"
+    text = least_diameter_text(least_mm, at=check.rule.trips == "at")
     if baseline is None and check.fact.name in ("diameter-decrease", "baseline-diameter-loss"):
         text += ", or sooner: no baseline is given"
     return FieldLimit(least_mm, "diameter", text, *check.citation)

@@ -96,6 +96,8 @@ class Finding(NamedTuple):
 class NotChecked(NamedTuple):
     check: str
     reason: str
+    is_advice: bool = False
+    """It could only have given advice on the rig's design."""
 
 
 class PackUsed(NamedTuple):

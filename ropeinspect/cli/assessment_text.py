@@ -4,10 +4,13 @@ from collections.abc import Iterable
 
 import click
 
-from ropeinspect.assessment.result import DISCLAIMER, VERDICT_MEANINGS, Assessment, Finding, Step
+from ropeinspect.assessment.conclusions.score import SCORE_METHOD
+from ropeinspect.assessment.result import DISCLAIMER, Assessment, Finding, Step, Strength
+from ropeinspect.assessment.summary import Load, load_to_obey, measured
 from ropeinspect.basis import BASIS_MEANINGS
 from ropeinspect.cli.output import out, wrapped
-from ropeinspect.units import UnitSystem, show
+from ropeinspect.model.case import Case
+from ropeinspect.units import UnitSystem, say, show
 
 _COLOURS = {
     "retire": "red",
@@ -18,29 +21,35 @@ _COLOURS = {
 }
 
 
-def print_assessment(assessment: Assessment, units: UnitSystem, explain: bool = False) -> None:
+def print_assessment(assessment: Assessment, units: UnitSystem, explain: bool, case: Case | None = None) -> None:
     """`explain` adds every passing check and each step of the working."""
     told = assessment.worded(units)
     score = "no score" if told.score is None else f"score {int(told.score)}"
     overdue = ", OVERDUE" if told.overdue else ""
     click.secho(f"{told.headline.upper()}{overdue} ({score})", fg=_COLOURS[told.verdict], bold=True, nl=False)
     lapsed = told.overdue and told.verdict in ("monitor", "serviceable")
-    out("  Inspect it before it is used again." if lapsed else f"  {VERDICT_MEANINGS[told.verdict]}")
+    out("  Inspect it before it is used again." if lapsed else f"  {told.meaning}")
     _section("What to do", (wrapped(action, f"  {n}. ") for n, action in enumerate(told.actions, 1)))
     _section("Why", (_finding(finding, explain) for finding in told.reasons))
-    others = [f for f in told.findings if f.status != "pass" and f not in told.reasons]
+    others = [f for f in told.findings if f.status != "pass" and f not in told.reasons and not f.is_advice]
     if not explain:
         others = [f for f in others if f.status != "unknown"]
     _section("Also found", (_finding(finding, explain) for finding in others))
     passed = [finding for finding in told.findings if finding.status == "pass"]
+    _section("Measured", _measured(case, assessment, units) if case else ())
     if explain:
+        _section("Rig review", (_finding(finding, explain) for finding in told.rig_review))
         _section("Passed", (_finding(finding, explain) for finding in passed))
-    _section("Strength and load", _strength(told, units, explain))
+    _section("Strength and load", _strength(told, case and load_to_obey(case, assessment), units, explain))
     if told.score:
         _section("Score", _score(told, explain))
     _section(
         "Not checked",
-        (wrapped(f"{check}: {reason[0].lower()}{reason[1:]}.", "  - ") for check, reason in told.not_checked),
+        (
+            wrapped(f"{check}: {reason[0].lower()}{reason[1:]}.", "  - ")
+            for check, reason, is_advice in told.not_checked
+            if explain or not is_advice
+        ),
     )
     _section("Assumed", (wrapped(sentence, "  - ") for sentence in told.assumptions))
     _section("Packs", (wrapped(f"{p.id} ({p.edition}): {p.why}. {p.caveat}", "  - ") for p in told.packs))
@@ -49,7 +58,7 @@ def print_assessment(assessment: Assessment, units: UnitSystem, explain: bool = 
             "Basis", (wrapped(f"[{basis}] {meaning}", "  ") for basis, meaning in BASIS_MEANINGS.items())
         )
     else:
-        out(f"\n{len(passed)} checks passed. --explain shows each, with its working.")
+        out(f"\n{len(passed)} checks passed. --explain shows each with its working, and the rig review.")
     out("\n" + wrapped(DISCLAIMER))
 
 
@@ -60,15 +69,20 @@ def _section(heading: str, paragraphs: Iterable[str]) -> None:
 
 
 def _finding(finding: Finding, explain: bool) -> str:
-    status = "advice" if (finding.subject, finding.status) == ("rig", "watch") else finding.status
+    status = "advice" if finding.is_advice else "breach" if finding.until_accepted else finding.status
     place = f"{finding.station}: " if finding.station else ""
     lines = [wrapped(place + finding.message, f"  {status:<8}")]
     if explain and finding.working:
         lines.append(wrapped(f"Working: {finding.working}", " " * 10))
+    if finding.is_advice and finding.action:
+        lines.append(wrapped(f"{finding.action}.", " " * 10))
     if explain and finding.measure is None:
         lines.append(wrapped(f"Limit: {finding.limit_text}", " " * 10))
     lines.append(
-        wrapped(f"{finding.source} [{finding.basis}]" + (f" {finding.rule}" if explain else ""), " " * 10)
+        wrapped(
+            f"{finding.source} [{finding.basis}]" + f" {finding.rule}" * (explain or finding.until_accepted),
+            " " * 10,
+        )
     )
     return "\n".join(lines)
 
@@ -77,7 +91,12 @@ def _steps(steps: Iterable[Step]) -> list[str]:
     return [wrapped(f"{s.label}: {s.working}. {s.source} [{s.basis}]", "    ", " " * 6) for s in steps]
 
 
-def _strength(told: Assessment, units: UnitSystem, explain: bool) -> list[str]:
+def _measured(case: Case, assessment: Assessment, units: UnitSystem) -> Iterable[str]:
+    for label, figure, place, limit, _ in measured(case, assessment):
+        yield wrapped(say(f"{label}: {figure}{f' at {place}' if place else ''}; {limit}.", units), "  ")
+
+
+def _strength(told: Assessment, load: Load | None, units: UnitSystem, explain: bool) -> list[str]:
     strength, stress, life = told.strength, told.stress, told.bending_life
     rows = []
     if strength.breaking_strength_kn:
@@ -88,21 +107,18 @@ def _strength(told: Assessment, units: UnitSystem, explain: bool) -> list[str]:
         rows.append(
             ("Worst section", f"{wire} of the wire's diameter, {intact} area intact, {effective} effective")
         )
-    remaining = f"{show(strength.remaining_kn, 'force', units)}. " if strength.remaining_kn else ""
-    rows.append(("Remaining", remaining + strength.note))
+    rows.append(("Remaining", _remaining(strength, units)))
     if strength.tension_kn:
         rows.append(("Tension", f"{show(strength.tension_kn, 'force', units)}, with {strength.arrangement}"))
     if strength.design_factor:
-        least = f"; at least {strength.min_design_factor:g} is required" if strength.min_design_factor else ""
-        rows.append(("Design factor", show(strength.design_factor, "ratio", units, "down") + least))
-    if strength.permissible_load_kn:
-        load = show(strength.permissible_load_kn, "load", units, "down")
-        rows.append(
-            (
-                "Permissible load",
-                f"{load} on the hook, with {strength.arrangement}; never above the gear's rating",
-            )
+        least = (
+            f"; at least {show(needed, 'ratio', units)} is required"
+            if (needed := strength.min_design_factor)
+            else ""
         )
+        rows.append(("Design factor", show(strength.design_factor, "ratio", units) + least))
+    if load:
+        rows.append((load.label, say(f"{load.figure}. {load.remark}", units)))
     if stress.peak_mpa:
         rows.append(
             (
@@ -110,7 +126,7 @@ def _strength(told: Assessment, units: UnitSystem, explain: bool) -> list[str]:
                 f"{show(stress.peak_mpa, 'stress', units)} in the {stress.wire}. {stress.note}",
             )
         )
-    if life:
+    if life and explain:
         gain = f" for {life.best_gain:.2f} times the life" if life.best_gain else ""
         rows.append(
             (
@@ -126,6 +142,18 @@ def _strength(told: Assessment, units: UnitSystem, explain: bool) -> list[str]:
     )
 
 
+def _remaining(strength: Strength, units: UnitSystem) -> str:
+    if strength.method is None:
+        return strength.note
+    force = (
+        f" ({'at most ' * bool(strength.at_most)}{show(strength.remaining_kn, 'force', units)})"
+        if strength.remaining_kn
+        else ""
+    )
+    why = f": {strength.at_most}" if strength.at_most else ""
+    return f"{strength.remaining_text}{force}{why}. {strength.note}"
+
+
 def _score(told: Assessment, explain: bool) -> list[str]:
     lines = []
     for mode, used, rule, station in told.breakdown:
@@ -137,6 +165,5 @@ def _score(told: Assessment, explain: bool) -> list[str]:
             )
         )
     if explain:
-        factors = " x ".join(f"(1 - {mode.used:.3f})" for mode in told.breakdown if mode.used is not None)
-        lines.append(wrapped(f"100 x {factors} = {told.score:.1f} (never under 1)", "  "))
+        lines.append(wrapped(SCORE_METHOD, "  "))
     return lines

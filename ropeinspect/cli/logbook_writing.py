@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import click
 
+from ropeinspect.assessment.rules.vessel_types import type_packs, type_title
+from ropeinspect.logbook.write.decisions import acceptance
 from ropeinspect.cli.entry_options import options_for, placed_at_options, read_options
 from ropeinspect.cli.logbook_access import by_option, opened, report
 from ropeinspect.cli.logbook_text import out_columns
-from ropeinspect.cli.output import note, out
+from ropeinspect.cli.output import note, out, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.errors import InputError
 from ropeinspect.files import read_text
@@ -23,9 +25,10 @@ from ropeinspect.logbook.entries.models import (
     Reassessment,
     Receive,
     Vessel,
+    VesselType,
 )
 from ropeinspect.logbook.entries.summaries import particulars
-from ropeinspect.logbook.records import SHORT_ID, Draft
+from ropeinspect.logbook.records import SHORT_ID, Draft, PositionRecord
 from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.units import UnitSystem
@@ -100,6 +103,19 @@ def add_rope(settings: Settings, /, position: str | None, deviation: str, by: st
             note("That tag was known already. If this is another rope, it needs a tag of its own.")
 
 
+@click.command("accept")
+@click.argument("tag")
+@click.option("--rule", metavar="RULE", help="As the finding names it. Needed only when there are several.")
+@click.option("--reason", required=True, metavar="TEXT", help="Why the ship may go on so.")
+@by_option
+@pass_settings
+def accept_breach(settings: Settings, tag: str, rule: str | None, reason: str, by: str) -> None:
+    """Accept a breach that does not stop the rope, for its position. It then leaves the actions."""
+    with opened(settings) as book, placed_at_options(rule="--rule", reason="--reason"):
+        draft = acceptance(book.rope(tag), rule, reason, by, book.today)
+        report(settings, book, book.record([draft], by=by))
+
+
 @_with_options(Vessel, "name")
 @click.command("add")
 @click.argument("name")
@@ -108,7 +124,35 @@ def add_rope(settings: Settings, /, position: str | None, deviation: str, by: st
 def add_vessel(settings: Settings, /, by: str, **given: Any) -> None:
     """Add a vessel. Starts a logbook if there is none."""
     with opened(settings, create=True) as book, placed_at_options(Vessel, name="NAME"):
-        report(settings, book, book.add(read_options(Vessel, given, None), by=by))
+        vessel = read_options(Vessel, given, None)
+        report(settings, book, book.add(vessel, by=by))
+        if not vessel.type:
+            note("To give its ropes the right packs, say what it is: 'ropeinspect vessel change --help'.")
+
+
+@_with_options(Vessel, "name", changing=True)
+@click.command("change")
+@click.argument("name")
+@by_option
+@pass_settings
+def change_vessel(settings: Settings, /, name: str, by: str, **given: Any) -> None:
+    """Say what kind of vessel it is, or change its particulars. Its ropes are judged afresh."""
+    with opened(settings) as book, placed_at_options(Vessel):
+        entry = book.vessel_entry(name)
+        changed = read_options(Vessel, given, None, entry.content)
+        if changed == entry.content:
+            note("The logbook says that already, so nothing was changed.")
+        else:
+            report(settings, book, book.correct(entry.id, changed, by=by or "not stated", reason="particulars changed"))
+
+
+@click.command("types")
+def list_types() -> None:
+    """List the kinds of vessel, and the packs that each gives its ropes."""
+    for name in get_args(VesselType):
+        out(f"{name}: {type_title(name)}")
+        for pack, applications in type_packs(name).items():
+            out(wrapped(", ".join(applications), f"  {pack:<16}"))
 
 
 @click.command("list")
@@ -116,8 +160,8 @@ def add_vessel(settings: Settings, /, by: str, **given: Any) -> None:
 def list_vessels(settings: Settings) -> None:
     """List the vessels."""
     with opened(settings) as book:
-        rows = [(each.name, each.imo, each.call_sign, each.owner) for each in book.vessels()]
-    _list(("Vessel", "IMO number", "Call sign", "Owner"), rows, "vessel")
+        rows = [(each.name, ", ".join(each.type), each.imo, each.call_sign, each.owner) for each in book.vessels()]
+    _list(("Vessel", "Type", "IMO number", "Call sign", "Owner"), rows, "vessel")
 
 
 def _list(headings: Sequence[str], rows: Sequence[Sequence[object]], what: str) -> None:
@@ -146,6 +190,14 @@ def add_position(settings: Settings, /, like: str | None, by: str, **given: Any)
         base = book.position(like).position if like else None
         position = read_options(Position, given, _units(settings, book), base, date=None)
         report(settings, book, book.add(position, by=by))
+        _print_vessel_packs(book.position(position.name, position.vessel))
+        if position.service.application == "davit" and position.service.lifts is None:
+            note("What does this davit lift? Give --lifts with 'position change'. Until then it is taken as stores.")
+
+
+def _print_vessel_packs(found: PositionRecord) -> None:
+    if found.vessel_packs:
+        out(f"Packs from its kind of vessel: {', '.join(found.vessel_packs)}")
 
 
 @_with_options(Position, "name", "vessel", changing=True)
@@ -191,6 +243,7 @@ def show_position(settings: Settings, name: str, vessel: str | None) -> None:
     with opened(settings) as book:
         found = book.position(name, vessel)
     out("\n".join(particulars(found.position)))
+    _print_vessel_packs(found)
     out(f"Fitted: {', '.join(found.ropes) or 'none'}\nEntry: {found.entry[:SHORT_ID]}")
 
 
@@ -252,8 +305,8 @@ GROUPS = {
     "record": _named(
         *(_recording(form) for form in FORMS.values() if form.model not in (Vessel, Position, Receive))
     ),
-    "rope": _named(add_rope),
+    "rope": _named(add_rope, accept_breach),
     "position": _named(add_position, change_position, list_positions, show_position),
-    "vessel": _named(add_vessel, list_vessels),
+    "vessel": _named(add_vessel, change_vessel, list_vessels, list_types),
     "pack": _named(add_pack, list_packs),
 }

@@ -57,7 +57,12 @@ def history_rows(record: RopeRecord, about_rope: SheetRow) -> Iterator[tuple[Con
             order = so_far[entry.date]
         named: SheetRow = {"rope": record.row.ref, "order": order}
         if isinstance(content, Inspection):
-            whole = about_rope | vars(content) | named | {"verdict": entry.verdict}
+            whole = (
+                about_rope
+                | vars(content)
+                | named
+                | {"verdict": entry.verdict, "laid_up": content.laid_up or None}
+            )
             for station in map(vars, content.stations) if content.stations else [{}]:
                 noted = {key: value for key, value in station.items() if value is not False}
                 yield content, whole | noted | {"diameter": station.get("diameter") or None}

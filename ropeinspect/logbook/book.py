@@ -320,6 +320,10 @@ class Logbook:
             found = [cast("Vessel", content) for content in transaction.fleet.standing("vessel")]
         return sorted(found, key=lambda vessel: vessel.name.casefold())
 
+    def vessel_entry(self, name: str) -> records.Entry:
+        """The one in force. Correct it to change the vessel."""
+        return next(each for each in self.entries(vessel=name) if each.stands)
+
     def positions(self, vessel: str | None = None) -> list[records.PositionRecord]:
         from ropeinspect.logbook.read.queries import positions
 

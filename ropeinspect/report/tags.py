@@ -128,7 +128,7 @@ def _identity(record: RopeRecord, units: UnitSystem) -> Flowable:
     pairs = [
         ("Certificate", rope.certificate.number if rope.certificate else ""),
         ("Installed", str(rope.installed or "")),
-        ("Strength, new", figure(strength, "force", units, "down")),
+        ("Strength, new", figure(strength, "force", units)),
     ]
     known = [Text(f"{label}: {value}", style=FINE, most_lines=1) for label, value in pairs if value]
     place = Text(joined((row.position, row.vessel), "\n"), style=CELL._replace(after=4), most_lines=3)

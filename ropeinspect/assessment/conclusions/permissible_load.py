@@ -1,6 +1,6 @@
 """The one hook load that meets every limit on the load."""
 
-from ropeinspect.assessment.result import Finding, Strength
+from ropeinspect.assessment.result import Finding, Step, Strength
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.units import mark
@@ -39,7 +39,12 @@ def permit(
         if working and not too_heavy:  # it may pass by the tolerance on a rounded rating
             load_kn = max(load_kn, working.value)
         allowed_kn = min(load_kn, working.value) if working else load_kn
-        strength = strength._replace(permissible_load_kn=load_kn, allowed_load_kn=allowed_kn)
+        working_out = f"{mark(load_kn, 'load', 'down')} meets every limit on the load"
+        steps = (
+            *strength.steps,
+            Step("The rope's own limit", working_out, "The findings on the load", "derived"),
+        )
+        strength = strength._replace(permissible_load_kn=load_kn, allowed_load_kn=allowed_kn, steps=steps)
     if any(finding.subject == "rope" and finding.status == "fail" for finding in open_):
         # What the wear has caused, the new rope will cure.
         open_ = [f._replace(action="") if f.fact in _WORSENED_BY_WEAR else f for f in open_]

@@ -8,6 +8,10 @@ from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.result import Finding, Mode, ModeUsed, Verdict
 from ropeinspect.assessment.rope.survey import Survey
 
+SCORE_METHOD = (
+    "The verdict sets the band: serviceable 70 to 100, monitor 30 to 69, restrict 1 to 29. "
+    "The worst kind of harm leads within it."
+)
 AGE_STEPS = 5
 """Age counts in fifths of its limit, so that a rope's score does not change from day to day."""
 

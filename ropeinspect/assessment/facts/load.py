@@ -115,7 +115,8 @@ def _tension_at_share(survey: Survey, limit_pct: float) -> float | None:
 
 def _certified_kn(survey: Survey) -> float | None:
     certificate = survey.rope.certificate
-    return certificate.safe_working_load.value if certificate and certificate.safe_working_load else None
+    rating = (certificate and certificate.safe_working_load) or survey.profile.described.stated_swl
+    return rating.value if rating else None
 
 
 def _share_of_certified(survey: Survey) -> Estimate | None:
@@ -158,19 +159,17 @@ _ARRANGEMENTS = (
 
 def _arrangement(profile: Profile) -> Seen:
     described, end = profile.described, profile.service.termination
-    lang = profile.construction is not None and profile.construction.lay != "regular"
-    certified, listed = profile.certified_strength, described.listing.breaking_strength_kn
+    lang = profile.lay != "regular"
+    certified, listed = profile.certified_strength, described.strongest_kn
     found = {
         "lang-on-swivel": lang and profile.service.swivel and not profile.rotation_resistant,
         "two-layers-on-swivel": profile.free_end_pct is not None,
         "no-certificate-strength": profile.certified_strength is None,
-        "doubtful-certificate": bool(
-            certified and listed and certified.value > _FAR_OVER_CATALOGUE * listed.value
-        ),
+        "doubtful-certificate": bool(certified and listed and certified.value > _FAR_OVER_CATALOGUE * listed),
         "clipped-end": end == "clips",
         "spliced-end": end in ("spliced-eye", "flemish-eye"),
         "not-spliced-or-poured": end not in (None, "spliced-eye", "flemish-eye", "zinc-socket", "clips"),
-        "not-rotation-resistant": profile.construction is not None and not profile.rotation_resistant,
+        "not-rotation-resistant": described.rotation_resistant is False and not profile.rotation_resistant,
         "not-corrosion-resistant": described.material == "carbon steel" and not described.galvanized,
     }
     return Seen(tuple(name for name in _ARRANGEMENTS if found[name]), clear="in order")

@@ -1,7 +1,6 @@
 """What is known of a rope and its rig before anyone inspects it. Worked out once, then shared."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -11,11 +10,11 @@ from ropeinspect.assessment.rope.tension import Tackle, tackle_of
 from ropeinspect.basis import Figure
 from ropeinspect.handbook import allowances, bending
 from ropeinspect.handbook.catalogue import Anatomy, anatomy
-from ropeinspect.handbook.construction import Construction
+from ropeinspect.handbook.construction import Construction, Lay
 from ropeinspect.handbook.matching import INCH_MM
 from ropeinspect.mechanics.described import solved_rope
 from ropeinspect.mechanics.solution import SolvedRope
-from ropeinspect.model.designation import Designation, read_or_unread
+from ropeinspect.model.designation import Designation, Particulars, read_or_unread
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Drum, Service, Sheave
 from ropeinspect.strength import method_for
@@ -26,7 +25,6 @@ OWNER = "The owner's figure"
 LAY_IN_DIAMETERS = 6
 # A sling's rating allows for a bend of this D/d (Table 9-3).
 _RATED_SLING_RATIO = 20
-_CABLE_WORDS = re.compile(r"\b(ctd|e[. ]?m|electro-?mechanical|armou?red)\b", re.IGNORECASE)
 
 
 class Bend(NamedTuple):
@@ -41,8 +39,8 @@ class Profile:
     stated_weight: Quantity | None
     stated_rcn: str | None
     service: Service
-    taken_as_rotation_resistant: bool = False
-    """For judging a description that leaves it open the other way."""
+    is_other_way: bool = False
+    """It takes a description that leaves something open in a way that is not the plainest."""
 
     @cached_property
     def nominal(self) -> Quantity | None:
@@ -70,20 +68,28 @@ class Profile:
     @cached_property
     def rotation_resistant(self) -> bool:
         """A maker's category from 21 up says so, whatever the description."""
-        said = self.described.said_rotation_resistant or (self.stated_rcn or "") >= "21"
-        return said or self.taken_as_rotation_resistant or bool(self.build and self.build.rotation_resistant)
+        return bool(self.described.rotation_resistant) or (self.stated_rcn or "") >= "21"
 
     @cached_property
     def other_ways(self) -> tuple["Profile", ...]:
         """The same rope, taken each other way that its description allows."""
-        shown = self.construction or self.rotation_resistant or self.stated_rcn or self.is_armoured_cable
-        return () if shown else (replace(self, taken_as_rotation_resistant=True),)
+        described, ways = self.described, []
+        if described.rotation_resistant is None and not (self.stated_rcn or self.is_armoured_cable):
+            ways.append(replace(described, rotation_resistant=True))
+        if described.lay_in_doubt:
+            lang = self.construction and replace(self.construction, lay="lang")
+            ways.append(replace(described, lay="lang", construction=lang))
+        return tuple(replace(self, described=way, is_other_way=True) for way in ways)
+
+    @cached_property
+    def lay(self) -> Lay:
+        return self.construction.lay if self.construction else self.described.lay or "regular"
 
     @cached_property
     def is_armoured_cable(self) -> bool:
-        """A research wire whose description gives no strands."""
-        named = _CABLE_WORDS.search(self.described.text)
-        return self.construction is None and bool(named or self.service.application == "oceanographic")
+        """So is a research wire whose description gives no strands."""
+        research = self.construction is None and self.service.application == "oceanographic"
+        return self.described.armoured_cable or research
 
     @cached_property
     def is_single_strand(self) -> bool:
@@ -205,11 +211,18 @@ class Profile:
 
 
 def profile_of(rope: Rope, service: Service) -> Profile:
-    return _profile(rope.designation, rope.breaking_strength, rope.weight, rope.rcn, service)
+    return _profile(
+        rope.designation, rope.particulars, rope.breaking_strength, rope.weight, rope.rcn, service
+    )
 
 
 @lru_cache(maxsize=2048)
 def _profile(
-    designation: str, strength: Quantity | None, weight: Quantity | None, rcn: str | None, service: Service
+    designation: str,
+    given: Particulars,
+    strength: Quantity | None,
+    weight: Quantity | None,
+    rcn: str | None,
+    service: Service,
 ) -> Profile:
-    return Profile(read_or_unread(designation), strength, weight, rcn, service)
+    return Profile(read_or_unread(designation, given), strength, weight, rcn, service)

@@ -85,7 +85,7 @@ def matches(selector: Selector | None, profile: Profile) -> bool:
         (selector.applications, service.application),
         (selector.duties, service.role),
         (selector.cores, profile.described.core or "unstated"),
-        (selector.lays, construction.lay if construction else "regular"),
+        (selector.lays, profile.lay),
         (selector.hitches, service.hitch),
         (selector.drives, service.driven_by),
     )

@@ -165,7 +165,8 @@ def _apply(checks: tuple[Check, ...], where: tuple[Any, ...], place: str | None)
             continue
         outcome = judge(check, estimate)
         if isinstance(outcome, NotChecked):
-            skipped.append((outcome, place))
+            is_advice = (check.subject, rule.outcome) == ("rig", "watch")
+            skipped.append((outcome._replace(is_advice=True) if is_advice else outcome, place))
             continue
         if outcome.status != "pass":
             tripped.add((check.pack, rule.name))

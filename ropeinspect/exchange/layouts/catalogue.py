@@ -11,6 +11,7 @@ from ropeinspect.handbook.applications import Application
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
 from ropeinspect.model.inspection import Coverage, InspectionKind
 from ropeinspect.model.rope import End
+from ropeinspect.model.service import Lifted
 
 WIRE_LOG_EVENTS = (
     "Cast",
@@ -30,6 +31,7 @@ _CHOICES = {
     "damage": ("none", *DAMAGE),
     "event": WIRE_LOG_EVENTS,
     "kind": get_args(InspectionKind),
+    "lifts": get_args(Lifted),
     "state": ("in service", "spare", "retired"),
     "termination": get_args(Termination),
     "termination_damage": ("none", *FITTING_DAMAGE),

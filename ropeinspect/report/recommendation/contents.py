@@ -7,13 +7,14 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
 from ropeinspect.assessment.forecast.charts import Chart
 from ropeinspect.assessment.forecast.predict import Forecast
 from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
+from ropeinspect.assessment.summary import Load, Measured, load_to_obey, measured
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
@@ -41,6 +42,8 @@ class Dossier(NamedTuple):
     """The one on page one: the same, unless the rope stands worse today. Its actions are today's."""
     reference: str
     order: Order
+    load: Load | None
+    measured: Sequence[Measured]
     notices: tuple[Notice, ...] = ()
     vessel: str | None = None
     position: str | None = None
@@ -73,7 +76,10 @@ def case_dossier(case: Case, assessment: Assessment, units: UnitSystem) -> Dossi
     digest = hashlib.sha256(json.dumps(case.written(), sort_keys=True).encode()).hexdigest()
     worded = assessment.worded(units)
     reference = f"No logbook entry: assessed from a case, hash {digest}"
-    return Dossier(units, case, worded, worded, reference, order_like(case, units), _of_a_check(case))
+    figures = load_to_obey(case, assessment), measured(case, assessment)
+    return Dossier(
+        units, case, worded, worded, reference, order_like(case, units), *figures, _of_a_check(case)
+    )
 
 
 def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSystem) -> Dossier:
@@ -85,7 +91,8 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         case, stored = record.case, record.assessment
         reference = latest_reference(record.history)
     worse = stands_worse(record.assessment, stored)
-    leading = (record.assessment if worse else stored).worded(units)
+    shown = (record.case, record.assessment) if worse else (case, _no_later_than(stored, record))
+    leading = shown[1].worded(units)
     notices = [*of_the_rope(record, book.today)]
     if kept:
         notices += [*of_the_change(kept, record, book.today, worse=worse), *of_the_entry(kept, record)]
@@ -101,6 +108,8 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         leading._replace(actions=actions_today(leading.actions, row, book.today)),
         reference,
         order_for(book, record, units),
+        load_to_obey(*shown),
+        measured(*shown),
         tuple(notices),
         worsened=worse,
         vessel=kept.vessel if kept else row.vessel,
@@ -117,6 +126,19 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
     )
 
 
+def _no_later_than(stored: Assessment, record: RopeRecord) -> Assessment:
+    """A forecast may have brought the next inspection forward, and an officer may have accepted a breach."""
+    today, last = record.assessment, record.last_thorough
+    if last is None or last.assessment.as_of != stored.as_of or today.headline != stored.headline:
+        return stored
+    due = min(filter(None, (today.next_inspection, stored.next_inspection)), default=None)
+    return (
+        stored._replace(next_inspection=due, actions=today.actions)
+        if due == today.next_inspection
+        else stored
+    )
+
+
 def stands_worse(today: Assessment, then: Assessment) -> bool:
     """Whether a paper that showed only `then` would read milder than `today` in any way."""
     if then.verdict == "retire":
@@ -127,7 +149,12 @@ def stands_worse(today: Assessment, then: Assessment) -> bool:
     if _is_less(today.strength.permissible_load_kn, then.strength.permissible_load_kn):
         return True
     news = any(finding in today.reasons for finding in new_findings(today, then))
-    return ranks[0] == ranks[1] and (news or _is_less(today.score, then.score))
+    harm = {each.mode: each.used for each in then.breakdown}
+    # Every rope ages, and a release may score differently: neither is news.
+    worn = any(
+        _is_less(harm.get(each.mode) or 0, each.used) for each in today.breakdown if each.mode != "age"
+    )
+    return ranks[0] == ranks[1] and (news or (worn and _is_less(today.score, then.score)))
 
 
 def new_findings(today: Assessment, then: Assessment) -> list[Finding]:

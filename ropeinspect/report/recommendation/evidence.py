@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reportlab.platypus import Flowable, KeepTogether
 
 from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
-from ropeinspect.assessment.result import BendingLife, Status
+from ropeinspect.assessment.result import BendingLife
 from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.summaries import summary
@@ -18,7 +18,6 @@ from ropeinspect.report.common.wording import (
     cited,
     counted,
     figure,
-    in_a_line,
     in_units,
     joined,
     stated,
@@ -40,6 +39,12 @@ _FINE = SMALL._replace(grey=BLACK, before=1.5, after=1.5)
 
 
 def readings(dossier: Dossier) -> list[Flowable]:
+    inspection = dossier.case.inspection
+    remark = f"{inspection.date}. A dash means not recorded" if inspection else ""
+    return section("Readings", reading_tables(dossier), remark)
+
+
+def reading_tables(dossier: Dossier) -> list[Flowable]:
     if dossier.case.inspection is None:
         return []
     inspection = in_units(dossier.case.inspection, dossier.units)
@@ -48,13 +53,14 @@ def readings(dossier: Dossier) -> list[Flowable]:
     body += [_ends(inspection)]
     if inspection.notes:
         body.append(Text(Span("Inspector's notes: ", _PROSE.strong), inspection.notes, style=_PROSE))
-    return section("Readings", body, f"{inspection.date}. A dash means not recorded")
+    return body
 
 
 def _ends(inspection: Inspection) -> Text:
     values = form_values(inspection)
     keys = ["termination_breaks", "termination_damage", "inside_examined"]
     keys[2:2] = ["termination_end"] if inspection.termination_end else []
+    keys += [key for key in ("competent_person", "laid_up") if key in values]
     labels = {field.key: field.label for field in form_fields(Inspection)}
     return Text(" ".join(f"{labels[key]}: {values.get(key, NOT_STATED)}." for key in keys), style=_PROSE)
 
@@ -94,18 +100,23 @@ def _values(model: Model) -> dict[str, str]:
     return values
 
 
-def findings(dossier: Dossier, *, in_full: bool) -> list[Flowable]:
+def findings(dossier: Dossier) -> list[Flowable]:
     assessment, inspection = dossier.assessment, dossier.case.inspection
     stations = [name for name, _ in inspection.named_stations] if inspection else []
     passed = [finding for finding in assessment.findings if finding.status == "pass"]
-    others = [finding for finding in assessment.findings if finding.status != "pass"]
+    others = [
+        finding for finding in assessment.findings if finding.status != "pass" and not finding.is_advice
+    ]
     since = full_table(new_findings(dossier.leading, assessment) if dossier.worsened else ())
     kept = f"as kept with the entry: {assessment.headline}" if dossier.worsened else ""
     remark = counted(len(passed), "finding")
     return [
         *section("Findings since the entry", since, f"as of {dossier.leading.as_of}"),
         *section("Findings", full_table(others), kept),
-        *section("Checks passed", passed_table(passed, stations, in_full=in_full), kept or remark),
+        *section(
+            "Rig review", full_table(assessment.rig_review), "guidance for design; none of it is a defect"
+        ),
+        *section("Checks passed", passed_table(passed, stations), kept or remark),
     ]
 
 
@@ -113,20 +124,13 @@ def _led(lead: str, words: str) -> Text:
     return Text(Span(lead, _FINE.strong), words, style=_FINE)
 
 
-def rope_and_rig(dossier: Dossier, *, in_full: bool) -> list[Flowable]:
+def rope_and_rig(dossier: Dossier) -> list[Flowable]:
     """What page one does not say already."""
     case = in_units(dossier.case.model_copy(update={"inspection": None}), dossier.units)
     rope, service = (case.rope, *_ON_PAGE_ONE), (case.service, "drum")
     wheels = [(wheel.name or capital(name), wheel) for name, wheel in case.service.wheels]
+    body = facts(stated(*rope) + stated(*service)) + _abreast("Sheave or drum", wheels, "name")
     lines = []
-    if in_full:
-        body = facts(stated(*rope) + stated(*service)) + _abreast("Sheave or drum", wheels, "name")
-    else:
-        body = []
-        lines = [("Rope", in_a_line(*rope)), ("Service", in_a_line(*service))]
-        lines += [(name, in_a_line(wheel, "name")) for name, wheel in wheels]
-    if not in_full and dossier.assessment.strength.method is None:
-        lines.append(("Strength", dossier.assessment.strength.note.rstrip(".")))
     if life := dossier.assessment.bending_life:
         lines.append(("Bending life", _bending_life(life, dossier.units)))
     if not dossier.history:
@@ -165,9 +169,7 @@ def trends(dossier: Dossier) -> list[Flowable]:
     return section("Trends" if plots else "Outlook", body, "from thorough inspections" if plots else "")
 
 
-def due(dossier: Dossier, *, in_full: bool) -> list[Flowable]:
-    if not in_full and [each.task for each in dossier.due] == ["thorough-inspection"]:
-        return []  # page one has it
+def due(dossier: Dossier) -> list[Flowable]:
     columns = (Column("By", 11), Column("What", 19), Column("Why", 40), Column("Clause", 30))
     rows = [
         [
@@ -209,16 +211,19 @@ def replacement(dossier: Dossier) -> list[Flowable]:
         ("Termination", order.termination),
         ("Papers", "the maker's test certificate"),
         ("Spares that fit", joined(order.spares, ", ")),
-        ("Put right first", _cures(dossier, "fail")),
-        ("Advice on the rig", _cures(dossier, "watch")),
+        ("Put right first", _cures(dossier)),
     ]
     rope = Text(Span(order.designation, BODY.strong), f"  ({order.why})", style=BODY._replace(before=3))
     title = "What to order" if dossier.condemned else "What to order, when the time comes"
     return section(title, facts(pairs, across=1), lead=rope)
 
 
-def _cures(dossier: Dossier, status: Status) -> str:
-    faults = [f for f in dossier.leading.findings if (f.subject, f.status) == ("rig", status) and f.action]
+def _cures(dossier: Dossier) -> str:
+    faults = [
+        f
+        for f in dossier.leading.findings
+        if f.action and (f.until_accepted or (f.subject, f.status) == ("rig", "fail"))
+    ]
     return joined(
         dict.fromkeys(joined((f.action.rstrip("."), f.station and f"({f.station})"), " ") for f in faults),
         "\n",

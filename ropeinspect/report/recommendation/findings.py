@@ -5,11 +5,14 @@ from itertools import takewhile
 
 from reportlab.platypus import Flowable
 
+from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.result import Finding, Status
+from ropeinspect.assessment.summary import Measured
 from ropeinspect.report.common.wording import capital, cited, joined
 from ropeinspect.report.page.styles import BLACK, CELL, SMALL
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
+from ropeinspect.units import UnitSystem, say
 
 _STATUS_WORDS: dict[Status, str] = {
     "fail": "■ Fail",
@@ -18,6 +21,11 @@ _STATUS_WORDS: dict[Status, str] = {
     "pass": "✓ Pass",
 }
 _LIMIT = "Outside the limit if"
+_CONDITION_LIMITS: dict[Status, str] = {
+    "fail": "any is found",
+    "unknown": "not put right",
+    "watch": "it grows worse",
+}
 _COLUMNS = (
     Column("Result", 11),
     Column("Check and place", 30),
@@ -25,8 +33,7 @@ _COLUMNS = (
     Column(_LIMIT, 20),
     Column("Clause", 25),
 )
-_PASSED_IN_FULL = (Column("Check", 24), Column("Found", 14), Column(_LIMIT, 27), Column("Clause", 35))
-_PASSED_IN_BRIEF = (Column("Check", 25), Column("Found", 15), Column(_LIMIT, 17), Column("Clause", 43))
+_PASSED = (Column("Check", 24), Column("Found", 14), Column(_LIMIT, 27), Column("Clause", 35))
 _DENSE = SMALL._replace(grey=BLACK, size=6.6, leading=7.9)
 _CLAUSE = SMALL._replace(grey=BLACK, leading=9.6)
 _MOST_VALUES = 6
@@ -45,11 +52,11 @@ def nearness(finding: Finding) -> tuple[float, float]:
     return finding.used or 0, abs((finding.value or 0) - (finding.limit or 0)) if beyond else 0
 
 
-def pooled(findings: Iterable[Finding], statuses: Sequence[Status]) -> list[Finding]:
-    """Of those statuses, rules that read the same value at the same place become one, with every clause."""
+def pooled(findings: Iterable[Finding]) -> list[Finding]:
+    """Rules that lack the same reading at the same place become one, with every clause."""
     groups = grouped(
         findings,
-        lambda f: (f.fact, f.status, f.station, f.value_text, "" if f.status in statuses else f.rule),
+        lambda f: (f.fact, f.status, f.station, f.value_text, "" if f.status == "unknown" else f.rule),
     )
     return [_pool(group) if group[1:] else group[0] for group in groups]
 
@@ -62,11 +69,8 @@ def _pool(group: Sequence[Finding]) -> Finding:
         title = first.fact.replace("-", " ")
         watched = sorted(group, key=lambda finding: finding.limit_text.startswith("watch"))
         limit = ", ".join(dict.fromkeys(word for f in watched for word in f.limit_text.split(", ")))
-        if first.status == "unknown" and limit.count(",") > _MOST_VALUES:
+        if limit.count(",") > _MOST_VALUES:
             limit = f"any of {limit.count(',') + 1} kinds"
-    elif first.status == "pass":  # the nearest limit speaks for the rest
-        title = shared or first.title
-        limit = min(group, key=lambda finding: abs((finding.limit or 0) - (finding.value or 0))).limit_text
     else:
         title = shared or first.title
         limit = "; ".join(dict.fromkeys(finding.limit_text for finding in group))
@@ -83,29 +87,55 @@ def summary_table(groups: Sequence[Sequence[Finding]], most_lines: int) -> Flowa
         worst = max(group, key=nearness)
         places = len({finding.station for finding in group})
         several = f"{places} places, {'such as' if worst.status == 'unknown' else 'worst at'} "
+        if (
+            worst.measure is None
+            and worst.fact in FACTS
+            and FACTS[worst.fact].conditions
+            and not worst.until_accepted
+        ):
+            worst = worst._replace(limit_text=_CONDITION_LIMITS[worst.status])  # the list is overleaf
         rows.append(_cells(worst, (several if places > 1 else "") + (worst.station or ""), most_lines))
         if not (worst.value_text or worst.station):  # what the logbook knows is a sentence, with no figure
             rows.append(Row(["", Text(worst.message, style=CELL, most_lines=2)], joined=True))
     return Table(_COLUMNS, rows)
 
 
+def measured_table(lines: Sequence[Measured], units: UnitSystem) -> Flowable:
+    rows: list[list[Cell]] = [
+        [
+            Text(label, style=CELL),
+            Text(
+                Span(say(figure, units), CELL.strong),
+                say(f" at {place}", units) * bool(place),
+                style=CELL,
+                most_lines=2,
+            ),
+            Text(say(limit, units), style=CELL),
+            Text(cited(say(finding.source, units), finding.basis), style=_CLAUSE, most_lines=2),
+        ]
+        for label, figure, place, limit, finding in lines
+    ]
+    return Table((Column("", 23), Column("", 24), Column("", 23), Column("", 30)), rows, padding=1.8)
+
+
 def full_table(findings: Iterable[Finding]) -> list[Flowable]:
     """Every finding, with its sentence and its working."""
     rows = []
-    for group in grouped(pooled(findings, ("unknown",)), lambda f: f._replace(station=None, action="")):
+    for group in grouped(pooled(findings), lambda f: f._replace(station=None, action="")):
         finding = group[0]
         rows.append(Row(_cells(finding, joined((f.station for f in group), "; "), None), leads=True))
         working = f" Working: {finding.working}." if any(map(str.isdigit, finding.working)) else ""
+        working += f" {finding.action}." if finding.is_advice and finding.action else ""
         rows.append(Row(["", Text(finding.message, working, style=SMALL)], joined=True))
     return [Table(_COLUMNS, rows, padding=1.8)] if rows else []
 
 
 def _cells(finding: Finding, place: str, most_lines: int | None) -> list[Cell]:
     strong = CELL.strong if finding.status == "fail" else CELL
-    advice = (finding.subject, finding.status) == ("rig", "watch")
+    result = "Advice" if finding.is_advice else "△ Breach" if finding.until_accepted else ""
     where = joined(("Rig" if finding.subject == "rig" else "", place), ": ")
     return [
-        Text("△ Advice" if advice else _STATUS_WORDS[finding.status], style=strong),
+        Text(result or _STATUS_WORDS[finding.status], style=strong),
         [
             Text(capital(finding.title), style=CELL.strong, most_lines=most_lines),
             Text(where, style=CELL, most_lines=most_lines and min(most_lines - 1, 2)),
@@ -118,35 +148,29 @@ def _cells(finding: Finding, place: str, most_lines: int | None) -> list[Cell]:
     ]
 
 
-def passed_table(findings: Iterable[Finding], stations: Sequence[str], *, in_full: bool) -> list[Flowable]:
-    """A row for each rule, or in brief for each thing measured. Stations go by their numbers."""
+def passed_table(findings: Iterable[Finding], stations: Sequence[str]) -> list[Flowable]:
+    """A row for each rule. Stations go by their numbers."""
     numbers = {name: f"no.\u00a0{n}" for n, name in enumerate(stations, 1)}
-    shown = findings if in_full else pooled(findings, ("pass",))
-    groups = grouped(shown, lambda finding: (finding.title, finding.limit_text, finding.source))
+    groups = grouped(findings, lambda finding: (finding.title, finding.limit_text, finding.source))
     rows = [
         [
             Text(capital(first.title), style=_DENSE),
-            Text(*_values([first, *others], numbers, _MOST_VALUES if in_full else 1), style=_DENSE),
-            Text(first.limit_text if in_full else _briefly(first), style=_DENSE),
+            Text(*_values([first, *others], numbers), style=_DENSE),
+            Text(first.limit_text, style=_DENSE),
             Text(cited(first.source, first.basis), style=_DENSE.muted),
         ]
         for first, *others in sorted(groups, key=lambda group: group[0].subject == "rig")
     ]
-    return [Table(_PASSED_IN_FULL if in_full else _PASSED_IN_BRIEF, rows, padding=1.3)] if rows else []
+    return [Table(_PASSED, rows, padding=1.3)] if rows else []
 
 
-def _briefly(finding: Finding) -> str:
-    """Where nothing was found, the list of all that might have been says little."""
-    return "any is found" if finding.measure is None and finding.value_text == "none" else finding.limit_text
-
-
-def _values(group: Sequence[Finding], stations: dict[str, str], most: int) -> list[str | Span]:
-    """Each value with its places; or, of more than `most` values, the one nearest to the limit."""
+def _values(group: Sequence[Finding], stations: dict[str, str]) -> list[str | Span]:
+    """Each value with its places; or, of many values, the one nearest to the limit."""
     numbers = (
         stations if group[0].subject == "rope" or group[1:] else {}
     )  # a sheave may share a station's name
     alike = grouped(group, lambda finding: finding.value_text)
-    if len(alike) > most and all(
+    if len(alike) > _MOST_VALUES and all(
         finding.value is not None and finding.limit is not None for finding in group
     ):
         worst = min(group, key=lambda finding: abs((finding.value or 0) - (finding.limit or 0)))

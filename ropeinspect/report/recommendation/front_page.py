@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable, PageBreak
 
-from ropeinspect.assessment.result import DISCLAIMER, Assessment, Finding
+from ropeinspect.assessment.result import DISCLAIMER, Assessment, Finding, NotChecked
 from ropeinspect.report.common.notices import Notice
 from ropeinspect.report.common.wording import BASIS_KEY, NOT_STATED, capital, caveats, counted, joined
 from ropeinspect.report.page.layout import (
@@ -23,7 +23,8 @@ from ropeinspect.report.page.styles import BODY, CELL, FINE, FOOT, SUBHEADING, T
 from ropeinspect.report.page.table import Column, Row, Table
 from ropeinspect.report.page.text import Block, PdfCanvas, Span, Text
 from ropeinspect.report.recommendation.contents import Dossier
-from ropeinspect.report.recommendation.findings import grouped, nearness, summary_table
+from ropeinspect.report.recommendation.evidence import reading_tables
+from ropeinspect.report.recommendation.findings import grouped, measured_table, summary_table
 from ropeinspect.report.recommendation.verdict_panel import (
     COLUMN_GAP,
     document_title,
@@ -36,12 +37,11 @@ from ropeinspect.report.recommendation.verdict_panel import (
 _PART = SUBHEADING._replace(size=9, leading=12, before=9)
 _WIDE = 2 + COLUMN_GAP / 117
 """Two of the four columns and the gap between them."""
-_NEAREST = 3
 _SIGNING_GAP = 9.0
 _GROUNDS_TITLE = "Rules and assumptions"
 _FINE = FINE._replace(before=3)
 _SCORE_TITLE = "Score: how much of each limit is used"
-_SCORE_RULE = "100 × the product of (1 − used); 0 once the rope is to be retired"
+_SCORE_RULE = "the verdict sets the band, and the worst of these leads within it"
 
 
 class _Room(NamedTuple):
@@ -51,6 +51,7 @@ class _Room(NamedTuple):
     actions: int = 1
     notices: int = 2
     lines: int = 2
+    readings: int = 0
     gauges: int = 0
     whys: int = 0
     grounds: int = 0
@@ -60,7 +61,7 @@ _GROWTH = (
     *(("notices", 3), ("reasons", 2), ("actions", 2), ("lines", 3), ("notices", 5), ("reasons", 3)),
     *(("notices", 12), ("actions", 3), ("lines", 5)),
     *((part, count) for count in range(4, 15) for part in ("reasons", "actions")),
-    *(("lines", 9), ("gauges", 1), ("whys", 1), ("grounds", 1)),
+    *(("lines", 9), ("readings", 1), ("gauges", 1), ("whys", 1), ("grounds", 1)),
 )
 """What to add while there is room, the most needed first."""
 
@@ -68,9 +69,10 @@ _GROWTH = (
 class FrontPage(Block):
     """Splits into the page itself, whatever that had to leave out, and the evidence."""
 
-    def __init__(self, dossier: Dossier, evidence: Sequence[Flowable]) -> None:
+    def __init__(self, dossier: Dossier, evidence: Sequence[Flowable], *, alone: bool) -> None:
+        """`alone`: it is the whole record, so it takes the readings in, and leaves out what only explains."""
         super().__init__()
-        self.dossier, self.evidence = dossier, evidence
+        self.dossier, self.evidence, self.alone = dossier, evidence, alone
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         return aW, aH + 1
@@ -78,26 +80,36 @@ class FrontPage(Block):
     def split(self, aW: float, aH: float) -> list[Flowable]:
         dossier, room = self.dossier, _Room()
         reasons = _reasons(dossier.leading)
-        enough = _Room(len(reasons), len(dossier.leading.actions), len(dossier.notices), 9, 1, 1, 1)
+        enough = _Room(
+            len(reasons), len(dossier.leading.actions), len(dossier.notices), 9, self.alone, 1, 1, 1
+        )
         for part, count in _GROWTH:
             larger = room._replace(**{part: count})
             wanted = getattr(room, part) < getattr(enough, part)
-            if wanted and _Page(dossier, reasons, larger).needs(self.canv, aW) <= aH:
+            if wanted and _Page(dossier, reasons, larger, self.alone).needs(self.canv, aW) <= aH:
                 room = larger
-        page = _Page(dossier, reasons, room)
+        page = _Page(dossier, reasons, room, self.alone)
         page.needs(self.canv, aW)
-        last = [] if room.grounds else section(_GROUNDS_TITLE, [_grounds(dossier)])
+        last = [] if room.grounds or self.alone else section(_GROUNDS_TITLE, [_grounds(dossier)])
         later = with_whole_ending([*page.left_out(), *self.evidence, *last], self.canv, aW)
         return [page, PageBreak(), *later] if later else [page]
 
 
 class _Page(Block):
-    def __init__(self, dossier: Dossier, reasons: Sequence[Sequence[Finding]], room: _Room) -> None:
+    def __init__(
+        self, dossier: Dossier, reasons: Sequence[Sequence[Finding]], room: _Room, alone: bool
+    ) -> None:
         super().__init__()
-        self.dossier, self.room = dossier, room
+        self.dossier, self.room, self.alone = dossier, room, alone
         self._clamped: dict[str, list[Text]] = {"particulars": [], "notices": [], "actions": []}
         top = [*self._head(), verdict_band(dossier), *self._notices(), key_figures(dossier)]
-        body = [*self._why(reasons), *self._actions(), *self._score(), *self._not_checked()]
+        body = [
+            *self._why(reasons),
+            *self._actions(),
+            *self._measured(),
+            *self._score(),
+            *self._not_checked(),
+        ]
         body += [Heading(_GROUNDS_TITLE, "", _PART), _grounds(dossier)] if room.grounds else []
         self._upper = Stack([*top, *body])
         self._lower = _signing(dossier, room)
@@ -123,9 +135,11 @@ class _Page(Block):
         if "particulars" in cut:
             pairs = [pair for line in particulars(dossier) for pair in line if pair[1] != NOT_STATED]
             yield from section("Particulars, in full", facts(pairs, across=1))
+        if self.alone:
+            return
         if not room.gauges and _has_gauges(dossier):
             yield from section(_SCORE_TITLE, [score_gauges(leading)], _SCORE_RULE)
-        if not room.whys and leading.not_checked:
+        if not room.whys and _not_checked(leading):
             yield from section("Not checked, and why", [_whys(leading)])
 
     def _head(self) -> Iterator[Flowable]:
@@ -150,9 +164,8 @@ class _Page(Block):
 
     def _why(self, reasons: Sequence[Sequence[Finding]]) -> Iterator[Flowable]:
         if shown := reasons[: self.room.reasons]:
-            remark = "" if self.dossier.leading.reasons else "no limit is reached; these come nearest"
-            if len(shown) < len(reasons) and not remark:
-                remark = f"{len(shown)} of {len(reasons)} reasons; all are under “Findings”"
+            more = len(shown) < len(reasons)
+            remark = f"{len(shown)} of {len(reasons)} reasons; all are under “Findings”" if more else ""
             yield Heading("Why", remark, _PART)
             yield summary_table(shown, self.room.lines)
 
@@ -164,6 +177,15 @@ class _Page(Block):
             yield Heading("What to do, and by when", remark, _PART)
             yield table
 
+    def _measured(self) -> Iterator[Flowable]:
+        dossier = self.dossier
+        if dossier.measured:
+            brief = self.alone and not self.room.readings
+            yield Heading("Measured", "the full report has every reading" * brief, _PART)
+            yield measured_table(dossier.measured, dossier.units)
+        if self.room.readings:
+            yield from reading_tables(dossier)
+
     def _score(self) -> Iterator[Flowable]:
         if self.room.gauges and _has_gauges(self.dossier):
             yield Heading(_SCORE_TITLE, _SCORE_RULE, _PART)
@@ -171,9 +193,11 @@ class _Page(Block):
 
     def _not_checked(self) -> Iterator[Flowable]:
         leading = self.dossier.leading
-        if leading.not_checked:
-            yield Heading("What was not checked", "" if self.room.whys else "overleaf says why", _PART)
-            checks = " ".join(f"{capital(each.check)}." for each in leading.not_checked)
+        if missed := _not_checked(leading):
+            yield Heading(
+                "What was not checked", "" if self.room.whys or self.alone else "overleaf says why", _PART
+            )
+            checks = " ".join(f"{capital(each.check)}." for each in missed)
             brief = Text(checks, style=CELL._replace(before=3), most_lines=self.room.lines + 1)
             yield _whys(leading) if self.room.whys else brief
 
@@ -182,6 +206,10 @@ def _has_gauges(dossier: Dossier) -> bool:
     return dossier.leading.score is not None and any(
         each.used is not None for each in dossier.leading.breakdown
     )
+
+
+def _not_checked(assessment: Assessment) -> list[NotChecked]:
+    return [each for each in assessment.not_checked if not each.is_advice]
 
 
 def _notice(notice: Notice, most_lines: int | None) -> Text:
@@ -193,7 +221,9 @@ def _whys(assessment: Assessment) -> Flowable:
     style = _FINE._replace(leading=9)
     items = [
         Text(f"{capital(check)}. ", Span(f"{capital(reason).rstrip('.')}.", style.muted), style=style)
-        for check, reason in sorted(assessment.not_checked, key=lambda each: -len("".join(each)))
+        for check, reason, _ in sorted(
+            _not_checked(assessment), key=lambda each: -len(each.check + each.reason)
+        )
     ]
     rows = [Row(items[n : n + 2], joined=True) for n in range(0, len(items), 2)]
     return Table([Column("", 1)] * 2, rows, padding=0.9, closed=False)
@@ -218,22 +248,12 @@ def _grounds(dossier: Dossier) -> Text:
 
 def _reasons(assessment: Assessment) -> list[list[Finding]]:
     """A group for each rule. Those that only repeat another rule's reading come last."""
-    if not assessment.reasons:
-        passed = grouped(
-            (f for f in assessment.findings if f.status == "pass" and f.used is not None), lambda f: f.fact
-        )
-        worst = sorted(
-            (max(group, key=nearness) for group in passed),
-            key=lambda f: (bool(f.value), nearness(f)),
-            reverse=True,
-        )
-        return [[finding] for finding in worst[:_NEAREST]]
     firsts, repeats = [], []
     for same in grouped(assessment.reasons, lambda finding: (finding.fact, finding.status)):
         first, *others = grouped(same, lambda finding: finding.rule)
         firsts.append(first)
         repeats += others if first[0].status != "unknown" else []
-    return firsts + repeats
+    return firsts + [[each] for each in assessment.findings if each.until_accepted] + repeats
 
 
 def _action_list(actions: Sequence[str], most_lines: int | None) -> tuple[Flowable, list[Text]]:

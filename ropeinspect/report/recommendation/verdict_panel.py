@@ -5,12 +5,15 @@ from reportlab.platypus import Flowable
 from ropeinspect.assessment.result import VERDICT_MEANINGS, Assessment
 from ropeinspect.report.common.wording import NOT_STATED, capital, cited, figure, joined, score_text
 from ropeinspect.report.page.layout import Beside, Fact, Stack, labelled
-from ropeinspect.report.page.styles import BLACK, CELL, FIGURE, HEAVY, LABEL, LINE, SMALL, WHITE, Style
+from ropeinspect.report.page.styles import BLACK, FIGURE, HEAVY, LABEL, LINE, SMALL, WHITE, Style
 from ropeinspect.report.page.text import Text
 from ropeinspect.report.recommendation.contents import Dossier
 from ropeinspect.report.recommendation.plots import Gauge
+from ropeinspect.units import say
 
 COLUMN_GAP = 14.0
+_LONG_FIGURE = 11
+_SMALLER_FIGURE = FIGURE._replace(size=FIGURE.size * 0.8)
 
 _KeyFigure = tuple[str, str, str]
 """A label, a value and a remark."""
@@ -94,38 +97,39 @@ def _meaning(dossier: Dossier) -> str:
 
 def key_figures(dossier: Dossier) -> Flowable:
     cells = [
-        Stack([*labelled(label, value, FIGURE, 1), Text(remark, style=SMALL, most_lines=6)])
+        Stack(
+            [
+                *labelled(label, value, FIGURE if len(value) <= _LONG_FIGURE else _SMALLER_FIGURE, 1),
+                Text(remark, style=SMALL, most_lines=6),
+            ]
+        )
         for label, value, remark in (_load(dossier), _strength(dossier), _score(dossier), _next(dossier))
     ]
     return Stack([Beside(cells, gap=COLUMN_GAP, ruled=True)]).spaced(9)
 
 
 def _load(dossier: Dossier) -> _KeyFigure:
-    leading, label = dossier.leading, "Permissible load"
-    load = leading.strength.permissible_load_kn
+    leading, label = dossier.leading, "Working load"
     if dossier.condemned:
         return label, "None", "Do not load this rope."
-    if load is None:
-        why = "Too little is known." if leading.incomplete else "See what was not checked."
-        return label, "Not given", "Put the rig right first." if leading.headline == "restrict" else why
-    remark = f"On the hook, with {leading.strength.arrangement} [derived]. Never above the gear's rating."
-    return label, figure(load, "load", dossier.units, "down"), remark
+    if load := dossier.load:
+        return load.label, say(load.figure, dossier.units), say(load.remark, dossier.units)
+    why = "Too little is known." if leading.incomplete else "See what was not checked."
+    return label, "Not given", "Put the rig right first." if leading.headline == "restrict" else why
 
 
 def _strength(dossier: Dossier) -> _KeyFigure:
     strength, label = dossier.leading.strength, "Remaining strength"
     if strength.method is None or strength.remaining_pct is None:
-        return label, "No estimate", "The evidence says why."
-    share = figure(strength.remaining_pct, "percent", dossier.units)
-    force = figure(strength.remaining_kn, "force", dossier.units, "down")
-    how = capital(joined((force, f"by {strength.method.replace('-', ' ')}"), ", "))
-    if strength.method.endswith("test"):
-        return label, share, how
+        return label, "No estimate", capital(strength.note.partition(": ")[2].partition(". ")[0]) + "."
+    force = figure(strength.remaining_kn, "force", dossier.units)
+    how = capital(strength.at_most or joined((force, f"by {strength.method.replace('-', ' ')}"), ", "))
     estimates = [finding for finding in dossier.leading.findings if finding.fact == "remaining-strength"]
-    exact = any(finding.value_text == share for finding in estimates)  # partial counts give only a bound
+    if strength.method.endswith("test"):
+        return label, capital(strength.remaining_text), how
     if dossier.condemned and not any(finding.status == "fail" for finding in estimates):
         how = "From wear and broken wires alone; it does not lift the verdict"
-    return label, share if exact else f"≤ {share}", f"{how} [derived]"
+    return label, capital(strength.remaining_text), f"{how} [derived]"
 
 
 def _score(dossier: Dossier) -> _KeyFigure:
@@ -155,11 +159,12 @@ def score_gauges(assessment: Assessment) -> Flowable:
     cells = [
         Stack(
             [
-                Text(capital(each.mode), style=CELL, most_lines=1),
+                Text(capital(each.mode), style=SMALL._replace(grey=BLACK), most_lines=1),
                 Gauge(each.used),
-                Text("not assessed" if each.used is None else f"{each.used:.0%} used", style=SMALL),
+                Text(f"{each.used:.0%} used", style=SMALL),
             ]
         )
         for each in assessment.breakdown
+        if each.used is not None
     ]
-    return Stack([Beside(cells, gap=10)]).spaced(4)
+    return Stack([Beside(cells, gap=8)]).spaced(4)

@@ -1,9 +1,11 @@
-"""The recommendation: a page to sign, then the evidence. A sound rope gets a short record of inspection."""
+"""The recommendation: a page to sign, then the evidence. A sound rope gets that page alone."""
 
 from __future__ import annotations
 
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.model.case import Case
@@ -20,7 +22,7 @@ from ropeinspect.report.recommendation.verdict_panel import document_title, verd
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
 
-_HISTORY_IN_BRIEF, _HISTORY_IN_FULL = 5, 40
+_MOST_HISTORY = 40
 
 
 def write_case_recommendation(
@@ -41,32 +43,40 @@ def write_recommendation(
 ) -> list[str]:
     """Of the rope's last thorough inspection, or of that entry. Returns warnings.
 
-    `full` gives a serviceable rope the working, the drawings and the longer history too.
+    `full` gives a serviceable rope the evidence and the rig review too.
     """
     return _write(path, logbook_dossier(book, tag, entry, options.units), options, full)
 
 
-def _write(path: Path, dossier: Dossier, options: PrintOptions, full: bool) -> list[str]:
+def _evidence(dossier: Dossier, options: PrintOptions) -> list[Flowable]:
     width = text_area(options)[0]
-    to_order = full or dossier.leading.verdict in ("retire", "monitor")
-    full = full or dossier.headline != "serviceable" or dossier.assessment.verdict != "serviceable"
-    photos, warnings = photo_rows(dossier.photos)
-    later_pages = [
+    return [
         *evidence.readings(dossier),
-        *evidence.findings(dossier, in_full=full),
-        *(workings.strength(dossier, width) if full else ()),
-        *(workings.stress(dossier, width) if full else ()),
+        *evidence.findings(dossier),
+        *workings.strength(dossier, width),
+        *workings.stress(dossier, width),
         *evidence.trends(dossier),
-        *evidence.rope_and_rig(dossier, in_full=full),
-        *evidence.due(dossier, in_full=full),
-        *evidence.history(dossier, _HISTORY_IN_FULL if full else _HISTORY_IN_BRIEF),
-        *section("Photographs", photos),
-        *(evidence.replacement(dossier) if to_order else ()),
+        *evidence.rope_and_rig(dossier),
+        *evidence.due(dossier),
+        *evidence.history(dossier, _MOST_HISTORY),
     ]
+
+
+def _write(path: Path, dossier: Dossier, options: PrintOptions, full: bool) -> list[str]:
+    alone = not full and dossier.headline == dossier.assessment.verdict == "serviceable"
+    photos, warnings = photo_rows(dossier.photos)
+    later_pages = section("Photographs", photos)
+    if not alone:
+        to_order = full or dossier.leading.verdict in ("retire", "monitor")
+        later_pages = [
+            *_evidence(dossier, options),
+            *later_pages,
+            *(evidence.replacement(dossier) if to_order else ()),
+        ]
     subject = joined(
         (verdict_words(dossier), dossier.case.rope.tag or dossier.case.rope.designation, dossier.vessel)
     )
     packs = tuple(dict.fromkeys((*dossier.assessment.packs, *dossier.leading.packs)))
     title = document_title(dossier) + (", reassessed" if dossier.reassessed else "")
     furniture = Furniture(title, subject, dossier.reference, packs, titled=True)
-    return warnings + write_document(path, [FrontPage(dossier, later_pages)], options, furniture)
+    return warnings + write_document(path, [FrontPage(dossier, later_pages, alone=alone)], options, furniture)

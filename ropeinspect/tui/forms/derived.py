@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from ropeinspect.assessment.rules.vessel_types import type_packs, type_title
+from ropeinspect.errors import InputError
+from ropeinspect.model.service import Service
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids, builtin_pack
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FieldType, FormField, form_fields
@@ -28,6 +31,13 @@ _KINDS: dict[FieldType, Kind] = {
 }
 _MEANINGS: dict[str, Mapping[Any, str]] = {
     "corrosion": CORROSION,
+    "service.lifts": {
+        "lifeboat": "Its fall is renewed within five years, and needs a factor of 6.",
+        "rescue-boat": "As for a lifeboat.",
+        "liferaft": "As for a lifeboat.",
+        "people": "A basket or a work boat with people in it. It needs a factor of 7.",
+        "stores": "Stores, hoses or cargo, and never people.",
+    },
     "damage": {NONE: "The rope is round and straight, with every strand in its place.", **DAMAGE},
     "termination_damage": {NONE: "Every end fitting is sound.", **FITTING_DAMAGE},
 }
@@ -51,6 +61,8 @@ def _question(field: FormField) -> Question:
     meanings = _MEANINGS.get(field.key, {})
     values = (NONE, *field.choices) if field.type == "choices" else field.choices
     choices = tuple(Choice(value, value.replace("-", " "), meanings.get(value, "")) for value in values)
+    if field.key == "type":
+        choices = tuple(Choice(value, value.replace("-", " "), _about_type(value)) for value in field.choices)
     return Question(
         field.key,
         field.label,
@@ -60,6 +72,11 @@ def _question(field: FormField) -> Question:
         YES_NO if field.type == "flag" else choices,
         field.required,
     )
+
+
+def _about_type(vessel_type: str) -> str:
+    packs = ", ".join(type_packs(vessel_type)) or "none but the defaults"
+    return f"{type_title(vessel_type)}. Packs: {packs}."
 
 
 def taken(questions: Questions, keys: str, prefix: str = "", **changes: Any) -> list[Question]:
@@ -92,8 +109,14 @@ def first_vessel(name: str | None, vessels: Sequence[str]) -> list[Draft]:
     return [Draft(Vessel.read({"name": name}))] if name and not vessels else []
 
 
+def ask_what_it_lifts(service: Service, place: str) -> None:
+    if service.application == "davit" and service.lifts is None:
+        raise InputError("Say what this davit lifts: a boat or people bring stricter rules.", place)
+
+
 def known_packs(book: Logbook) -> list[Pack]:
-    return [*map(builtin_pack, builtin_ids()), *book.own_packs()]
+    """An own pack takes the place of a built-in one with its id."""
+    return list({pack.id: pack for pack in (*map(builtin_pack, builtin_ids()), *book.own_packs())}.values())
 
 
 def pack_choices(book: Logbook) -> tuple[Choice, ...]:

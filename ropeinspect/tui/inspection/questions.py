@@ -26,7 +26,7 @@ def _advised(questions: Questions) -> Questions:
 
 
 def sections(
-    *, quick: bool, needed: Collection[str], places: tuple[Choice, ...], correcting: Entry | None
+    *, quick: bool, needed: Collection[str], places: tuple[Choice, ...], correcting: Entry | None, statutory: bool = False
 ) -> list[Section]:
     whole, station = _advised(questions_of(Inspection)), _advised(questions_of(Station))
     whole.pop("kind", None)
@@ -36,6 +36,7 @@ def sections(
     general = [
         *taken(whole, "date inspector"),
         *taken(whole, "coverage cleaned inside_examined", extra=quick),
+        *taken(whole, "competent_person", extra=not statutory or quick),
         *headed("End fittings", taken(whole, "termination_breaks termination_damage")),
         *(question._replace(extra=True) for question in whole.values()),
     ]

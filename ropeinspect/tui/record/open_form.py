@@ -5,6 +5,7 @@ from functools import partial
 
 from textual.screen import Screen
 
+from ropeinspect.tui.record.decisions import accept_breach
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.kinds import KINDS, InTheDay
 from ropeinspect.logbook.entries.models import Position
@@ -23,6 +24,7 @@ _MENU_ORDER = (InTheDay.AS_RECORDED, InTheDay.FIRST, InTheDay.LAST)
 """Everyday entries come first, and then those that set a rope up or end its life."""
 # The one form here also changes the rig of a rope that has a position.
 _SERVICE = "State what the rope does, its load, its sheaves and drum, and the rule packs."
+_ACCEPT = "Give an officer's reason for living with a breach that does not stop the rope."
 _REPLACE = "Take this rope out of service and fit a new one or a spare in its place."
 
 
@@ -34,11 +36,13 @@ def entry_commands(shell: Shell, row: BoardRow, saved: Saved) -> list[Command]:
         if kind.menu_label and kind.order == order
     ]
     offered.insert(-1, ("replace", "Retire and replace", _REPLACE))
-    return [
+    commands = [
         Command(label, words, "this rope", partial(open_form, shell, name, row, saved))
         for name, label, words in offered
         if _may_record(name, row)
     ]
+    accept = Command("Accept a breach", _ACCEPT, "this rope", partial(accept_breach, shell, row, saved))
+    return commands if row.state == "retired" else [*commands, accept]
 
 
 def _may_record(kind: str, row: BoardRow) -> bool:

@@ -4,12 +4,15 @@ from typing import Any, ClassVar
 
 from textual.binding import Binding, BindingType
 
+from ropeinspect.assessment.rules.vessel_types import packs_for
+from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Assign, Position
 from ropeinspect.logbook.records import Draft, Entry, Receipt, RopeRecord
-from ropeinspect.model.service import MAX_SHEAVES, Sheave
+from ropeinspect.model.service import MAX_SHEAVES, Acceptance, Service, Sheave
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import (
     Questions,
+    ask_what_it_lifts,
     first_vessel,
     headed,
     pack_choices,
@@ -32,6 +35,7 @@ _POLICY = (
 )
 _BLANKS = "Give what you know. A blank only means that its check is listed as not made."
 _CALLED_FOR = {
+    "service.lifts": "davit",
     "service.hitch": "sling",
     "service.leg_angle": "sling",
     "service.crane_type": "crane",
@@ -44,10 +48,14 @@ _CALLED_FOR = {
 def _sections(
     questions: Questions, first: list[Question], session: Session, correcting: Entry | None
 ) -> list[Section]:
-    first += taken(questions, "service.application service.working_load")
-    first += taken(
-        questions, "packs", choices=pack_choices(session.book), wide=True, hint="Blank: the defaults"
-    )
+    first += taken(questions, "service.application")
+    first += taken(questions, "service.lifts", extra=True)
+    first += taken(questions, "service.working_load")
+    first += taken(questions, "service.approved", hint="Its certificate, if it has one")
+    packs = pack_choices(session.book)
+    first += taken(questions, "packs", choices=packs, wide=True, hint="Blank: the vessel's")
+    if "without_packs" in questions:
+        first += taken(questions, "without_packs", choices=packs, wide=True, extra=True)
     if required := " ".join(key for key in questions if key.startswith("requires.")):
         first += headed("The rope it should have", taken(questions, required))
     drum = taken(questions, " ".join(key for key in questions if key.startswith("service.drum.")))
@@ -71,6 +79,11 @@ class RigForm(PagedForm):
     ]
     noun = "sheave"
     most_pages = MAX_SHEAVES
+    _accepted: tuple[Acceptance, ...] = ()
+
+    def _with_accepted(self, data: dict[str, Any]) -> dict[str, Any]:
+        """What officers have accepted is not asked again."""
+        return data | {"service": {**data.get("service", {}), "accepted": self._accepted}}
 
     def tab_title(self, page: FormPage) -> str:
         return (page.answers.get("name") if page.number else "") or super().tab_title(page)
@@ -93,6 +106,8 @@ class PositionForm(RigForm):
     ) -> None:
         questions, vessels = questions_of(Position), vessel_names(session.book)
         self._vessels = vessels
+        self._types = {each.name: each.type for each in session.book.vessels()}
+        self._accepted = current.service.accepted if current else ()
         self._fixed = {"vessel": current.vessel} if current else {}
         if current and not correcting:
             self._fixed["name"] = current.name
@@ -116,14 +131,25 @@ class PositionForm(RigForm):
             correcting,
         )
 
+    def outcome(self) -> list[Block]:
+        answers = self.form_answers.answers
+        vessel = self._fixed.get("vessel") or answers.get("vessel", "")
+        try:
+            use = Service.read({key: answers.get(f"service.{key}") or None for key in ("application", "lifts")})
+        except InputError:  # still being typed
+            use = Service()
+        given = ", ".join(packs_for(self._types.get(vessel, ()), use))
+        return [*[para(f"Packs from its kind of vessel: {given}.")] * bool(given), *super().outcome()]
+
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
-        position = Position.read(data | self._fixed)
+        position = Position.read(self._with_accepted(data) | self._fixed)
+        ask_what_it_lifts(position.service, "service.lifts")
         return [*first_vessel(position.vessel, self._vessels), Draft(position, again="name" in self._fixed)]
 
 
 class ServiceForm(RigForm):
     def __init__(self, session: Session, record: RopeRecord, correcting: Entry | None = None) -> None:
-        self._rope = record.row.id
+        self._rope, self._accepted = record.row.id, record.case.service.accepted
         questions = questions_of(Assign)
         sections = _sections(questions, taken(questions, "date"), session, correcting)
         data = {"date": session.today, "packs": record.case.packs, "service": record.case.service.written()}
@@ -140,4 +166,6 @@ class ServiceForm(RigForm):
         )
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
-        return [Draft(Assign.read(data), self._rope)]
+        assigned = Assign.read(self._with_accepted(data))
+        ask_what_it_lifts(assigned.service, "service.lifts")
+        return [Draft(assigned, self._rope)]

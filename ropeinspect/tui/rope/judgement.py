@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from textual.content import Content
 
+from ropeinspect.assessment.conclusions.score import SCORE_METHOD
 from ropeinspect.assessment.result import Assessment, Finding, Step
 from ropeinspect.basis import BASIS_MEANINGS, Basis
 from ropeinspect.tui.blocks import Block, bar, bullets, hanging, pairs, para, section, spaced, table
@@ -24,7 +25,13 @@ def finding_block(finding: Finding, *, whole: bool) -> Block:
     if whole:
         labelled = (("Working", finding.working), ("Action", finding.action))
         parts += [text(f"{label}: ", MUTED) + text(words) for label, words in labelled if words]
-    return hanging(status_word(finding.status, _STATUS_WIDTH), *parts, cited(finding.source, finding.basis))
+    kind = "ADVICE" if finding.is_advice else "BREACH" if finding.until_accepted else ""
+    status = text(kind.ljust(_STATUS_WIDTH), MUTED if finding.is_advice else WARNING)
+    return hanging(
+        status if kind else status_word(finding.status, _STATUS_WIDTH),
+        *parts,
+        cited(finding.source, finding.basis),
+    )
 
 
 def _passes(findings: Iterable[Finding]) -> list[Block]:
@@ -57,7 +64,11 @@ def _passes(findings: Iterable[Finding]) -> list[Block]:
 
 
 def findings(assessment: Assessment) -> list[Block]:
-    open_ = [finding_block(each, whole=True) for each in assessment.findings if each.status != "pass"]
+    open_ = [
+        finding_block(each, whole=True)
+        for each in assessment.findings
+        if each.status != "pass" and not each.is_advice
+    ]
     return [
         section("Findings, worst first", *spaced(open_)),
         section(
@@ -113,7 +124,7 @@ def score(assessment: Assessment) -> Block:
         amount = text("-", MUTED) if used is None else text(f"{used:.0%}")
         where = "not assessed" if used is None else (station or "") if used else ""
         rows.append((sentence_case(mode), bar(used or 0, 20, style), amount, line(where, MUTED)))
-    method = "Each bar is the share used of the way from new to its limit. The score multiplies what is left."
+    method = f"Each bar is the share used of the way from new to its limit. {SCORE_METHOD}"
     return section(f"Score {score_text(assessment.score)}", table((), rows, right=(2,)), para(method, MUTED))
 
 

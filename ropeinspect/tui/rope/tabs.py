@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT
 from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import DISCLAIMER, Assessment
+from ropeinspect.assessment.summary import load_to_obey, measured
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.mechanics.described import solved_rope
@@ -42,16 +43,29 @@ class Shown(NamedTuple):
         return None if value is None else show(value, measure, self.units, rounding)
 
 
-def _permissible(rope: Shown) -> Block:
-    strength = rope.assessment.strength
-    load = rope.amount(strength.permissible_load_kn, "load", "down")
+def _load(rope: Shown) -> Block:
+    load = load_to_obey(rope.record.case, rope.record.assessment)
     if load is None or rope.record.row.state == "retired":
         return section("")
     return section(
-        "Permissible load",
-        para(joined(text(load, "bold") + " on the hook", strength.arrangement, by=", with ")),
-        para("This is the rope's limit. It never raises the gear's own rating.", WARNING),
+        load.label, para(text(say(load.figure, rope.units), "bold") + f". {say(load.remark, rope.units)}")
     )
+
+
+def _measured(rope: Shown) -> Block:
+    rows = [
+        (
+            label,
+            joined(
+                text(say(figure, rope.units), "bold"),
+                say(f" at {place}" * bool(place) + f"; {limit}", rope.units),
+            ),
+        )
+        for label, figure, place, limit, _ in measured(rope.record.case, rope.record.assessment)
+    ]
+    strength = rope.assessment.strength
+    remaining = [("Strength left", text(strength.remaining_text, "bold"))] if strength.method else []
+    return section("Measured", pairs([*rows, *remaining]))
 
 
 def _forecast(rope: Shown) -> Block:
@@ -77,7 +91,8 @@ def summary(rope: Shown) -> list[Block]:
         section("Take note", bullets((say(notice, rope.units) for notice in row.notices), WARNING)),
         judgement.actions(assessment),
         judgement.reasons(assessment),
-        _permissible(rope),
+        _load(rope),
+        _measured(rope),
     ]
     second = [
         section("Due", pairs([*due, last]), bullets((say(order, rope.units) for order in orders), MUTED)),
@@ -109,11 +124,12 @@ def trends(rope: Shown) -> list[Block]:
 
 def strength(rope: Shown) -> list[Block]:
     made, amount = rope.assessment.strength, rope.amount
+    force = amount(made.remaining_kn, "force")
     remaining = joined(
-        amount(made.remaining_kn, "force", "down"), amount(made.remaining_pct, "percent", "down"), by=", "
+        made.remaining_text, force and f"{'at most ' * bool(made.at_most)}{force}", made.at_most, by="; "
     )
     needed = amount(made.min_design_factor, "ratio")
-    factor = amount(made.design_factor, "ratio", "down")
+    factor = amount(made.design_factor, "ratio")
     figures = pairs(
         [
             ("When new", amount(made.breaking_strength_kn, "force") or "not known"),
@@ -125,7 +141,7 @@ def strength(rope: Shown) -> list[Block]:
             ("Effective area", amount(made.effective_area_pct, "percent")),
             ("Tension", amount(made.tension_kn, "force")),
             ("Design factor", factor and joined(factor, needed and f"at least {needed} is needed", by="; ")),
-            ("Weakest link", amount(made.weakest_link_kn, "force", "down")),
+            ("Weakest link", amount(made.weakest_link_kn, "force")),
         ]
     )
     construction = rope.record.case.rope.described.construction
@@ -133,7 +149,7 @@ def strength(rope: Shown) -> list[Block]:
     charts = alignment_charts(construction, estimate, rope.units) if construction and estimate else []
     return [
         abreast(
-            [section("Strength", figures, para(made.note, WARNING)), _permissible(rope)],
+            [section("Strength", figures, para(made.note, WARNING)), _load(rope)],
             [section("Working", *judgement.working(made.steps))],
         ),
         *charts,
@@ -181,7 +197,8 @@ def rig(rope: Shown) -> list[Block]:
         else "No load or rig is recorded, so neither is checked. Press g to give them.",
         WARNING,
     )
-    advice = [each for each in assessment.findings if each.subject == "rig" and each.status != "pass"]
+    faults = [f for f in assessment.findings if f.subject == "rig" and f.status != "pass" and not f.is_advice]
+    review = [judgement.finding_block(each, whole=True) for each in assessment.rig_review]
     life_blocks = []
     if life:
         relative = f"{rope.amount(life.relative, 'ratio')} times that of a 6x25 filler-wire rope at D/d 20"
@@ -195,7 +212,8 @@ def rig(rope: Shown) -> list[Block]:
             "Use and load", pairs([*where, *filled_in(service, ["drum."]), ("Work done", usage)]), nothing
         ),
         section("Sheaves and drum", side_by_side(service.wheels)),
-        section("Rig findings", *spaced(judgement.finding_block(each, whole=True) for each in advice)),
+        section("Rig findings", *spaced(judgement.finding_block(each, whole=True) for each in faults)),
+        section("Rig review: guidance for design, and no defect", *spaced(review)),
         section("Bending life", *life_blocks),
         section(
             "The position requires", *([particulars(record.position.requires)] if record.position else [])

@@ -91,7 +91,7 @@ class PositionsScreen(View[None]):
                         text("Pack ", MUTED),
                         joined(pack, text(self._caveats.get(pack, ""), WARNING), by=": "),
                     )
-                    for pack in position.packs
+                    for pack in dict.fromkeys((*self._row_list.current.vessel_packs, *position.packs))
                 ),
             ]
         )
