@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 
+from ropeinspect.handbook.catalogue import anatomy, fibre_centred_layers
 from ropeinspect.handbook.construction import Construction, Pattern
 from ropeinspect.mechanics import strand_sizes
 from ropeinspect.mechanics.geometry import Geometry, Laying, StrandLayer, WireLayer, lay_up, touching_ratio
@@ -20,6 +21,8 @@ SEALE_LAY = 6.09  # its Seale strand
 EQUAL_LAY = 8.1  # its filler-wire strand
 CROSS_LAID_ANGLE = 76.0  # Feyrer's 1x37 strand
 TORQUE_BALANCED_ANGLE = 80.2  # brings the torque of three regular-lay Seale strands close to nothing
+# Of the Warrington core of a 35(W)x7, in its own diameters. A guess, which puts its outside at 19°.
+WARRINGTON_CORE_LAY = 7.0
 # Between neighbouring strands on a steel core, as a share of their size.
 STRAND_GAP = 0.01
 
@@ -36,6 +39,7 @@ _STRANDS: dict[tuple[int, Pattern | None], Callable[[], _Wires]] = {
     **{(1 + 5 * n, "SFW"): partial(strand_sizes.seale_filler, n, EQUAL_LAY) for n in range(6, 10)},
     **{(1 + 6 * n, "SFW"): partial(strand_sizes.filler_seale, n, EQUAL_LAY) for n in (7, 8)},
     **{(1 + 6 * n, "WS"): partial(strand_sizes.seale_warrington_seale, n, EQUAL_LAY) for n in (8, 9)},
+    (35, "M"): partial(strand_sizes.compound, 6, 16, CROSS_LAID_ANGLE, EQUAL_LAY),
 }
 STRAND_KINDS = tuple(_STRANDS)
 
@@ -45,9 +49,13 @@ def generate(construction: Construction) -> Geometry | None:
 
     The strand's pattern must be given, and a rope with no core named is given none of steel.
     """
-    if (construction.wires, construction.pattern) not in _STRANDS:
+    if counts := fibre_centred_layers(construction):
+        wires = strand_sizes.on_fibre(counts, CROSS_LAID_ANGLE, EQUAL_LAY)
+    elif (construction.wires, construction.pattern) in _STRANDS:
+        wires = _strand(construction.wires, construction.pattern)
+    else:
         return None
-    layers = _layers(construction, _strand(construction.wires, construction.pattern))
+    layers = _layers(construction, wires)
     if layers is None:
         return None
     if construction.hand == "left":
@@ -68,23 +76,39 @@ def _layers(construction: Construction, wires: _Wires) -> list[StrandLayer] | No
         if construction.pattern == "M":  # a strand used alone has its layers laid against each other
             wires = strand_sizes.cross_laid(len(wires) - 1, CROSS_LAID_ANGLE, alternating=True)
         return [StrandLayer(1, wires)]
-    if strands == 3 and not construction.steel_core:
-        return [StrandLayer(3, laid, Laying(TORQUE_BALANCED_ANGLE))]
-    if strands in (18, 19):
-        steel_centre = strands == 19 or construction.steel_core
+    if strands in (3, 4):
+        return (
+            None if construction.steel_core else [StrandLayer(strands, laid, Laying(TORQUE_BALANCED_ANGLE))]
+        )
+    if strands > 12:
         # The inner strands are Lang lay of the other hand, to balance the outer ones.
-        inner = _six_around(wires, wires if steel_centre else None)
-        return _closed_on([_other_hand(layer) for layer in inner], 12, laid, STRAND_ANGLE)
+        inner = [_other_hand(layer) for layer in _inner_strands(construction, wires)]
+        outer = anatomy(construction).outer_strands
+        return _closed_on(inner, outer, laid, STRAND_ANGLE) if inner else None
     if strands == 7 or (strands == 6 and construction.core == "WSC"):
         return _closed_on([StrandLayer(1, wires)], 6, laid, STRAND_ANGLE)
-    if strands not in (6, 8):
+    if not 5 <= strands <= 10:
         return None
     if not construction.steel_core:
         return [StrandLayer(strands, laid, Laying(STRAND_ANGLE))]
     core = [StrandLayer(1, wires)] if construction.core == "WSC" else _independent_core()
-    if strands == 8 and construction.said_rotation_resistant:  # handbook 3.7
+    if strands >= 8 and construction.said_rotation_resistant:  # handbook 3.7
         core = [_other_hand(layer) for layer in core]
     return _closed_on(core, strands, laid, STRAND_ANGLE)
+
+
+def _inner_strands(construction: Construction, wires: _Wires) -> list[StrandLayer]:
+    """Those of a multi-layer rope, or none if there is no recipe for so many."""
+    strands = construction.strands
+    if strands == 35 and construction.layered == "W":  # they lie as the wires of a Warrington strand do
+        return [
+            StrandLayer(number, strand_sizes.scaled(wires, size), laying)
+            for number, size, laying in strand_sizes.warrington(6, WARRINGTON_CORE_LAY)
+        ]
+    six = _six_around(wires, wires if strands == 19 or construction.steel_core else None)
+    if strands in (34, 36) and construction.layered == "M":
+        return _closed_on(six, strands // 3, wires, CORE_STRAND_ANGLE)
+    return six if strands in (17, 18, 19) else []
 
 
 def _independent_core() -> list[StrandLayer]:
@@ -102,14 +126,7 @@ def _closed_on(core: list[StrandLayer], number: int, wires: _Wires, helix_angle:
     """The core with a layer of strands laid on it, sized to close their ring."""
     ratio = touching_ratio(number, math.radians(helix_angle)) * (1 + STRAND_GAP)
     size = lay_up(core).diameter_mm / (ratio - 1)
-    return [*core, StrandLayer(number, _scaled(wires, size), Laying(helix_angle))]
-
-
-def _scaled(wires: _Wires, size: float) -> _Wires:
-    return tuple(
-        WireLayer(number, diameter * size, laying._replace(lay_mm=laying.lay_mm and laying.lay_mm * size))
-        for number, diameter, laying in wires
-    )
+    return [*core, StrandLayer(number, strand_sizes.scaled(wires, size), Laying(helix_angle))]
 
 
 def _reversed(laying: Laying) -> Laying:

@@ -61,6 +61,11 @@ class Loading(NamedTuple):
                 f"The peak stress is past {mark(yield_mpa, 'stress')}, about where the strongest rope wire "
                 "yields. The theory is elastic and no longer holds: the wire takes a set or breaks."
             )
+        if self.response.twist_per_mm and not self.rope.torque_known:
+            found.append(
+                "How twist shifts the load between layers depends on lays that are only guessed for this "
+                "rope. Give the maker's lays in a construction file."
+            )
         states = [state for wires in self.response.wires for state in wires]
         if slack := [
             wire for wire, state in zip(self.rope.wires, states, strict=True) if state.strain < -1e-9
@@ -117,6 +122,11 @@ def free_end_turning(rope: SolvedRope) -> Turning:
 
 def free_end_warning(rope: SolvedRope) -> str:
     """The direction only: a free end turns too far for the linear theory to give a stress."""
+    if not rope.torque_known:
+        return (
+            "Which way a free end would turn depends on lays that are only guessed for this rope. The "
+            "figures are for held ends: ask the maker whether it may be used with a swivel."
+        )
     turning = free_end_turning(rope)
     if turning == "balanced":
         return (

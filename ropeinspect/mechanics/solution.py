@@ -50,6 +50,7 @@ class SolvedRope(NamedTuple):
     k4: float
     wires: tuple[WireKind, ...]
     critical: tuple[WireKind, ...]  # those that no other wire beats in both z_t and z_b
+    torque_known: bool = True  # false where it, and K2 to K4, turn on lays that are only guessed
 
     def area_mm2(self, diameter_mm: float) -> float:
         return self.area_factor * diameter_mm**2

@@ -4,7 +4,7 @@ Each layer closes its ring, but for a small gap, and carries the layer above. Th
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ropeinspect.mechanics.geometry import Laying, WireLayer, resting_radius, touching_ratio
@@ -60,13 +60,42 @@ def seale_warrington_seale(number: int, lay: float) -> tuple[WireLayer, ...]:
 
 def cross_laid(layers: int, helix_angle: float, alternating: bool = False) -> tuple[WireLayer, ...]:
     """1 + 6 + 12 + ..., each layer crossing the one beneath. `helix_angle` is the outer layer's."""
-    reach, wires = 0.5, []
-    for number in range(6 * layers, 0, -6):
+    wires, floor = _crossing(range(6, 6 * layers + 1, 6), 0.5, helix_angle, alternating)
+    return (WireLayer(1, 2 * floor), *wires)
+
+
+def on_fibre(counts: Sequence[int], helix_angle: float, lay: float) -> tuple[WireLayer, ...]:
+    """Layers round a fibre centre, such as 9 + 15. Two last layers of one count lie as in a Seale strand."""
+    if len(counts) < 2 or counts[-1] != counts[-2]:
+        return _crossing(counts, 0.5, helix_angle)[0]
+    centre, *seale_pair = seale(counts[-1], lay)
+    return (*_crossing(counts[:-2], centre.diameter_mm / 2, helix_angle)[0], *seale_pair)
+
+
+def compound(number: int, outer: int, helix_angle: float, lay: float) -> tuple[WireLayer, ...]:
+    """A Warrington strand with a layer crossing over it, such as 1 + 6 + (6 + 6) + 16."""
+    cover, floor = _crossing([outer], 0.5, helix_angle)
+    return (*scaled(warrington(number, lay), 2 * floor), *cover)
+
+
+def scaled(wires: Sequence[WireLayer], size: float) -> tuple[WireLayer, ...]:
+    return tuple(
+        WireLayer(number, diameter * size, laying._replace(lay_mm=laying.lay_mm and laying.lay_mm * size))
+        for number, diameter, laying in wires
+    )
+
+
+def _crossing(
+    counts: Sequence[int], reach: float, helix_angle: float, alternating: bool = False
+) -> tuple[tuple[WireLayer, ...], float]:
+    """Layers that reach so far, innermost first, and the radius that they leave inside."""
+    wires = []
+    for number in reversed(counts):
         radius = reach / (1 + touching_ratio(number, math.radians(helix_angle)) * (1 + GAP))
         wires.append(WireLayer(number, 2 * radius, Laying(helix_angle)))
         reach -= 2 * radius
         helix_angle = 180 - helix_angle if alternating else helix_angle
-    return (WireLayer(1, 2 * reach), *reversed(wires))
+    return tuple(reversed(wires)), reach
 
 
 def _equal_lay(lay: float, *rings: tuple[int, _Circle]) -> tuple[WireLayer, ...]:

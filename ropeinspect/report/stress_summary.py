@@ -45,11 +45,12 @@ class StressSummary(NamedTuple):
         rope, response, peak = loading.rope, loading.response, loading.peak.stress_mpa
         rows = []
         if loading.sized:
+            torque = show(round(response.torque_nmm, 6) / 1000, "torque", units)
             rows += [
                 ("Diameter", show(loading.geometry.diameter_mm, "size", units)),
                 ("Metallic area", show(loading.geometry.area_mm2, "area", units)),
                 ("Tension", show(round(response.tension_n, 6) / 1000, "force", units)),
-                ("Torque at the ends", show(round(response.torque_nmm, 6) / 1000, "torque", units)),
+                ("Torque at the ends", torque if rope.torque_known else "not known"),
             ]
         rows.append(("Strain", f"{response.strain:.4g}"))
         if response.twist_per_mm:
@@ -70,6 +71,8 @@ class StressSummary(NamedTuple):
             for name, value, basis in against
             if value and not self.free_end
         ]
+        if not rope.torque_known:
+            return [*rows, ("K1", _fixed(rope.k1, 4))]
         return [
             *rows,
             ("K1, K2, K3, K4", ", ".join(_fixed(k, 4) for k in (rope.k1, rope.k2, rope.k3, rope.k4))),
@@ -141,7 +144,14 @@ class StressSummary(NamedTuple):
             "diameter_mm": geometry.diameter_mm,
             "area_mm2": geometry.area_mm2,
             "tension_kn": response.tension_n / 1000,
-            "torque_nm": response.torque_nmm / 1000,
+            "torque_nm": response.torque_nmm / 1000 if rope.torque_known else None,
+        }
+        turning = {
+            "k2": rope.k2,
+            "k3": rope.k3,
+            "k4": rope.k4,
+            "torque_factor": torque_factor(rope),
+            "free_end": free_end_turning(rope),
         }
         rings = [ring for rings in geometry.wires for ring in rings]
         states = [state for wires in response.wires for state in wires]
@@ -162,11 +172,7 @@ class StressSummary(NamedTuple):
             "d_ratio": loading.pitch_ratio,
             "modulus_mpa": rope.material.modulus_mpa,
             "k1": rope.k1,
-            "k2": rope.k2,
-            "k3": rope.k3,
-            "k4": rope.k4,
-            "torque_factor": torque_factor(rope),
-            "free_end": free_end_turning(rope),
+            **(turning if rope.torque_known else dict.fromkeys(turning)),
             "nominal_mpa": loading.nominal_mpa,
             "peak_mpa": loading.peak.stress_mpa,
             "peak_wire": loading.peak.wire.name,

@@ -1,6 +1,7 @@
 """Remaining strength from wear and broken wires: handbook 8.1, with its charts rebuilt from geometry."""
 
 from ropeinspect.strength.area import (
+    WHY_AT_MOST,
     AreaEstimate,
     Method,
     estimate,
@@ -11,6 +12,7 @@ from ropeinspect.strength.area import (
 from ropeinspect.strength.model import worst_strand_from_spread
 
 __all__ = [
+    "WHY_AT_MOST",
     "AreaEstimate",
     "Method",
     "estimate",

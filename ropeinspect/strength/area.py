@@ -1,11 +1,13 @@
 """The estimate of a rope's effective area: by its chart where it has one, else by the same arithmetic."""
 
+import math
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from ropeinspect.handbook.catalogue import anatomy
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.handbook.properties import reserve_strength_pct
+from ropeinspect.mechanics.described import solved_rope
 from ropeinspect.strength.charts import ROPE_CHARTS, chart_id_for, distribution_chart, rope_chart
 from ropeinspect.strength.model import RopeModel, effective_area_pct, worn_share
 
@@ -13,6 +15,8 @@ Method = Literal["nomograph", "area-model"]
 
 # Table 8-1 ends here. Finer strands keep its last reserve, which errs safe.
 _MOST_OUTER_WIRES = 18
+
+WHY_AT_MOST = "rotation-resistant rope breaks inside first, where the wires cannot be counted"
 
 
 class AreaEstimate(NamedTuple):
@@ -36,6 +40,7 @@ class AreaEstimate(NamedTuple):
 class Fit(NamedTuple):
     chart: str | None
     model: RopeModel
+    own_geometry: bool = False  # whether the reserve is from generated wire sizes, and not from Table 8-1
 
 
 @lru_cache(maxsize=1024)
@@ -43,23 +48,39 @@ def fit(construction: Construction) -> Fit | None:
     """The model of a rope. One known by its class has its coarsest member's area and its finest's wires."""
     rope = anatomy(construction)
     own, finest = rope.outer_wire_ratio, rope.finest_wire_ratio
-    if not (rope.round_all_steel and rope.outer_wires and own and finest):
+    if not (rope.outer_wires and own and finest) or rope.outer_strands == 1:
         return None
-    if chart_id := chart_id_for(rope.member):
+    if rope.round_all_steel and (chart_id := chart_id_for(rope.member)):
         model = rope_chart(chart_id).model
         return Fit(chart_id, model._replace(wire_divisor=model.wire_divisor * (own.value / finest.value)))
-    reserve = reserve_strength_pct(min(rope.outer_wires, _MOST_OUTER_WIRES))
+    if rope.round_all_steel:
+        listed = reserve_strength_pct(min(rope.outer_wires, _MOST_OUTER_WIRES))
+        reserve = listed.value / 100 if listed else None
+    else:
+        reserve = _own_reserve(construction)
     if reserve is None:
         return None
     crown_radius = rope_chart(ROPE_CHARTS[0]).model.crown_radius
-    return Fit(
-        None,
-        RopeModel(rope.outer_strands, rope.outer_wires, reserve.value / 100, 1 / finest.value, crown_radius),
-    )
+    model = RopeModel(rope.outer_strands, rope.outer_wires, reserve, 1 / finest.value, crown_radius)
+    return Fit(None, model, own_geometry=not rope.round_all_steel)
+
+
+def _own_reserve(construction: Construction) -> float | None:
+    """The hidden wires' share of the metal, in whole percent as Table 8-1 gives it.
+
+    A core earns no credit, but the inner layers of a multi-layer rope are most of the rope.
+    """
+    solved = solved_rope(construction)
+    if solved is None:
+        return None
+    layers = len(solved.geometry.strands)
+    wires = [wire for wire in solved.wires if anatomy(construction).multi_layer or wire.strand == layers]
+    hidden = sum(wire.number * wire.size**2 for wire in wires if wire.hidden)
+    return math.floor(100 * hidden / sum(wire.number * wire.size**2 for wire in wires)) / 100
 
 
 def method_for(construction: Construction | None) -> Method | None:
-    """None for a rope outside Table 8-1's scope, which gets no estimate."""
+    """None for a rope that gets no estimate."""
     fitted = fit(construction) if construction else None
     return None if fitted is None else "nomograph" if fitted.chart else "area-model"
 
@@ -75,6 +96,8 @@ def wear_length_caveat(construction: Construction) -> str | None:
     rope = anatomy(construction)
     if construction.lay != "regular":
         return "Lang-lay flats are longer for the same loss, so this overstates the wear. Measure wire_wear."
+    if construction.compacted:
+        return "Compacted wires are flat when new, so this overstates the wear. Measure wire_wear."
     if rope.finest_wire_ratio != rope.outer_wire_ratio:
         return "This is the wear of the finest wires in the class. Give the exact construction, or wire_wear."
     return None
@@ -96,7 +119,7 @@ def estimate(
     fitted = fit(construction)
     if fitted is None:
         raise ValueError(f"{construction.name} has no estimate of area")
-    chart, model = fitted
+    chart, model, _ = fitted
     breaks = max(breaks, worst_strand_breaks)
     in_strand = max(worst_strand_breaks, -(-breaks // model.strands))  # no strand can beat an even spread
     outer_wires = model.strands * model.outer_wires

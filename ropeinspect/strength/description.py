@@ -3,7 +3,7 @@
 from ropeinspect.basis import Figure
 from ropeinspect.handbook.catalogue import anatomy
 from ropeinspect.model.designation import Designation
-from ropeinspect.strength.area import fit
+from ropeinspect.strength.area import WHY_AT_MOST, fit
 from ropeinspect.units import Measure, UnitSystem, show
 
 FIGURES: dict[str, tuple[str, Measure]] = {
@@ -14,6 +14,11 @@ FIGURES: dict[str, tuple[str, Measure]] = {
     "wire_strength_mpa": ("Wire strength", "stress"),
 }
 _CORES = {"FC": "fibre core", "IWRC": "independent wire rope core", "WSC": "wire strand core"}
+_ROTATION = {
+    True: "rotation-resistant",
+    False: "not rotation-resistant",
+    None: "may or may not be rotation-resistant",
+}
 _GRADES = {
     "MPS": "mild plow steel",
     "PS": "plow steel",
@@ -35,12 +40,15 @@ def reading_lines(rope: Designation, units: UnitSystem) -> list[tuple[str, str]]
     lines = [
         ("Diameter", show(rope.diameter.value, "size", units) if rope.diameter else "not stated"),
         *_construction(rope),
+        *_lay(rope),
         ("Core", f"{rope.core}, {_CORES[rope.core]}" if rope.core else "not stated"),
         ("Grade", grade or "not stated"),
         ("Material", f"{rope.material}, {finish}" if rope.material == "carbon steel" else rope.material),
     ]
     if rope.length:
         lines.append(("Length", show(rope.length.to("m"), "length", units)))
+    if rope.stated_swl:
+        lines.append(("Stated SWL", show(rope.stated_swl.value, "load", units)))
     return [*lines, ("Worn strength", _method(rope))]
 
 
@@ -49,26 +57,36 @@ def _method(rope: Designation) -> str:
     if fitted is None:
         return "no estimate for this construction"
     if fitted.chart:
-        return f"by nomograph, Figure {fitted.chart} (a reconstruction)"
-    return "by the area model (outside the handbook's charts)"
+        how = f"by nomograph, Figure {fitted.chart} (a reconstruction)"
+    elif fitted.own_geometry:
+        how = "by the area model, from its own geometry (derived)"
+    else:
+        how = "by the area model (outside the handbook's charts)"
+    return f'{how}; "at most", since {WHY_AT_MOST}' if rope.rotation_resistant else how
+
+
+def _lay(rope: Designation) -> list[tuple[str, str]]:
+    if rope.lay_in_doubt:
+        return [("Lay", "not known: a word that was not read may give it")]
+    hand = rope.construction.hand if rope.construction else None
+    lay = rope.construction.lay if rope.construction else rope.lay
+    return [("Lay", " ".join(filter(None, (hand, lay.replace("lang", "Lang")))))] if lay else []
 
 
 def _construction(rope: Designation) -> list[tuple[str, str]]:
     if rope.construction is None:
-        return [("Construction", "not stated (the rope can still be logged and inspected)")]
+        kind = "armoured cable" if rope.armoured_cable else _ROTATION[rope.rotation_resistant]
+        return [("Construction", "not stated (the rope can still be logged and inspected)"), ("Kind", kind)]
     made = anatomy(rope.construction)
-    name = [rope.construction.name]
+    written, finer = rope.construction.name, rope.construction.alternative
+    name = [f"{written} or {finer.name}" if finer else written]
     name += [f"taken as {made.name}"] * (made.name != name[0])
-    name += [f"{made.rope_class} class"] * (made.rope_class not in (None, "flattened", name[0]))
-    name += ["rotation-resistant"] * made.rotation_resistant
+    name += [f"{made.rope_class} class"] * (made.rope_class not in (None, "flattened", written))
+    name += [_ROTATION[rope.rotation_resistant]] * (rope.rotation_resistant is not False)
     wires = [f"{made.total_wires} in all"]
     wires += [f"{made.layers} in a strand"] * ("+" in made.layers)
     if made.outer_wires and made.outer_wire_ratio:
         wires.append(
             f"{made.outer_wires} outer wires a strand, about d/{1 / made.outer_wire_ratio.value:.1f}"
         )
-    return [
-        ("Construction", ", ".join(name)),
-        ("Wires", "; ".join(wires)),
-        ("Lay", f"{rope.construction.hand} {rope.construction.lay.replace('lang', 'Lang')}"),
-    ]
+    return [("Construction", ", ".join(name)), ("Wires", "; ".join(wires))]

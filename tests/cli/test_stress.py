@@ -112,7 +112,7 @@ def test_leaving_the_theorys_range_is_a_warning(arguments, words):
         (ROPE, "either --tension"),
         (f"{ROPE} --tension 1t --strain 0.001", "either --tension"),
         ("'22 mm' --tension 1t", "names no construction"),
-        ("'22 mm 35x7' --tension 1t", "no geometry is known for 35x7"),
+        ("'22 mm 6x3x19' --tension 1t", "no geometry is known for 6x3x19"),
         ("'22 mm 6x19 copper' --tension 1t", "no modulus is known"),
         ("6x19 --tension 1t", "--tension: needs the rope's diameter"),
         ("6x19 --strain 0.001 --detail", "--detail: forces need"),

@@ -25,6 +25,8 @@ USUAL = [
     "6x19 S WSC",
     "6x25 FW IWRC Lang",
 ]
+USUAL += ["35x7", "35x19", "34x7", "36x7 WSC", "17x7", "4x36", "4x39", "4x48", "6x12", "6x24", "6x24 S"]
+USUAL += ["5x19", "9x19 IWRC", "10x26 IWRC", "6x35N IWRC"]
 USUAL += [f"{name} {core}" for name in SIX_AND_EIGHT.split(", ") for core in ("FC", "IWRC")]
 
 
@@ -101,12 +103,12 @@ def test_stand_ins_are_named():
 @pytest.mark.parametrize(
     "construction",
     [
-        Construction(35, 7),
-        Construction(6, 24, core="FC"),
-        Construction(6, 12),
+        Construction(12, 7),
+        Construction(6, 30, core="FC"),
+        Construction(4, 36, core="IWRC"),
         Construction(6, 25, "FW", flattened=True),
         CableLaid(6, 49, rope_strands=7),
-        Construction(5, 19, "S"),
+        Construction(2, 19, "S"),
         Construction(6, 200),
         Construction(0, 0),
     ],

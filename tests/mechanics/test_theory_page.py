@@ -5,7 +5,11 @@ from tests.mechanics import theory_tables as page
 GROUPS = (page.statics, page.within_a_strand, page.surges, page.areas, page.reserves, page.wire_sizes)
 
 
-@pytest.mark.parametrize("group", [*GROUPS, page.generated_factors], ids=lambda group: group.__name__)
+@pytest.mark.parametrize(
+    "group",
+    [*GROUPS, page.generated_factors, page.modern_ropes, page.measured_torques],
+    ids=lambda group: group.__name__,
+)
 def test_computed_values_agree_with_published_ones(group):
     assert [check for check in group() if not check.holds] == []
 

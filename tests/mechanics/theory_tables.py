@@ -13,6 +13,7 @@ from ropeinspect.mechanics.geometry import Laying, StrandLayer, WireLayer
 from ropeinspect.mechanics.loading import torque_factor
 from ropeinspect.mechanics.residual import preform
 from ropeinspect.mechanics.statics import Material, respond
+from ropeinspect.model.designation import parse_designation
 from tests.mechanics import published as report
 from tests.mechanics.published import FOOT, INCH, POUND, POUND_KG, PSI, solved
 
@@ -158,6 +159,52 @@ def wire_sizes():
     ]
 
 
+def modern_ropes():
+    """Areas against ISO 2408's C, and outer wires against EN 12385-4's."""
+    areas = [("35x7", "0.480"), ("34x7 FC", "0.424"), ("34x7 WSC", "0.428"), ("18x7 FC", "0.408")]
+    areas += [("19x7", "0.433"), ("4x19", "0.429"), ("4x36", "0.429"), ("6x24", "0.329")]
+    wires = [("35x7", "0.0461"), ("34x7 WSC", "0.0472"), ("19x7", "0.0632"), ("6x7 FC", "0.106")]
+    wires += [
+        ("6x19 S FC", "0.080"),
+        ("6x25 FW FC", "0.064"),
+        ("6x26 WS FC", "0.074"),
+        ("6x36 WS FC", "0.056"),
+    ]
+    wires += [
+        ("6x37 M FC", "0.0455"),
+        ("8x19 S FC", "0.0655"),
+        ("8x26 WS FC", "0.060"),
+        ("8x36 WS FC", "0.046"),
+    ]
+    solved = {text: solved_rope(parse_designation(text).construction) for text, _ in areas + wires}
+    return [
+        *(
+            Check(f"Area of {text}, over d²", figure, solved[text].area_factor, 0.05)
+            for text, figure in areas
+        ),
+        *(
+            Check(
+                f"Outer wire of {text}, over d",
+                figure,
+                solved[text].wires[-1].size,
+                0.09 if text == "35x7" else 0.03,
+            )
+            for text, figure in wires
+        ),
+    ]
+
+
+def measured_torques():
+    """Utting and Jones's seven-wire strands, with their ends held. Torque over tension is in N m per kN."""
+    measured = {17.03: "0.86", 13.99: "0.72", 12.92: "0.69", 12.20: "0.65", 11.03: "0.58", 9.23: "0.47"}
+    checks = []
+    for angle, figure in measured.items():
+        strand = solved(StrandLayer(1, (WireLayer(1, 3.94), WireLayer(6, 3.73, Laying(90 - angle)))))
+        pulled = respond(strand.geometry, strand.material, 0.001)
+        checks.append(Check(f"Lay angle {angle:.2f}°", figure, pulled.torque_nmm / pulled.tension_n, 0.06))
+    return checks
+
+
 def generated_factors():
     listed = [
         (_rope(1, 7), "1.128", "0.3529"),
@@ -211,6 +258,8 @@ def tables():
         "arrest": _arrest_table(),
         "areas": _area_table(),
         "sizes": _compared(reserves() + wire_sizes()),
+        "modern": _compared(modern_ropes()),
+        "torques": _compared(measured_torques(), "Measured, N m per kN"),
         "factors": _compared(generated_factors(), "Table 2"),
     }
 

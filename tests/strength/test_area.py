@@ -1,4 +1,5 @@
 import math
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -62,12 +63,54 @@ def test_other_round_ropes_use_the_area_model(text, reserve, outer_wires):
     assert (result.reserve, result.outer_wires, result.effective_area_pct) == (reserve, outer_wires, 100)
 
 
-@pytest.mark.parametrize("text", ["35x7", "19x7", "6x24", "3x19", "1x19", "6x25 flattened", "6x3x19", "6x44"])
-def test_ropes_outside_table_8_1_get_no_estimate(text):
+@pytest.mark.parametrize("text", ["12x7", "6x30", "4x40", "1x19", "6x25 flattened", "6x3x19", "6x44"])
+def test_ropes_with_no_known_wires_get_no_estimate(text):
     assert method_for(rope(text)) is None
     assert wire_remaining_pct(rope(text), 20, 5) is None
     with pytest.raises(ValueError, match="no estimate"):
         estimate(rope(text), 20, 90, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "reserve", "outer_wires"),
+    [
+        # With wires all of one size, the reserve would be the hidden wires' share of the count.
+        ("35x7", 1 - 96 / 245, 96),
+        ("35xK7", 1 - 96 / 245, 96),
+        ("34x7", 1 - 102 / 238, 102),
+        ("18x7", 1 - 72 / 126, 72),
+        ("19x7", 1 - 72 / 133, 72),
+        ("6x24", 9 / 24, 90),
+        ("6x12", 0, 72),
+        # A single layer of all-steel strands has Table 8-1's reserve, with no credit for its core.
+        ("3x19", 0.32, 27),
+        ("4x36", 0.49, 56),
+        ("9x19 IWRC", 0.32, 81),
+    ],
+)
+def test_other_ropes_take_their_reserve_from_their_own_geometry(text, reserve, outer_wires):
+    result = estimate(rope(text), 20, 100, 0, 0)
+    assert (result.method, result.outer_wires, result.effective_area_pct) == ("area-model", outer_wires, 100)
+    assert result.reserve == pytest.approx(reserve, abs=0.03)
+
+
+def test_a_35x7_by_the_handbooks_arithmetic():
+    result = estimate(rope("35x7"), 20, 100, 8, 2)
+    r = result.reserve
+    whole, worst = r + (1 - r) * 88 / 96, r + (1 - r) * 4 / 6
+    assert result.effective_area_pct == pytest.approx(100 * (whole + worst) / 2)
+    # A flat of 4 mm is 16 / (8 x 1.095 x 20) deep, in a wire of 0.0461 d.
+    assert wire_remaining_pct(rope("35x7"), 20, 4) == pytest.approx(100 * (1 - 16 / 175.2 / 0.922), abs=0.05)
+
+
+def test_the_published_break_test_beside_the_estimates():
+    """24 mm 6x37 with 15 breaks in a lay broke at 85.1%. docs/strength.md shows these figures."""
+    figures = [estimate(rope(text), 24, 100, 15, 3).effective_area_pct for text in ("6x37", "6x37 M")]
+    by_class = (43 + 57 * 57 / 72 + 43 + 57 * 9 / 12) / 2
+    cross_laid = (58 + 42 * 93 / 108 + 58 + 42 * 15 / 18) / 2
+    assert figures == pytest.approx([by_class, cross_laid])
+    page = (Path(__file__).parents[2] / "docs" / "strength.md").read_text(encoding="utf-8")
+    assert all(f"{figure:.1f}%" in page for figure in figures)
 
 
 def test_with_every_outer_wire_broken_only_the_reserve_is_left():
@@ -84,11 +127,12 @@ def test_an_exact_limit_is_met_exactly():
 def test_overstated_wear_is_said():
     assert wear_length_caveat(rope("6x7")) is None
     assert "Lang" in wear_length_caveat(rope("6x7 RLL"))
+    assert "Compacted" in wear_length_caveat(rope("35xK7"))
     assert "class" in wear_length_caveat(rope("6x19"))
 
 
 @given(
-    st.sampled_from(["6x7", "6x19", "6x25 FW", "6x36 WS", "8x19 S"]),
+    st.sampled_from(["6x7", "6x19", "6x25 FW", "6x36 WS", "8x19 S", "35x7", "19x7", "4x39", "6x24", "6x12"]),
     st.floats(0, 100),
     st.integers(0, 300),
     st.integers(0, 40),
@@ -107,6 +151,7 @@ def test_more_damage_never_leaves_more_area(text, remaining, breaks, in_strand, 
     ("rope_class", "members"),
     [
         ("6x19", ["6x19 S", "6x19 W", "6x21 FW", "6x25 FW", "6x26 WS"]),
+        ("6x19 or 6x37", ["6x19 S", "6x25 FW", "6x31 WS", "6x46 WS"]),
         ("6x37", ["6x31 WS", "6x36 WS", "6x46 WS"]),
     ],
 )

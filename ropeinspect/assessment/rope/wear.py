@@ -9,7 +9,8 @@ from ropeinspect.handbook.catalogue import anatomy
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.model import breaks
 from ropeinspect.model.breaks import Counts
-from ropeinspect.strength import AreaEstimate, estimate, method_for, wear_length_caveat, wire_remaining_pct
+from ropeinspect.strength import AreaEstimate, estimate, wear_length_caveat, wire_remaining_pct
+from ropeinspect.strength.area import fit
 from ropeinspect.units import Quantity, mark, settled
 
 # The charts assume none of these (handbook 8.2, 8.3).
@@ -92,8 +93,8 @@ def at_best(spoiled_by: tuple[str, ...]) -> str:
 def section_of(
     construction: Construction | None, nominal: Quantity | None, wear: Estimate, counts: Counts
 ) -> Section | None:
-    """None for a rope outside the scope of Table 8-1."""
-    if construction is None or method_for(construction) is None:
+    """None for a rope that gets no estimate."""
+    if construction is None or (fitted := fit(construction)) is None:
         return None
     build = anatomy(construction)
     ranges = counted(construction, counts)
@@ -104,10 +105,10 @@ def section_of(
     worst = estimate(
         construction, diameter_mm, 100 - wear.high, int(min(lay.high, most_breaks)), int(strand.high)
     )
-    return Section(best, worst.effective_area_pct, _working(best))
+    return Section(best, worst.effective_area_pct, _working(best, fitted.own_geometry))
 
 
-def _working(area: AreaEstimate) -> str:
+def _working(area: AreaEstimate, own_geometry: bool) -> str:
     if area.effective_area_pct == 100:
         return "No wear and no broken wires"
     sound = f"{area.reserve:.2f} + {1 - area.reserve:.2f} x (1 - {area.worn_share:.3f})"
@@ -115,4 +116,6 @@ def _working(area: AreaEstimate) -> str:
         f"Rope {sound} x (1 - {area.breaks}/{area.outer_wires}) = {mark(area.area_intact_pct, 'percent')}; "
         f"worst strand {sound} x (1 - {area.worst_strand_breaks}/{area.strand_outer_wires}) = "
         f"{mark(area.worst_strand_pct, 'percent')}; together {mark(area.effective_area_pct, 'percent')}"
+        + f". The reserve of {area.reserve:.2f} is from this rope's derived geometry"
+        * own_geometry
     )

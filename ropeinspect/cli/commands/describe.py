@@ -74,7 +74,8 @@ def _as_json(rope: Designation) -> dict[str, object]:
         "pattern": construction and construction.pattern,
         "core": rope.core,
         "grade": rope.grade,
-        "lay": construction and construction.lay,
+        "lay": construction.lay if construction else rope.lay,
+        "lay_in_doubt": rope.lay_in_doubt,
         "hand": construction and construction.hand,
         "material": rope.material,
         "galvanized": rope.galvanized,
@@ -82,9 +83,10 @@ def _as_json(rope: Designation) -> dict[str, object]:
         "taken_as": made and made.name,
         "class": made and made.rope_class,
         "outer_wires_per_strand": made and made.outer_wires,
-        "rotation_resistant": made and made.rotation_resistant,
+        "rotation_resistant": rope.rotation_resistant,
         "method": method_for(construction),
         **{key: figure and figure.value for key, figure in figures.items()},
+        "stated_swl_kn": rope.stated_swl and rope.stated_swl.value,
         "sources": {
             key: {"source": figure.source, "basis": figure.basis, "note": figure.note}
             for key, figure in figures.items()

@@ -21,7 +21,7 @@ _CLASS_MEMBERS: dict[int, dict[Pattern | None, tuple[int, Pattern]]] = {
 # The most outer wires in a strand of each class.
 _FINEST_IN_CLASS = {7: 9, 19: 12, 37: 18, 61: 24, 91: 30}
 # Strands with a fibre centre, by their wires and pattern, with the wires of each layer.
-FIBRE_CENTRED: dict[tuple[int, Pattern | None], tuple[int, ...]] = {
+_FIBRE_CENTRED: dict[tuple[int, Pattern | None], tuple[int, ...]] = {
     (12, None): (12,),
     (18, None): (6, 12),
     (24, None): (9, 15),
@@ -187,10 +187,16 @@ def _special_strand(construction: Construction) -> tuple[str | None, _Strand] | 
 
 def _fibre_centred(wires: int, pattern: Pattern | None) -> _Strand:
     """6x30 is made both fibre-centred and flattened, so its outer wires are not known."""
-    layers = FIBRE_CENTRED.get((wires, pattern)) or FIBRE_CENTRED.get((wires, None))
+    layers = _FIBRE_CENTRED.get((wires, pattern)) or _FIBRE_CENTRED.get((wires, None))
     if layers is None:
         return _Strand(wires, pattern, None)
     return _Strand(wires, pattern, layers[-1], layers="+".join(map(str, ("fibre", *layers))))
+
+
+def fibre_centred_layers(construction: Construction) -> tuple[int, ...]:
+    """The wires in each layer of a strand with a fibre centre, innermost first. Empty for any other."""
+    centre, *layers = anatomy(construction).layers.split("+")
+    return tuple(map(int, layers)) if centre == "fibre" else ()
 
 
 def _round_strand(construction: Construction) -> tuple[_Strand, bool]:

@@ -128,15 +128,15 @@ def strongest_kn(
     diameter: Quantity, construction: Construction, grade: str | None, material: Material
 ) -> float | None:
     """The most that the catalogue gives any rope that fits: what is not stated is taken at its strongest."""
-    if construction.pattern is None and is_cross_laid(construction):
-        construction = replace(construction, pattern="S" if construction.wires == 19 else "WS")
-    best = replace(construction, core=construction.core or "IWRC", alternative=None)
+    ropes = [construction, *filter(None, [construction.alternative])]
+    ropes += [replace(each, pattern="WS") for each in ropes if each.pattern is None and is_cross_laid(each)]
     grades = [grade]
     if material == "carbon steel":
         grades.append(_METRIC_ALIKE.get(grade, grade) if grade else HIGHEST_METRIC_GRADE)
     metal: Material = "stainless 304" if material == "stainless" else material
     figures = [
-        listing(diameter, best, each, metal, galvanized, drawn=True).breaking_strength_kn
+        listing(diameter, rope, each, metal, galvanized, drawn=True).breaking_strength_kn
+        for rope in (replace(each, core=construction.core or "IWRC", alternative=None) for each in ropes)
         for each in grades
         for galvanized in (False, True)  # small cable is listed only as galvanized
     ]

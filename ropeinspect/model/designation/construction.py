@@ -38,10 +38,12 @@ _CABLE_LAID = re.compile(r"(?<![\d./])([67]) ?x ?\(?([367]) ?x ?(7|19)\)?(?!\d| 
 _UNIT_NEXT = re.compile(r" ?(?:mm|mtr|met[er]|mts?\b|ft|feet|foot|fath|fms?\b|inch|[\"'])")
 _METRES_NEXT = re.compile(r" ?m(?![a-z])")
 _SUFFIX = re.compile(
-    rf"(?P<k>k|\(k\))?(?:(?P<glued>ws|sw|fw|s|w|f)(?=iwr|fc)|[ -]?\(?(?!(?<= )w/)"
+    rf"(?P<k>k|\(k\))?(?P<flat>(?:ts|v)(?![a-z]))?"
+    rf"(?:(?P<glued>ws|sw|fw|s|w|f)(?=iwr|fc)|[ -]?\(?(?!(?<= )w/)"
     rf"(?P<letters>{_LETTERS_AFTER})(?![a-z])(?![./-][a-z](?![a-z]))\)?)?"
 )
-_OTHER_WIRES = re.compile(r"(?: ?/ ?| or )(\d\d)(?!\d|[.,/]\d| ?(?:mm|x|\"|m\b|mt|ft))")
+_OTHER_WIRES = re.compile(r"(?: ?/ ?| or |-)(\d\d)(?!\d|[.,/]\d| ?(?:mm|x|\"|m\b|mt|ft))")
+_OTHER_STRANDS = re.compile(r"(?<![\d.,])(\d\d)/(?:\d\d/)*$")
 _CORE_BEFORE = re.compile(r"(?:iwrc?|wsc|core)[ (:]*$")
 _CORE_AFTER = re.compile(r"\)? ?(?:iwrc|wsc|core)")
 # As JIS writes a strand core: 37+6x37, WS(36)+8xS(19).
@@ -137,6 +139,11 @@ def _written(scanner: Scanner, match: re.Match[str]) -> Written:
     finer = None
     while (other := _OTHER_WIRES.match(scanner.rest, end)) and _is_finer(strands, wires, int(other[1])):
         finer, end = int(other[1]), other.end()
+    fewer = _OTHER_STRANDS.search(scanner.rest[:start])
+    if fewer and strands in MULTI_LAYER_STRANDS and 0 < strands - int(fewer[1]) <= 2:
+        start = fewer.start()
+    else:
+        fewer = None
     suffix = _SUFFIX.match(scanner.rest, end)
     assert suffix  # every part of it is optional
     end = suffix.end()
@@ -144,7 +151,7 @@ def _written(scanner: Scanner, match: re.Match[str]) -> Written:
     if fibre := _FIBRE_COUNT.match(scanner.rest, end):
         core, end = "FC" if fibre["bare"] else None, fibre.end()
     scanner.take(start, end)
-    shapes = {match["lead"], match["mark"], match["shape"][:1], suffix["k"] and "k"}
+    shapes = {match["lead"], match["mark"], match["shape"][:1], suffix["k"] and "k", suffix["flat"] and "v"}
     construction = Construction(
         strands,
         wires,
@@ -158,6 +165,8 @@ def _written(scanner: Scanner, match: re.Match[str]) -> Written:
         construction = replace(construction, layering=cast(Layering, layering))
     if finer:
         construction = _either(scanner, construction, replace(construction, wires=finer))
+    elif fewer:
+        construction = _either(scanner, construction, replace(construction, strands=int(fewer[1])))
     return Written(construction, start, end)
 
 
@@ -198,7 +207,8 @@ def _reconciled(scanner: Scanner, rope: Written, other: Written) -> Written:
     first, second = rope.construction, other.construction
     one, two = anatomy(first), anatomy(second)
     same_rope = (first.strands, first.wires) == (second.strands, second.wires)
-    if not same_rope and scanner.offers_choice(rope.end, other.start):
+    spans_them = scanner.whole[rope.end : other.start].strip() in ("&", "and", "to", "-")
+    if not same_rope and (spans_them or scanner.offers_choice(rope.end, other.start)):
         if one.rotation_resistant == two.rotation_resistant:
             return Written(_either(scanner, first, second), rope.start, other.end)
     elif same_rope or (one.rope_class and one.rope_class == two.rope_class):

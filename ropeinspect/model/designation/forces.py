@@ -25,7 +25,10 @@ _AFTER_LABEL = re.compile(
     rf"[ .:=)>≥~-]*(?:(?:of|min|approx)\b[ .:]*)?"
     rf"(?:(?P<number>{_SPACED}|{_NUMBER})[ -]?(?P<unit>{_UNIT})(?![a-z])"
     rf"|[(\[]?(?P<first>{_UNIT})[)\]]?[ :=]*(?P<last>{_NUMBER})"
-    rf"|(?P<bare>{_NUMBER})(?![\d.,/]| ?(?:mm|x|\"|in)))"
+    rf"|(?P<bare>{_NUMBER})(?![\d.,/]| ?(?:mm|x|\"|in|mpa|n/mm|kgf?/mm)))"
+)
+_WEIGHT = re.compile(
+    rf"{_NUMBER} ?(?:kgs?|lbs?) ?(?:/|per) ?[\d,.]* ?(?:m|mtr|met(?:er|re)s?|ft|foot|feet)\b"
 )
 _RESTATED = re.compile(rf" ?[(/=] ?(?P<number>{_NUMBER}) ?(?P<unit>{_UNIT})(?![a-z/])\)?")
 _BEFORE_LABEL = re.compile(rf"(?<![\d/.,])(?P<number>{_NUMBER})[ -]?(?P<unit>{_UNIT})\.? ?\(?$")
@@ -44,6 +47,8 @@ class Stated(NamedTuple):
 
 def take_forces(scanner: Scanner) -> list[Stated]:
     """The forces that are named for what they are. Any other is left unread."""
+    for match in scanner.find(_WEIGHT):
+        scanner.set_aside(*match.span())
     found = [force for label in _labels(scanner) for force in _labelled(scanner, *label)]
     for match in scanner.find(_FORCE):
         if match["unit"] != "mt":  # which may yet prove to be metres

@@ -30,7 +30,7 @@ _ASIDE = re.compile(
     r"|(?:(?:galv[a-z]*|stainless|ss|steel|bronze|copper|alumini?um|zinc|soft|hard)[ .]+)+" + _FITTING + r"\b"
     r"|(?:\d+ )?copper (?:conductors?|cores?)|fib(?:er|re)[ -]?optic[a-z]*"
     r"|\d+' ?-?\d\d?\""
-    rf"|circ[a-z]*[ .:=]+\d[\d .,/-]*{_SMALL}"
+    rf"|(?:circ[a-z]*|lay length|pitch)[ .:=]+\d[\d .,/-]*{_SMALL}"
     r")"
 )
 _NOT_THE_ROPE = re.compile(rf" ?(?:circ[a-z]*|{_FITTING}|sheave|drum|pitch|lay length)\b|\0* ?{_FITTING}\b")
@@ -48,8 +48,9 @@ _SAID_LENGTH = re.compile(r"(?:x|length|long|lg|reel|coil|drum)[ .:=]*(?:of )?$"
 # Oceanographic cables go by their size in thousandths of an inch, as in "322EM".
 _THOUSANDTHS = re.compile(r"(?<![\d.,/])[2-8]\d\d(?=[ -]?(?:em|ctd|coax)(?![a-z]))")
 _BARE = re.compile(
-    r"(?:(?P<mark>ø|(?<![a-z])(?:dia[a-z]*|d|size))[ .:=]*|(?<![a-wyz\d.]))(?P<number>\d*[.,]?\d+)"
-    r"(?![\d%a-wyz]|[./-]\d)(?P<after> ?(?:dia|ø))?"
+    r"(?:(?P<mark>ø|(?<![a-z])(?:dia[a-z]*|d|size|(?<![а-я])д(?:иам[а-я]*)?))[ .:=]*"
+    r"|(?<![a-wyz\d.]))(?P<number>\d*[.,]?\d+)"
+    r"(?![\d%a-wyz]|[./-]\d)(?P<after> ?(?:dia|ø)|(?=-гл?-))?"
 )
 
 
@@ -173,7 +174,7 @@ def bare_diameter(
     numbers = [
         match for match in _BARE.finditer(text) if match["number"] in scanner.rest[slice(*match.span())]
     ]
-    marked = [match for match in numbers if match["mark"] or match["after"]]
+    marked = [match for match in numbers if match["mark"] or match["after"] is not None]
     if construction_at is None:
         # Oceanographic cables go by their size in thousandths of an inch, as in ".322 EM cable".
         chosen = marked or [m for m in numbers if re.fullmatch(r"0?\.\d{3}", m["number"])]
@@ -199,7 +200,9 @@ def bare_diameter(
 
 
 def _ends_a_name(scanner: Scanner, match: re.Match[str]) -> bool:
-    """As in "winch 12" and "Dyform 6"."""
+    """As in "winch 12", "Dyform 6" and "TS 1918/10"."""
+    if re.search(r"\d ?[/-] ?$", scanner.rest[: match.start()]):
+        return True
     product = re.search(r"(?:dyform|compact)[ ®-]*$", scanner.whole[: match.start()])
     return bool(product) or scanner.follows_unread_word(match.start())
 

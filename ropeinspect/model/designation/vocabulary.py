@@ -43,7 +43,7 @@ def read_rows(words: Table) -> Iterator[tuple[Meanings, Row]]:
         yield tuple((each.partition("=")[0], each.partition("=")[2]) for each in meanings), row
 
 
-def _spelled_out(row: Row) -> Iterator[list[str]]:
+def spelled_out(row: Row) -> Iterator[list[str]]:
     """Each spelling in the row, as its words."""
     for spelling in folded(row.text("spellings")).split(","):
         for words in product(*(choice.split("|") for choice in spelling.split())):
@@ -58,7 +58,7 @@ def _entries() -> dict[str, Meanings]:
         "".join(words): meanings
         for meanings, row in rows
         if meanings[0][0] not in ("negation", "label", "hint")
-        for words in _spelled_out(row)
+        for words in spelled_out(row)
     }
 
 
@@ -71,7 +71,7 @@ def meanings_of(key: str) -> Meanings:
 def spellings(topic: str, value: str = "") -> frozenset[str]:
     rows = read_rows(table("description-words"))
     return frozenset(
-        "".join(words) for meanings, row in rows if (topic, value) in meanings for words in _spelled_out(row)
+        "".join(words) for meanings, row in rows if (topic, value) in meanings for words in spelled_out(row)
     )
 
 
@@ -87,7 +87,7 @@ def trade_names() -> tuple[tuple[str, str, Meanings], ...]:
     found = []
     for meanings, row in read_rows(table("description-trade-names")):
         maker = re.escape(folded(row.text("maker")))
-        for words in _spelled_out(row):
+        for words in spelled_out(row):
             parts = re.findall(rf"\d+|{IDEOGRAPH}|[^\W\d]+", " ".join(words))
             # In "Dyform 18 mm" and "Dyform 18x7" the number is no part of the name.
             end = r"(?!\d|[.,/]\d| ?(?:mm|\"|\(?[wm]?\)? ?x ?k?\d))" if parts[-1].isdigit() else r"(?!/\w)"

@@ -27,8 +27,9 @@ _OFTEN_MISSPELT = (
     "flattened",
 )
 _LAY_CODE = re.compile(r"(?<![\w/])(?:[rl]h?l{2,}y?|[rl]h[a-z]?l[a-z]?|[go]/l|z/?z|lay|laid)(?![\w/])")
-_LAY_WORDS = ("lang", "langs", "langslay", "alternate")
-_NOT_ABOUT_LAY = re.compile(r"lay length|flange\w*|language|slang")
+# Greek, Armenian to Thai, and Korean. The vocabulary has no hints in these.
+_OTHER_ALPHABET = re.compile("[\u0370-\u03ff\u0530-\u0e7f\uac00-\ud7af]{2}")
+_LAY_WORDS = ("lang", "langs", "langlay", "langslay", "alternate")
 
 _WIRE_GRADES = "1[1-9][0-9]0|2[0-3][0-9]0"
 _GRADE = re.compile(
@@ -102,7 +103,16 @@ def take_words(scanner: Scanner) -> list[Term]:
             meanings = (_OPPOSITES[meanings[0]],) if denied else meanings
             terms += [Term(*meaning, word.start(), end) for meaning in meanings]
             scanner.take(word.start(), end)
-    return terms
+    return [_unless_denied(scanner, term) for term in terms]
+
+
+def _unless_denied(scanner: Scanner, term: Term) -> Term:
+    """In "not a rotation-resistant rope" the negation stands apart, and may or may not be about the term."""
+    if (term.topic, term.value) != ("rotation", "resistant"):
+        return term
+    clause = re.split("[,;]", scanner.rest[: term.start])[-1]
+    apart = vocabulary.spellings("negation").intersection(WORD.findall(clause))
+    return term._replace(value="unclear") if apart else term
 
 
 def _is_ambiguous(scanner: Scanner, word: re.Match[str], end: int) -> bool:
@@ -112,6 +122,8 @@ def _is_ambiguous(scanner: Scanner, word: re.Match[str], end: int) -> bool:
         return scanner.follows_unread_word(len(scanner.rest[:start].rstrip(" -0123456789")))
     if phrase == "lang":  # the German and Dutch for "long"
         return bool(re.search(r"\d ?(?:m|meter) $", scanner.whole[:start]))
+    if phrase == "long":  # Lang lay, misheard
+        return bool(re.match(r"[ -]lay\b", scanner.rest[end:]))
     return phrase == "o/l"  # ordinary lay, but on a JIS certificate bare Lang lay
 
 
@@ -141,16 +153,16 @@ def _phrase(scanner: Scanner, words: list[re.Match[str]]) -> tuple[Meanings, int
 
 def may_give_lay(scanner: Scanner) -> bool:
     """Whether anything unread is like a word for lay, or is in an alphabet that hides what it is."""
-    unread = _NOT_ABOUT_LAY.sub("", folded("; ".join(scanner.unread())))
+    unread = folded("; ".join(scanner.unread())).replace("lay length", "")
     if _LAY_CODE.search(unread) or any(hint in unread for hint in vocabulary.spellings("hint", "lay")):
         return True
     # "Lay" itself is read, so the word before it is looked for in the whole text.
     for match in re.finditer(r"[ -](?:lay|laid)\b(?! length)", scanner.whole):
-        if scanner.rest[match.start() - 1 : match.start()].isalpha():
+        if scanner.rest[: match.start()][-1:].isalpha() or scanner.whole[: match.start()].endswith("long"):
             return True
     misspelt = (word for word in WORD.findall(unread) if word[0] in "la" and len(word) > 3)
-    return _is_foreign(unread) or any(
-        sorted(word) == sorted("lang") or get_close_matches(word, _LAY_WORDS, cutoff=0.85)
+    return bool(_OTHER_ALPHABET.search(unread)) or any(
+        sorted(word) == sorted("lang") or get_close_matches(word, _LAY_WORDS, cutoff=0.88)
         for word in misspelt
     )
 
@@ -158,8 +170,3 @@ def may_give_lay(scanner: Scanner) -> bool:
 def may_give_rotation(scanner: Scanner) -> bool:
     unread = folded("; ".join(scanner.unread()))
     return any(hint in unread for hint in vocabulary.spellings("hint", "rotation"))
-
-
-def _is_foreign(unread: str) -> bool:
-    without_standards = re.sub(r"(?:гост|ту) ?\d", "", unread)
-    return any(letter.isalpha() and letter > "\u0370" for letter in without_standards)

@@ -3,6 +3,8 @@
 `pitch_ratio` is D/d at the rope's centre line (tread D/d + 1), or None for a straight rope.
 """
 
+import cmath
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -78,7 +80,7 @@ def _entry(
 
 
 def _add_bounds(drawing: Drawing, rope: SolvedRope, centre: complex, scale: float, size: float) -> None:
-    """The circle that callipers measure, and any fibre core."""
+    """The circle that callipers measure, and any fibre in the core or the strands."""
     x, y, first = centre.real, centre.imag, rope.geometry.strands[0]
     radius = scale * rope.geometry.diameter_mm / 2
     drawing.add(Circle(x, y, radius, fillColor=None, strokeColor=grey(RULE), strokeWidth=HAIRLINE))
@@ -87,6 +89,14 @@ def _add_bounds(drawing: Drawing, rope: SolvedRope, centre: complex, scale: floa
         drawing.add(Circle(x, y, core, fillColor=grey(SHADE), strokeColor=grey(RULE), strokeWidth=HAIRLINE))
         if 2 * core > 1.2 * width_of("fibre", size):
             drawing.add(lettering(x, y, "fibre", "middle", size=size, level=MUTED))
+    for strand, (inner, *_) in zip(rope.geometry.strands, rope.geometry.wires, strict=True):
+        for place in range(strand.number) if inner.number > 4 else ():
+            at = centre + cmath.rect(
+                scale * strand.helix_radius, strand.phase + math.tau * place / strand.number
+            )
+            drawing.add(
+                Circle(at.real, at.imag, scale * inner.helix_radius, fillColor=grey(SHADE), strokeColor=None)
+            )
 
 
 def _wires(wires: Points, fill: Color) -> Path:

@@ -20,7 +20,14 @@ from ropeinspect.tui.forms.derived import (
 )
 from ropeinspect.tui.forms.field_help import named_packs
 from ropeinspect.tui.forms.record_form import RecordForm, read_part
-from ropeinspect.tui.forms.rope_questions import certificate_questions, how_it_reads, rope_questions
+from ropeinspect.tui.forms.rope_questions import (
+    certificate_questions,
+    how_it_reads,
+    left_open,
+    particular_questions,
+    particulars_in,
+    rope_questions,
+)
 from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
@@ -59,6 +66,7 @@ class NewRopeForm(RecordForm):
         vessel = vessel_question(rope.pop("vessel"), vessels)
         first = [
             *taken(rope, "rope.tag rope.designation"),
+            *particular_questions(rope),
             *[vessel] * (len(vessels) > 1),
             place,
             *[vessel._replace(extra=True)] * (not vessels),
@@ -90,7 +98,10 @@ class NewRopeForm(RecordForm):
         return ()
 
     def is_called_for(self, page: FormPage, key: str) -> bool:
-        return key == "vessel" and bool(page.answers.get("fit.position"))
+        if key == "vessel":
+            return bool(page.answers.get("fit.position"))
+        # A half-typed description leaves everything open.
+        return key.startswith("rope.") and self._editing is None and key in left_open(page.answers)
 
     def field_for(self, place: str) -> str:
         return _FIELDS.get(place, place)
@@ -132,10 +143,11 @@ class NewRopeForm(RecordForm):
         super().store(built)
 
     def outcome(self) -> list[Block]:
-        typed = self.form_answers.answers.get("rope.designation", "")
+        answers = self.form_answers.answers
+        typed, given = answers.get("rope.designation", ""), particulars_in(answers)
         return [
             *named_packs(self.form_answers, "use.packs"),
-            *how_it_reads(typed, self.form_answers.units, roomy=self.has_class("wide")),
+            *how_it_reads(typed, self.form_answers.units, given, roomy=self.has_class("wide")),
         ]
 
 
