@@ -85,7 +85,7 @@ def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past
         open_ = verdict.worst_first([*open_, schedule.lapsed(inspection.date, lapses_on)])[0]
     result, incomplete = verdict.verdict_of(open_)
     score, breakdown = scored(result, incomplete, found, survey)
-    strength, open_ = permit(book, survey, strength_of(book, survey), open_)
+    strength, open_ = permit(book, survey, strength_of(book, survey, open_), open_)
     next_inspection = (
         None if result == "retire" else schedule.next_inspection(survey, intervals, deadlines.renew_by)
     )

@@ -21,7 +21,9 @@ _COLOURS = {
 }
 
 
-def print_assessment(assessment: Assessment, units: UnitSystem, explain: bool, case: Case | None = None) -> None:
+def print_assessment(
+    assessment: Assessment, units: UnitSystem, explain: bool, case: Case | None = None
+) -> None:
     """`explain` adds every passing check and each step of the working."""
     told = assessment.worded(units)
     score = "no score" if told.score is None else f"score {int(told.score)}"
@@ -30,17 +32,24 @@ def print_assessment(assessment: Assessment, units: UnitSystem, explain: bool, c
     lapsed = told.overdue and told.verdict in ("monitor", "serviceable")
     out("  Inspect it before it is used again." if lapsed else f"  {told.meaning}")
     _section("What to do", (wrapped(action, f"  {n}. ") for n, action in enumerate(told.actions, 1)))
-    _section("Why", (_finding(finding, explain) for finding in told.reasons))
+    _section("Why", (_finding(finding, explain) for finding in _once(told.reasons, explain)))
     others = [f for f in told.findings if f.status != "pass" and f not in told.reasons and not f.is_advice]
     if not explain:
-        others = [f for f in others if f.status != "unknown"]
-    _section("Also found", (_finding(finding, explain) for finding in others))
+        failing = {(f.station, f.fact) for f in told.findings if f.status == "fail" and f.measure}
+        others = [
+            f
+            for f in others
+            if f.status == "fail" or (f.status == "watch" and (f.station, f.fact) not in failing)
+        ]
+    _section("Also found", (_finding(finding, explain) for finding in _once(others, explain)))
     passed = [finding for finding in told.findings if finding.status == "pass"]
     _section("Measured", _measured(case, assessment, units) if case else ())
     if explain:
         _section("Rig review", (_finding(finding, explain) for finding in told.rig_review))
         _section("Passed", (_finding(finding, explain) for finding in passed))
-    _section("Strength and load", _strength(told, case and load_to_obey(case, assessment), units, explain))
+    _section(
+        "Strength and load", _strength(told, load_to_obey(case, assessment) if case else None, units, explain)
+    )
     if told.score:
         _section("Score", _score(told, explain))
     _section(
@@ -60,6 +69,14 @@ def print_assessment(assessment: Assessment, units: UnitSystem, explain: bool, c
     else:
         out(f"\n{len(passed)} checks passed. --explain shows each with its working, and the rig review.")
     out("\n" + wrapped(DISCLAIMER))
+
+
+def _once(findings: Iterable[Finding], explain: bool) -> Iterable[Finding]:
+    """Packs may say the same, and only the full account needs each one's clause."""
+    said: dict[object, Finding] = {}
+    for finding in findings:
+        said.setdefault(finding if explain else (finding.station, finding.message), finding)
+    return said.values()
 
 
 def _section(heading: str, paragraphs: Iterable[str]) -> None:
@@ -101,11 +118,14 @@ def _strength(told: Assessment, load: Load | None, units: UnitSystem, explain: b
     rows = []
     if strength.breaking_strength_kn:
         rows.append(("When new", show(strength.breaking_strength_kn, "force", units)))
-    if area := strength.estimate:
+    if (area := strength.estimate) and (area.effective_area_pct < 100 or not strength.at_most):
         shares = (area.wire_remaining_pct, area.area_intact_pct, area.effective_area_pct)
         wire, intact, effective = (show(share, "percent", units) for share in shares)
         rows.append(
-            ("Worst section", f"{wire} of the wire's diameter, {intact} area intact, {effective} effective")
+            (
+                "Worst section",
+                f"{wire} of the outer wires' diameter, {intact} area intact, {effective} effective",
+            )
         )
     rows.append(("Remaining", _remaining(strength, units)))
     if strength.tension_kn:
@@ -116,7 +136,7 @@ def _strength(told: Assessment, load: Load | None, units: UnitSystem, explain: b
             if (needed := strength.min_design_factor)
             else ""
         )
-        rows.append(("Design factor", show(strength.design_factor, "ratio", units) + least))
+        rows.append(("Design factor", show(strength.design_factor, "ratio", units) + f" when new{least}"))
     if load:
         rows.append((load.label, say(f"{load.figure}. {load.remark}", units)))
     if stress.peak_mpa:

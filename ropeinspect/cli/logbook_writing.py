@@ -7,7 +7,6 @@ from typing import Any, get_args
 import click
 
 from ropeinspect.assessment.rules.vessel_types import type_packs, type_title
-from ropeinspect.logbook.write.decisions import acceptance
 from ropeinspect.cli.entry_options import options_for, placed_at_options, read_options
 from ropeinspect.cli.logbook_access import by_option, opened, report
 from ropeinspect.cli.logbook_text import out_columns
@@ -29,6 +28,7 @@ from ropeinspect.logbook.entries.models import (
 )
 from ropeinspect.logbook.entries.summaries import particulars
 from ropeinspect.logbook.records import SHORT_ID, Draft, PositionRecord
+from ropeinspect.logbook.write.decisions import acceptance
 from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.units import UnitSystem
@@ -143,7 +143,11 @@ def change_vessel(settings: Settings, /, name: str, by: str, **given: Any) -> No
         if changed == entry.content:
             note("The logbook says that already, so nothing was changed.")
         else:
-            report(settings, book, book.correct(entry.id, changed, by=by or "not stated", reason="particulars changed"))
+            report(
+                settings,
+                book,
+                book.correct(entry.id, changed, by=by or "not stated", reason="particulars changed"),
+            )
 
 
 @click.command("types")
@@ -160,7 +164,9 @@ def list_types() -> None:
 def list_vessels(settings: Settings) -> None:
     """List the vessels."""
     with opened(settings) as book:
-        rows = [(each.name, ", ".join(each.type), each.imo, each.call_sign, each.owner) for each in book.vessels()]
+        rows = [
+            (each.name, ", ".join(each.type), each.imo, each.call_sign, each.owner) for each in book.vessels()
+        ]
     _list(("Vessel", "Type", "IMO number", "Call sign", "Owner"), rows, "vessel")
 
 
@@ -192,7 +198,7 @@ def add_position(settings: Settings, /, like: str | None, by: str, **given: Any)
         report(settings, book, book.add(position, by=by))
         _print_vessel_packs(book.position(position.name, position.vessel))
         if position.service.application == "davit" and position.service.lifts is None:
-            note("What does this davit lift? Give --lifts with 'position change'. Until then it is taken as stores.")
+            note("What does this davit lift? Stores, unless you give --lifts with 'position change'.")
 
 
 def _print_vessel_packs(found: PositionRecord) -> None:

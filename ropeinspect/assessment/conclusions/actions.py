@@ -9,12 +9,14 @@ from ropeinspect.assessment.result import Finding, Verdict
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.lookups import Context, approval_lowers_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
+from ropeinspect.model.service import Duty
 from ropeinspect.units import literal
 
 _RECORD_APPROVAL = (
     "Or, if the rig was built like this under a certificate or type approval: name that as 'approved' in the "
     "position or the case file, and the limits for an approved rig will apply."
 )
+_MOST_LOCAL_PLACES = 2
 
 
 class Dates(NamedTuple):
@@ -37,7 +39,7 @@ def actions_for(
     if verdict == "retire":
         return (
             "Now: take the rope out of service, tag it and replace it.",
-            *(_cut_back(failures) if book.profile.service.role != "sling" else ()),
+            *_repair(failures, book.profile.service.role),
             *_orders("", failures),
             *_orders("Before a new rope is used", faults),
             *approval,
@@ -58,7 +60,16 @@ def _approval_bears_on(fault: Finding, book: Rulebook) -> bool:
     rule = book.rules.get(fault.rule)
     if rule and rule.lookup == "min-design-factor":
         return approval_lowers_factor(Context(book.profile, None, book.packs_set))
-    return bool(rule and rule.applies and rule.applies.approved is False)
+    if not (rule and rule.applies and rule.applies.approved is False):
+        return False
+    approved = book.with_service(approved="yes")
+    least = [
+        check.number
+        for _, wheel in book.profile.service.wheels[-1:]
+        for check in approved.wheel_checks(wheel)
+        if check.fact.name == fault.fact and check.is_hard
+    ]
+    return all((fault.value or 0) >= (limit or 0) for limit in least)
 
 
 def _explaining(advice: list[Finding], harm: list[Finding], book: Rulebook, survey: Survey) -> list[Finding]:
@@ -88,13 +99,20 @@ def _next_steps(watched: list[Finding], as_of: date | None, dates: Dates) -> lis
     return steps
 
 
-def _cut_back(failures: list[Finding]) -> list[str]:
-    if not all(finding.local and finding.station for finding in failures):
+def _repair(failures: list[Finding], duty: Duty) -> list[str]:
+    """A sling is not repaired, and a stay has no length to spare."""
+    if duty == "sling" or not all(finding.local and finding.station for finding in failures):
         return []
-    places = joined(list(dict.fromkeys(str(finding.station) for finding in failures)))
+    places = list(dict.fromkeys(str(finding.station) for finding in failures))
+    if all(each.fact in ("termination-breaks", "fitting-damage") for each in failures):
+        return [
+            "Or cut back past any damage at that end, re-terminate, and inspect it thoroughly before use."
+        ]
+    if duty == "standing" or len(places) > _MOST_LOCAL_PLACES:
+        return []
     return [
-        f"Or, if the damage is only at {places} and enough rope remains: cut it out, re-terminate, "
-        "and make a thorough inspection before use. Never splice lengths together."
+        f"Or, if the damage is local ({joined(places)}) and enough rope remains: cut off the end that "
+        "holds it, re-terminate, and make a thorough inspection before use. Never splice lengths together."
     ]
 
 

@@ -3,7 +3,7 @@
 from ropeinspect.assessment.result import Finding, Step, Strength
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.rulebook import Rulebook
-from ropeinspect.units import mark
+from ropeinspect.units import Quantity, mark
 
 _NO_HOOK = (
     "mooring",
@@ -15,6 +15,8 @@ _NO_HOOK = (
     "tiller",
     "elevator",
 )
+_FIXED_LOAD = ("lifeboat-fall", "rescue-boat-fall", "liferaft-fall", "gangway")
+_STEEP_ENOUGH_DEG = 45
 _WORSENED_BY_WEAR = ("weakest-link-factor", "peak-stress")
 _MOST_ROUNDS = 12
 _SETTLED = 0.999
@@ -51,9 +53,14 @@ def permit(
         too_heavy = [f for f in too_heavy if f.fact not in _WORSENED_BY_WEAR]
     if not too_heavy:
         return strength, open_
-    if load_kn:
-        load = "load" if book.profile.service.application in _NO_HOOK else "hook load"
+    service = book.profile.service
+    if service.application in _FIXED_LOAD:
+        cure = "Fit a stronger rope, and keep this gear out of use until then: its load cannot be lightened"
+    elif load_kn:
+        load = "load" if service.application in _NO_HOOK else "hook load"
         cure = f"Limit the {load} to {mark(load_kn, 'load', 'down')}, with {strength.arrangement}"
+        if service.role == "sling" and service.leg_angle and service.leg_angle.value > _STEEP_ENOUGH_DEG:
+            cure += "; or use longer legs, which hang nearer the vertical"
     elif "rope" in obstacles or survey.loading.worn_kn is None:
         cure = "The load is too high: lighten it, or fit a stronger rope"
     elif load_kn is None:
@@ -75,7 +82,13 @@ def _most_load_kn(book: Rulebook, survey: Survey) -> float | None:
     for _ in range(_MOST_ROUNDS):
         if not (load_kn and rated_kn) or load_kn > rated_kn * _SETTLED:
             break
-        rated_kn, load_kn = load_kn, min(load_kn, _within_limits(book.at_load(load_kn), survey) or 0)
+        rated_kn, load_kn = (
+            load_kn,
+            min(
+                load_kn,
+                _within_limits(book.with_service(working_load=Quantity.of(load_kn, "kN")), survey) or 0,
+            ),
+        )
     return load_kn
 
 

@@ -22,6 +22,8 @@ _LESSER_WEIGHT = 0.25
 _AGE_WEIGHT = 0.6
 """Age is watched at 90% of its limit and wear at 50%, so they weigh about the same when first watched."""
 _WORK_WEIGHT = 0.25
+_SWELLING_SCATTER = 0.4
+"""A rope that reads a little over its baseline has only been measured by someone else."""
 
 
 def _ratio(finding: Finding) -> float:
@@ -38,6 +40,8 @@ def _used(finding: Finding) -> float | None:
         return 1 - _ratio(finding) / 2 if (finding.subject, finding.status) == ("rope", "watch") else None
     if finding.mode == "age":
         return floor(finding.used * AGE_STEPS + 1e-9) / AGE_STEPS
+    if finding.fact == "diameter-increase" and finding.status == "pass":
+        return finding.used if finding.used >= _SWELLING_SCATTER else 0.0
     # A rope's gap in its record grows by the day, and is no harm to the rope.
     return None if finding.measure is None and finding.mode is None else finding.used
 

@@ -1,8 +1,9 @@
 """The strength that remains and the stress in it, with the working."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
-from ropeinspect.assessment.result import Step, Strength, Stress
+from ropeinspect.assessment.result import Finding, Step, Strength, Stress
 from ropeinspect.assessment.rope.loading import Loading
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rope.wear import Section
@@ -11,6 +12,7 @@ from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.handbook.tables import HANDBOOK
 from ropeinspect.units import mark
 
+_COUNTED_FACTS = ("wire-wear", "breaks-in-lay", "breaks-in-strand", "combined-severity", "retired")
 _METHODS = {
     "nomograph": "Estimated with a reconstruction of the handbook's nomograph.",
     "area-model": "Estimated with the area model: this rope is outside the handbook's charts.",
@@ -19,23 +21,30 @@ _METHODS = {
 }
 
 
-def strength_of(book: Rulebook, survey: Survey) -> Strength:
+def strength_of(book: Rulebook, survey: Survey, open_: Sequence[Finding] = ()) -> Strength:
     strength = _at_weakest(book, survey)
     if strength.method is None:
         return strength
-    seen, unseen = _unmeasured_losses(survey), _hidden_losses(survey, strength)
+    seen, unseen = _unmeasured_losses(survey, open_), _hidden_losses(survey, strength)
     why = "; ".join([*seen, *unseen])
     return strength._replace(at_most=why, weakened=bool(seen)) if why else strength
 
 
-def _unmeasured_losses(survey: Survey) -> list[str]:
+def _unmeasured_losses(survey: Survey, open_: Sequence[Finding]) -> list[str]:
     stations = [station for _, station in survey.stations]
     found = {
         "rust weakens the wires": any(each.corrosion not in (None, "none") for each in stations),
         "a valley break means more inside": any(each.valley_breaks for each in stations),
-        "it is damaged in ways that were not measured": bool(survey.spoilers),
+        "the estimate leaves out some of the harm found": bool(survey.spoilers)
+        or any(map(_beyond_the_estimate, open_)),
     }
     return [why for why, so in found.items() if so]
+
+
+def _beyond_the_estimate(finding: Finding) -> bool:
+    condemns = (finding.subject, finding.status) == ("rope", "fail")
+    counted = finding.mode in ("strength", "age") or finding.fact in _COUNTED_FACTS
+    return condemns and not counted
 
 
 def _hidden_losses(survey: Survey, strength: Strength) -> list[str]:
@@ -48,7 +57,7 @@ def _hidden_losses(survey: Survey, strength: Strength) -> list[str]:
         "a magnetic test measures area, not strength": strength.method == "magnetic-test",
         "rotation-resistant rope breaks inside first": by_eye and survey.profile.rotation_resistant,
         "a rope on polymer sheaves breaks inside first": by_eye and survey.profile.on_polymer,
-        "the wear and the broken wires were not all recorded": by_eye and partly,
+        "some counts or wear readings were not taken": by_eye and partly,
     }
     return [why for why, so in found.items() if so]
 

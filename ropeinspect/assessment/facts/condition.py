@@ -6,9 +6,9 @@ from math import inf
 from typing import NamedTuple
 
 from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
-from ropeinspect.assessment.rope.loading import NO_SIZE
+from ropeinspect.assessment.rope.loading import NO_SIZE, UNMEASURED_LOSS
 from ropeinspect.assessment.rope.survey import Breaks, Condition, Metal, Size, Survey
-from ropeinspect.assessment.rope.wear import at_best, counted
+from ropeinspect.assessment.rope.wear import counted
 from ropeinspect.model import breaks
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
 from ropeinspect.model.inspection import mean_of
@@ -146,7 +146,7 @@ def _remaining_strength(metal: Metal) -> Estimate:
         section.working,
         ask,
         100,
-        doubt=at_best(metal.spoilers),
+        doubt=UNMEASURED_LOSS if metal.spoilers else "",
     )
 
 

@@ -5,10 +5,9 @@ from math import inf
 
 from ropeinspect.assessment.facts.history import assigned_kn
 from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
-from ropeinspect.assessment.rope.loading import NO_LOAD, NO_STRENGTH, Loading
+from ropeinspect.assessment.rope.loading import NO_LOAD, NO_STRENGTH, UNMEASURED_LOSS, Loading
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.assessment.rope.survey import Survey
-from ropeinspect.assessment.rope.wear import at_best
 from ropeinspect.handbook.applications import Suitability, suitability
 from ropeinspect.model.plausible import strongest_kn
 from ropeinspect.units import literal, mark, settled
@@ -104,7 +103,7 @@ def _residual_share(survey: Survey) -> Estimate:
     if survey.tested or estimate.optional:
         return estimate
     if survey.weakest is not None:
-        return estimate._replace(doubt=at_best(survey.spoilers))
+        return estimate._replace(doubt=UNMEASURED_LOSS if survey.spoilers else "")
     return estimate._replace(low=0, ask="There is neither a test nor an estimate of strength", optional=True)
 
 

@@ -14,6 +14,7 @@ from ropeinspect.units import literal, mark, settled
 NO_LOAD = "No working load is given"
 NO_STRENGTH = "The breaking strength is not known: give the certificate's"
 NO_SIZE = "The rope's description has no size: add its nominal diameter"
+UNMEASURED_LOSS = "the damage seen may have cost more strength than can be worked out"
 _LEAST_AREA_PCT = 1.0
 
 

@@ -196,7 +196,7 @@ def _combined(check: Check, inputs: StationInputs, checks: tuple[Check, ...]) ->
         adds_anything |= least > 0 and own_facts.isdisjoint(group)
         low, high, ask = low + least, high + most, ask or (asked if most > least else "")
         span = mark(least, "percent") + (f" to {mark(most, 'percent')}" if most > least else "")
-        parts.append(f"{' or '.join(name.replace('-', ' ') for name in group)} {span}")
+        parts += [f"{' or '.join(name.replace('-', ' ') for name in group)} {span}"] if most else []
     if rule.rated_by and low and not adds_anything:
         return None  # a fact that this pack limits by itself, or leaves to another pack, is no combination
     return Estimate(settled(low), settled(high), " + ".join(parts).capitalize(), ask)

@@ -89,7 +89,7 @@ def _against(
         message, actions["watch"] = wording.without_baseline(estimate, limit_text), estimate.ask
     elif status == "pass" and check.sign * (certain - limit) > 0:
         message = f"{fact.noun} is {value_text}, within {rule.tolerance} of the limit of {limit_text}."
-    elif status != "pass" and (aside := "; ".join(filter(None, (note, estimate.doubt)))):
+    elif status != "pass" and (aside := _aside(check, estimate, note)):
         message = f"{message[:-1]} ({aside})."
     scores = rule.outcome == "fail" and (check.subject == "rope" or fact.mode == "stress")
     return _finding(check, status, message, value_text, wording.tripping(check, limit_text))._replace(
@@ -100,6 +100,11 @@ def _against(
         action=literal(rule.action) if tripped else actions.get(status, ""),
         working=". ".join(filter(None, (estimate.working.rstrip("."), note and f"Limit: {note}"))),
     )
+
+
+def _aside(check: Check, estimate: Estimate, note: str) -> str:
+    """A sum means little without its parts."""
+    return estimate.working.lower() if check.rule.adds else "; ".join(filter(None, (note, estimate.doubt)))
 
 
 def _short_of(check: Check, estimate: Estimate, used: float, may_trip: bool) -> Status | NotChecked:

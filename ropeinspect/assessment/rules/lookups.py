@@ -89,6 +89,8 @@ def _default_factor(at: Context) -> Figure | None:
     service = at.profile.service
     if service.application == "elevator":
         return elevator_factor_at_least(service.speed)
+    if service.role == "standing" and service.application in _CRANES:
+        return default_design_factor("standing-rigging")
     application = service.application or ("sling" if service.role == "sling" else None)
     return default_design_factor(application, at.profile.construction) if application else None
 

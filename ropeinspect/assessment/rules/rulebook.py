@@ -24,7 +24,7 @@ from ropeinspect.basis import Figure
 from ropeinspect.errors import InputError
 from ropeinspect.handbook.applications import Application
 from ropeinspect.model.service import Drum, Service, Sheave
-from ropeinspect.units import Quantity, literal, mark, settled
+from ropeinspect.units import literal, mark, settled
 
 _COUNTING_FACTS = {"breaks-in-lay", "breaks-in-6d", "breaks-in-8d", "breaks-in-30d"}
 _FACTOR_FACTS = {"design-factor", "assigned-factor"}
@@ -47,8 +47,8 @@ class Rulebook:
     named: tuple[str, ...]
     own_packs: tuple[Pack, ...]
 
-    def at_load(self, load_kn: float) -> "Rulebook":
-        service = self.profile.service.model_copy(update={"working_load": Quantity.of(load_kn, "kN")})
+    def with_service(self, **changes: object) -> "Rulebook":
+        service = self.profile.service.model_copy(update=changes)
         return rulebook_for(replace(self.profile, service=service), self.named, self.own_packs)
 
     def _bound(self, scope: Scope, wheel: Sheave | Drum | None = None) -> tuple[Check, ...]:

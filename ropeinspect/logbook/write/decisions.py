@@ -15,14 +15,18 @@ def breaches(record: RopeRecord) -> dict[str, Finding]:
 
 
 def acceptance(record: RopeRecord, rule: str | None, reason: str, by: str, today: date) -> Draft:
-    """It goes with the position, so that it holds for the next rope too. With one breach, `rule` may be None."""
+    """It goes with the position, so it holds for the next rope too. With one breach, `rule` may be None."""
     open_ = breaches(record)
     if not open_:
-        raise InputError(f"{record.row.tag} has nothing to accept. A finding that stops a rope cannot be accepted.")
+        raise InputError(
+            f"{record.row.tag} has nothing to accept. A finding that stops a rope cannot be accepted."
+        )
     if rule is None and len(open_) > 1:
         raise InputError(f"there are several to choose from. Name one: {', '.join(open_)}.", "rule")
     if rule is not None and rule not in open_:
-        raise InputError(f"{quoted(rule)} cannot be accepted for this rope. {suggestion(rule, open_)}", "rule")
+        raise InputError(
+            f"{quoted(rule)} cannot be accepted for this rope. {suggestion(rule, open_)}", "rule"
+        )
     accepted = Acceptance.read({"rule": rule or next(iter(open_)), "reason": reason, "by": by})
     service = record.position.service if record.position else record.case.service
     service = service.changed(accepted=(*service.accepted, accepted))

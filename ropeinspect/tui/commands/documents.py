@@ -85,6 +85,15 @@ def _print_register(shell: Shell, vessel: str | None) -> None:
     _write(shell, vessel, "register", writer)
 
 
+def _print_field_card(shell: Shell) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.field_card import write_field_card
+
+        return write_field_card(path, options)
+
+    _write(shell, None, "field card", writer)
+
+
 def _print_nomographs(shell: Shell) -> None:
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
         from ropeinspect.report.nomograph_book import write_nomographs
@@ -162,5 +171,6 @@ def ship_documents(shell: Shell, vessel: str | None) -> list[Command]:
         document("Deck sheets for every rope", "For each rope in service.", _print_deck_sheets, [], vessel),
         document("Logbook extract", "For a rope, a position or a period.", _ask_extract, vessel),
         document("Tags for every rope", "Each with a QR code.", _print_tags, None, vessel),
+        document("Field card", "Pictures of how to measure and what to look for.", _print_field_card),
         document("Nomographs to print", "All eleven charts, to use with a ruler.", _print_nomographs),
     ]

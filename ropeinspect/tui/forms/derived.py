@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from ropeinspect.assessment.rules.packs import Pack, builtin_ids, builtin_pack
 from ropeinspect.assessment.rules.vessel_types import type_packs, type_title
 from ropeinspect.errors import InputError
-from ropeinspect.model.service import Service
-from ropeinspect.assessment.rules.packs import Pack, builtin_ids, builtin_pack
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FieldType, FormField, form_fields
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.base import Model
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
+from ropeinspect.model.service import Service
 from ropeinspect.tui.questions.question import NONE, YES_NO, Choice, Kind, Question
 
 Questions = dict[str, Question]

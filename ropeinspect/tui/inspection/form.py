@@ -65,11 +65,18 @@ class InspectionForm(PagedForm):
             "inspector": Preferences().get("name"),
             "stations": [] if quick else stations or [{}],
         }
+        statutory = any(each.task == "statutory-examination" for each in record.assessment.intervals)
         super().__init__(
             session,
             f"{'Quick check of' if quick else 'Inspect'} {record.row.tag}",
             " · ".join(filter(None, (record.row.position, record.row.designation))),
-            sections(quick=quick, needed=self._limits.station_fields, places=places, correcting=correcting),
+            sections(
+                quick=quick,
+                needed=self._limits.station_fields,
+                places=places,
+                correcting=correcting,
+                statutory=statutory,
+            ),
             data,
             inspection_draft(kind, record.row.id),
             correcting,

@@ -26,7 +26,12 @@ def _advised(questions: Questions) -> Questions:
 
 
 def sections(
-    *, quick: bool, needed: Collection[str], places: tuple[Choice, ...], correcting: Entry | None, statutory: bool = False
+    *,
+    quick: bool,
+    needed: Collection[str],
+    places: tuple[Choice, ...],
+    correcting: Entry | None,
+    statutory: bool = False,
 ) -> list[Section]:
     whole, station = _advised(questions_of(Inspection)), _advised(questions_of(Station))
     whole.pop("kind", None)

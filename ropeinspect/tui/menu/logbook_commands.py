@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from ropeinspect.tui.record.decisions import choose_vessel_type
 from ropeinspect.assessment.rules.packs import parse_pack
 from ropeinspect.files import read_text
 from ropeinspect.logbook.entries.models import OwnPack
@@ -15,6 +14,7 @@ from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.derived import known_packs
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
+from ropeinspect.tui.record.decisions import choose_vessel_type
 from ropeinspect.tui.record.entry_form import EntryForm
 from ropeinspect.tui.screens.entries import EntriesScreen
 from ropeinspect.tui.screens.positions import PositionsScreen, add_position
@@ -42,7 +42,11 @@ def logbook_commands(shell: Shell) -> list[Command]:
             lambda shell: shell.ask(PositionsScreen()),
         ),
         ("Add a position", "A davit, winch or stay: its load, sheaves, drum and rule packs.", add_position),
-        ("Kind of vessel", "Say what the vessel is, and its ropes get the right rule packs.", choose_vessel_type),
+        (
+            "Kind of vessel",
+            "Say what the vessel is, and its ropes get the right rule packs.",
+            choose_vessel_type,
+        ),
         ("Import", "Spreadsheets, wire logs and case files, with a preview.", transfer.import_file),
         ("Export", "To a workbook, csv, json, or a bundle for the office.", transfer.export),
         ("Back up", "Write a complete copy of the logbook.", transfer.back_up),
@@ -122,7 +126,9 @@ def _packs(shell: Shell) -> None:
         )
         for pack in known_packs(shell.session.book)
     ]
-    how = para("The kind of vessel brings packs, and a position's form can name more. The strictest wins.", MUTED)
+    how = para(
+        "The kind of vessel brings packs, and a position's form can name more. The strictest wins.", MUTED
+    )
     shell.ask(Reader("Rule packs", "", spaced([how, *blocks])))
 
 

@@ -26,10 +26,14 @@ def accept_breach(shell: Shell, row: BoardRow, saved: Callable[[str], object]) -
         form.finish()
         saved(row.id)
 
-    choices = tuple(Choice(rule, each.value_text, f"{each.action}. {each.source}.") for rule, each in open_.items())
+    choices = tuple(
+        Choice(rule, each.value_text, f"{each.action}. {each.source}.") for rule, each in open_.items()
+    )
     questions = [
         Question("rule", "Breach", "choice", "What is accepted.", choices=choices, required=True, wide=True),
-        Question("reason", "Reason", help="Why the ship may go on so. A surveyor will read it.", required=True),
+        Question(
+            "reason", "Reason", help="Why the ship may go on so. A surveyor will read it.", required=True
+        ),
         _OFFICER,
     ]
     data = {"rule": next(iter(open_)), "by": shell.preferences.get("name")}
@@ -51,7 +55,9 @@ def choose_vessel_type(shell: Shell) -> None:
         form.finish()
 
     asked = questions_of(Vessel)
-    which = [choosing(asked["name"]._replace(label="Vessel"), (each.name for each in vessels))] * (len(vessels) > 1)
+    which = [choosing(asked["name"]._replace(label="Vessel"), (each.name for each in vessels))] * (
+        len(vessels) > 1
+    )
     questions = [*which, *taken(asked, "type", required=True, wide=True), _OFFICER]
     now = () if which else vessels[0].type
     data = {"type": list(now) or None, "by": shell.preferences.get("name")}

@@ -5,13 +5,13 @@ from functools import partial
 
 from textual.screen import Screen
 
-from ropeinspect.tui.record.decisions import accept_breach
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.kinds import KINDS, InTheDay
 from ropeinspect.logbook.entries.models import Position
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.tui.inspection.form import InspectionForm
 from ropeinspect.tui.record.attach import attach_form
+from ropeinspect.tui.record.decisions import accept_breach
 from ropeinspect.tui.record.entry_form import EntryForm
 from ropeinspect.tui.record.replace_rope import ReplaceForm
 from ropeinspect.tui.record.rig_form import PositionForm, ServiceForm

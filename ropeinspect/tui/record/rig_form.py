@@ -135,7 +135,9 @@ class PositionForm(RigForm):
         answers = self.form_answers.answers
         vessel = self._fixed.get("vessel") or answers.get("vessel", "")
         try:
-            use = Service.read({key: answers.get(f"service.{key}") or None for key in ("application", "lifts")})
+            use = Service.read(
+                {key: answers.get(f"service.{key}") or None for key in ("application", "lifts")}
+            )
         except InputError:  # still being typed
             use = Service()
         given = ", ".join(packs_for(self._types.get(vessel, ()), use))
