@@ -1,6 +1,8 @@
 """The tables as people look them up and read them."""
 
 import re
+import textwrap
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from ropeinspect.basis import BASIS_MEANINGS
@@ -8,6 +10,7 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.handbook.tables import Cell, Table, table, table_ids
 
 _NOT_ENCODED = {f"10-{number}" for number in range(2, 11)}
+_WIDEST_CELL, _FOLDED_WIDTH = 81, 70
 
 
 class Page(NamedTuple):
@@ -64,7 +67,7 @@ def page(shown: Table) -> Page:
             remarks.append(cell.remark)
         return f"{cell.text or '-'} [{remarks.index(cell.remark) + 1}]"
 
-    rows = [[marked(row.cells[column.key]) for column in columns] for row in shown.rows]
+    rows = [line for row in shown.rows for line in _folded([marked(row.cells[each.key]) for each in columns])]
     return Page(
         f"Table {shown.number}. {shown.title}" if shown.number else shown.title,
         f"{shown.source} ({shown.basis}: {BASIS_MEANINGS[shown.basis]})",
@@ -74,6 +77,12 @@ def page(shown: Table) -> Page:
         [f"[{count}] {text[0].upper()}{text[1:].rstrip('.')}." for count, text in enumerate(remarks, 1)],
         shown.notes,
     )
+
+
+def _folded(cells: list[str]) -> list[list[str]]:
+    """A row, carried over several lines if it has a long list of words."""
+    parts = [textwrap.wrap(cell, _FOLDED_WIDTH) if len(cell) > _WIDEST_CELL else [cell] for cell in cells]
+    return [list(line) for line in zip_longest(*parts, fillvalue="")]
 
 
 def summary_json(shown: Table) -> dict[str, Any]:

@@ -64,6 +64,8 @@ def test_sample_descriptions(row):
     20 mm 6x36 200 m lang                   | 20 mm, 6x36, 200 m
     20 mm 6x36 nicht verzinkt               | 20 mm, 6x36
     Hyperlift 35 PS 5/8"                    | 5/8 in
+    20 mm 6x36 semi-compacted               | 20 mm, 6x36
+    20 mm 8x26, compacted core              | 20 mm, 8x26
     Hyperlift 18 18x7                       | 18x7
     Dyform 6 IWRC                           | IWRC
     Dyform 18 mm 6x36                       | 18 mm, 6xK36
@@ -99,6 +101,7 @@ def test_nothing_is_taken_for_what_it_is_not(text, expected):
     Casar Starlift Plus 19 mm                 | True
     20 mm                                     | None
     20 mm Hyperlift                           | None
+    cabo em aço 16 mm                         | None
     20 mm 8x19 not a rotation resistant rope  | None
     20 mm 8x19 non rotating resistant         | None
     20 mm 8x19 rotatiebestendig               | None

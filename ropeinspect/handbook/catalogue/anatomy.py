@@ -157,7 +157,7 @@ def _strands_laid(construction: Construction) -> tuple[int, int]:
     if laid <= 12:
         return laid, laid
     usual = next((outer for most, _, outer in _MULTI_LAYER if laid <= most), 18)
-    return laid, usual if construction.layered == "W" else _OUTER_STRANDS.get(laid, usual)
+    return laid, usual if construction.layered == "W" and laid < 39 else _OUTER_STRANDS.get(laid, usual)
 
 
 def _rope_class(construction: Construction, laid: int, class_wires: int | None) -> str | None:

@@ -1,7 +1,7 @@
 """What the user states beside a description. It settles what the text leaves open."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import NamedTuple
 
 from ropeinspect.errors import Problem, quoted
@@ -30,25 +30,24 @@ def contradictions(reading: Reading, given: Particulars, built: Reading | None) 
             continue
         cure = _CURE if source is reading else "Correct one of them."
         for key, said in _clashes(source, given):
-            yield Problem(key, f"{name}, {quoted(source.rope.text)}, {said}. {cure}")
-    if built is None or (made := built.rope.construction) is None:
+            yield Problem(key, f"{name}, {quoted(source.text)}, {said}. {cure}")
+    if built is None or (made := built.construction) is None:
         return
-    described = reading.rope.construction
+    described = reading.construction
     implied = Particulars(
-        None if made.strands in SPIN_RESISTANT_STRANDS else built.rope.rotation_resistant,
-        built.rope.lay,
-        built.rope.core,
+        None if made.strands in SPIN_RESISTANT_STRANDS else built.rotation_resistant,
+        built.lay,
+        built.core,
     )
     clashes = [said for _, said in _clashes(reading, implied)]
     if described and "taken" not in reading.choices and not _refines(described, made):
         clashes = [f"says {described.name}"]
     if clashes:
-        yield Problem("construction", f"the description, {quoted(reading.rope.text)}, {clashes[0]}. {_CURE}")
+        yield Problem("construction", f"the description, {quoted(reading.text)}, {clashes[0]}. {_CURE}")
 
 
-def _clashes(reading: Reading, given: Particulars) -> Iterator[tuple[str, str]]:
-    rope = reading.rope
-    if reading.sure_of_rotation and given.rotation_resistant not in (None, rope.rotation_resistant):
+def _clashes(rope: Reading, given: Particulars) -> Iterator[tuple[str, str]]:
+    if rope.sure_of_rotation and given.rotation_resistant not in (None, rope.rotation_resistant):
         yield (
             "rotation_resistant",
             f"is of a rope that is {'not ' * (not rope.rotation_resistant)}rotation-resistant",
@@ -59,7 +58,7 @@ def _clashes(reading: Reading, given: Particulars) -> Iterator[tuple[str, str]]:
     if (
         rope.core
         and given.core
-        and "core" not in reading.choices
+        and "core" not in rope.choices
         and (rope.core == "FC") != (given.core == "FC")
     ):
         yield "core", f"says a {'fibre' if rope.core == 'FC' else 'steel'} core"
@@ -78,14 +77,14 @@ def _refines(described: Construction, given: Construction) -> bool:
 
 def settled(reading: Reading, given: Particulars, built: Reading | None) -> Designation:
     """The rope with the particulars applied, and with all that had to be assumed of it."""
-    rope, choices = reading.rope, dict(reading.choices)
-    extra = built.rope if built else Designation("")
+    rope = Designation(**{each.name: getattr(reading, each.name) for each in fields(Designation)})
+    choices, extra = dict(reading.choices), built or Reading("")
     made, resistant = rope.construction, rope.rotation_resistant
     if extra.construction:
         choices = {topic: said for topic, said in choices.items() if topic not in ("construction", "taken")}
-        choices |= built.choices if built else {}
+        choices |= extra.choices
         made = _in_place_of(made, extra.construction, reading)
-        if built and (built.sure_of_rotation or not reading.sure_of_rotation):
+        if extra.sure_of_rotation or not reading.sure_of_rotation:
             resistant = extra.rotation_resistant
     if given.rotation_resistant is not None:
         resistant = given.rotation_resistant

@@ -1,8 +1,9 @@
 """From a description's text to what it says. Each step takes what the later ones could mistake."""
 
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import NamedTuple, cast
+from typing import cast
 
 from ropeinspect.errors import InputError
 from ropeinspect.handbook.catalogue import CableLaid, Material, resists_rotation
@@ -30,11 +31,12 @@ _GRADE_RANKS = {
 _NAMES = {"resistant": "rotation-resistant", "ordinary": "not rotation-resistant"}
 
 
-class Reading(NamedTuple):
-    """The text alone. Its `rope` is not finished until the particulars are applied."""
+@dataclass(frozen=True)
+class Reading(Designation):
+    """What the text alone says, with what is needed to apply a rope's particulars to it."""
 
-    rope: Designation
-    choices: dict[str, str]  # by topic, how a point that the text leaves open was taken
+    choices: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """By topic, how a point that the text leaves open was taken."""
     sure_of_rotation: bool = False
     hand: Hand | None = None
     compacted: bool = False
@@ -75,7 +77,7 @@ def read(text: str, scanner: Scanner) -> Reading:
     not_stranded = made is None and (cable or material == "fibre")
     said = _only(terms, "rotation", "kinds of rope")
     resistant, sure = _rotation(scanner, said, 1 if not_stranded else made.strands if made else strands)
-    rope = Designation(
+    rope = Reading(
         text,
         diameter,
         made and _completed(made, terms, features, hand),
@@ -94,14 +96,12 @@ def read(text: str, scanner: Scanner) -> Reading:
         and ("lay" in scanner.choices or words.may_give_lay(scanner)),
         highest_grade=highest_grade,
         armoured_cable=cable,
+        choices=scanner.choices,
+        sure_of_rotation=sure and (said is not None or not (not_stranded or "taken" in scanner.choices)),
+        hand=hand,
+        compacted="compacted" in features or bool(made and made.compacted),
     )
-    return Reading(
-        replace(rope, assumed=tuple(scanner.assumed), unread=scanner.unread()),
-        scanner.choices,
-        sure and (said is not None or not (not_stranded or "taken" in scanner.choices)),
-        hand,
-        "compacted" in features or bool(made and made.compacted),
-    )
+    return replace(rope, assumed=tuple(scanner.assumed), unread=scanner.unread())
 
 
 def _said(terms: list[Term], topic: str) -> list[Term]:

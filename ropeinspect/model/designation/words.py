@@ -122,8 +122,13 @@ def _is_ambiguous(scanner: Scanner, word: re.Match[str], end: int) -> bool:
         return scanner.follows_unread_word(len(scanner.rest[:start].rstrip(" -0123456789")))
     if phrase == "lang":  # the German and Dutch for "long"
         return bool(re.search(r"\d ?(?:m|meter) $", scanner.whole[:start]))
+    before, after = scanner.whole[:start], scanner.whole[end:]
+    if phrase == "em":  # the Portuguese for "in"
+        return not (re.search(r"\d{3}(?:\"| ?in)?[ -]?$", before) or re.match(r"\W*(?:$|cable|wire)", after))
+    if phrase.startswith("compact"):  # which raises the strength only if the outer strands are
+        return bool(re.search(r"semi[ -]?$", before) or re.match(r" (?:core|reel|coil|drum)", after))
     if phrase == "long":  # Lang lay, misheard
-        return bool(re.match(r"[ -]lay\b", scanner.rest[end:]))
+        return bool(re.match(r"[ -]lay\b", after))
     return phrase == "o/l"  # ordinary lay, but on a JIS certificate bare Lang lay
 
 

@@ -22,6 +22,7 @@ _LEADER_ROOM = 12.0
 _ROW = 2.9  # the height of an entry in the key, in type sizes
 _SWATCH = 1.9  # its width with the space after it, likewise
 _MOST_KEYED = 14
+_LEAST_SPREAD = 0.9  # of the peak, so that wires stressed alike are shaded alike
 _ROOMY = 340.0  # in a narrower picture the key is worded briefly
 
 
@@ -38,7 +39,8 @@ def cross_section(
 ) -> Drawing:
     """Best at about 240 by 170 points or more. `stresses_mpa` replaces Eq. 75's, as for a twisted rope."""
     stresses = stresses_mpa or [rope.stress_mpa(wire, nominal_mpa, pitch_ratio) for wire in rope.wires]
-    least, most = min(stresses), max(stresses)
+    most = max(stresses)
+    least = min(*stresses, _LEAST_SPREAD * most)
     shades = [shade((stress - least) / (most - least) if most > least else 0.3) for stress in stresses]
     keyed = sorted(sorted(range(len(stresses)), key=lambda kind: -stresses[kind])[:_MOST_KEYED])
     entries = [_entry(rope, kind, stresses[kind], limit_mpa, units, width < _ROOMY) for kind in keyed]

@@ -72,8 +72,10 @@ def rope_questions(units: UnitSystem) -> Questions:
 
 
 def particular_questions(questions: Questions) -> list[Question]:
-    """Takes those that follow the description. Each stays hidden until it is `left_open`."""
-    return taken(questions, " ".join(each.key for each in _PARTICULARS))
+    """Takes those that settle the description. Each stays hidden until it is `left_open`."""
+    return headed(
+        "If the description leaves it open", taken(questions, " ".join(q.key for q in _PARTICULARS))
+    )
 
 
 def particulars_in(answers: Mapping[str, str]) -> Particulars:

@@ -66,7 +66,6 @@ class NewRopeForm(RecordForm):
         vessel = vessel_question(rope.pop("vessel"), vessels)
         first = [
             *taken(rope, "rope.tag rope.designation"),
-            *particular_questions(rope),
             *[vessel] * (len(vessels) > 1),
             place,
             *[vessel._replace(extra=True)] * (not vessels),
@@ -74,6 +73,7 @@ class NewRopeForm(RecordForm):
             *taken(use, _USE),
             *taken(rope, "spare"),
             *taken(fit, "fit.deviation", extra=True),
+            *particular_questions(rope),
         ]
         sections = [
             Section("Rope", first),
