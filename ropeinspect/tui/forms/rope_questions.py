@@ -17,7 +17,6 @@ from ropeinspect.units import UnitSystem, say, show
 
 _EXAMPLES = {"us": '3/4" 6x25 FW IWRC EIPS RRL', "si": "19 mm 6x36 WS IWRC 1960 galv"}
 _IN_BRIEF = ("Diameter", "Construction", "Kind", "Core", "Grade", "Lay", "Material")
-_NOT_SHOWN = "The description does not say"
 _PARTICULARS = (
     Question(
         "rope.construction",
@@ -32,7 +31,6 @@ _PARTICULARS = (
         "Such rope is discarded at far fewer broken wires. Most has 11 or more small strands round it, or "
         "only 3 or 4. Left blank, the rope must pass both ways.",
         choices=YES_NO,
-        hint=_NOT_SHOWN,
     ),
     Question(
         "rope.core",
@@ -44,7 +42,6 @@ _PARTICULARS = (
             Choice("IWRC", "steel rope", "IWRC: a small wire rope"),
             Choice("WSC", "wire strand", "WSC: a single strand"),
         ),
-        hint=_NOT_SHOWN,
     ),
     Question(
         "rope.lay",
@@ -56,7 +53,6 @@ _PARTICULARS = (
             Choice("lang", "Lang", "The wires slant across the rope, the same way as the strands."),
             Choice("alternate", "alternate", "Strands of both kinds."),
         ),
-        hint=_NOT_SHOWN,
     ),
 )
 
