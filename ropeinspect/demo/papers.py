@@ -28,5 +28,5 @@ def write_papers(book: Logbook, folder: Path, units: UnitSystem | None) -> int:
         name = re.sub(r"[^\w-]", "_", row.tag)
         write_recommendation(folder / f"{name}.pdf", book, row.id, PrintOptions(units or row.native_units))
     for name, write in _FOR_THE_SHIP.items():
-        write(folder / f"{name}.pdf", book, PrintOptions(units or "us"))
+        write(folder / f"{name}.pdf", book, PrintOptions(units or "si"))
     return len(rows) + len(_FOR_THE_SHIP)

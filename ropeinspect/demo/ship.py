@@ -12,16 +12,20 @@ from ropeinspect.logbook.entries.models import Install, Position, Receive, Vesse
 from ropeinspect.logbook.records import Draft
 
 _INSPECTOR = "Boatswain"
-_THOROUGH = {"inspector": _INSPECTOR, "coverage": "full", "cleaned": True}
+_WHO = {"inspector": _INSPECTOR}
+_THOROUGH = {"coverage": "full", "cleaned": True}
 _SOUND_ENDS = {"termination_breaks": 0, "termination_damage": "none"}
-_SOUND_STATION = {"broken_wires": 0, "corrosion": "none", "damage": "none"}
+_SOUND_STATION = {"corrosion": "none", "damage": "none"}
+_NO_BREAKS = {"broken_wires": 0, "broken_in_30d": 0}
 
 
 def log_sample_ship(book: Logbook, today: date) -> None:
     ship = read_toml(Path(__file__).with_name("ship.toml"))
     vessel = ship["vessel"]["name"]
     drafts = [Draft(Vessel.read(ship["vessel"]))]
-    drafts += [Draft(Position.read({"vessel": vessel, **position})) for position in ship["positions"]]
+    for alike in ship["positions"]:
+        names = alike.pop("names")
+        drafts += [Draft(Position.read({"vessel": vessel, "name": name, **alike})) for name in names]
     drafts += [draft for rope in ship["ropes"] for draft in _life(rope, vessel, today)]
     book.record(drafts, by=_INSPECTOR)
 
@@ -35,10 +39,12 @@ def _life(rope: dict[str, Any], vessel: str, today: date) -> Iterator[Draft]:
     for entry in rope.get("entries", ()):
         entry["date"] = today - timedelta(entry["date"])
         if found := entry.pop("found", None):
-            entry |= _THOROUGH | _SOUND_ENDS | {"stations": [_station(*each) for each in found.items()]}
+            usual = _WHO | _SOUND_ENDS | (_THOROUGH if entry["kind"] == "thorough" else {})
+            entry = usual | entry | {"stations": [_station(*each) for each in found.items()]}
         yield Draft(KINDS[entry["kind"]].model.read(entry), tag)
 
 
 def _station(location: str, found: dict[str, Any]) -> dict[str, Any]:
-    unworn = {} if "wear_length" in found else {"wire_wear": "0%"}
-    return {"location": location, **_SOUND_STATION, **unworn, **found}
+    counts = {"valley_breaks": 0} if found.keys() & _NO_BREAKS else _NO_BREAKS
+    unworn = {"wire_wear": "0%"} if "diameter" in found and "wear_length" not in found else {}
+    return {"location": location, **_SOUND_STATION, **counts, **unworn, **found}
