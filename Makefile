@@ -26,6 +26,7 @@ wheels: .venv/ready
 docs: .venv-dev/ready
 	$(DEV)/python scripts/write_reference.py
 	$(DEV)/python scripts/write_calculator_docs.py
+	$(DEV)/python scripts/draw_pictures.py
 
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -15,6 +15,7 @@ from ropeinspect.model.case import Case
 from ropeinspect.units import Measure, literal, mark, settled
 
 _COUNT_ORDER = (breaks.LAY, breaks.STRAND, breaks.VALLEY, breaks.IN_6D, breaks.IN_8D, breaks.IN_30D)
+_HAIR_MM = 1e-6
 
 
 class FieldLimit(NamedTuple):
@@ -71,8 +72,8 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
 
 
 def least_diameter_text(least_mm: float, *, at: bool) -> str:
-    """Rounded so that the words are true of every reading that a calliper can show."""
-    return f"retire {'at or below' if at else 'below'} {mark(least_mm, 'diameter', 'down' if at else 'up')}"
+    """Gives the least reading that passes, so that the words are true of any that a calliper can show."""
+    return f"retire below {mark(least_mm + _HAIR_MM * at, 'diameter', 'up')}"
 
 
 def _field_limit(check: Check, case: Case, book: Rulebook) -> FieldLimit | None:

@@ -6,13 +6,12 @@ from ropeinspect.calculators.declaration import Answer, Calculator, Input, Outpu
 from ropeinspect.errors import InputError
 from ropeinspect.handbook.bending import d_ratio
 from ropeinspect.handbook.matching import INCH_MM
-from ropeinspect.handbook.reeving import HITCHES, Hitch
+from ropeinspect.handbook.reeving import HITCHES, SHARING_LEGS, Hitch
 from ropeinspect.handbook.tables import HANDBOOK, Row, Table, table
 from ropeinspect.units import Quantity, convert, mark, settled
 
 _BASKET_RATIOS = {"hand-tucked": 10, "mechanical": 20}  # note (d) to the tables
 _ADVISED_RADIUS_RATIOS: dict[Hitch, int] = {"basket": 20, "choker": 8, "vertical": 8}  # the text of 9.14
-_SHARING_LEGS = 2
 
 
 def sling(
@@ -30,7 +29,7 @@ def sling(
         raise InputError("has no basket rating for a socket. Use hand-tucked or mechanical.", "end")
     if legs == 1 and hitch != "basket" and leg_angle.value:
         raise InputError("must be 2 or more at an angle: a single leg hangs straight.", "legs")
-    column, sharing = f"{hitch}_{end}", min(legs, _SHARING_LEGS)
+    column, sharing = f"{hitch}_{end}", min(legs, SHARING_LEGS)
     cosine = math.cos(math.radians(leg_angle.value))
 
     def rated_kn(row: Row) -> float:

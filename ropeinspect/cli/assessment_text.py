@@ -21,9 +21,7 @@ _COLOURS = {
 }
 
 
-def print_assessment(
-    assessment: Assessment, units: UnitSystem, explain: bool, case: Case | None = None
-) -> None:
+def print_assessment(case: Case, assessment: Assessment, units: UnitSystem, explain: bool) -> None:
     """`explain` adds every passing check and each step of the working."""
     told = assessment.worded(units)
     score = "no score" if told.score is None else f"score {int(told.score)}"
@@ -43,13 +41,11 @@ def print_assessment(
         ]
     _section("Also found", (_finding(finding, explain) for finding in _once(others, explain)))
     passed = [finding for finding in told.findings if finding.status == "pass"]
-    _section("Measured", _measured(case, assessment, units) if case else ())
+    _section("Measured", _measured(case, assessment, units))
     if explain:
         _section("Rig review", (_finding(finding, explain) for finding in told.rig_review))
         _section("Passed", (_finding(finding, explain) for finding in passed))
-    _section(
-        "Strength and load", _strength(told, load_to_obey(case, assessment) if case else None, units, explain)
-    )
+    _section("Strength and load", _strength(told, load_to_obey(case, assessment), units, explain))
     if told.score:
         _section("Score", _score(told, explain))
     _section(

@@ -115,7 +115,7 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
         for why in dict.fromkeys((each.station, each.message) for each in record.assessment.reasons):
             out(wrapped(say(": ".join(filter(None, why)), units), "  - "))
     else:
-        print_assessment(record.assessment, units, explain, record.case)
+        print_assessment(record.case, record.assessment, units, explain)
 
 
 def print_receipt(receipt: Receipt, units: UnitSystem | None) -> None:

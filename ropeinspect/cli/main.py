@@ -29,7 +29,7 @@ _SECTIONS = {
     "Start here": "demo assess import status report",
     "Write the logbook": "vessel position rope record attach correct withdraw reassess pack preferences",
     "Read the logbook": "due forecast history entry attachments lives",
-    "Print": "register extract deck-sheet tags nomographs",
+    "Print": "register extract deck-sheet tags field-card nomographs",
     "Exchange and care": "template export merge backup verify",
 }
 

@@ -124,7 +124,7 @@ class Inspection(Model):
     date: Day
     kind: Annotated[InspectionKind, word(InspectionKind, {"visual": "quick"})] = "thorough"
     inspector: Remark = ""
-    competent_person: Flag | None = None
+    statutory: Flag | None = None
     """It is the examination that lifting regulations require, by a person whom the flag accepts."""
     coverage: Annotated[Coverage, word(Coverage)] | None = None
     cleaned: Flag | None = None

@@ -10,6 +10,7 @@ from ropeinspect.assessment.rope.wear import Section
 from ropeinspect.assessment.rules.lookups import Context, min_design_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.handbook.tables import HANDBOOK
+from ropeinspect.strength import WHY_AT_MOST
 from ropeinspect.units import mark
 
 _COUNTED_FACTS = ("wire-wear", "breaks-in-lay", "breaks-in-strand", "combined-severity", "retired")
@@ -55,7 +56,7 @@ def _hidden_losses(survey: Survey, strength: Strength) -> list[str]:
     )
     found = {
         "a magnetic test measures area, not strength": strength.method == "magnetic-test",
-        "rotation-resistant rope breaks inside first": by_eye and survey.profile.rotation_resistant,
+        WHY_AT_MOST: by_eye and survey.profile.rotation_resistant,
         "a rope on polymer sheaves breaks inside first": by_eye and survey.profile.on_polymer,
         "some counts or wear readings were not taken": by_eye and partly,
     }

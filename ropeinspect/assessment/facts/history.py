@@ -23,7 +23,9 @@ _GAPS = {
 _INCIDENTS = ("overload", "very-minor-overload", "shock", "uninspected-shock", "failed-proof-test")
 _MAGNETIC_TEST_HOLDS = Period(months=12)
 _NO_TEST = not_given("No break test or magnetic test is recorded")
-_NO_MAGNETIC_TEST = not_given("No magnetic test gives it")
+_NOTHING_TO_COMPARE = Estimate(
+    0, inf, ask="Give the certificate's breaking strength, to judge the break test by", new=100
+)
 
 
 def _gaps(survey: Survey) -> Seen:
@@ -120,9 +122,7 @@ def _tested_strength(survey: Survey) -> Estimate:
     if tested is None:
         return _NO_TEST
     if tested.remaining_pct is None:
-        return Estimate(
-            0, inf, ask="Give the certificate's breaking strength, to judge the break test by", new=100
-        )
+        return _NOTHING_TO_COMPARE
     if tested.method == "break-test" and tested.remaining_kn and new:
         working = (
             f"Break test of {tested.day}: {mark(tested.remaining_kn, 'force')} / {mark(new.value, 'force')}"
@@ -132,7 +132,7 @@ def _tested_strength(survey: Survey) -> Estimate:
     return exactly(tested.remaining_pct, working, new=100)
 
 
-def _magnetic_loss(keys: tuple[str, ...], survey: Survey) -> Estimate:
+def _magnetic_loss(keys: tuple[str, ...], survey: Survey) -> Estimate | None:
     losses = [
         (loss.value, test.date)
         for test in survey.events
@@ -146,7 +146,7 @@ def _magnetic_loss(keys: tuple[str, ...], survey: Survey) -> Estimate:
     if overall:
         ask = "Have the magnetic test read for its losses in 6 and 30 diameters"
         return Estimate(0, max(overall), "No more than the worst loss of metallic area", ask)
-    return _NO_MAGNETIC_TEST
+    return None
 
 
 def assigned_kn(survey: Survey, day: date = date.max) -> float | None:
@@ -162,10 +162,10 @@ def assigned_kn(survey: Survey, day: date = date.max) -> float | None:
 
 def _assigned_strength(survey: Survey) -> Estimate:
     assigned, new = assigned_kn(survey), survey.profile.strength_kn
-    if assigned is None or new is None:
-        return not_given(NO_STRENGTH)
     if not any(isinstance(event, BreakTest) for event in survey.events):
         return not_given("No break test is recorded")
+    if assigned is None or new is None:
+        return _NOTHING_TO_COMPARE
     working = f"{mark(assigned, 'force')} / nominal {mark(new.value, 'force')}"
     return exactly(settled(100 * assigned / new.value), working, new=100)
 

@@ -214,7 +214,7 @@ FACTS = (
     ),
     _least(
         "groove-clearance",
-        "Groove against the rope as measured",
+        "Groove's clearance over the rope",
         scope="rope",
         read=_groove_clearance,
         measure="diameter",

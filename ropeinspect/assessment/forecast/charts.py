@@ -12,15 +12,22 @@ from ropeinspect.units import Measure
 if TYPE_CHECKING:
     from ropeinspect.assessment.limits import RopeLimits
 
-ChartKey = Literal["diameter", "broken_wires", "wire_wear", "strength"]
+ChartKey = Literal["diameter", "broken_wires", "broken_in_6d", "broken_in_30d", "wire_wear", "strength"]
 
 _CHARTS: dict[ChartKey, tuple[str, Measure]] = {
     "diameter": ("Diameter", "diameter"),
     "broken_wires": ("Broken wires in the worst lay", "count"),
+    "broken_in_6d": ("Broken wires in 6 diameters", "count"),
+    "broken_in_30d": ("Broken wires in 30 diameters", "count"),
     "wire_wear": ("Outer wire wear", "percent"),
     "strength": ("Remaining strength", "percent"),
 }
-_CHARTED_FACTS: dict[str, ChartKey] = {"wire-wear": "wire_wear", "remaining-strength": "strength"}
+_CHARTED_FACTS: dict[str, ChartKey] = {
+    "breaks-in-6d": "broken_in_6d",
+    "breaks-in-30d": "broken_in_30d",
+    "wire-wear": "wire_wear",
+    "remaining-strength": "strength",
+}
 
 
 class Inspected(NamedTuple):
@@ -73,6 +80,8 @@ def trend_charts(history: Sequence[Inspected], limits: "RopeLimits | None" = Non
             if station not in each.cut_away:
                 days = found[key].setdefault(station, {})
                 days[day] = (min if _falls(key) else max)(value, days.get(day, value))
+    if found["broken_in_6d"] and limits and "broken_wires" not in limits.limits:
+        del found["broken_wires"]  # the packs count by diameters, not by lays
     return tuple(_chart(key, stations, limits) for key, stations in found.items() if stations)
 
 

@@ -54,10 +54,8 @@ def wire_wear(
             readings.append(exactly(settled(100 - remaining), working.strip()))
     if readings:
         return max(readings)
-    ask = "Measure the wear of the outer wires"
-    return Estimate(
-        0, 100, ask=f"{ask} as a share of their diameter: this rope has no chart" if flat else ask, blank=True
-    )
+    how = " as a share of their diameter: this rope has no chart" if flat else ", or record 0% if none shows"
+    return Estimate(0, 100, ask=f"Measure the wear of the outer wires{how}", blank=True)
 
 
 @lru_cache(maxsize=4096)
@@ -83,11 +81,6 @@ def spoilers(corrosion: str | None, damage: tuple[str, ...] | None) -> tuple[str
     """What was seen that makes an estimate from area unsound."""
     seen = [str(name) for name in (corrosion, *(damage or ())) if name in _NO_ESTIMATE_WITH]
     return tuple("internal corrosion" if name == "internal" else name.replace("-", " ") for name in seen)
-
-
-def at_best(spoiled_by: tuple[str, ...]) -> str:
-    """No estimate is sound, but the rope can be no stronger than the metal that is left."""
-    return f"there is no estimate for a rope with {', '.join(spoiled_by)}" if spoiled_by else ""
 
 
 def section_of(

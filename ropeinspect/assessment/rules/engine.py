@@ -164,6 +164,8 @@ def _apply(checks: tuple[Check, ...], where: tuple[Any, ...], place: str | None)
         if estimate is None:
             continue
         outcome = judge(check, estimate)
+        if isinstance(outcome, NotChecked) and rule.rated_by:
+            continue  # it adds up whatever was read, and asks for nothing
         if isinstance(outcome, NotChecked):
             is_advice = (check.subject, rule.outcome) == ("rig", "watch")
             skipped.append((outcome._replace(is_advice=True) if is_advice else outcome, place))
@@ -192,9 +194,9 @@ def _combined(check: Check, inputs: StationInputs, checks: tuple[Check, ...]) ->
         ]
         least = max((rating[0] for rating, _ in rated), default=0)
         most, asked = max(((rating[1], asked) for rating, asked in rated), default=(0, ""))
-        most = most if rule.required else least
         adds_anything |= least > 0 and own_facts.isdisjoint(group)
         low, high, ask = low + least, high + most, ask or (asked if most > least else "")
+        most = most if rule.required else least
         span = mark(least, "percent") + (f" to {mark(most, 'percent')}" if most > least else "")
         parts += [f"{' or '.join(name.replace('-', ' ') for name in group)} {span}"] if most else []
     if rule.rated_by and low and not adds_anything:

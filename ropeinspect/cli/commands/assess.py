@@ -50,7 +50,7 @@ def assess(
         from ropeinspect.cli.assessment_text import print_assessment
 
         out(": ".join(filter(None, (case.rope.tag, case.rope.designation))) + f", as of {assessment.as_of}\n")
-        print_assessment(assessment, units, explain)
+        print_assessment(case, assessment, units, explain)
     if pdf:
         from ropeinspect.report.options import PrintOptions
         from ropeinspect.report.recommendation.write import write_case_recommendation

@@ -185,7 +185,7 @@ def entry(settings: Settings, entry_id: str, explain: bool, as_json: bool) -> No
     if kept:
         made = "Reassessed" if found.kind == "reassessment" else "As assessed"
         out(f"\n{made} on {found.recorded:%Y-%m-%d} by ropeinspect {kept.assessment.version}:\n")
-        print_assessment(kept.assessment, units, explain, kept.case)
+        print_assessment(kept.case, kept.assessment, units, explain)
 
 
 @click.command()

@@ -79,8 +79,8 @@ WORDS = {
     "load": Words("Test load", "The load applied.", "load"),
     "passed": Words("Passed", "Whether the rope passed."),
     "inspector": Words("Inspector", "Who inspected it."),
-    "competent_person": Words(
-        "Competent person", "It is the yearly examination, by a person whom the flag accepts."
+    "statutory": Words(
+        "By a competent person", "It is the yearly examination, by a person whom the flag accepts."
     ),
     "laid_up": Words("Laid up since last", "The rope was not used since it was last looked at."),
     "coverage": Words("Coverage", "Whether the whole length was seen."),

@@ -314,7 +314,7 @@ class _Replayer:
             result.awaited.pop("end", None)
         if inspection.kind == "thorough":
             result.awaited.pop("fitting", None)
-            if inspection.competent_person:
+            if inspection.statutory:
                 result.done["statutory-examination"] = inspection.date
         if inspection.stations and not self.place.terms.case(inspection, (), None)[1]:
             result.unworked = result.unworked or next(

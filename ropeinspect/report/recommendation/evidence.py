@@ -60,7 +60,7 @@ def _ends(inspection: Inspection) -> Text:
     values = form_values(inspection)
     keys = ["termination_breaks", "termination_damage", "inside_examined"]
     keys[2:2] = ["termination_end"] if inspection.termination_end else []
-    keys += [key for key in ("competent_person", "laid_up") if key in values]
+    keys += [key for key in ("statutory", "laid_up") if key in values]
     labels = {field.key: field.label for field in form_fields(Inspection)}
     return Text(" ".join(f"{labels[key]}: {values.get(key, NOT_STATED)}." for key in keys), style=_PROSE)
 

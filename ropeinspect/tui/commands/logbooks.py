@@ -9,6 +9,7 @@ from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Preferences
 from ropeinspect.tui.commands.outputs import documents_folder
 from ropeinspect.tui.dialogs.file_picker import as_path, existing_file, file_question
+from ropeinspect.tui.forms.derived import questions_of, taken
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
@@ -64,7 +65,7 @@ def other_logbooks(shell: Shell) -> list[Command]:
 
 def _start(shell: Shell) -> None:
     def start(form: QuickForm, data: Data) -> None:
-        session, vessel = shell.session, Vessel.read({"name": data["name"]})
+        session, vessel = shell.session, Vessel.read({"name": data["name"], "type": data.get("type", ())})
         session.book.add(vessel, by=data.get("by", ""))
         session.choose(Preferences(data["units"], session.book.preferences().paper))
         shell.preferences.set("name", data.get("by", ""))
@@ -74,6 +75,7 @@ def _start(shell: Shell) -> None:
         Question("name", "Vessel", help="The vessel's name, as it should be printed.", required=True),
         _UNITS,
         _NAME,
+        *taken(questions_of(Vessel), "type", wide=True),
     ]
     data = {"units": shell.session.asked_units, "by": shell.preferences.get("name")}
     about = "The logbook is one file on this computer. It needs no network."

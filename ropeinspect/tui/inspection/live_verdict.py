@@ -23,11 +23,12 @@ def _lacking(finding: Finding) -> str:
 def _missing(assessment: Assessment, here: str | None) -> list[tuple[list[str], str]]:
     """What is lacking, each list with the places that lack it. The open station comes first."""
     unknown = [f for f in assessment.findings if (f.subject, f.status) == ("rope", "unknown")]
-    # The strength follows from the other readings, so it is named only where nothing else is.
-    with_readings = {finding.station for finding in unknown if finding.mode != "strength"}
+    # The strength and a combined severity follow from the readings, so they are named only where none is.
+    following = [f for f in unknown if f.mode == "strength" or f.fact == "combined-severity"]
+    with_readings = {finding.station for finding in unknown if finding not in following}
     by_place: dict[str | None, dict[str, None]] = {}
     for finding in sorted(unknown, key=lambda finding: finding.station != here):
-        if finding.mode != "strength" or finding.station not in with_readings:
+        if finding not in following or finding.station not in with_readings:
             by_place.setdefault(finding.station, {})[_lacking(finding)] = None
     places: dict[str, list[str]] = {}
     for place, lacking in by_place.items():

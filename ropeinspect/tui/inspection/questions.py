@@ -41,7 +41,7 @@ def sections(
     general = [
         *taken(whole, "date inspector"),
         *taken(whole, "coverage cleaned inside_examined", extra=quick),
-        *taken(whole, "competent_person", extra=not statutory or quick),
+        *taken(whole, "statutory", extra=not statutory or quick),
         *headed("End fittings", taken(whole, "termination_breaks termination_damage")),
         *(question._replace(extra=True) for question in whole.values()),
     ]

@@ -6,7 +6,14 @@ from ropeinspect.calculators.described import DescribedRope, read_rope
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.model.case import Case
 from ropeinspect.model.inspection import Station
-from ropeinspect.strength import AreaEstimate, estimate, method_for, wear_length_caveat, wire_remaining_pct
+from ropeinspect.strength import (
+    WHY_AT_MOST,
+    AreaEstimate,
+    estimate,
+    method_for,
+    wear_length_caveat,
+    wire_remaining_pct,
+)
 from ropeinspect.tui.blocks import Block, pairs, para, section
 from ropeinspect.tui.forms.derived import questions_of, taken
 from ropeinspect.tui.lookups.alignment_chart import alignment_charts
@@ -53,10 +60,7 @@ class NomographForm(LookupForm[ChartResult]):
             raise error.within("rope") from None
         construction, diameter_mm = rope.construction, rope.nominal.value
         if method_for(construction) is None:
-            raise InputError(
-                "The handbook's method is only for six- and eight-strand ropes of round steel strands.",
-                "rope",
-            )
+            raise InputError("There is no estimate for this construction.", "rope")
         station = self._station(rope, data)
         if station.wire_wear is not None and station.wear_length is not None:
             raise InputError("Give the wear or its length, not both.", "wear_length")
@@ -95,7 +99,8 @@ class NomographForm(LookupForm[ChartResult]):
             else "The area model: this rope is outside the handbook's charts (derived)."
         )
         shown = pairs((label, text(show(value, "percent", "si"), style)) for label, value, style in figures)
-        return [shown, para(method, MUTED), para(built.caveat, WARNING)]
+        at_most = f"At most: {WHY_AT_MOST}." if built.rope.designation.rotation_resistant else ""
+        return [shown, para(method, MUTED), para(at_most, WARNING), para(built.caveat, WARNING)]
 
     def in_full(self, built: ChartResult) -> list[Block]:
         charts = alignment_charts(built.rope.construction, built.area, self.form_answers.units)

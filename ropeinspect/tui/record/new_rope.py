@@ -11,6 +11,7 @@ from ropeinspect.logbook.records import Draft
 from ropeinspect.tui.blocks import Block
 from ropeinspect.tui.forms.derived import (
     RECORDED_BY,
+    ask_what_it_lifts,
     first_vessel,
     pack_choices,
     questions_of,
@@ -33,7 +34,7 @@ from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED, line
 
-_USE = "use.service.application use.service.working_load use.packs"
+_USE = "use.service.application use.service.lifts use.service.working_load use.packs"
 _FIELDS = {
     "fit.date": "rope.installed",
     "use.name": "fit.position",
@@ -70,7 +71,7 @@ class NewRopeForm(RecordForm):
             place,
             *[vessel._replace(extra=True)] * (not vessels),
             *taken(rope, "rope.installed"),
-            *taken(use, _USE),
+            *(each._replace(extra=each.key.endswith("lifts")) for each in taken(use, _USE)),
             *taken(rope, "spare"),
             *taken(fit, "fit.deviation", extra=True),
             *particular_questions(rope),
@@ -100,6 +101,8 @@ class NewRopeForm(RecordForm):
     def is_called_for(self, page: FormPage, key: str) -> bool:
         if key == "vessel":
             return bool(page.answers.get("fit.position"))
+        if key == "use.service.lifts":
+            return page.answers.get("use.service.application") == "davit"
         # A half-typed description leaves everything open.
         return key.startswith("rope.") and self._editing is None and key in left_open(page.answers)
 
@@ -116,9 +119,9 @@ class NewRopeForm(RecordForm):
             raise InputError("A spare lies in store. Clear this, or where and how the rope is used.", "spare")
         if "position" not in fit:
             since = rope.installed or receive.date or self.session.today
-            service = (
-                [Draft(read_part(Assign, {**use, "date": since}, "use"), rope.tag, "use")] if use else []
-            )
+            assign = read_part(Assign, {**use, "date": since}, "use")
+            ask_what_it_lifts(assign.service, "use.service.lifts")
+            service = [Draft(assign, rope.tag, "use")] if use else []
             return [*first_vessel(vessel, self._vessels), Draft(receive), *service]
         if rope.installed is None:
             raise InputError("Give the day it was fitted there: its age counts from then.", "rope.installed")
@@ -128,6 +131,8 @@ class NewRopeForm(RecordForm):
             asked = next(key for key in _USE.split() if self.form_answers.answers.get(key))
             raise InputError(cure, asked)
         new = position or read_part(Position, {**use, "name": fit["position"], "vessel": vessel or ""}, "use")
+        if position is None:
+            ask_what_it_lifts(new.service, "use.service.lifts")
         install = read_part(
             Install, {**fit, "position": new.name, "vessel": new.vessel, "date": rope.installed}, "fit"
         )

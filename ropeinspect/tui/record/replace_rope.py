@@ -8,7 +8,14 @@ from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import RECORDED_BY, headed, questions_of, taken
 from ropeinspect.tui.forms.record_form import RecordForm, read_part
-from ropeinspect.tui.forms.rope_questions import certificate_questions, how_it_reads, rope_questions
+from ropeinspect.tui.forms.rope_questions import (
+    certificate_questions,
+    how_it_reads,
+    left_open,
+    particular_questions,
+    particulars_in,
+    rope_questions,
+)
 from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.record.new_rope import refuse_known_tag
@@ -47,6 +54,7 @@ class ReplaceForm(RecordForm):
         first = [
             *taken(questions_of(Retire, "old."), "date reason disposal", "old."),
             *headed("The rope to fit", new),
+            *particular_questions(rope),
         ]
         sections = [
             Section("Replace", first),
@@ -60,6 +68,9 @@ class ReplaceForm(RecordForm):
 
     def first_field(self, page: FormPage) -> str:
         return "old.reason"
+
+    def is_called_for(self, page: FormPage, key: str) -> bool:
+        return key.startswith("rope.") and self._editing is None and key in left_open(page.answers)
 
     def field_for(self, place: str) -> str:
         return {"fit.date": "old.date", "rope.installed": "old.date"}.get(place, place)
@@ -95,9 +106,10 @@ class ReplaceForm(RecordForm):
         answers = self.form_answers.answers
         spare = self._spares.get(answers.get("stored", ""))
         typed = spare.designation if spare else answers.get("rope.designation", "")
+        given = None if spare else particulars_in(answers)
         position = self._record.position
         wanted = position and position.requires.designation
         return [
             para(f"The position requires {wanted}." if wanted else ""),
-            *how_it_reads(typed, self.form_answers.units, roomy=self.has_class("wide")),
+            *how_it_reads(typed, self.form_answers.units, given, roomy=self.has_class("wide")),
         ]

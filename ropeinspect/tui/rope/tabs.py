@@ -222,7 +222,7 @@ def rig(rope: Shown) -> list[Block]:
     ]
     second = [
         section("The rope", particulars(record.case.rope)),
-        *how_it_reads(record.case.rope.designation, rope.units, roomy=True),
+        *how_it_reads(record.case.rope.designation, rope.units, record.case.rope.particulars, roomy=True),
     ]
     return [abreast(first, second)]
 
