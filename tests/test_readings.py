@@ -33,11 +33,14 @@ EVERY_READING = {
     "waviness": "0.5 mm",
     "crossover": True,
     "unworked": True,
+    "better_because": "The grease hid it",
 }
 EVERY_ANSWER = {
     "date": "2026-11-01",
     "kind": "thorough",
     "inspector": "Boatswain",
+    "statutory": True,
+    "laid_up": True,
     "coverage": "partial",
     "cleaned": False,
     "inside_examined": True,

@@ -22,8 +22,8 @@ def after(*events, **changes):
         ({"kind": "break-test", "breaking_load": "52920 lbf"}, "monitor"),  # 90% of 58,800
         ({"kind": "break-test", "breaking_load": "47041 lbf"}, "monitor"),
         ({"kind": "break-test", "breaking_load": "47040 lbf"}, "retire"),  # 80%
-        ({"kind": "magnetic-test", "area_loss": "19.9%"}, "monitor"),
-        ({"kind": "magnetic-test", "area_loss": "20%"}, "retire"),
+        ({"kind": "magnetic-test", "area_loss": "10%"}, "monitor"),
+        ({"kind": "magnetic-test", "area_loss": "10.1%"}, "retire"),
         ({"kind": "use", "peak_tension": "35000 lbf"}, "serviceable"),
         ({"kind": "use", "peak_tension": "44100 lbf"}, "monitor"),  # 75%
         ({"kind": "use", "peak_tension": "44101 lbf"}, "retire"),
@@ -111,14 +111,14 @@ def test_a_test_overrides_the_estimate_only_when_it_shows_less():
 
 
 def test_a_rope_of_unknown_strength_still_fails_an_impossible_load_and_cannot_shrug_off_a_test():
-    assert judged("12 mm 6x24 FC", service={"working_load": "100 t"}).verdict == "restrict"
-    assert judged("12 mm 6x24 FC", service={"working_load": "1 t"}).verdict == "serviceable"
+    assert judged("12 mm 6x30 FC", service={"working_load": "100 t"}).verdict == "restrict"
+    assert judged("12 mm 6x30 FC", service={"working_load": "1 t"}).verdict == "serviceable"
     assert (
-        after({"kind": "break-test", "breaking_load": "20 kN"}, designation="24 mm 6x24 FC").verdict
+        after({"kind": "break-test", "breaking_load": "20 kN"}, designation="24 mm 6x30 FC").verdict
         == "incomplete"
     )
 
 
-@pytest.mark.parametrize(("loss", "verdict"), [("5%", "serviceable"), ("18%", "incomplete")])
+@pytest.mark.parametrize(("loss", "verdict"), [("4%", "serviceable"), ("8%", "incomplete")])
 def test_a_magnetic_tests_worst_loss_bounds_its_local_ones(loss, verdict):
     assert after({"kind": "magnetic-test", "area_loss": loss}, packs=["iso-4309"]).verdict == verdict

@@ -17,9 +17,9 @@ ANNEX_H = {
 # RCN: ordinary lay, Lang lay, multi-layer (the stricter of two copies); each in 6d and 30d
 TABLE_3 = {
     "01": (2, 4, 1, 2, 4, 8), "02": (3, 6, 2, 3, 6, 12), "03": (4, 8, 2, 4, 8, 16),
-    "04": (5, 10, 2, 5, 10, 19), "05": (6, 11, 3, 6, 11, 22), "06": (6, 13, 3, 6, 12, 26),
+    "04": (5, 10, 2, 5, 10, 20), "05": (6, 11, 3, 6, 12, 22), "06": (6, 13, 3, 6, 12, 26),
     "07": (7, 14, 4, 7, 14, 28),
-    "08": (8, 16, 4, 8, 16, 32), "09": (9, 18, 4, 9, 18, 36), "10": (10, 19, 5, 10, 19, 38),
+    "08": (8, 16, 4, 8, 16, 32), "09": (9, 18, 4, 9, 18, 36), "10": (10, 19, 5, 10, 20, 38),
     "11": (10, 21, 5, 10, 20, 42), "12": (11, 22, 6, 11, 22, 44), "13": (12, 24, 6, 12, 24, 48),
 }  # fmt: skip
 TABLE_4 = {
@@ -106,7 +106,7 @@ def test_combined_severity(in_30d, diameter, corrosion, severity, expected):
 
 
 @pytest.mark.parametrize(
-    ("diameter", "expected"), [("21.5 mm", "pass"), ("21.45 mm", "unknown"), ("20.35 mm", "fail")]
+    ("diameter", "expected"), [("21.5 mm", "pass"), ("21.45 mm", "watch"), ("20.35 mm", "fail")]
 )
 def test_a_missing_baseline_is_nominal_to_five_percent_over(diameter, expected):
     # 23.1 - 7.5% of 22 = 21.45

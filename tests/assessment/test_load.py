@@ -32,13 +32,13 @@ def test_the_design_factor(service, factor):
 
     most = 58_800 // factor
     assert 58_800 % factor == 0
-    assert [at(most - 1).verdict, at(most).verdict, at(most + 1).verdict] == [
-        "serviceable",
-        "serviceable",
-        "restrict",
-    ]
-    assert at(most + 1).strength.permissible_load_kn == pytest.approx(most * KN_PER_LBF)
-    assert f"load to {most:,.0f} lbf" in at(most + 1).worded("us").actions[0]
+    # A load may be 1% over, since ratings are rounded. The load to reduce to is the exact one.
+    within, over = most * 1.009, most * 1.011
+    assert [at(load).verdict for load in (most, within, over)] == ["serviceable", "serviceable", "restrict"]
+    assert at(over).strength.permissible_load_kn == pytest.approx(most * KN_PER_LBF)
+    fixed_load = service["application"] in ("gangway", "lifeboat-fall")
+    cure = "fit a stronger rope" if fixed_load else f"load to {most:,.0f} lbf"
+    assert cure in at(over).worded("us").actions[0]
 
 
 @pytest.mark.parametrize(
@@ -52,8 +52,9 @@ def test_the_design_factor(service, factor):
         ("msha-56", SIX_STRAND, {"hanging_length": "3500 ft"}, 4),
         ("msha-56", SIX_STRAND, {"hanging_length": "1500 ft", "drive": "traction"}, 6.25),  # 7 - 0.0005 L
         ("msha-56", SIX_STRAND, {"hanging_length": "5000 ft", "drive": "traction"}, 5),
-        ("unols", "3/8 in 3x19", {"application": "oceanographic"}, 1.5),
-        ("unols", '0.322" 3-conductor CTD cable', {"application": "oceanographic"}, 2),
+        ("unols", "3/8 in 3x19", {"application": "oceanographic"}, 5),  # until a lower one is selected
+        ("unols", "3/8 in 3x19", {"application": "oceanographic", "min_design_factor": 1.2}, 1.5),
+        ("unols", '0.322" CTD cable', {"application": "oceanographic", "min_design_factor": 1.5}, 2),
     ],
 )
 def test_a_packs_design_factor_replaces_the_default(pack, rope, service, factor):
@@ -87,7 +88,7 @@ def test_the_certificates_safe_working_load_caps_the_tension():
         service = {"application": "crane", "parts": 2, "working_load": load}
         return judged(rope={"certificate": {"safe_working_load": "4 t"}}, service=service)
 
-    assert [at(load).verdict for load in ("7.99 t", "8 t", "8.01 t")] == [
+    assert [at(load).verdict for load in ("8 t", "8.08 t", "8.09 t")] == [
         "serviceable",
         "serviceable",
         "restrict",
@@ -138,7 +139,7 @@ def test_the_permissible_load_is_on_the_hook_and_passes_when_used():
     load_kn = heavy.strength.permissible_load_kn
     assert "4 parts over 4 sheaves" in heavy.strength.arrangement
     verdicts = [
-        judged(service={**service, "working_load": f"{load_kn * k:.4f} kN"}).verdict for k in (0.9999, 1.0001)
+        judged(service={**service, "working_load": f"{load_kn * k:.4f} kN"}).verdict for k in (0.9999, 1.011)
     ]
     assert verdicts == ["serviceable", "restrict"]
 
@@ -167,14 +168,13 @@ def test_the_weakest_link(changes, share):
     assert status(result, "navy-handbook/weakest-link") == ("pass" if share >= 0.8 else "fail")
 
 
-def test_with_no_design_factor_only_parting_fails_and_no_load_is_permitted():
+def test_with_no_design_factor_the_floor_allows_sixty_percent_of_the_strength():
     def at(load):
         return judged(service={"application": "mooring", "duty": "standing", "working_load": load})
 
-    assert [at("58800 lbf").verdict, at("58801 lbf").verdict] == ["serviceable", "restrict"]
-    assert at("58801 lbf").strength.permissible_load_kn is None
-    stressed = judged(service={"application": "mooring", "working_load": "58000 lbf"})
-    assert (stressed.verdict, stressed.strength.permissible_load_kn) == ("restrict", None)
+    # 60% of 58,800 lbf
+    assert [at("35280 lbf").verdict, at("35281 lbf").verdict] == ["serviceable", "restrict"]
+    assert at("58801 lbf").strength.permissible_load_kn == pytest.approx(35_280 * KN_PER_LBF)
 
 
 def test_stress_rises_with_wear_and_restricts_at_ninety_percent_of_the_grade():
@@ -193,11 +193,11 @@ def test_stress_rises_with_wear_and_restricts_at_ninety_percent_of_the_grade():
         "pass",
         "fail",
     ]
-    assert "magnetically" in " ".join(at(f"{most_kn * 0.9:.3f} kN").actions)
+    assert "magnetically" in " ".join(each.action for each in at(f"{most_kn * 0.9:.3f} kN").rig_review)
     assert "enlarge sheave 1" in at("200 kN").actions[0]
 
 
-@pytest.mark.parametrize(("load", "expected"), [("55 t", "pass"), ("55.01 t", "fail")])
+@pytest.mark.parametrize(("load", "expected"), [("55.55 t", "pass"), ("55.56 t", "fail")])
 def test_the_meg4_working_limit(load, expected):
     service = {"application": "mooring", "ship_design_mbl": "100 t", "working_load": load}
     result = judged("40 mm 6x36 WS IWRC 1770", packs=["ocimf-meg4"], service=service)
@@ -206,7 +206,7 @@ def test_the_meg4_working_limit(load, expected):
 
 @pytest.mark.parametrize(
     ("strength", "rules"),
-    [("99.9 t", {"line-too-weak"}), ("100 t", set()), ("105 t", set()), ("105.1 t", {"line-too-strong"})],
+    [("98.9 t", {"line-too-weak"}), ("99 t", set()), ("105 t", set()), ("105.1 t", {"line-too-strong"})],
 )
 def test_a_mooring_line_is_100_to_105_percent_of_the_design_mbl(strength, rules):
     service = {"application": "mooring", "ship_design_mbl": "100 t"}

@@ -22,7 +22,7 @@ def test_no_rope_is_left_without_a_count_and_a_diameter_limit(
     packs, service, applied, counts_by_navy, diameter_by_navy
 ):
     result = judged(packs=packs, service=service)
-    assert [pack.id for pack in result.packs] == ["navy-handbook", *applied]
+    assert [pack.id for pack in result.packs] == ["navy-handbook", "floor", *applied]
     assert bool(status(result, "navy-shipboard/breaks-in-lay")) == counts_by_navy
     assert bool(status(result, "navy-shipboard/diameter")) == diameter_by_navy
 

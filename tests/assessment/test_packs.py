@@ -32,6 +32,7 @@ def test_the_built_in_packs():
             "osha-1919-24",
         ),
         *("msha-56", "iso-4309", "solas-falls", "uscg-towline", "ocimf-meg4", "unols"),
+        *("floor", "solas-lifting", "uk-loler", "imca-diving"),
     }
     packs = [builtin_pack(pack_id) for pack_id in builtin_ids()]
     assert [pack.id for pack in packs] == list(builtin_ids())

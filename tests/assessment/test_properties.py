@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ropeinspect.assessment.result import VERDICTS
-from ropeinspect.assessment.rules.packs import builtin_ids
+from ropeinspect.assessment.rules.packs import builtin_ids, builtin_pack
 from ropeinspect.model.conditions import DAMAGE
 from tests.assessment.ropes import judged
 
@@ -139,3 +139,39 @@ def test_every_finding_is_whole_and_readable(rig, seen, blank, units):
     for found in told.findings:
         assert all((found.message, found.value_text, found.limit_text, found.source, found.basis))
         assert found.status != "unknown" or found.action
+
+
+BANDS = {"serviceable": (70, 100), "monitor": (30, 69), "restrict": (1, 29), "retire": (0, 0)}
+
+
+@settings(max_examples=400)
+@given(rigs, readings)
+def test_the_score_is_in_its_verdicts_band(rig, seen):
+    result = judge(rig, seen)
+    if result.incomplete and result.verdict != "retire":
+        assert result.score is None
+    else:
+        least, most = BANDS[result.verdict]
+        assert least <= result.score <= most
+
+
+@settings(max_examples=400)
+@given(rigs, readings, st.sampled_from(builtin_ids()), st.integers(0, 3))
+def test_naming_a_pack_lifts_a_failure_of_the_floor_only_by_limiting_the_same_fact(rig, seen, pack, valleys):
+    rig = {**rig, "application": rig["application"] or "crane"}
+    more = {"valley_breaks": min(valleys, seen["in_strand"])}
+    before, after = (judge({**rig, "packs": packs}, seen, **more) for packs in ([], [pack]))
+    still = {each.rule for each in after.findings if each.status == "fail"}
+    limited = {each.fact for each in after.findings if each.rule.startswith(f"{pack}/")}
+    for failure in before.findings:
+        if failure.rule.startswith("floor/") and failure.status == "fail" and failure.rule not in still:
+            same = {"design-factor", "assigned-factor"} if failure.subject == "rig" else set()
+            assert limited & {failure.fact, *same} or (same and builtin_pack(pack).file.approval)
+
+
+@settings(max_examples=300)
+@given(rigs, readings)
+def test_the_same_damage_scores_no_higher_under_a_heavier_load(rig, seen):
+    light, heavy = (judge({**rig, "load_lbf": rig["load_lbf"] * times}, seen) for times in (1, 2))
+    if light.score is not None and heavy.score is not None:
+        assert heavy.score <= light.score

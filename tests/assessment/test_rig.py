@@ -58,7 +58,8 @@ def test_table_9_2_is_advice(crane, sheave, rule):
 @pytest.mark.parametrize(
     ("groove", "rules"),
     [
-        ("0.7812 in", {"groove"}),
+        ("0.779 in", {"groove"}),
+        ("0.78 in", {"groove-worn"}),  # 25/32 in, as a drawing rounds it
         ("25/32 in", set()),
         ("19.84375 mm", set()),
         ("13/16 in", set()),
@@ -73,7 +74,7 @@ def test_groove_size(groove, rules):
 
 
 @pytest.mark.parametrize(
-    ("groove", "rules"), [("23.09 mm", {"groove"}), ("23.1 mm", {"groove-worn"}), ("23.2 mm", set())]
+    ("groove", "rules"), [("23.05 mm", {"groove"}), ("23.1 mm", {"groove-worn"}), ("23.2 mm", set())]
 )
 def test_a_groove_five_percent_over_pinches_no_rope(groove, rules):
     # Table 4-1 asks for 22 mm + 3/64 in = 23.19 mm.
@@ -92,7 +93,7 @@ def test_a_tight_groove_is_given_its_size_in_either_units():
     ("groove", "drive", "rules"),
     [
         ("49/64 in", None, set()),
-        ("0.7656 in", None, {"groove"}),
+        ("0.764 in", None, {"groove", "groove-pinch"}),
         ("0.79 in", None, {"groove-support"}),
         ("49/64 in", "drum", {"groove"}),
     ],
@@ -190,7 +191,6 @@ def test_a_regulations_own_rules_for_the_rig(rule, service, expected):
 @pytest.mark.parametrize(
     ("rope", "service", "rule"),
     [
-        ('3/4" 6x36 WS IWRC RLL', {"swivel": True}, "lang-on-swivel"),
         ("3/4 in 6x7 FC", {"application": "crane"}, "construction"),
         (SIX_STRAND, {"temperature": "200 F"}, "hot-lubricant"),
         (SIX_STRAND, {"lowest_temperature": "0 F"}, "cold"),
@@ -204,11 +204,21 @@ def test_a_regulations_own_rules_for_the_rig(rule, service, expected):
 def test_advice_leaves_the_verdict_alone(rope, service, rule):
     result = judged(rope, service=service)
     assert (tripped(result), result.verdict) == ({rule}, "serviceable")
-    assert result.actions[-1].startswith("Advice")
+    assert [each.rule for each in result.rig_review] == [f"navy-handbook/{rule}"]
+    assert result.actions == ("By 2027-12-01: make the next thorough inspection.",)
 
 
-def test_a_sling_bent_under_eight_diameters_is_restricted():
-    assert on_sheave(service={"application": "sling"}, diameter="5.9 in").verdict == "restrict"
+def test_lang_lay_may_not_hang_on_a_swivel():
+    result = judged('3/4" 6x36 WS IWRC RLL', service={"swivel": True})
+    assert (tripped(result), result.verdict) == ({"lang-on-swivel"}, "restrict")
+
+
+def test_a_sling_bent_under_eight_diameters_is_only_derated():
+    def round_a_pin(load):
+        return on_sheave(service={"application": "sling", "working_load": load}, diameter="3 in")
+
+    # At D/d 4 a rope keeps 75%, so 58,800 lbf / 5 is too much for it and half of that is not.
+    assert [round_a_pin(load).verdict for load in ("5880 lbf", "11760 lbf")] == ["serviceable", "restrict"]
 
 
 def test_bending_life_and_the_best_change():

@@ -187,7 +187,8 @@ def test_light_corrosion_is_watched(grade):
         *((name, "retire", "retire") for name in ("internal-breaks", "power-line")),
         *((name, "retire", "monitor") for name in ("cutting", "high-strand", "overload")),
         *((name, "retire", "retire") for name in ("heat", "arc")),  # navy-shipboard makes no exception
-        *((name, "monitor", "monitor") for name in ("peening", "scrubbing", "chafing", "waviness")),
+        *((name, "monitor", "monitor") for name in ("peening", "scrubbing", "chafing", "flattening")),
+        ("waviness", "incomplete", "incomplete"),  # until it is measured
     ],
 )
 def test_the_three_groups_of_damage(damage, plain, very_minor):
@@ -222,8 +223,8 @@ def test_fittings_are_judged_apart_from_the_rope(fault, packs, verdict):
 @pytest.mark.parametrize(
     ("diameter", "lay", "verdict"),
     [
-        ("1.0089 in", "6.5 in", "serviceable"),
-        ("1.0088 in", "6.5 in", "monitor"),  # 3% of 1.04
+        ("0.9901 in", "6.5 in", "serviceable"),
+        ("0.99 in", "6.5 in", "monitor"),  # half of the 10% of nominal that a fibre core may lose
         ("1.04 in", "6.824 in", "serviceable"),
         ("1.04 in", "6.825 in", "monitor"),  # 5% of 6.5
         ("0.9881 in", "6.825 in", "monitor"),
@@ -239,7 +240,7 @@ def test_a_thinner_rope_with_a_longer_lay_has_lost_its_core(diameter, lay, verdi
 def test_the_core_rule_needs_measured_baselines():
     result = judged(SEALE, diameter="0.95 in", lay_length="8 in")
     assert status(result, "navy-handbook/core-failure") is None
-    assert any("lay length" in reason for _, reason in result.not_checked)
+    assert any("lay length" in each.reason for each in result.not_checked)
 
 
 @pytest.mark.parametrize(

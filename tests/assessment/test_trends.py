@@ -1,6 +1,7 @@
 from pytest import approx
 
-from ropeinspect.assessment.forecast.charts import trend_charts
+from ropeinspect.assessment.assess import assess
+from ropeinspect.assessment.forecast.charts import Inspected, trend_charts
 from ropeinspect.assessment.limits import limits_for
 from tests.assessment.histories import breaks, case, inspected, on
 
@@ -25,6 +26,13 @@ def test_readings_come_in_date_order_with_their_limits():
     ]
     assert [chart.limit for chart in found.values()] == approx([45 / 64 * 25.4, 6, 100 / 3, 80])
     assert [chart.falling for chart in found.values()] == [True, False, False, True]
+
+
+def test_breaks_are_charted_in_the_lengths_that_the_packs_count_by():
+    seen = case(100, {"broken_in_6d": 2, "broken_in_30d": 3} | breaks(2)).changed(packs=["iso-4309"])
+    found = charts([Inspected(seen.inspection, assess(seen))], limits_for(seen))
+    assert "broken_wires" not in found
+    assert [found[key].series[0].points[0].value for key in ("broken_in_6d", "broken_in_30d")] == [2, 3]
 
 
 def test_the_worst_station_leads_each_chart():

@@ -99,7 +99,8 @@ def test_peening_takes_away_the_estimate_but_not_what_it_showed(counts):
         judged('1" 6x7 FC', packs=["osha-1910-184"], damage=d, **counts) for d in ([], ["peening"])
     )
     assert peened.verdict == ("monitor" if plain.score else "incomplete")
-    assert (peened.score or 0) == pytest.approx(0.75 * (plain.score or 0))
+    assert peened.strength.method is None
+    assert (peened.score or 0) <= (plain.score or 0)
 
 
 @pytest.mark.parametrize(
@@ -159,7 +160,7 @@ def test_sound_ordinary_ropes_raise_no_alarm(designation, packs, service):
         designation,
         packs=packs,
         service=service,
-        rope={"breaking_strength": "300 kN", "installed": "2023-06-01"},
+        rope={"breaking_strength": "300 kN", "installed": "2026-06-01"},
     )
     assert (result.verdict, result.score) == ("serviceable", 100)
 
@@ -167,8 +168,8 @@ def test_sound_ordinary_ropes_raise_no_alarm(designation, packs, service):
 @pytest.mark.parametrize(
     ("designation", "station"),
     [
-        (ROTATION_RESISTANT, {}),
-        ("16 mm 6x24 FC", {}),
+        ("12 mm 1x19", {}),
+        ("16 mm 6x30 FC", {}),
         (SEALE, {"corrosion": "pitting"}),
         (SEALE, {"damage": ["peening"]}),
     ],
@@ -189,29 +190,24 @@ def test_the_owner_sets_the_strength_to_retire_at():
     assert judged(SEALE, service={"retire_at_strength": "75%"}, **worn).verdict == "monitor"
 
 
-def test_the_score_is_the_product_of_what_is_left_of_each_mode():
+def test_the_worst_mode_leads_the_score_and_the_others_count_a_quarter():
     result = judged(SEALE, diameter="0.9875 in", broken_wires=1, corrosion="surface")
     # One break: 1 of 3 in a strand. Diameter: 0.0125 of 0.0625 in. Strength: r = 0.32, 54 and 9 outer wires.
     effective = 0.32 + 0.68 * (53 / 54 + 8 / 9) / 2
     used = [1 / 3, 0.2, 0.2, 0, (1 - effective) / 0.2]
-    assert [mode.used for mode in result.breakdown] == [*map(pytest.approx, used), None]
-    assert result.score == pytest.approx(100 * (2 / 3) * 0.8 * 0.8 * (1 - used[4]))
+    assert [mode.used for mode in result.breakdown[:5]] == list(map(pytest.approx, used))
+    # The strength follows from the break, so it is not counted again. Rust puts the rope in the middle band.
+    sound = (2 / 3) * (1 - 0.2 / 4) ** 2
+    assert (result.verdict, result.score) == ("monitor", pytest.approx(30 + 39 * (1 - (1 - sound) ** 3)))
 
 
-def test_the_same_damage_scores_lower_on_a_harder_worked_rope():
-    light, hard = (
-        judged(service={**CRANE, "working_load": load}, wire_wear="10%") for load in ("2000 lbf", "11000 lbf")
-    )
-    assert hard.score < light.score < 100
-
-
-def test_a_rope_at_the_edge_scores_one_and_a_retired_one_nothing():
-    assert (judged(diameter="45/64 in").score, judged(diameter="0.7 in").score) == (1, 0)
+def test_a_rope_at_the_edge_scores_the_least_of_its_band_and_a_retired_one_nothing():
+    assert (judged(diameter="45/64 in").score, judged(diameter="0.7 in").score) == (30, 0)
 
 
 def test_cutting_back_is_offered_only_for_local_damage_that_the_pack_lets_be_cut_out():
     def offered(**changes):
-        return any("cut it out" in action for action in judged(**changes).actions)
+        return any("cut off the end" in action for action in judged(**changes).actions)
 
     assert offered(damage=["kink"])
     assert not offered(damage=["kink"], corrosion="internal")

@@ -160,7 +160,8 @@ def test_suspicious_rows_are_pointed_at(book, take):
     assert "row 3: repeats row 2" in warnings
     assert "row 4, column E 'Diameter (mm)': 12.1 mm is unlikely on a 22 mm rope" in warnings
     assert "row 4, column I 'Notes': 'TEST' may mark a trial row" in warnings
-    assert "row 5" not in warnings
+    assert "row 5, column" not in warnings
+    assert "row 5: A: At tip, the diameter grew by 81.8%" in warnings  # 22 / 12.1
     assert [len(inspection.stations) for inspection in contents(book, "thorough")] == [1, 1, 1]
 
 

@@ -291,12 +291,14 @@ def test_default_design_factors():
         **dict.fromkeys(("crane", "hoist", "davit", "gangway", "sling", "haulage", "dragline"), 5),
         "mobile-crane": 4,
         "electric-hoist": 7,
-        "lifeboat-fall": 6,
+        **dict.fromkeys(("lifeboat-fall", "rescue-boat-fall", "liferaft-fall"), 6),
+        "personnel-lift": 7,
+        "diving-bell": 8,
         "standing-rigging": 3,
         "tramway": 3.5,
     }
     bases = [found[name].basis for name in ("crane", "lifeboat-fall", "gangway")]
-    assert bases == ["source", "secondary", "policy"]
+    assert bases == ["source", "source", "policy"]
     assert applications.default_design_factor("oceanographic", Construction(19, 7)).value == 10
     assert applications.default_design_factor("oceanographic", Construction(3, 19)) is None
 
@@ -348,4 +350,7 @@ def test_section_9_constructions(application, rope, nominal, standing):
 
 def test_section_9_is_silent_on_some_applications():
     silent = [name for name in applications.APPLICATIONS if not applications.suitability(name, FLAT_30)]
-    assert silent == ["gangway", "arresting-gear", "other"]
+    assert silent == [
+        *("rescue-boat-fall", "liferaft-fall", "gangway", "personnel-lift", "diving-bell", "trawl-warp"),
+        *("arresting-gear", "other"),
+    ]

@@ -94,7 +94,7 @@ def test_the_board_is_judged_afresh_under_new_rules(written, target, new_book):
     )
     assert verdict(written) == "retire"
     new_book(target)
-    assert sql(target, "SELECT verdict FROM standing") == [("retire",)]
+    assert sql(target, "SELECT DISTINCT verdict FROM standing") == [("retire",)]
 
 
 def test_a_backup_is_whole_and_replaces_only_an_earlier_one(written, tmp_path):

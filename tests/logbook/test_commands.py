@@ -71,10 +71,10 @@ def test_overdue_is_shown_beside_the_verdict(run, kinked):
     run(f"correct {kinked} --station 'location=head, damage=none' --by Mate --why slip")
     assert "Nothing is due soon" in run("due")
     assert [each["task"] for each in run("due --within 200 --json")] == ["thorough-inspection"]
-    run("position change Crane --inspect-every '3 months'")
+    run("position change Crane --inspect-every '4 months'")
     assert "serviceable, OVERDUE" in run("status --check", 1)
-    assert "OVERDUE by 91 days" in run("status R1")
-    assert "OVERDUE by 91 days" in run("due")
+    assert "OVERDUE by 61 days" in run("status R1")
+    assert "OVERDUE by 61 days" in run("due")
 
 
 @pytest.mark.parametrize(
@@ -200,7 +200,7 @@ def test_a_retired_rope_fails_the_check_only_when_it_is_the_one_asked_about(run,
     run("record retire R1 --reason Kinked")
     run(f"rope add S1 '{SIX_STRAND}' --spare")
     run("status --check")
-    assert "Not inspected yet" in run("status S1 --check", 1)
+    assert "No thorough inspection in this logbook" in run("status S1 --check", 1)
     said = run("status R1 --check", 1)
     assert "RETIRED  It is out of service for good." in said
     assert "Retired on 2026-12-01: Kinked" in said
@@ -215,3 +215,41 @@ def test_due_names_a_rope_that_cannot_wait_for_its_next_inspection(run):
     run(f"rope add R1 '{SIX_STRAND}'")
     run("record thorough R1 --station broken_wires=0")
     assert "Note: R1 stands at incomplete. Before the next use" in run("due")
+
+
+def packs_of(run, tag):
+    """Besides the handbook's and the floor."""
+    listed = run(f"status {tag}").partition("\nPacks\n")[2].splitlines()
+    return [line.split()[1] for line in listed if line.startswith("  - ")][2:]
+
+
+def test_a_vessels_kind_gives_each_position_its_packs_and_a_position_may_drop_one(run):
+    run("vessel add Petrel")
+    for tag, application in (("C", "crane"), ("M", "mooring")):
+        run(f"position add {application} --application {application}")
+        run(f"rope add {tag} '{SIX_STRAND}' --position {application} --installed 2026-01-01")
+    assert packs_of(run, "C") == packs_of(run, "M") == ["navy-shipboard"]
+    run("vessel change Petrel --type solas --by Master")
+    assert packs_of(run, "C") == ["solas-lifting", "iso-4309"]
+    assert packs_of(run, "M") == ["ocimf-meg4", "navy-shipboard"]
+    assert "solas-lifting" in run("position list")
+    run("position change crane --without-pack iso-4309")
+    assert packs_of(run, "C") == ["solas-lifting", "navy-shipboard"]
+    assert "Research ship" in run("vessel types")
+
+
+def test_an_accepted_breach_stays_accepted_for_the_next_rope(run):
+    def fit(tag, day):
+        run(f"rope add {tag} '{SIX_STRAND} galvanized' --position Boat --installed {day}")
+        run(f"record thorough {tag} --date {day} --termination-breaks 0 --station '{SOUND}, damage=none'")
+
+    run("vessel add Petrel")
+    run("position add Boat --application lifeboat-fall")
+    fit("R1", "2026-11-20")
+    assert "Unless an officer accepts it" in run("status R1")
+    run("rope accept R1 --reason 'As the davit was approved' --by Master")
+    assert "Unless an officer accepts it" not in run("status R1")
+    assert "nothing to accept" in run("rope accept R1 --reason Again --by Master", 2)
+    run("record retire R1 --reason Renewed")
+    fit("R2", "2026-12-01")
+    assert "Unless an officer accepts it" not in run("status R2")

@@ -76,6 +76,8 @@ def test_the_board_is_worst_first_with_retired_ropes_last(book):
 def test_age_is_judged_as_of_today(book, target, new_book, today, expected):
     crane(book, service={"application": "lifeboat-fall"})
     log(book, receive(), entry("install", "2021-11-15", position="Crane"), thorough("2022-01-01"))
+    if today > "2026":
+        log(book, thorough("2026-06-01"))
     assert verdict(new_book(target, date.fromisoformat(today))) == expected
 
 

@@ -79,8 +79,8 @@ def test_a_forked_chain_is_reported(tmp_path):
 
 def test_two_ships_that_use_the_same_tag(new_book):
     petrel, skua, office = new_book(), new_book(), new_book()
-    log(petrel, receive(), thorough("2026-01-01", KINKED))
-    log(skua, receive(), thorough("2026-02-01"))
+    log(petrel, entry("vessel", name="Petrel"), receive(vessel="Petrel"), thorough("2026-01-01", KINKED))
+    log(skua, entry("vessel", name="Skua"), receive(vessel="Skua"), thorough("2026-02-01"))
     office.merge(petrel.dump())
     assert "more than one rope" in office.merge(skua.dump()).notes[0]
     assert [verdict(office, row.ref) for row in office.board()] == ["retire", "serviceable"]
@@ -92,24 +92,24 @@ def test_a_rope_taken_in_by_both_copies_is_pointed_out(book, twin):
     log(book, receive(vessel="Petrel"), thorough("2026-01-01"))
     log(other, receive(vessel="Petrel"), thorough("2026-02-01", KINKED))
     assert "If they are one rope, heed the worse verdict" in exchange(book, other).notes[-1]
-    assert [row.verdict for row in book.board()] == ["retire", "serviceable"]
+    assert [row.verdict for row in book.board()] == ["retire", "retire"]
 
 
 @pytest.mark.parametrize("swap", [False, True])
 @pytest.mark.parametrize("milder", ["correction", "withdrawal"])
 def test_conflicting_corrections_resolve_to_the_worse(book, twin, swap, milder):
-    first = log(book, receive(), thorough("2026-01-01"), thorough("2026-02-01", RUSTY))
+    first = log(book, receive(), thorough("2026-01-01"), thorough("2026-10-01", RUSTY))
     one, other = (twin(), book) if swap else (book, twin())
-    (worse,) = one.correct(first, thorough("2026-02-01", KINKED), by="Mate", reason="kink left out").ids
+    (worse,) = one.correct(first, thorough("2026-10-01", KINKED), by="Mate", reason="kink left out").ids
     if milder == "withdrawal":
         other.withdraw(first, by="Master", reason="another rope")
     else:
-        other.correct(first, thorough("2026-02-01"), by="Master", reason="only grease")
+        other.correct(first, thorough("2026-10-01"), by="Master", reason="only grease")
     (conflict,) = exchange(one, other).conflicts
     assert worse[:8] in conflict
     assert verdict(one) == "retire"
     assert sum(each.in_conflict for each in one.rope("R1").history) == 2
-    one.correct(worse, thorough("2026-02-01", RUSTY), by="Superintendent", reason="seen for myself")
+    one.correct(worse, thorough("2026-10-01", RUSTY), by="Superintendent", reason="seen for myself")
     exchange(one, other)
     assert (verdict(other), other.board()[0].notices) == ("monitor", ())
 

@@ -30,7 +30,7 @@ def test_it_opens_whole(file, tmp_path, new_book):
     found, entries = book.verify(), list(book.entries())
     assert (found.faults, found.entries, found.chains) == ((), len(entries), 2)
     assert [(row.tag, row.state, verdict(book, row.tag)) for row in book.board()] == [
-        ("R1", "in service", "monitor"),
+        ("R1", "in service", "incomplete"),  # its rust was to be looked at again by June
         ("S1", "retired", "retire"),
     ]
     kept = [

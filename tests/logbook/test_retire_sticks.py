@@ -124,14 +124,14 @@ def test_each_end_is_a_station_that_reterminating_removes(book, broken_end, work
 
 
 def test_a_quick_check_raises_an_alarm_but_clears_none_and_keeps_the_clock(book):
-    log(book, receive(), thorough("2026-03-01"), quick("2026-04-01", {"damage": []}))
+    log(book, receive(), thorough("2026-07-01"), quick("2026-07-15", {"damage": []}))
     assert verdict(book) == "serviceable"
-    assert str(book.board()[0].next_due) == "2027-03-01"
-    log(book, quick("2026-05-01", RUSTY), quick("2026-06-01", {"corrosion": "none"}))
+    assert str(book.board()[0].next_due) == "2027-07-01"
+    log(book, quick("2026-08-01", RUSTY), quick("2026-08-15", {"corrosion": "none"}))
     assert verdict(book) == "monitor"
-    log(book, thorough("2026-07-01"))
+    log(book, thorough("2026-09-01"))
     assert verdict(book) == "serviceable"
-    log(book, quick("2026-08-01", KINKED), thorough("2026-09-01"))
+    log(book, quick("2026-10-01", KINKED), thorough("2026-11-01"))
     assert verdict(book) == "retire"
 
 
@@ -154,16 +154,18 @@ def test_an_event_condemns_by_itself_until_it_is_withdrawn(book, event):
         entry("cut-back", "2026-04-02", length="5 m"),
         entry("magnetic-test", "2026-04-03", area_loss="0%"),
     )
-    log(book, entry("break-test", "2026-04-03", breaking_load="299 kN"), thorough("2026-05-01"))
+    if event.kind != "break-test":  # which a retest of the new end would lift
+        log(book, entry("break-test", "2026-04-03", breaking_load="299 kN"))
+    log(book, thorough("2026-05-01"))
     assert verdict(book) == "retire"
     book.withdraw(condemning, by="Mate", reason="another rope")
     assert verdict(book) == "serviceable"
 
 
 def test_a_shock_needs_a_later_inspection(book):
-    log(book, receive(), thorough("2026-03-01"), entry("shock", "2026-04-01"))
+    log(book, receive(), thorough("2026-03-01"), entry("shock", "2026-10-01"))
     assert verdict(book) == "incomplete"
-    log(book, thorough("2026-04-02"))
+    log(book, thorough("2026-10-02"))
     assert verdict(book) == "monitor"
 
 
@@ -186,13 +188,13 @@ def test_a_back_dated_entry_can_condemn_but_never_acquit(book):
 def test_what_a_later_baseline_shows_in_the_last_readings_sticks_too(book):
     log(
         book,
-        receive(baseline_lay_length="130 mm"),
-        thorough("2026-03-01", {"diameter": "19.8 mm", "lay_length": "140 mm"}),
+        receive(baseline_diameter=None, baseline_lay_length="130 mm"),
+        thorough("2026-09-01", {"diameter": "19.8 mm", "lay_length": "140 mm"}),
     )
     assert verdict(book) == "monitor"
-    log(book, entry("baseline", "2026-03-05", diameter="21 mm"))  # 5.7% less diameter with 7.7% more lay
+    log(book, entry("baseline", "2026-09-05", diameter="21 mm"))  # 5.7% less diameter with 7.7% more lay
     assert verdict(book) == "retire"
-    log(book, thorough("2026-04-01", {"diameter": "20.9 mm"}))
+    log(book, thorough("2026-10-01", {"diameter": "20.9 mm"}))
     assert verdict(book) == "retire"
 
 

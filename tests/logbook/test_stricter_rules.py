@@ -128,12 +128,14 @@ def test_the_released_bundle_still_merges(change, upgrade, book, tmp_path):
     assert_whole(book, shutil.copy(AWKWARD, tmp_path))
 
 
-@pytest.mark.parametrize("change", [tighten_bounds, refuse_descriptions])
-async def test_every_tab_of_such_a_rope_opens_in_the_ui(change, upgrade, tmp_path):
+@pytest.mark.parametrize(
+    ("change", "cure"), [(tighten_bounds, "its nominal diameter"), (refuse_descriptions, "correct entry")]
+)
+async def test_every_tab_of_such_a_rope_opens_in_the_ui(change, cure, upgrade, tmp_path):
     change(upgrade)
     async with aboard(shutil.copy(AWKWARD, tmp_path), today=TODAY) as crew:
         await crew.type("/FITTED\n\n")
-        await crew.sees("INCOMPLETE", "correct entry")
+        await crew.sees("INCOMPLETE", cure)
         await crew.press(*"234567")
         await crew.sees("Thorough inspection")
 

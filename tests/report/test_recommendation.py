@@ -34,7 +34,7 @@ def printed(tmp_path):
 def test_page_one_stands_alone_and_nothing_is_clipped(printed, tmp_path, shape, paper):
     case = shape()
     first, *others = printed(case, paper=paper)
-    for words in (assess(case).headline.upper(), "PERMISSIBLE LOAD", "What to do", "What was not checked"):
+    for words in (assess(case).headline.upper(), " LOAD ", "What to do", "What was not checked"):
         assert words in first
     assert DISCLAIMER in first
     assert "Inspector: name and rank" in first
@@ -49,7 +49,7 @@ def test_a_retirement_gives_each_reason_with_its_value_limit_and_clause(printed)
     # 29 CFR 1926.1413: six breaks in a lay, or three in one strand. Nine and four were counted.
     assert "Broken wires in one lay boom tip sheave 9 6 or more 29 CFR 1926.1413" in first
     assert "Broken wires in one strand boom tip sheave 4 3 or more 29 CFR 1926.1413" in first
-    assert "PERMISSIBLE LOAD None" in first
+    assert "WORKING LOAD None" in first
     assert "0 of 100" in first
     for words in ("CR1-H-07", '3/4" 6x25 FW IWRC EIPS RRL', "WR-24-0113", "58,800 lbf", "Boatswain"):
         assert words in first
@@ -84,14 +84,21 @@ def test_the_handbooks_example_is_ruled_on_its_nomograph(printed):
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
-def test_a_sound_rope_takes_two_pages(printed, units):
-    first, second = printed(ropes.sound(), units)
-    assert "record of inspection" in first
-    # 58,800 lbf / 5 x 2 parts = 23,520 lbf = 10.668 t, rounded down
-    assert {"us": "23,520 lbf", "si": "10.66 t"}[units] in first
-    assert {"us": "0.765 in", "si": "19.43 mm"}[units] in second
+def test_a_sound_rope_takes_one_page_that_gives_the_gears_load(printed, units):
+    (page,) = printed(ropes.sound(), units)
+    assert "record of inspection" in page
+    # 16,000 lbf is 7.257 t, rounded down.
+    assert {"us": "WORKING LOAD 16,000 lbf", "si": "WORKING LOAD 7.25 t"}[units] in page
+    # 0.77 in less 7.5% of 3/4 in is 0.71375 in, or 18.129 mm.
+    measured, limit = {"us": ("0.765 in", "0.714 in"), "si": ("19.43 mm", "18.13 mm")}[units]
+    assert f"Least diameter {measured} at boom tip sheave retire below {limit}" in page
+    # The rope's own limit, 58,800 lbf / 5 x 2 parts = 23,520 lbf = 10.668 t, is only in the working.
+    own = {"us": "23,520 lbf", "si": "10.66 t"}[units]
+    first, *others = printed(ropes.sound(), units, full=True)
+    overleaf = " ".join(others)
+    assert (own in page, own in first, own in overleaf) == (False, False, True)
     for finding in assess(ropes.sound()).findings:
-        assert cited(finding.source, finding.basis) in second
+        assert cited(finding.source, finding.basis) in overleaf
 
 
 def test_a_sound_rope_in_full_has_its_working(printed):
@@ -102,7 +109,7 @@ def test_a_sound_rope_in_full_has_its_working(printed):
 def test_restrict_does_not_hide_incomplete(printed):
     first, second, *_ = printed(ropes.restricted_and_incomplete())
     assert "RESTRICT AND INCOMPLETE" in first
-    assert "PERMISSIBLE LOAD Not given" in first
+    assert "WORKING LOAD Not given" in first
     assert "SCORE None" in first
     assert "Diameter – Broken wires 0" in second, "a blank is not a nought"
 
@@ -115,8 +122,8 @@ def test_figures_that_are_not_from_the_source_are_marked_and_the_marks_explained
 
 def test_a_strength_from_partial_counts_is_only_a_bound(printed):
     case = ropes.case(inspection=ropes.inspection(ropes.station("drum", broken_wires=4)))
-    assert "REMAINING STRENGTH ≤" in printed(case)[0]
-    assert "≤" not in printed(ropes.sound())[0]
+    assert "REMAINING STRENGTH At most" in printed(case)[0]
+    assert "At most" not in printed(ropes.sound())[0]
 
 
 def test_what_page_one_cannot_hold_follows_in_full(printed):
@@ -144,3 +151,16 @@ def test_the_same_case_gives_the_same_bytes_whatever_was_printed_between(printed
     assert (tmp_path / "out.pdf").read_bytes() != before
     printed(ropes.worn_out())
     assert (tmp_path / "out.pdf").read_bytes() == before
+
+
+@pytest.mark.parametrize("path", sorted(CASES.glob("[lo]*/*.toml"))[::4], ids=lambda path: path.stem)
+def test_page_one_has_no_line_that_says_nothing(printed, path):
+    first = printed(read_case_file(path).case, "si")[0]
+    for words in ("not named by the handbook", "at most 100%", " 0% of the way", "anything up to", "⟦"):
+        assert words not in first.lower()
+
+
+def test_a_rusty_ropes_strength_is_never_given_as_whole(printed):
+    rusty = ropes.station("drum", wire_wear="0%", corrosion="surface")
+    first = printed(ropes.case(inspection=ropes.inspection(rusty)))[0]
+    assert "REMAINING STRENGTH Less than new" in first

@@ -46,10 +46,10 @@ def test_the_logbook_adds_place_trends_history_photos_and_spares(ship, pdf):
     assert VESSEL in first
     assert "Crane 1 hoist" in first
     whole = text(pdf)
-    # 3/4 in less 3/64 in is 0.7031 in, so 0.704 in is the least reading that passes.
+    # 0.77 in less 7.5% of 3/4 in is 0.71375 in, so 0.714 in is the least reading that passes.
     for words in (
         "Trends",
-        "retire below 0.704 in",
+        "retire below 0.714 in",
         "penetrating oil",
         "Breaks at the boom tip",
         "at least 58,000 lbf",
@@ -83,7 +83,7 @@ def test_an_overload_since_retires_the_rope(book, pdf):
     first = page_one(pdf, book)
     assert "VERDICT RETIRE" in first
     assert "Overload" in first
-    assert "PERMISSIBLE LOAD None" in first
+    assert "WORKING LOAD None" in first
     assert "Keep the rope in service" not in first
 
 
@@ -103,12 +103,12 @@ def test_an_alarm_from_a_quick_check_leads_the_page(book, pdf):
     assert "VERDICT RETIRE" in page_one(pdf, book)
 
 
-def test_a_permissible_load_is_never_above_todays(book, pdf):
+def test_the_load_is_never_above_todays(book, pdf):
     inspect(book, "R1", "2026-11-01")
-    assert "23,520 lbf" in page_one(pdf, book)  # 58,800 lbf / 5 x 2 parts
+    assert "WORKING LOAD 16,000 lbf" in page_one(pdf, book)
     single = SERVICE | {"parts": 1, "working_load": "8000 lbf"}
     add(book, "position", vessel=VESSEL, name="Crane", date="2026-12-01", service=single)
-    assert "PERMISSIBLE LOAD 11,760 lbf" in page_one(pdf, book)
+    assert "WORKING LOAD 8,000 lbf" in page_one(pdf, book)
 
 
 def test_overdue_stands_beside_the_verdict_and_comes_first(book, pdf):

@@ -165,9 +165,9 @@ def test_a_deck_sheet_has_stations_last_readings_and_limits_in_the_forms_order(s
         "drum crossover",
     )
     assert in_order(page, *order, "Diameter (in)", "Wire wear (%)", "Broken wires", "Corrosion", "Notes")
-    # 3/4 in less 3/64 in is 0.7031 in; six breaks in a lay; handbook 8.2
+    # 0.77 in less 7.5% of 3/4 in is 0.71375 in; six breaks in a lay; handbook 8.2
     for words in (
-        "retire below 0.704 in",
+        "retire below 0.714 in",
         "retire at 6 or more",
         "retire at pitting or internal",
         "last: 0.765 in",

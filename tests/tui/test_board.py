@@ -78,7 +78,7 @@ async def test_the_theme_and_the_units_are_remembered(log):
     async with aboard(log) as crew:
         assert not crew.app.current_theme.dark
         await crew.press("end", "up", "enter")
-        await crew.sees("Permissible load", "lbf")
+        await crew.sees("Working load", "lbf")
 
 
 def test_the_first_screen_loads_nothing_heavy(log):

@@ -14,8 +14,9 @@ async def test_from_an_empty_logbook_to_a_retirement_recommendation(tmp_path):
     async with aboard(path) as crew:
         await crew.sees("Start a logbook for my vessel", "Open the sample ship")
         assert not path.exists()
-        await crew.type("\nPetrel\nus\nBoatswain\n\n")
+        await crew.type("\nPetrel\nus\nBoatswain\nus navy\n\n")
         await crew.sees("Petrel", "No ropes yet")
+        assert crew.book.vessels()[0].type == ("us-navy",)
 
         await crew.press("a")
         await crew.fill("W-1", '3/4" 6x25 FW IWRC EIPS blorp', "Stores crane", "2026-03-01", "cra", "5000")

@@ -241,7 +241,8 @@ async def test_the_form_follows_the_window_from_large_to_tiny(log):
         await to_first_station(crew)
         await crew.type("22.2\n")
         await crew.pilot.resize_terminal(150, 45)
-        await crew.sees("last 22.30 mm · retire below 20.40 mm", "Check against your sheet")
+        # The baseline of 22.4 mm less 7.5% of 22 mm is 20.75 mm, which retires.
+        await crew.sees("last 22.30 mm · retire below 20.76 mm", "Check against your sheet")
         await crew.pilot.resize_terminal(30, 8)
         await crew.sees("Inspect CR-1")
         await crew.pilot.resize_terminal(80, 24)

@@ -33,7 +33,10 @@ async def test_the_nomograph_gives_the_handbooks_example(log):
         assert [round(float(row.split()[-1].rstrip("%"))) for row in figures] == [81, 65, 59]
         await crew.press("escape")
         await crew.fill("22 mm 35x7")
-        await crew.sees("only for six- and eight-strand ropes")
+        await crew.sees("At most: rotation-resistant rope breaks inside first")
+        await crew.press("up")
+        await crew.fill("22 mm 1x19")
+        await crew.sees("no estimate for this construction")
 
 
 async def test_a_table_is_found_by_its_number_even_from_a_form(log):

@@ -69,7 +69,7 @@ async def test_the_logbooks_own_refusal_shows_at_its_field(log):
 async def test_a_position_is_set_up_with_its_rig_and_packs_and_then_changed(log):
     async with aboard(log) as crew:
         await crew.menu("add a position")
-        await crew.fill("Port lifeboat", "", "lifeboat", "3", "iso")
+        await crew.fill("Port lifeboat", "", "lifeboat", "3", "", "iso")
         await crew.sees(builtin_pack("iso-4309").caveat)
         await crew.answer("Parts", "2")
         await crew.press("ctrl+t")

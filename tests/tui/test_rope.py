@@ -23,7 +23,7 @@ async def test_each_tab_shows_its_evidence_in_the_readers_units(log):
     async with aboard(log, TALL, "us") as crew:
         await crew.press("end", "up", "enter")
         tabs = [
-            ("Permissible load", "Broken wires ■", "Forecast"),
+            ("Working load", "Broken wires ■", "Forecast"),
             ("Not checked", "Passed", "Trips at"),
             # 22.3 mm is 0.878 in
             (
@@ -126,16 +126,16 @@ async def test_each_kind_of_entry_of_the_sample_ship_reads_back_unchanged_from_i
             assert (draft.content, problems) == (entry.content, {})
 
 
-async def test_a_permissible_load_never_stands_without_the_gears_rating(log):
+async def test_the_load_shown_is_the_gears_and_the_ropes_own_limit_is_only_working(log):
     async with aboard(log, size=(100, 40)) as crew:
         await crew.press("end", "up", "enter")
-        for tab in "14":
-            await crew.press(tab)
-            await crew.sees("Permissible load", "on the hook", "It never raises the gear's own rating")
+        assert "6.88 t" not in await crew.sees("Working load", "4 t. The gear's own rating")
+        await crew.press("4")
+        await crew.sees("4 t. The gear's own rating", "The rope's own limit: 6.88 t")  # 337.7 kN / 5
         await crew.menu("retire only", "e")
         await crew.fill("Too short")
         await crew.press("ctrl+s", "4")
-        assert "Permissible load" not in await crew.sees("retired", "When new")
+        assert "Working load" not in await crew.sees("retired", "When new")
 
 
 async def test_the_cursor_follows_an_entry_to_its_correction(log):
