@@ -115,7 +115,8 @@ class Station(Model):
 
 
 def mean_of(readings: tuple[Quantity, ...]) -> Fraction:
-    return sum((reading.exact for reading in readings), Fraction(0)) / len(readings)
+    first, *others = (reading.exact for reading in readings)
+    return sum(others, first) / len(readings) if others else first
 
 
 class Inspection(Model):
