@@ -16,6 +16,7 @@ from ropeinspect.units import Measure, literal, mark, settled
 
 _COUNT_ORDER = (breaks.LAY, breaks.STRAND, breaks.VALLEY, breaks.IN_6D, breaks.IN_8D, breaks.IN_30D)
 _HAIR_MM = 1e-6
+"""Added to a limit that itself retires the rope, so that rounding up gives the next reading."""
 
 
 class FieldLimit(NamedTuple):

@@ -151,13 +151,19 @@ class Strength(NamedTuple):
     """Something was seen that costs strength, by an amount that cannot be worked out."""
 
     @property
+    def is_bounded_only_by_new(self) -> bool:
+        """All that is known is "at most 100%", which is never said."""
+        share = self.remaining_pct
+        return bool(self.at_most) and share is not None and mark(share, "percent") == "100%"
+
+    @property
     def remaining_text(self) -> str:
         """The share of its strength that is left, in the same words wherever it is shown."""
         if self.method is None or self.remaining_pct is None:
             return "no estimate"
-        share = mark(self.remaining_pct, "percent")
-        if self.at_most and share == "100%":
+        if self.is_bounded_only_by_new:
             return "less than new" if self.weakened else "no loss seen"
+        share = mark(self.remaining_pct, "percent")
         return f"at most {share}" if self.at_most else share
 
 

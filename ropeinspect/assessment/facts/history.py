@@ -161,9 +161,9 @@ def assigned_kn(survey: Survey, day: date = date.max) -> float | None:
 
 
 def _assigned_strength(survey: Survey) -> Estimate:
-    assigned, new = assigned_kn(survey), survey.profile.strength_kn
     if not any(isinstance(event, BreakTest) for event in survey.events):
         return not_given("No break test is recorded")
+    assigned, new = assigned_kn(survey), survey.profile.strength_kn
     if assigned is None or new is None:
         return _NOTHING_TO_COMPARE
     working = f"{mark(assigned, 'force')} / nominal {mark(new.value, 'force')}"

@@ -164,11 +164,10 @@ def _apply(checks: tuple[Check, ...], where: tuple[Any, ...], place: str | None)
         if estimate is None:
             continue
         outcome = judge(check, estimate)
-        if isinstance(outcome, NotChecked) and rule.rated_by:
-            continue  # it adds up whatever was read, and asks for nothing
         if isinstance(outcome, NotChecked):
-            is_advice = (check.subject, rule.outcome) == ("rig", "watch")
-            skipped.append((outcome._replace(is_advice=True) if is_advice else outcome, place))
+            if not rule.rated_by:  # such a rule adds up whatever was read, and asks for nothing
+                is_advice = (check.subject, rule.outcome) == ("rig", "watch")
+                skipped.append((outcome._replace(is_advice=True) if is_advice else outcome, place))
             continue
         if outcome.status != "pass":
             tripped.add((check.pack, rule.name))

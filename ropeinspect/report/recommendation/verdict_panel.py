@@ -127,7 +127,7 @@ def _strength(dossier: Dossier) -> _KeyFigure:
     estimates = [finding for finding in dossier.leading.findings if finding.fact == "remaining-strength"]
     if strength.method.endswith("test"):
         return label, capital(strength.remaining_text), how
-    is_a_figure = "%" in strength.remaining_text or not strength.at_most
+    is_a_figure = not strength.is_bounded_only_by_new
     if dossier.condemned and is_a_figure and not any(finding.status == "fail" for finding in estimates):
         how = "From wear and broken wires alone; it does not lift the verdict"
     return label, capital(strength.remaining_text), f"{how} [derived]"
