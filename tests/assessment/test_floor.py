@@ -62,6 +62,17 @@ def test_five_percent_thinner_than_a_reading_within_a_metre(distance, diameter, 
     assert status(judged(METRIC, inspection={"stations": stations}), "floor/local-decrease") == expected
 
 
+@pytest.mark.parametrize(
+    ("core", "rule", "limit_mm"), [("IWRC", "floor/swelling", 1.6), ("FC", "floor/fibre-core-swelling", 3.2)]
+)
+def test_swelling_of_a_20_mm_rope_beyond_8_percent_or_16_on_a_fibre_core(core, rule, limit_mm):
+    def at(grown_mm):
+        diameter = f"{20.2 + grown_mm:.2f} mm"
+        return judged(f"20 mm 6x36 WS {core}", rope={"baseline_diameter": "20.2 mm"}, diameter=diameter)
+
+    assert [status(at(limit_mm + more), rule) for more in (-0.01, 0, 0.01)] == ["pass", "pass", "fail"]
+
+
 @pytest.mark.parametrize(("lay", "verdict"), [("153.9 mm", "monitor"), ("154 mm", "retire")])
 def test_a_lay_ten_percent_long_whatever_the_diameter(lay, verdict):
     assert judged(METRIC, rope={"baseline_lay_length": "140 mm"}, lay_length=lay).verdict == verdict
