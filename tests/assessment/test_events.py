@@ -122,3 +122,11 @@ def test_a_rope_of_unknown_strength_still_fails_an_impossible_load_and_cannot_sh
 @pytest.mark.parametrize(("loss", "verdict"), [("4%", "serviceable"), ("8%", "incomplete")])
 def test_a_magnetic_tests_worst_loss_bounds_its_local_ones(loss, verdict):
     assert after({"kind": "magnetic-test", "area_loss": loss}, packs=["iso-4309"]).verdict == verdict
+
+
+def test_a_figure_that_a_magnetic_test_left_out_is_listed_as_not_checked():
+    def reasons(*tests):
+        return [each.reason for each in after(*tests, packs=["iso-4309"]).not_checked]
+
+    assert "No magnetic test gives it" in reasons({"kind": "magnetic-test", "loss_in_30d": "2%"})
+    assert "No magnetic test gives it" not in reasons()

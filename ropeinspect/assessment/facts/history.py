@@ -146,7 +146,8 @@ def _magnetic_loss(keys: tuple[str, ...], survey: Survey) -> Estimate | None:
     if overall:
         ask = "Have the magnetic test read for its losses in 6 and 30 diameters"
         return Estimate(0, max(overall), "No more than the worst loss of metallic area", ask)
-    return None
+    tested = any(isinstance(test, MagneticTest) for test in survey.events)
+    return not_given("No magnetic test gives it") if tested else None
 
 
 def assigned_kn(survey: Survey, day: date = date.max) -> float | None:
