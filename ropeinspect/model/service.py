@@ -13,6 +13,7 @@ from ropeinspect.handbook.reeving import Bearing, Hitch
 from ropeinspect.model.base import Model
 from ropeinspect.model.fields import (
     Count,
+    Distance,
     Efficiency,
     Every,
     Flag,
@@ -110,6 +111,8 @@ class Sheave(Wheel):
     wrap_angle: Annotated[Quantity, quantity("angle", zero=True, most=360)] | None = None
     reverse_bend: Flag = False
     """The same length of rope bends the other way on the sheave or drum before this one."""
+    distance: Distance | None = None
+    """Of rope between it and the point at which payout is counted. Left out, none."""
 
 
 class Drum(Wheel):
@@ -138,6 +141,10 @@ class Service(Model):
     duty: Annotated[Duty, word(Duty)] | None = None
     """Overrides the application's, as for a crane's pendant."""
     working_load: Force | None = None
+    usual_load: Force | None = None
+    """On the hook in an ordinary lift, where that is less than the working load."""
+    usual_travel: Length | None = None
+    """Of rope paid out and hauled in again in an ordinary lift."""
     parts: _Several = 1
     """Parts of line under the load; for a sling, its legs."""
     bearing: Annotated[Bearing, word(Bearing)] | None = None
