@@ -1,13 +1,47 @@
 """What happened to a rope between inspections, where it bears on the verdict."""
 
+import re
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ropeinspect.errors import Problem
+from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.model.base import Model
-from ropeinspect.model.fields import Day, Distance, Flag, Force, Name, Note, Reason, Remark, Share, number
+from ropeinspect.model.fields import (
+    Day,
+    Distance,
+    Flag,
+    Force,
+    Length,
+    Name,
+    Note,
+    Reader,
+    Reason,
+    Remark,
+    Share,
+    number,
+)
 from ropeinspect.model.plausible import refuse
+
+_TIME_OF_DAY = re.compile("([01]?[0-9]|2[0-3]):([0-5][0-9])(:[0-5][0-9])?")
+_BASE64 = re.compile("[A-Za-z0-9+/]{0,2000}")
+
+
+def _time_of_day(value: object) -> str:
+    parts = _TIME_OF_DAY.fullmatch(str(value).strip())
+    if parts is None:
+        raise InputError(f"{quoted(value)} is not a time of day. Write it like 14:05.")
+    return f"{parts[1]:0>2}:{parts[2]}{parts[3] or ':00'}"
+
+
+def _packed(value: object) -> str:
+    if not isinstance(value, str) or len(value) % 4 or not _BASE64.fullmatch(value):
+        raise InputError("is not as the import of a winch log wrote it. Leave it out.")
+    return value
+
+
+_TimeOfDay = Annotated[str, Reader(_time_of_day, restore=_time_of_day)]
+_Packed = Annotated[str, Reader(_packed, restore=_packed)]
 
 
 class Happening(Model):
@@ -34,6 +68,29 @@ class Use(Happening):
     greatest_payout: Distance | None = None
     reference: Remark = ""
     """The voyage, cruise or cast."""
+    usual_load: Force | None = None
+    """On the hook in each of the cycles."""
+    usual_travel: Length | None = None
+    """Of rope paid out and hauled in again in each of the cycles."""
+    least_payout: Distance | None = None
+    """Where that travel starts. Left out, at nought."""
+    started: _TimeOfDay | None = None
+    spike_tension: Force | None = None
+    """The highest lone reading in a winch log. It is queried, and no rule reads it."""
+    winch: Remark = ""
+    """As its log names it. This key and those below come only from a log."""
+    duration_s: Annotated[int, number(0, 1e9, whole=True)] | None = None
+    passages: _Packed = ""
+    """How often each length of payout ran in or out, and how hard. `work.packing` has the format."""
+    trace: _Packed = ""
+    """Enough of the tension and payout to draw them."""
+
+    @model_validator(mode="after")
+    def _pays_out(self) -> Self:
+        least, greatest = self.least_payout, self.greatest_payout
+        if least and greatest and least.value > greatest.value:
+            refuse(Problem("least_payout", f"{least} is more than the greatest, {greatest}. Correct one."))
+        return self
 
 
 class BreakTest(Happening):
