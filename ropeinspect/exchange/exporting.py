@@ -18,6 +18,7 @@ from ropeinspect.exchange.merging import is_the_logbook
 from ropeinspect.exchange.options import LayoutName, Progress, unwatched
 from ropeinspect.exchange.sheets.headings import Field, Layout
 from ropeinspect.exchange.sheets.remarks import counted
+from ropeinspect.exchange.wire_log_export import write_wire_log
 from ropeinspect.exchange.writing import Sheet, csv_sheet, workbook
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.model.inspection import Inspection
@@ -37,19 +38,25 @@ def export(
     layout: LayoutName | None = None,
     units: UnitSystem | None = None,
     attachments: bool = True,
+    rope: str | None = None,
     progress: Progress | None = None,
 ) -> str:
     """Write the file that the name's ending asks for, and say what it holds.
 
     `since` is a day of recording, an entry's id or an earlier bundle. With it, any other ending is a bundle.
+    `rope` is for a wire log.
     """
     path, progress = Path(path), progress or unwatched
     ending = path.suffix.lower()
     if is_the_logbook(path, book):
         raise InputError("is the logbook itself. Export to another name.", str(path))
+    if rope and layout != "wire-log":
+        raise InputError("is for a wire log. Give --layout wire-log too, or leave it out.", "--rope")
     if ending in _SHEETS:
         if since:
             raise InputError("a sheet holds the whole record. Name a .bundle or a .json file.", "--since")
+        if layout == "wire-log":
+            return write_wire_log(book, path, rope)
         return _export_sheets(book, path, layout, units, progress)
     if ending not in _WHOLE and not since:
         raise InputError(f"give the name one of the endings {', '.join(_SHEETS + _WHOLE)}.", str(path))
@@ -114,8 +121,6 @@ def _columns(layout: Layout, with_ropes: bool = False) -> list[Field]:
 def _export_sheets(
     book: Logbook, path: Path, layout: LayoutName | None, units: UnitSystem | None, progress: Progress
 ) -> str:
-    if layout == "wire-log":
-        raise InputError("a wire log can be imported, but not exported.", "--layout")
     systems = Counter(row.native_units for row in book.board())
     units = units or book.preferences().units or ("us" if systems["us"] > systems["si"] else "si")
     only = REGISTER if layout == "register" else INSPECTIONS

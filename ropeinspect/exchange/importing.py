@@ -1,4 +1,4 @@
-"""Case files and spreadsheets into the logbook: all of them, or nothing."""
+"""Case files, spreadsheets and winch logs into the logbook: all of them, or nothing."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -9,9 +9,13 @@ from ropeinspect.errors import InputError, Problem
 from ropeinspect.exchange import merging
 from ropeinspect.exchange.layouts.plan import AT_THE_START
 from ropeinspect.exchange.layouts.suspects import point_at_milder_ropes
+from ropeinspect.exchange.limits import MAX_SHEET_BYTES
 from ropeinspect.exchange.options import ImportOptions, Progress, unwatched
 from ropeinspect.exchange.planning import FromCase, Step, plan
 from ropeinspect.exchange.sheets.remarks import Remarks, counted, in_order
+from ropeinspect.exchange.winch.importing import LogImport
+from ropeinspect.exchange.winch.logs import Sorted, sort_out
+from ropeinspect.files import read_bytes
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.records import BoardRow, Draft, Receipt, RefusedError
@@ -50,9 +54,12 @@ def import_files(
         notes = [Problem("", note) for note in merged.notes]
         warnings = [Problem("", warning) for warning in (*merged.gaps, *merged.conflicts)]
         return ImportResult(merged.added, [merging.outcome(merged, dry_run)], notes, warnings, merged.ropes)
+    options = options or ImportOptions()
+    if (found := sort_out(files, options)).logs:
+        return _import_logs(book, found, options, dry_run, progress)
     remarks = Remarks()
     with in_bulk():
-        steps, tables = plan(book, files, options or ImportOptions(), remarks, progress)
+        steps, tables = plan(book, files, options, remarks, progress)
         try:
             receipt = _record(book, steps, remarks, progress, dry_run or bool(remarks.errors))
         except _SpoiltError:  # go through once more, only to list the rest
@@ -66,6 +73,28 @@ def import_files(
     return ImportResult(
         sum(receipt.added.values()), summary, in_order(remarks.notes), warnings, receipt.ropes
     )
+
+
+def _import_logs(
+    book: Logbook, found: Sorted, options: ImportOptions, dry_run: bool, progress: Progress
+) -> ImportResult:
+    if found.others:
+        read_bytes(found.others[0], MAX_SHEET_BYTES)  # says so if it is not there
+        cure = "Import the logs by themselves, once the rope is in the logbook."
+        raise InputError(f"is not a winch log, as the other files are. {cure}", str(found.others[0]))
+    logs = LogImport(book, found.logs, options)
+    drafts, remarks = logs.drafts(progress), logs.remarks
+    receipt = book.record(
+        drafts, dry_run=dry_run, progress=lambda done: progress("Storing", done, len(drafts))
+    )
+    if passed_over := found.passed_over:
+        others = f"{counted(len(passed_over), 'file that is no winch log', 'files that are no winch logs')}"
+        remarks.warnings.append(Problem("", f"Passed over {others}, such as {passed_over[0]}."))
+    summary = remarks.summary + _summary(
+        receipt.added, receipt.duplicates + logs.known, receipt.ropes, dry_run
+    )
+    warnings = remarks.warnings + list(receipt.warnings)
+    return ImportResult(sum(receipt.added.values()), summary, remarks.notes, warnings, receipt.ropes)
 
 
 def _record(

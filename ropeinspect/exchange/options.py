@@ -18,11 +18,17 @@ class ImportOptions(NamedTuple):
     encoding: str | None = None
     sheet: str | None = None
     rope: str | None = None
-    """The tag, for a sheet or a case file that names none."""
+    """The tag, for a winch log, or a sheet or a case file that names none."""
     columns: tuple[str, ...] = ()
     """Each as "Heading=key", "Heading=key (unit)", or "Heading=" to leave the column out."""
     units: UnitSystem | None = None
     """Settles a bare "ton"."""
+    winch: str | None = None
+    """Which one, where a log has several. This and those below are for winch logs."""
+    tension_unit: str | None = None
+    payout_unit: str | None = None
+    starts: str | None = None
+    """The date and time of the first reading, where the log has none or its clock is wrong."""
 
 
 def unwatched(doing: str, done: int, total: int) -> None:

@@ -23,7 +23,9 @@ _COLUMNS: dict[LayoutName, str] = {
     "wire-log": "event cruise date cast cable_length peak_tension payout_at_peak wire_in "
     "greatest_payout notes",
 }
-_WIRE_LOG_LABELS = ("Tension Member NSF ID", "Rope designation", "Ship", "Winch Name")
+_WIRE_LOG_LABELS = [
+    (name, "") for name in ("Tension Member NSF ID", "Rope designation", "Ship", "Winch Name")
+]
 _ADVICE: dict[LayoutName, str] = {
     "inspections": "One row for each station. Rows with the same rope and date are one inspection.",
     "register": "One row for each rope. To fit a rope to a position, give its vessel and its date installed.",

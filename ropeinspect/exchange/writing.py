@@ -20,6 +20,10 @@ _DECIMAL = re.compile(r"-?(\d{1,9})(\.\d{1,6})?")
 _WIDTHS = {"tag": 14, "name": 22, "text": 26, "word": 14, "day": 12, "unread": 16}
 _WIDE = {"designation": 34, "notes": 40, "summary": 60}
 _CHECKED_ROWS = 2_000
+_MOST_FROZEN = 10
+
+Label = tuple[str, str]
+"""A name and its value, on a row above the table."""
 
 
 class Sheet(Protocol):
@@ -46,9 +50,13 @@ class _Figure(str):
 
 
 class _CsvSheet:
-    def __init__(self, file: Any, fields: Sequence[Field], units: UnitSystem) -> None:
+    def __init__(
+        self, file: Any, fields: Sequence[Field], units: UnitSystem, labels: Sequence[Label]
+    ) -> None:
         self._fields, self._units = fields, units
         self._writer = csv.writer(file)
+        for name, value in (*labels, ("", "")) if labels else ():
+            self._writer.writerow([name, "", guarded(value), *[""] * (len(fields) - 3)])
         self._writer.writerow(field.heading(units) for field in fields)
 
     def add(self, row: Mapping[str, object]) -> None:
@@ -57,10 +65,12 @@ class _CsvSheet:
 
 
 @contextmanager
-def csv_sheet(path: Path, fields: Sequence[Field], units: UnitSystem) -> Iterator[Sheet]:
+def csv_sheet(
+    path: Path, fields: Sequence[Field], units: UnitSystem, labels: Sequence[Label] = ()
+) -> Iterator[Sheet]:
     """The byte-order mark tells Excel that the file is UTF-8."""
     with written_whole(path) as scratch, scratch.open("w", encoding="utf-8-sig", newline="") as file:
-        yield _CsvSheet(file, fields, units)
+        yield _CsvSheet(file, fields, units, labels)
 
 
 class Workbook:
@@ -82,30 +92,45 @@ class Workbook:
         return self._book.add_worksheet(title)
 
     def sheet(
-        self, title: str, fields: Sequence[Field], units: UnitSystem, labels: Sequence[str] = ()
+        self,
+        title: str,
+        fields: Sequence[Field],
+        units: UnitSystem,
+        labels: Sequence[Label] = (),
+        dates: str = "yyyy-mm-dd",
     ) -> Sheet:
-        """`labels` stand above the table, each with a cell beside it to fill in."""
-        return _ExcelSheet(self, self.blank_sheet(title), fields, units, labels)
+        return _ExcelSheet(self, self.blank_sheet(title), fields, units, labels, dates)
 
 
 class _ExcelSheet:
     def __init__(
-        self, book: Workbook, sheet: Any, fields: Sequence[Field], units: UnitSystem, labels: Sequence[str]
+        self,
+        book: Workbook,
+        sheet: Any,
+        fields: Sequence[Field],
+        units: UnitSystem,
+        labels: Sequence[Label],
+        dates: str,
     ) -> None:
         self._book, self._sheet, self._fields, self._units = book, sheet, fields, units
-        for row, label in enumerate(labels):
-            sheet.write_string(row, 0, label, book.bold)
-            sheet.write_blank(row, 2, None, book.number_format("@"))
+        self._dates = dates
+        for self._row, (name, value) in enumerate(labels):
+            if name:
+                sheet.write_string(self._row, 0, name, book.bold)
+                sheet.write_blank(self._row, 2, None, book.number_format("@"))
+            if value:
+                self._write(2, value)
         self._row = len(labels) + bool(labels)
         sheet.set_row(self._row, 32)
         for column, field in enumerate(fields):
             # As Text, a cell keeps 3/4 and 007 as they are typed.
-            code = {"day": "yyyy-mm-dd", "count": "General", "number": "General"}.get(field.kind, "@")
+            code = {"day": dates, "count": "General", "number": "General"}.get(field.kind, "@")
             width = _WIDE.get(field.key, _WIDTHS.get(field.kind, 13))
             sheet.set_column(column, column, width, book.number_format(code))
             sheet.write_string(self._row, column, field.heading(units), book.heading)
             self._offer_choices(column, field)
-        sheet.freeze_panes(self._row + 1, 0 if labels else 1)
+        if len(labels) <= _MOST_FROZEN:
+            sheet.freeze_panes(self._row + 1, 0 if labels else 1)
         sheet.set_landscape()
         sheet.repeat_rows(self._row)
 
@@ -128,7 +153,7 @@ class _ExcelSheet:
     def _write(self, column: int, cell: str | float | datetime.date) -> None:
         sheet, shown_as = self._sheet, self._book.number_format
         if isinstance(cell, datetime.date):
-            sheet.write_datetime(self._row, column, cell, shown_as("yyyy-mm-dd"))
+            sheet.write_datetime(self._row, column, cell, shown_as(self._dates))
         elif isinstance(cell, _Figure) and cell.endswith("%"):
             sheet.write_number(
                 self._row, column, float(cell[:-1]) / 100, shown_as("0.0%" if "." in cell else "0%")

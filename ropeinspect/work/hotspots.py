@@ -1,5 +1,6 @@
 """The hardest-worked lengths of a map. Every bound here is policy."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ _EDGE = 0.7
 """A length runs on while its work is this share of its worst."""
 _LEAST_LISTED = 0.1
 _LEVEL = 0.995
+_SHORT_M = 5
 
 
 class Hotspot(NamedTuple):
@@ -24,9 +26,9 @@ class Hotspot(NamedTuple):
     from_m: float
     to_m: float
     at_m: float
-    """Its worst point."""
+    """Where to look: the middle of a short length, or the worst point of a long one."""
     bends: float
-    """At that point."""
+    """At its worst point."""
     share_pct: float
     """Of all the work that the rope has done."""
     against_worst_pct: float
@@ -59,15 +61,15 @@ def hotspots(rope: WorkMap, most: int = MOST_HOTSPOTS) -> list[Hotspot]:
         start, stop = _around(left >= _EDGE * left[peak], peak)
         first, last = _around(left >= _LEVEL * left[peak], peak)
         if work[max(first - 1, 0) : last + 1].max() <= work[peak]:
-            at = (first + last - 1) // 2
+            middle = (start + stop if stop - start <= _SHORT_M / CELL_M else first + last) / 2
             found.append(
                 Hotspot(
                     start * CELL_M,
                     min(stop * CELL_M, rope.drawn_m),
-                    min((at + 1) * CELL_M if last - first > 1 else (at + 0.5) * CELL_M, rope.drawn_m),
+                    min(math.floor(middle) * CELL_M, rope.drawn_m),
                     round(float(rope.bends[peak]), 2),
                     float(100 * work[start:stop].sum() / work.sum()),
-                    float(100 * work[peak] / rope.most_work),
+                    100 * float(work[peak] / rope.most_work),
                     float(rope.heaviest_kn[start:stop].max()) or None,
                     float(rope.stress_mpa[start:stop].max()) or None,
                 )

@@ -70,7 +70,7 @@ def propose(rope: WorkMap, service: Service, required_m: float | None) -> Propos
             None, None, None, f"No cut-back or end-for-ending would spread the work much, {room}."
         )
     best = next(cut for cut, merit in merits.items() if merit >= max(merits.values()) - _NEARLY_PCT)
-    gain = f"After as much work again, the worst length would have done {gains[best]:.0f}% less."
+    gain = f"After as much of the same work again, the worst length would have done {gains[best]:.0f}% less."
     if best is None:
         return Proposal("end-for-end", None, gains[best], f"Turn the rope end for end. {gain}")
     left = f"That leaves {mark(rope.length_m - best, 'length', 'down')}, and"

@@ -52,7 +52,7 @@ def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
 )
 @click.option("--encoding", metavar="NAME", help="A CSV file's code page, such as cp1251.")
 @click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook.")
-@click.option("--rope", metavar="TAG", help="The rope, where a sheet or a case file names none.")
+@click.option("--rope", metavar="TAG", help="The rope of a winch log, or of a file that names none.")
 @click.option(
     "--column",
     "columns",
@@ -60,12 +60,23 @@ def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
     metavar="HEADING=KEY",
     help='What a column is, by heading or letter: "Size=diameter (mm)". No key leaves it out. Repeatable.',
 )
+@click.option("--winch", metavar="NAME", help="Which winch to take, from a log that has several.")
+@click.option("--tension-unit", metavar="UNIT", help="Of a winch log's tension, such as kN.")
+@click.option("--payout-unit", metavar="UNIT", help="Of a winch log's payout, such as ft.")
+@click.option(
+    "--starts",
+    metavar='"DATE TIME"',
+    help="When a winch log's first reading was taken, if it has no date or its clock is wrong.",
+)
 @pass_settings
 def import_(settings: Settings, /, files: tuple[Path, ...], dry_run: bool, **told: Any) -> None:
-    """Put case files and spreadsheets into the logbook.
+    """Put case files, spreadsheets and winch logs into the logbook.
 
     Reads case files (.toml), and inspections, rope registers and UNOLS Wire Logs as CSV, .xlsx, .xls or
     .ods. If anything is wrong, every error is listed and nothing is stored. Importing twice adds nothing.
+
+    Winch logs are LCI-90i or UNOLS strings, or CSV of time, tension and payout. They may be gzipped, and
+    FILE may be a folder of them. Each cast or lift becomes an entry of use.
     """
     from ropeinspect.cli.logbook_access import opened
     from ropeinspect.cli.progress import shown_progress
@@ -95,13 +106,19 @@ def import_(settings: Settings, /, files: tuple[Path, ...], dry_run: bool, **tol
 )
 @click.option(
     "--layout",
-    type=_choice("inspections", "register"),
+    type=_choice("inspections", "register", "wire-log"),
     help="Only this sheet. CSV holds inspections by default.",
 )
+@click.option("--rope", metavar="TAG", help="The rope of a UNOLS Wire Log.")
 @click.option("--no-attachments", is_flag=True, help="Leave photos and certificates out of a bundle or JSON.")
 @pass_settings
 def export(
-    settings: Settings, file: Path, since: str | None, layout: LayoutName | None, no_attachments: bool
+    settings: Settings,
+    file: Path,
+    since: str | None,
+    layout: LayoutName | None,
+    rope: str | None,
+    no_attachments: bool,
 ) -> None:
     """Write the logbook as .csv, .xlsx, .json or .bundle.
 
@@ -119,6 +136,7 @@ def export(
             layout=layout,
             units=settings.units,
             attachments=not no_attachments,
+            rope=rope,
             progress=progress,
         )
     note(said)

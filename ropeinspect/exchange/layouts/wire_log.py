@@ -1,5 +1,6 @@
 """The UNOLS Wire Log: a block that names the wire, then one row for each cast or event."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from statistics import median
 
@@ -12,6 +13,9 @@ from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.sheets.headings import gist
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.model.events import Use
+from ropeinspect.work.samples import CANNOT_HOLD
+from ropeinspect.work.uses import same_casts
 
 _KINDS = {
     gist(name): kind
@@ -32,8 +36,6 @@ _APPLICATION = "oceanographic"
 _MEASURES = ("peak_tension", "payout_at_peak", "greatest_payout")
 _SPIKE_OVER_MEDIAN = 4
 _FEWEST_FOR_A_MEDIAN = 3
-# New rope breaks above its listed strength, but never by half as much again.
-_CANNOT_HOLD = 1.5
 
 
 def describe_wires(table: Table, ropes: Ropes) -> None:
@@ -66,7 +68,12 @@ def pending_events(table: Table, ropes: Ropes, register: Register) -> Iterator[P
     rows = suspects.without_repeats(table, range(len(table.numbers)))
     rows = [row for row in rows if present(table, row, "rope", "date")]
     _check_tensions(table, rows, ropes)
-    for row in rows:
+    if logged := _logged_already(table, rows, ropes):
+        numbers = sorted(table.numbers[row] for row in logged)
+        table.note(
+            None, rows_named(numbers), "left out: the logbook has each of these casts from a winch log."
+        )
+    for row in (row for row in rows if row not in logged):
         rope, day, kind = table.value(row, "rope"), table.value(row, "date"), _kind(table, row)
         if kind is None:
             event = table.value(row, "event")
@@ -81,6 +88,28 @@ def pending_events(table: Table, ropes: Ropes, register: Register) -> Iterator[P
                     {"service": {"application": _APPLICATION}},
                 )
             yield Pending(rope, day, 0, made_from(data), table, (row,))
+
+
+def _logged_already(table: Table, rows: list[int], ropes: Ropes) -> set[int]:
+    """A row with a higher peak than the log's is kept, so that the higher one counts."""
+    by_rope: dict[str, list[int]] = defaultdict(list)
+    for row in rows:
+        if _kind(table, row) == "use" and table.value(row, "rope") in ropes.logged:
+            by_rope[table.value(row, "rope")].append(row)
+    found = set()
+    for rope, own in by_rope.items():
+        standing = (entry.content for entry in ropes.book.entries(rope) if entry.stands)
+        logged = [use for use in standing if isinstance(use, Use) and use.trace]
+        typed = [logged[0].model_copy(update=_as_typed(table, row)) for row in own] if logged else []
+        for n, match in same_casts(typed, logged).items():
+            mine, theirs = typed[n].peak_tension, logged[match].peak_tension
+            if mine and theirs and mine.value <= 1.001 * theirs.value:
+                found.add(own[n])
+    return found
+
+
+def _as_typed(table: Table, row: int) -> dict[str, object]:
+    return {"casts": 1, "cycles": None} | {key: table.value(row, key) for key in ("date", *_MEASURES)}
 
 
 def _entry(table: Table, row: int, kind: str) -> dict[str, object] | None:
@@ -138,7 +167,7 @@ def _check_tensions(table: Table, rows: list[int], ropes: Ropes) -> None:
         if not tension:
             continue
         kind, strength_kn = _kind(table, row), ropes.strength_kn(table.value(row, "rope"))
-        if strength_kn and tension.value > _CANNOT_HOLD * strength_kn:
+        if strength_kn and tension.value > CANNOT_HOLD * strength_kn:
             cure = "Correct it, or empty the cell and say in the notes that it was a spike."
             table.refuse(row, "peak_tension", f"{tension} is far more than this rope can hold. {cure}")
         elif kind == "break-test" and strength_kn and abs(tension.value / strength_kn - 1) < 1e-4:

@@ -118,6 +118,7 @@ def _no_headings(nearest: Header | None, first_row: list[str]) -> str:
         quoted(cell, 20) for cell in filter(None, (nearest.headings if nearest else first_row)[:6])
     )
     return (
-        f"has no row of headings for inspections, a rope register or a wire log (it has {seen or 'none'}). "
+        "has no row of headings for inspections, a rope register, a wire log, or a winch's time, tension "
+        f"and payout (it has {seen or 'none'}). "
         "'ropeinspect template' writes them; --column \"Heading=key\" names your own."
     )

@@ -30,7 +30,7 @@ _LAYOUTS = (
     Choice("inspections", "inspections", "One row for each station of each inspection."),
     Choice("register", "register", "One row for each rope."),
 )
-_IMPORT_OPTIONS = (
+_SHEET_OPTIONS = (
     Question(
         "dates",
         "Date order",
@@ -50,7 +50,7 @@ _IMPORT_OPTIONS = (
         "Whether 1,250 is one and a quarter (comma) or over a thousand (point).",
         choices=(Choice("point", "point"), Choice("comma", "comma")),
     ),
-    Question("rope", "Rope", help="The tag, for a file that names none."),
+    Question("rope", "Rope", help="The tag, for a winch log or another file that names none."),
     Question("sheet", "Sheet", help="Which sheet of the workbook to read."),
     Question(
         "columns",
@@ -60,13 +60,24 @@ _IMPORT_OPTIONS = (
     ),
     Question("encoding", "Encoding", help="Such as cp1252, if accented letters come out wrong."),
 )
-_KEYS = {f"--{q.key}": q.key for q in _IMPORT_OPTIONS} | {"--column": "columns"}
+_LOG_OPTIONS = (
+    Question("winch", "Winch", help="Which one, if the log has several.", heading="Only if the preview asks"),
+    Question("tension_unit", "Tension unit", help="Such as kN, t or lbf."),
+    Question("payout_unit", "Payout unit", help="Such as m or ft."),
+    Question(
+        "starts", "First reading", help="Its date and time, like 2026-12-01 14:05, if the log's are wrong."
+    ),
+)
+_IMPORT_OPTIONS = (*_SHEET_OPTIONS, *(each._replace(heading="") for each in _LOG_OPTIONS))
+_KEYS = {f"--{q.key.replace('_', '-')}": q.key for q in _IMPORT_OPTIONS} | {"--column": "columns"}
 _FLAGS = {flag: q.label for flag, key in _KEYS.items() for q in _IMPORT_OPTIONS if q.key == key}
 
 
 def _in_form_words(words: str) -> str:
     """The importer names its options as the command line does."""
-    return re.sub(r"--[a-z]+", lambda flag: f"[{_FLAGS[flag[0]]}]" if flag[0] in _FLAGS else flag[0], words)
+    return re.sub(
+        r"--[a-z]+(?:-unit)?", lambda flag: f"[{_FLAGS[flag[0]]}]" if flag[0] in _FLAGS else flag[0], words
+    )
 
 
 def _listed(shell: Shell, path: Path, lines: Sequence[object], style: str = "") -> Block:
@@ -109,9 +120,12 @@ def _preview_then_do(
     shell.work(f"Reading {path.name}", lambda progress: job(True, progress), previewed, refused)
 
 
-def import_file(shell: Shell) -> None:
+def _importer(shell: Shell) -> Callable[[QuickForm, Data], None]:
     def preview(form: QuickForm, data: Data) -> None:
-        path, session = existing_file(data.pop("file")), shell.session
+        named, session = [data.pop(key) for key in ("file", "folder") if key in data], shell.session
+        if len(named) != 1:
+            raise InputError("Give either a file or a folder.", "file")
+        path = as_path(named[0]) if kind_of(as_path(named[0])) == "folder" else existing_file(named[0])
         columns = tuple(part.strip(' "') for part in data.pop("columns", "").split(";") if part.strip())
         options = ImportOptions(**data, columns=columns, units=session.units)
 
@@ -121,18 +135,47 @@ def import_file(shell: Shell) -> None:
                 section(
                     "What it holds" if dry_run else "What was added", _listed(shell, path, result.summary)
                 ),
-                section("Look at these rows", _listed(shell, path, result.warnings, WARNING)),
+                section("Look at these", _listed(shell, path, result.warnings, WARNING)),
                 section("How it was read", _listed(shell, path, result.notes, MUTED)),
             ]
 
         _preview_then_do(form, "Import", path, job)
 
+    return preview
+
+
+def import_file(shell: Shell) -> None:
     about = (
-        "A spreadsheet of inspections or ropes (csv, xlsx, xls, ods), a UNOLS Wire Log or a case "
-        "file. You see a preview first."
+        "A spreadsheet of inspections or ropes (csv, xlsx, xls, ods), a UNOLS Wire Log, a case file, "
+        "or a winch's log or a folder of them. You see a preview first."
     )
     questions = [_FILE, *(each._replace(extra=True) for each in _IMPORT_OPTIONS)]
-    shell.ask(QuickForm(shell.session, "Import", about, questions, {}, "Preview", preview))
+    shell.ask(QuickForm(shell.session, "Import", about, questions, {}, "Preview", _importer(shell)))
+
+
+def import_winch_logs(shell: Shell, rope: str | None = None) -> None:
+    """`rope` is the ref of the one in hand, if any."""
+    about = (
+        "An LCI-90i log, the UNOLS winch string, or CSV of time, tension and payout; plain or gzipped. "
+        "Each cast or lift becomes an entry of use. You see a preview first."
+    )
+    extras = [*_LOG_OPTIONS, *(q for q in _IMPORT_OPTIONS if q.key in ("dates", "decimal", "columns"))]
+    questions = [
+        _rope_question(shell, "The rope on that winch.")._replace(required=True),
+        _FILE._replace(required=False),
+        Question("folder", "Or a folder", "path", "Every log in it is read.", hint="Space to browse"),
+        *(each._replace(extra=True, heading=each.heading * (each.key == "winch")) for each in extras),
+    ]
+    data = {"rope": rope} if rope else {}
+    shell.ask(
+        QuickForm(shell.session, "Import winch logs", about, questions, data, "Preview", _importer(shell))
+    )
+
+
+def _rope_question(shell: Shell, words: str) -> Question:
+    ropes = sorted(shell.session.book.roll(), key=lambda row: row.ref)
+    choices = tuple(Choice(row.ref, row.ref, row.position or row.designation) for row in ropes)
+    return Question("rope", "Rope", "choice", words, choices=choices)
 
 
 def merge(shell: Shell) -> None:
@@ -177,12 +220,21 @@ def export(shell: Shell) -> None:
         path, session = as_path(data["output"]), shell.session
         if path.suffix.lower() != ending:
             path = path.parent / (path.name + ending)
-        since = data.get("since")
+        since, rope = data.get("since"), data.get("rope") if layout == "wire-log" else None
+        if layout == "wire-log" and not rope:
+            form.show_more("rope")
+            raise InputError("A wire log is of one rope. Say which.", "rope")
         _write_file(
             form,
             path,
             lambda progress: export_to(
-                session.book, path, since=since, layout=layout or None, units=session.units, progress=progress
+                session.book,
+                path,
+                since=since,
+                layout=layout or None,
+                rope=rope,
+                units=session.units,
+                progress=progress,
             ),
         )
 
@@ -193,6 +245,7 @@ def export(shell: Shell) -> None:
         Choice(".bundle", "bundle", "Small enough for ship's email. The office merges it into its logbook."),
         Choice(".csv inspections", "inspections csv", _LAYOUTS[0].help),
         Choice(".csv register", "register csv", _LAYOUTS[1].help),
+        Choice(".xlsx wire-log", "UNOLS wire log", "One rope's casts, cut-backs and other events (xlsx)."),
         Choice(".json", "json", "The whole logbook, for other programs."),
     )
     questions = [
@@ -206,6 +259,7 @@ def export(shell: Shell) -> None:
             "For a bundle: only what was recorded from this day on. Blank: everything.",
         ),
         _OUTPUT._replace(help=f"The ending is added for you. {_OUTPUT.help}"),
+        _rope_question(shell, "For a wire log.")._replace(extra=True, heading="For a UNOLS wire log"),
     ]
     data = {"format": ".xlsx", "output": str(fresh_path(shell, f"logbook {shell.session.today}", ""))}
     shell.ask(
