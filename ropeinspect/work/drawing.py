@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 from typing import Literal, NamedTuple
 
-from ropeinspect.assessment.assess import rulebook_of
+from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import BreakTest, Use
@@ -55,7 +55,7 @@ class Limit(NamedTuple):
 
 def tension_limits(case: Case, own_packs: tuple[Pack, ...] = ()) -> list[Limit]:
     """The tension at the working load, and the least at which a logged peak condemns the rope."""
-    book = rulebook_of(case, own_packs)
+    book = rulebooks_of(case, own_packs)[0]
     tests = sorted((e.date, -e.breaking_load.value) for e in case.events if isinstance(e, BreakTest))
     strengths = [book.profile.strength_kn.value] if book.profile.strength_kn else []
     strengths += [-load for _, load in tests[-1:]]

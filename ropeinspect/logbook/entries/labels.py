@@ -11,6 +11,9 @@ class Words(NamedTuple):
     measure: Measure | None = None
 
 
+UNASKED = {"Use": ("duration_s", "passages", "trace"), "Attachment": ("name", "size", "sha256", "entry")}
+"""By model, the keys that the program fills in. No form asks for them, and a correction keeps them."""
+
 # A key that means different things in different models is listed as "Model.key".
 WORDS = {
     "date": Words("Date", "The day it happened, as year-month-day."),
@@ -71,6 +74,12 @@ WORDS = {
     "payout_at_peak": Words("Wire out at peak", "The length paid out at the peak tension.", "length"),
     "greatest_payout": Words("Most wire out", "The greatest length paid out.", "length"),
     "reference": Words("Reference", "The voyage, cruise or cast."),
+    "Use.usual_load": Words("Load in each cycle", "On the hook. Left out: the position's.", "load"),
+    "Use.usual_travel": Words("Length worked", "Paid out and hauled in again in each cycle.", "length"),
+    "least_payout": Words("Least wire out", "Where that length starts. Left out: nought.", "length"),
+    "started": Words("Time of day", "When it began, such as 14:05. It tells two casts apart."),
+    "spike_tension": Words("Lone spike", "In a winch log. It is queried, and not judged.", "force"),
+    "winch": Words("Winch", "As its log names it."),
     "breaking_load": Words("Breaking load", "The load at which the sample parted.", "force"),
     "area_loss": Words("Loss of area", "The worst loss of metallic area anywhere.", "percent"),
     "loss_in_6d": Words("Loss in 6 diameters", "Of metallic area, over the worst 6 diameters.", "percent"),

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.labels import UNASKED
 from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import Questions, choosing, questions_of, vessel_names
@@ -10,8 +11,7 @@ from ropeinspect.tui.forms.record_form import RecordForm, signature
 from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.session import Session
 
-_FIXED = {"attachment": ("name", "size", "sha256", "entry")}
-"""What a correction keeps without asking."""
+_SELDOM = {"use": ("least_payout", "started", "spike_tension", "winch"), "install": ("date_unknown",)}
 
 
 class EntryForm(RecordForm):
@@ -24,9 +24,12 @@ class EntryForm(RecordForm):
         self._model, title = KINDS[kind].model, KINDS[kind].title
         questions = questions_of(self._model)
         written = correcting.content.written() if correcting and correcting.content else {}
-        self._kept = {key: written[key] for key in _FIXED.get(kind, ()) if key in written}
-        for key in (*_FIXED.get(kind, ()), "kind"):
+        unasked = UNASKED.get(self._model.__name__, ())
+        self._kept = {key: written[key] for key in unasked if key in written}
+        for key in (*unasked, "kind"):
             questions.pop(key, None)
+        for key in _SELDOM.get(kind, ()):
+            questions[key] = questions[key]._replace(extra=True)
         _offer_choices(questions, session, record, written)
         section = Section(title, [*questions.values(), *signature(correcting)])
         detail = f"{record.row.tag} · {record.row.designation}" if record else ""
