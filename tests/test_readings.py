@@ -39,6 +39,7 @@ EVERY_ANSWER = {
     "date": "2026-11-01",
     "kind": "thorough",
     "inspector": "Boatswain",
+    "sound": True,
     "statutory": True,
     "laid_up": True,
     "coverage": "partial",

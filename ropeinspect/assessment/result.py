@@ -86,6 +86,11 @@ class Finding(NamedTuple):
         """Guidance on the rig's design, for the rig review."""
         return (self.subject, self.status) == ("rig", "watch") and not self.until_accepted
 
+    @property
+    def may_be_accepted(self) -> bool:
+        """Advice and breaches may. Nothing that bears on the verdict may."""
+        return (self.subject, self.status) == ("rig", "watch")
+
     def standing_from(self, day: date, why: str = "Not cleared since") -> "Finding":
         """The title has the day too, for tables that show no message."""
         return self._replace(
@@ -264,7 +269,13 @@ class Assessment(NamedTuple):
     def meaning(self) -> str:
         if any(finding.fact == "retired" for finding in self.findings):
             return "It is out of service for good. Do not use it."
+        if self.quarantined and self.verdict != "retire":
+            return "It is quarantined. Do not use it."
         return VERDICT_MEANINGS[self.verdict]
+
+    @property
+    def quarantined(self) -> bool:
+        return any(finding.fact == "quarantine" for finding in self.findings)
 
     @property
     def rig_review(self) -> tuple[Finding, ...]:
@@ -272,11 +283,12 @@ class Assessment(NamedTuple):
 
     @property
     def alarms(self) -> tuple[Finding, ...]:
-        """What a quick check found at its stations and ends: to be carried until it is cleared."""
+        """What a quick check found or said of the whole rope: to be carried until it is cleared."""
         return tuple(
             finding
             for finding in self.findings
-            if finding.subject == "rope" and finding.status != "pass" and finding.station is not None
+            if finding.subject == "rope" and finding.status != "pass"
+            if finding.station is not None or finding.fact == "soundness"
         )
 
     def worded(self, units: UnitSystem) -> "Assessment":

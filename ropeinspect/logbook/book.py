@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
@@ -111,6 +112,16 @@ class Logbook:
         with self._database.writing() as connection:
             set_settings(connection, **preferences._asdict())
 
+    def habit(self, name: str) -> Any:
+        """Something that the crew has set up and that is no record, such as the order of a round; or None."""
+        with self._database.reading() as connection, suppress(ValueError):
+            return json.loads(settings(connection).get(f"habit:{name}", "null"))
+        return None
+
+    def keep_habit(self, name: str, value: object) -> None:
+        with self._database.writing() as connection:
+            set_settings(connection, **{f"habit:{name}": json.dumps(value)})
+
     @contextmanager
     def _writing(self, *, keep: bool = True) -> Iterator[Connection]:
         with self._database.writing(keep=keep) as connection:
@@ -152,16 +163,19 @@ class Logbook:
         return self.record([Draft(content, rope, again=again)], by=by)
 
     def correct(self, entry_id: str, content: Content, *, by: str, reason: str) -> records.Receipt:
-        return self._supersede(entry_id, content, by, reason)
+        return self.revise({entry_id: content}, by=by, reason=reason)
 
     def withdraw(self, entry_id: str, *, by: str, reason: str) -> records.Receipt:
-        return self._supersede(entry_id, None, by, reason)
+        return self.revise({entry_id: None}, by=by, reason=reason)
 
-    def _supersede(self, entry_id: str, content: Content | None, by: str, reason: str) -> records.Receipt:
+    def revise(self, entries: Mapping[str, Content | None], *, by: str, reason: str) -> records.Receipt:
+        """Correct each entry in turn, or with None withdraw it. All or none."""
         from ropeinspect.logbook.write.correct import supersede
 
         with self._recorder(by) as recorder:
-            supersede(recorder, entry_id, content, by, reason)
+            for entry_id, content in entries.items():
+                supersede(recorder, entry_id, content, by, reason)
+                recorder.flush()
             return recorder.finish()
 
     def attach(

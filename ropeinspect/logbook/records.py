@@ -5,8 +5,9 @@ Sentences may hold marked values. Pass them through `units.say`, and assessments
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ropeinspect.errors import InputError, Problem
@@ -26,6 +27,9 @@ Paper = Literal["a4", "letter"]
 Urgency = Literal["overdue", "soon", "later"]
 
 SHORT_ID = 8
+QUARANTINED = "Quarantined"
+"""Opens the notice of each quarantine that holds a rope."""
+_MOST_NOTES = 3
 
 
 class Preferences(NamedTuple):
@@ -132,7 +136,7 @@ class BoardRow(NamedTuple):
     """The most urgent one."""
     installed: date | None
     last_inspection: date | None
-    """The last thorough one."""
+    """The last thorough one; or where this logbook has none, the last that is kept elsewhere."""
     due: tuple[Due, ...]
     """Soonest first."""
     overdue: bool
@@ -142,7 +146,21 @@ class BoardRow(NamedTuple):
     outlook: str
     """The forecast in a few words, for a table cell."""
     notices: tuple[str, ...]
-    """Conflicting corrections, and ways in which it is not the rope that its position requires."""
+    """Quarantines, conflicting corrections, and how it differs from what its position requires."""
+
+    @property
+    def quarantined(self) -> bool:
+        return any(notice.startswith(QUARANTINED) for notice in self.notices)
+
+    @property
+    def other_notices(self) -> list[str]:
+        """For wherever the reasons are shown too, since a quarantine is among those."""
+        return [each for each in self.notices if self.verdict == "retire" or not each.startswith(QUARANTINED)]
+
+    @property
+    def barred(self) -> bool:
+        """It may not be used at any load."""
+        return self.verdict == "retire" or self.quarantined
 
     @property
     def headline(self) -> str:
@@ -157,7 +175,7 @@ class BoardRow(NamedTuple):
     def needs_action(self) -> bool:
         """Overdue or worse than `monitor`. A retired rope, or a spare that only awaits inspection, is not."""
         if self.state == "retired" or (self.state, self.verdict) == ("spare", "incomplete"):
-            return False
+            return self.quarantined
         return self.overdue or self.verdict not in ("monitor", "serviceable")
 
 
@@ -184,10 +202,17 @@ class Entry(NamedTuple):
     """Another correction of the same entry also stands."""
     verdict: Verdict | None
     """Of the assessment kept with it. A quick check has one only when that was `retire`."""
+    place: str | None = None
+    """The id of the position or vessel that it names, which may have been renamed since."""
 
     @property
     def short_id(self) -> str:
         return self.id[:SHORT_ID]
+
+    @property
+    def signed(self) -> str:
+        """Its day and who wrote it, as far as they are known."""
+        return ", ".join(filter(None, (str(self.date or self.recorded.date()), self.by)))
 
     @property
     def is_assessed(self) -> bool:
@@ -257,6 +282,8 @@ class RopeRecord(NamedTuple):
     """Oldest first, superseded entries included."""
     inspections: tuple[Assessed, ...]
     """Thorough inspections, quick checks and reassessments that stand, oldest first."""
+    done: Mapping[str, date] = MappingProxyType({})
+    """The day on which each task was last done. A proof test may be an earlier rope's, at its position."""
 
     @property
     def last_thorough(self) -> Assessed | None:
@@ -272,6 +299,26 @@ class RopeRecord(NamedTuple):
             for each in self.inspections
             if each.entry.kind == "thorough" and each.case.inspection
         ]
+
+    @property
+    def notes(self) -> list[tuple[Entry, str]]:
+        """The latest few, latest first. An inspection's notes give way to the next thorough inspection."""
+        since = self.row.last_inspection or date.min
+        return [
+            (entry, words)
+            for entry in reversed(self.history)
+            if entry.stands and (words := getattr(entry.content, "notes", ""))
+            if entry.kind in ("note", "receive")
+            or (entry.kind in ("thorough", "quick", "earlier") and (entry.date or since) >= since)
+        ][:_MOST_NOTES]
+
+    @property
+    def inspected_in_words(self) -> str:
+        """The day of its last thorough inspection. It is never said that there was none."""
+        day, own = self.row.last_inspection, self.last_thorough
+        if day is None:
+            return "no record in this logbook"
+        return str(day) if own and own.entry.date == day else f"{day}, kept elsewhere"
 
     @property
     def attachments(self) -> tuple[Entry, ...]:

@@ -20,6 +20,8 @@ NO_MAP = (
     "No work is mapped on this rope. Import its winch's log, record its use with the cycles and the usual "
     "travel, or give its position a usual travel."
 )
+HOTSPOT = "hotspot"
+"""With a number, it names a station that the map offers."""
 _MOST_EARLIER = 5
 
 
@@ -129,7 +131,7 @@ def stations_to_offer(book: Logbook, record: RopeRecord, most: int = 3) -> list[
             offered.append(OfferedStation(name, distance_m, why, is_new=False))
         else:
             taken = {each.name.casefold() for each in record.stations} | {each.name for each in offered}
-            name = next(name for k in range(1, len(taken) + 2) if (name := f"hotspot {k}") not in taken)
+            name = next(name for k in range(1, len(taken) + 2) if (name := f"{HOTSPOT} {k}") not in taken)
             offered.append(OfferedStation(name, spot.at_m, why, is_new=True))
     return offered
 

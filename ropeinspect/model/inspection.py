@@ -105,6 +105,14 @@ class Station(Model):
         )
 
     @property
+    def is_worn(self) -> bool:
+        return any(each and each.value for each in (self.wire_wear, self.wear_length))
+
+    @property
+    def is_harmed(self) -> bool:
+        return self.is_worn or any(self.counts) or bool(self.damage) or self.corrosion not in (None, "none")
+
+    @property
     def mean_diameter_mm(self) -> float | None:
         return float(mean_of(self.diameter)) if self.diameter else None
 
@@ -125,6 +133,8 @@ class Inspection(Model):
     date: Day
     kind: Annotated[InspectionKind, word(InspectionKind, {"visual": "quick"})] = "thorough"
     inspector: Remark = ""
+    sound: Flag | None = None
+    """The inspector's own word on the whole rope. A no holds it until a thorough inspection passes it."""
     statutory: Flag | None = None
     """It is the examination that lifting regulations require, by a person whom the flag accepts."""
     coverage: Annotated[Coverage, word(Coverage)] | None = None
@@ -145,6 +155,11 @@ class Inspection(Model):
     def named_stations(self) -> list[tuple[str, Station]]:
         """Each station with the name that findings call it by."""
         return [(station.location or f"station {n}", station) for n, station in enumerate(self.stations, 1)]
+
+    @property
+    def found_something(self) -> bool:
+        at_an_end = self.termination_breaks or self.termination_damage
+        return bool(at_an_end) or self.sound is False or any(each.is_harmed for each in self.stations)
 
     @property
     def termination_name(self) -> str:

@@ -88,11 +88,13 @@ def _approval(value: object) -> str:
     return read_reason(value, "names no approval. Give the certificate or type approval, or leave this out.")
 
 
+Approval = Annotated[str, Reader(_approval)]
 ApplicationWord = Annotated[Application, word(Application, _APPLICATION_SYNONYMS)]
 _Material = Annotated[GrooveMaterial, word(GrooveMaterial, _MATERIAL_SYNONYMS)]
 _FleetAngle = Annotated[Quantity, quantity("angle", zero=True, most=45)]
 _Temperature = Annotated[Quantity, quantity("temperature", least=-273, most=1500)]
-_Several = Annotated[int, number(1, 100, whole=True)]
+LegAngle = Annotated[Quantity, quantity("angle", zero=True, most=85)]
+Several = Annotated[int, number(1, 100, whole=True)]
 
 
 class Wheel(Model):
@@ -121,11 +123,11 @@ class Drum(Wheel):
     least_fleet_angle: _FleetAngle | None = None
     groove_pitch: Length | None = None
     dead_wraps: Annotated[float, number(0, 1000)] | None = None
-    layers: _Several | None = None
+    layers: Several | None = None
 
 
 class Acceptance(Model):
-    """An officer's reason for living with a breach that does not stop the rope."""
+    """An officer's reason for living with advice, or with a breach that does not stop the rope."""
 
     rule: Name
     reason: Name
@@ -136,7 +138,7 @@ class Service(Model):
     application: ApplicationWord | None = None
     lifts: Annotated[Lifted, word(Lifted, {"cargo": "stores", "provisions": "stores"})] | None = None
     """For a davit."""
-    approved: Annotated[str, Reader(_approval)] = ""
+    approved: Approval = ""
     """The certificate or type approval under which the rig was built."""
     duty: Annotated[Duty, word(Duty)] | None = None
     """Overrides the application's, as for a crane's pendant."""
@@ -145,7 +147,7 @@ class Service(Model):
     """On the hook in an ordinary lift, where that is less than the working load."""
     usual_travel: Length | None = None
     """Of rope paid out and hauled in again in an ordinary lift."""
-    parts: _Several = 1
+    parts: Several = 1
     """Parts of line under the load; for a sling, its legs."""
     bearing: Annotated[Bearing, word(Bearing)] | None = None
     reeved_sheaves: Annotated[Count, Field(le=100)] | None = None
@@ -154,7 +156,7 @@ class Service(Model):
     acceleration: Annotated[Quantity, quantity("acceleration", zero=True, most=500)] | None = None
     speed: Annotated[Quantity, quantity("speed", most=150)] | None = None
     hitch: Annotated[Hitch, word(Hitch)] | None = None
-    leg_angle: Annotated[Quantity, quantity("angle", zero=True, most=85)] | None = None
+    leg_angle: LegAngle | None = None
     """From the vertical."""
     termination: Annotated[Termination, word(Termination, _TERMINATION_SYNONYMS)] | None = None
     termination_efficiency: Efficiency | None = None

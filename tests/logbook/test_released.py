@@ -18,9 +18,13 @@ each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: f
 AWKWARD_TAGS = {"FULL", "SLING", "EDGE", "THIN", "KINKED", "FITTED", *MISREAD}
 
 
+def kinds_in(version):
+    return {*KINDS, "withdrawal"} - ({"earlier", "quarantine", "release"} if version == "1.0.0" else set())
+
+
 def test_this_release_has_one_with_every_kind_of_entry(tmp_path):
     book = Logbook.open(shutil.copy(FOLDER / f"{__version__}.sqlite", tmp_path))
-    assert {entry.kind for entry in book.entries()} == {*KINDS, "withdrawal"}
+    assert {entry.kind for entry in book.entries()} == kinds_in(__version__)
 
 
 @pytest.mark.parametrize("file", sorted(FOLDER.glob("*.sqlite")), ids=lambda file: file.stem)
@@ -80,7 +84,7 @@ def test_the_awkward_logbook_opens_whole(release, tmp_path):
     stored = shutil.copy(release / "awkward.sqlite", tmp_path / "stored.db")
     book = Logbook.open(shutil.copy(stored, tmp_path / "ship.db"), today=TODAY)
     assert_whole(book, stored)
-    assert {each.kind for each in book.entries()} >= {*KINDS, "withdrawal"}
+    assert {each.kind for each in book.entries()} >= kinds_in(release.name)
 
 
 @each_release

@@ -46,9 +46,10 @@ def actions_for(
             *_orders("With the new rope", breaches),
             *causes,
         )
-    actions = [*_orders("Before the next use", faults), *approval]
+    held = [finding for finding in of["rope", "unknown"] if finding.fact == "quarantine"]
+    actions = [*_orders("Now", held), *_orders("Before the next use", faults), *approval]
     actions += (
-        _orders("Before the next use", of["rope", "unknown"])
+        _orders("Before the next use", [each for each in of["rope", "unknown"] if each not in held])
         if of["rope", "unknown"]
         else _next_steps(watched, survey.as_of, dates)
     )
@@ -78,10 +79,11 @@ def _explaining(advice: list[Finding], harm: list[Finding], book: Rulebook, surv
         return []
     found = {finding.fact for finding in harm}
     found.update(word for _, station in survey.stations for word in station.damage or ())
+    unaccepted = book.rules.keys() - {each.rule for each in book.profile.service.accepted}
     return [
         f
         for f in advice
-        if f.is_advice and f.rule in book.rules and found.intersection(book.rules[f.rule].explains)
+        if f.is_advice and f.rule in unaccepted and found.intersection(book.rules[f.rule].explains)
     ]
 
 

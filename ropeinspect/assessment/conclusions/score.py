@@ -62,11 +62,14 @@ def scored(
     """The score, and how far each mode has gone."""
     worst = _worst_by_mode(findings)
     breakdown = tuple([_mode_used(mode, worst.get(mode)) for mode in _MODES])
+    used = {mode: share for mode, (share, _) in worst.items()}
+    work, logged = _work(survey), _logged_stress(survey, findings)
+    if logged:
+        work, used["stress"] = max(work, logged[0]), max(used.get("stress", 0), logged[1])
+        breakdown = tuple(e._replace(used=used["stress"]) if e.mode == "stress" else e for e in breakdown)
     if verdict == "retire" or incomplete:
         return 0.0 if verdict == "retire" else None, breakdown
-    sound = _soundness({mode: used for mode, (used, _) in worst.items()}) ** (
-        1 + _WORK_WEIGHT * _work(survey)
-    )
+    sound = _soundness(used) ** (1 + _WORK_WEIGHT * work)
     if verdict == "serviceable":
         score = 70 + 30 * sound**2
     elif verdict == "monitor":
@@ -102,3 +105,19 @@ def _work(survey: Survey) -> float:
     if peak_mpa and (grade := profile.described.listing.wire_strength_mpa):
         return peak_mpa / grade.value
     return 1 / profile.design_factor if profile.design_factor else 0.0
+
+
+def _logged_stress(survey: Survey, findings: Sequence[Finding]) -> tuple[float, float] | None:
+    """At the heaviest recorded tension: how hard the rope is worked, and how far its stress has gone.
+
+    That is the way from the new rope at its working load to the limit, or else to the wire's grade. It moves
+    the score within its band. The rules on peak tension decide whether the verdict moves too.
+    """
+    logged_kn, grade = survey.logged_kn, survey.profile.described.listing.wire_strength_mpa
+    if not (logged_kn and grade and (peaks := survey.loading.peaks_at(logged_kn))):
+        return None
+    new_mpa, worn_mpa = peaks
+    start_mpa = survey.loading.stress.new_peak_mpa or new_mpa
+    limits = [f.limit for f in findings if f.fact == "peak-stress" and f.used is not None and f.limit]
+    limit_mpa = min((each for each in (*limits, grade.value) if each > start_mpa), default=None)
+    return new_mpa / grade.value, min((worn_mpa - start_mpa) / (limit_mpa - start_mpa), 1) if limit_mpa else 0

@@ -10,6 +10,7 @@ from ropeinspect.assessment.rope.wear import Section
 from ropeinspect.assessment.rules.lookups import Context, min_design_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.handbook.tables import HANDBOOK
+from ropeinspect.mechanics.solution import REPORT
 from ropeinspect.strength import WHY_AT_MOST
 from ropeinspect.units import mark
 
@@ -147,4 +148,8 @@ def stress_of(book: Rulebook, survey: Survey) -> Stress:
     limits = [
         c.number for c in book.checks["rope"] if c.fact.name == "peak-stress" and c.is_hard and c.number
     ]
+    if (logged_kn := survey.logged_kn) and (peaks := survey.loading.peaks_at(logged_kn)):
+        working = f"{mark(peaks[1], 'stress')} at {mark(logged_kn, 'force')}; the score goes by this"
+        step = Step("At the heaviest recorded tension", working, f"{REPORT}, Eq. 75", "derived")
+        stress = stress._replace(steps=(*stress.steps, step))
     return stress._replace(limit_mpa=min(limits)) if limits and stress.peak_mpa else stress

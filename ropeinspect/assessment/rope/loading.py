@@ -80,6 +80,17 @@ class Loading:
         bend = self.profile.tightest_bend
         return bend.ratio + 1 if bend else None
 
+    def peaks_at(self, tension_kn: float) -> tuple[float, float] | None:
+        """The peak wire stress at any tension: in the rope when new, and as it is now."""
+        solved, nominal = self.profile.solved, self.profile.nominal
+        if solved is None or nominal is None or self.metal_mm2 is None:
+            return None
+        new, worn = (
+            settled(solved.peak(tension_kn * 1000 / area_mm2, self.pitch_ratio).stress_mpa)
+            for area_mm2 in (solved.area_mm2(nominal.value), self.metal_mm2)
+        )
+        return new, worn
+
     @cached_property
     def stress(self) -> Stress:
         profile, solved, tension_kn = self.profile, self.profile.solved, self.profile.tension_kn

@@ -15,7 +15,7 @@ from ropeinspect.handbook.construction import Construction
 from ropeinspect.model.breaks import LAY, Counts
 from ropeinspect.model.case import Case
 from ropeinspect.model.conditions import Corrosion, Damage
-from ropeinspect.model.events import BreakTest, MagneticTest
+from ropeinspect.model.events import BreakTest, MagneticTest, Use
 from ropeinspect.model.inspection import Station, mean_of
 from ropeinspect.model.rope import Rope
 from ropeinspect.units import Quantity, settled
@@ -143,6 +143,15 @@ class Survey:
         self.loading: Loading = loading_of(
             profile, min(areas)[0] if areas else self._unbroken_pct(), self.tested
         )
+
+    @property
+    def logged_kn(self) -> float | None:
+        """The highest tension in its recorded use, where that is above the working load's."""
+        uses, tackle = [event for event in self.events if isinstance(event, Use)], self.profile.tackle
+        tensions = [use.peak_tension.value for use in uses if use.peak_tension]
+        tensions += [tackle.tension_kn(use.usual_load.value) for use in uses if use.usual_load]
+        highest = max(tensions, default=0)
+        return highest if highest > (self.profile.tension_kn or 0) else None
 
     def _unbroken_pct(self) -> float:
         """For a rope with no estimate: it has at best the share of its wires that are whole."""

@@ -11,7 +11,7 @@ from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rope.survey import StationInputs, Survey
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.assessment.rules.judge import judge, rating_pct
-from ropeinspect.assessment.rules.packs import Pack, builtin_pack
+from ropeinspect.assessment.rules.packs import FLOOR_PACK, Pack, builtin_pack
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.model.service import Acceptance
 from ropeinspect.units import literal, mark, settled
@@ -36,6 +36,22 @@ class _Group:
 _group = lru_cache(maxsize=8192)(_Group)
 
 
+_NOT_SOUND = Finding(
+    rule=f"{FLOOR_PACK}/not-sound",
+    status="unknown",
+    subject="rope",
+    station=None,
+    title="Reported as not sound",
+    message="The inspector reported the rope as not sound.",
+    source="ropeinspect: an inspector's doubt is never a pass",
+    basis="policy",
+    value_text="not sound",
+    limit_text="not sound",
+    fact="soundness",
+    action="Make a thorough inspection, and record what is wrong with it",
+)
+
+
 def run(book: Rulebook, survey: Survey) -> Outcomes:
     inspection, parts = survey.inspection, []
     for (name, station), inputs, day in zip(
@@ -53,8 +69,11 @@ def run(book: Rulebook, survey: Survey) -> Outcomes:
     findings, skipped = _joined([*parts, _apply(book.checks["rope"], (survey,), None), _fixed(book)])
     if accepted := {each.rule: each for each in book.profile.service.accepted}:
         findings = tuple(
-            _accepted(f, accepted[f.rule]) if f.until_accepted and f.rule in accepted else f for f in findings
+            _accepted(f, accepted[f.rule]) if f.may_be_accepted and f.rule in accepted else f
+            for f in findings
         )
+    if inspection and inspection.sound is False:
+        findings = (_NOT_SOUND, *findings)
     return Outcomes(findings, skipped)
 
 

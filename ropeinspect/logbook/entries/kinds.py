@@ -105,6 +105,22 @@ KINDS: Mapping[str, Kind] = {
         shows_work=True,
         assessed=True,
     ),
+    "quarantine": Kind(
+        models.Quarantine,
+        "Quarantined",
+        "quarantine",
+        "Hold a rope out of use until an officer releases it.",
+        menu_label="Quarantine",
+        after_retirement=True,
+    ),
+    "release": Kind(
+        models.Release,
+        "Released",
+        "release",
+        "Lift a rope's quarantine. Its readings then decide its verdict again.",
+        menu_label="Release from quarantine",
+        after_retirement=True,
+    ),
     "lubricate": Kind(
         models.Lubricate,
         "Lubricated",
@@ -179,6 +195,15 @@ KINDS: Mapping[str, Kind] = {
         "Record a proof test.",
         menu_label="Proof test",
         completes=("proof-test",),
+    ),
+    "earlier": Kind(
+        models.Earlier,
+        "Earlier inspection",
+        "earlier inspection",
+        "Record an inspection that is kept elsewhere. It sets what is due, and gives no pass.",
+        menu_label="Earlier inspection",
+        shows_work=True,
+        after_retirement=True,
     ),
     "attachment": Kind(
         models.Attachment,

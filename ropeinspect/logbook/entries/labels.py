@@ -11,7 +11,11 @@ class Words(NamedTuple):
     measure: Measure | None = None
 
 
-UNASKED = {"Use": ("duration_s", "passages", "trace"), "Attachment": ("name", "size", "sha256", "entry")}
+UNASKED = {
+    "Use": ("duration_s", "passages", "trace"),
+    "Attachment": ("name", "size", "sha256", "entry"),
+    "Release": ("lifts",),
+}
 """By model, the keys that the program fills in. No form asks for them, and a correction keeps them."""
 
 # A key that means different things in different models is listed as "Model.key".
@@ -65,6 +69,21 @@ WORDS = {
     "Move.vessel": Words("To vessel", "Left out, it stays on the same vessel."),
     "store": Words("Store", "Where it is kept."),
     "reason": Words("Reason", "Why it was taken out of service."),
+    "Quarantine.reason": Words("Reason", "What is wrong, or suspected."),
+    "Release.reason": Words("Reason", "Why it may be used again."),
+    "condition": Words("Condition", "As that record gives it."),
+    "closed": Words("Closed", "The gear has been landed, so no rope is fitted there or ordered for it."),
+    "Rating.working_load": Words("Sling's working load", "As on its tag.", "load"),
+    "Rating.parts": Words("Sling's legs", "How many legs carry that load."),
+    "Rating.leg_angle": Words("Sling's leg angle", "From the vertical, for that load.", "angle"),
+    "sound": Words("The rope is sound", "No holds it out of use until a thorough inspection passes it."),
+    "count": Words("How many", "Their tags are numbered in turn."),
+    "GearRope.tag": Words("Tag", "The first of them, if there are several. Left out: the next that is free."),
+    "MoreLike.tag": Words("First tag", "Left out: the next that is free."),
+    "MoreLike.position": Words("First position", "The rest are numbered from it. Left out: the next."),
+    "MoreLike.installed": Words("Fitted", "The day that they were fitted. Left out: not known."),
+    "GearOrder.installed": Words("Ropes fitted", "Their age counts from this day. Left out: not known."),
+    "certificate": Words("Certificate", "The certificate's number."),
     "disposal": Words("Disposal", "What was done with it, such as cut up and landed for scrap."),
     "peak_tension": Words("Peak tension", "The highest tension in the rope.", "force"),
     "very_minor": Words("Very minor because", "The inspector's reason for calling it very minor."),

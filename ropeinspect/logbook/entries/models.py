@@ -15,7 +15,7 @@ from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Note, Reade
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection
 from ropeinspect.model.plausible import refuse
 from ropeinspect.model.rope import End, Rope
-from ropeinspect.model.service import Service
+from ropeinspect.model.service import LegAngle, Service, Several
 
 MAX_ATTACHMENT_BYTES = 25_000_000
 
@@ -73,6 +73,8 @@ class Position(Model):
     """Those of its vessel's that do not hold here."""
     requires: Requirement = Field(default_factory=Requirement)
     service: Service = Field(default_factory=Service)
+    closed: Flag = False
+    """The gear has been landed, so no rope is fitted there or ordered for it."""
     notes: Note = ""
 
 
@@ -100,6 +102,14 @@ class Receive(Model):
         return self
 
 
+class Rating(Model):
+    """A sling's own. One position, such as a locker, holds slings of any rating."""
+
+    working_load: Force | None = None
+    parts: Several | None = None
+    leg_angle: LegAngle | None = None
+
+
 class Install(Happening):
     kind: Literal["install"] = "install"
     position: Name
@@ -107,6 +117,7 @@ class Install(Happening):
     deviation: Remark = ""
     date_unknown: Flag = False
     """It was fitted on some earlier day, so `date` cannot start its age."""
+    rating: Rating | None = None
 
 
 class Assign(Happening):
@@ -177,6 +188,27 @@ class Memo(Happening):
         return self
 
 
+class Earlier(Happening):
+    """An inspection whose record is kept elsewhere. It sets what is due, and gives no pass."""
+
+    kind: Literal["earlier"] = "earlier"
+    inspector: Remark = ""
+    statutory: Flag | None = None
+    condition: Remark = ""
+
+
+class Quarantine(Happening):
+    kind: Literal["quarantine"] = "quarantine"
+    reason: Name
+
+
+class Release(Happening):
+    kind: Literal["release"] = "release"
+    reason: Name
+    lifts: Annotated[tuple[Remark, ...], Field(max_length=MAX_STATIONS)] = ()
+    """The date and reason of each quarantine that was open when this was recorded."""
+
+
 class Attachment(Happening):
     """Made by `Logbook.attach`, which stores the file itself."""
 
@@ -218,6 +250,9 @@ Content = (
     | Move
     | Retire
     | Memo
+    | Earlier
+    | Quarantine
+    | Release
     | Attachment
     | Reassessment
 )

@@ -47,8 +47,10 @@ def _gist(content: models.Content) -> list[str]:
         case models.Reterminate():
             ends = "both ends" if content.end == "both" else f"{content.end} end"
             return [ends, content.termination or ""]
-        case models.Retire():
+        case models.Retire() | models.Quarantine() | models.Release():
             return [content.reason, *_labelled(content, "reason")]
+        case models.Earlier():
+            return ["kept elsewhere", *_labelled(content)]
         case models.Attachment():
             return [f"{content.shows} {content.name}, {max(content.size // 1000, 1):,} kB"]
         case models.Reassessment():
@@ -79,6 +81,7 @@ def _inspection(inspection: Inspection) -> list[str]:
     corrosion = {f"corrosion {s.corrosion}" for s in stations if s.corrosion not in (None, "none")}
     damage = {name for station in stations for name in station.damage or ()}
     return [
+        {True: "sound", False: "NOT SOUND", None: ""}[inspection.sound],
         f"{len(stations)} station{'s' * (len(stations) > 1)}" if stations else "",
         f"least diameter {min(diameters, key=lambda reading: reading.value)}" if diameters else "",
         f"most breaks in a lay {max(breaks)}" if breaks else "",

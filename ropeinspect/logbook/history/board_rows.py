@@ -11,6 +11,7 @@ from sqlalchemy import Connection, delete, select
 
 from ropeinspect.assessment.conclusions.score import AGE_STEPS
 from ropeinspect.assessment.result import Assessment
+from ropeinspect.logbook.history import quarantine
 from ropeinspect.logbook.history.related import affected
 from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn
 from ropeinspect.logbook.history.result import Replay
@@ -125,7 +126,7 @@ def standing_rows(history: RopeHistory) -> list[Columns]:
 
 def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
     """For the one day of `status`."""
-    replay, case, assessment, due, ahead = status
+    replay, case, assessment, due, ahead, _ = status
     place, rope = replay.place, case.rope
     return {
         "rope": history.id,
@@ -144,7 +145,7 @@ def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
         "score": assessment.score,
         "action": assessment.actions[0] if assessment.actions else "",
         "installed": _iso(rope.installed),
-        "last_inspection": replay.last and replay.last.row.day,
+        "last_inspection": replay.last.row.day if replay.last else _iso(replay.kept_elsewhere),
         "due": json.dumps(due, default=str, ensure_ascii=False),
         "notices": "\n".join(_notices(history, replay)),
         "outlook": ahead.brief if ahead else "",
@@ -154,6 +155,7 @@ def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
 
 
 def _notices(history: RopeHistory, replay: Replay) -> Iterator[str]:
+    yield from map(quarantine.notice, replay.quarantines)
     if history.twins:
         yield (
             "Another record aboard has this tag, so both have the worse verdict. If they are two ropes, "

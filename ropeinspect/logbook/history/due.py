@@ -22,12 +22,15 @@ def due_list(
     done: Mapping[str, date],
     logged_from: Mapping[Task, date],
     inspect_by: date | None,
+    kept_elsewhere: date | None,
 ) -> tuple[Due, ...]:
     """Soonest first. `logged_from` is the day from which the logbook would know of each task."""
     found = [] if state == "retired" else list(_renewal(assessment))
     if state == "in service" and assessment.verdict != "retire":
         for interval in assessment.intervals:
-            for due in _task(interval, done.get(interval.task), logged_from.get(interval.task)):
+            for due in _task(
+                interval, done.get(interval.task), logged_from.get(interval.task), kept_elsewhere
+            ):
                 sooner = inspect_by and due.task == "thorough-inspection" and inspect_by < due.on
                 found.append(_brought_forward(due, inspect_by) if inspect_by and sooner else due)
     return tuple(sorted(found, key=lambda due: (due.on, due.task != "thorough-inspection", due.task)))
@@ -45,10 +48,13 @@ def _renewal(assessment: Assessment) -> Iterator[Due]:
         yield Due("renewal", day, day - RENEWAL_WARNING, "age limit", strictest.source, strictest.basis)
 
 
-def _task(interval: Interval, last: date | None, start: date | None) -> Iterator[Due]:
+def _task(
+    interval: Interval, last: date | None, start: date | None, kept_elsewhere: date | None
+) -> Iterator[Due]:
     task, every, source, basis = interval
     if last:
         day, why = every.after(last), f"every {every}; last on {last}"
+        why += ", by a record kept elsewhere" * (last == kept_elsewhere)
     elif start is None:
         return
     elif task == "thorough-inspection":

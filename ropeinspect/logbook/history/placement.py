@@ -10,7 +10,7 @@ from typing import TypeVar, cast
 from ropeinspect.assessment.result import Finding
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.models import Assign, Position, Receive
+from ropeinspect.logbook.entries.models import Assign, Install, Position, Rating, Receive
 from ropeinspect.logbook.history.terms import Terms, missing, unreadable_pack
 from ropeinspect.logbook.records import State, Usage
 from ropeinspect.logbook.store.assessments import Situation
@@ -56,6 +56,7 @@ class Placement:
         self._age_unknown = False
         """Its day of fitting is only the day that this was written down."""
         self._without: tuple[str, ...] = ()
+        self._rating: Rating | None = None
         self.position_id: str | None = None
         self.position: Position | None = None
         self.service, self.packs = _NO_SERVICE, cast(tuple[str, ...], ())
@@ -111,8 +112,9 @@ class Placement:
     def serve(self, service: Service, packs: tuple[str, ...]) -> None:
         self.service, self.packs, self._terms = service, packs, None
 
-    def install(self, position_id: str, day: date, *, date_unknown: bool) -> None:
-        self._age_unknown |= date_unknown and self.rope.installed is None
+    def install(self, position_id: str, install: Install) -> None:
+        day, self._rating = install.date, install.rating
+        self._age_unknown |= install.date_unknown and self.rope.installed is None
         self._end_spell(day, "fitted elsewhere")
         self.position_id, self.position = position_id, None
         self.vessel_id = self._fleet.vessel_of(position_id) or self.vessel_id
@@ -165,7 +167,9 @@ class Placement:
         self.rig_entry = self._pick(self._changes.pop(0))
         self.position = self._fleet.position(self.rig_entry)
         self._without = self.position.without_packs
-        self.serve(self.position.service, self.position.packs)
+        own = {key: value for key, value in self._rating or () if value is not None}
+        service = self.position.service
+        self.serve(service.model_copy(update=own) if own else service, self.position.packs)
 
 
 def as_received(receipts: Sequence[EntryRow]) -> Rope:

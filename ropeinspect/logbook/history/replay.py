@@ -17,7 +17,6 @@ from ropeinspect.logbook.history.readings import PastInspection
 from ropeinspect.logbook.history.result import Fault, Replay
 from ropeinspect.logbook.history.stations import StationMap
 from ropeinspect.logbook.history.terms import awaiting, missing
-from ropeinspect.logbook.records import Usage
 from ropeinspect.logbook.store.assessments import NewAssessment
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import Lineage, Turns, in_order
@@ -146,7 +145,9 @@ class _Replayer:
             case Overload() | BreakTest() | MagneticTest() | ProofTest():
                 self._event(row, content)
             case Use():
-                self._use(content)
+                self.result.count_use(content)
+            case models.Earlier():
+                self.result.count_earlier(content)
             case models.CutBack() | models.EndForEnd() | models.Reterminate():
                 self._rework(row, content)
             case models.Baseline():
@@ -194,13 +195,13 @@ class _Replayer:
         result, place = self.result, self.place
         if place.position_id != position_id and (place.position_id or place.state == "spare"):
             result.looks.clear()
-            for task in ("proof-test", "statutory-examination"):
+            for task in ("proof-test", "statutory-examination", "thorough-inspection"):
                 result.done.pop(task, None)
             if result.last:
                 action = "Make a thorough inspection of it as it is now rigged"
                 result.awaited["fitting"] = awaiting("Refitted", install.date, action)
-                result.done.pop("thorough-inspection", None)
-        place.install(position_id, install.date, date_unknown=install.date_unknown)
+            result.kept_elsewhere = None
+        place.install(position_id, install)
 
     def _baseline(self, row: EntryRow, baseline: models.Baseline) -> None:
         rope = self.place.rope
@@ -238,15 +239,6 @@ class _Replayer:
             if work.termination not in (None, self.place.service.termination):
                 fitting = {"termination": work.termination, "termination_efficiency": None}
                 self.place.serve(self.place.service.model_copy(update=fitting), self.place.packs)
-
-    def _use(self, use: Use) -> None:
-        self.result.usage = _added(self.result.usage, use)
-        if self.place.spells:
-            self.place.spells[-1].usage = _added(self.place.spells[-1].usage, use)
-        so_far = self.result.hardest_uses[-1]
-        hardest = so_far and so_far.peak_tension
-        if use.peak_tension and (not hardest or use.peak_tension.value > hardest.value):
-            self.result.hardest_uses[-1] = use
 
     def _retest(self, row: EntryRow) -> None:
         """A sample is of the outboard end. A test of an end that has been cut off gives way to this one."""
@@ -290,7 +282,7 @@ class _Replayer:
             result.tests_and_overloads = [
                 (event, at) for event, at in result.tests_and_overloads if not (at and at.removed)
             ]
-            result.last, self._judged_on = past, terms.digest
+            result.last, result.kept_elsewhere, self._judged_on = past, None, terms.digest
         if row.hash:
             judged_on, found = self._recorded(row)
             if judged_on != terms.digest:  # something was back-dated or corrected since
@@ -386,9 +378,3 @@ def _left_by(
     if inspection.kind == "thorough":
         return failures(assessment, carried)
     return tuple(finding for finding in assessment.alarms if finding not in carried)
-
-
-def _added(usage: Usage, use: Use) -> Usage:
-    return Usage(
-        usage.hours + (use.hours or 0), usage.cycles + (use.cycles or 0), usage.casts + (use.casts or 0)
-    )

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple
 
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.assessment.rope.past import Look, Past
 from ropeinspect.errors import Problem
-from ropeinspect.logbook.entries.models import Position, Retire
+from ropeinspect.logbook.entries.models import Earlier, Position, Retire
+from ropeinspect.logbook.history import quarantine
 from ropeinspect.logbook.history.open_findings import OpenFindings, logbook_finding
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.readings import PastInspection, StandingReadings
@@ -36,7 +38,7 @@ class Fault(NamedTuple):
 
 @dataclass(eq=False)
 class Replay:
-    """Made by `replay`, and not changed afterwards."""
+    """Filled in by `replay`, and not changed afterwards."""
 
     steps: list[EntryRow]
     """The entries that stand, receipts apart, in the order read."""
@@ -54,6 +56,8 @@ class Replay:
     tests_and_overloads: list[tuple[Event, TrackedStation | None]] = field(default_factory=list)
     hardest_uses: list[Use | None] = field(default_factory=lambda: [None])
     """The one with the highest tension before each break test, and since the last."""
+    heaviest_lifts: Use | None = None
+    """The one with the greatest load on the hook."""
     readings: StandingReadings = field(default_factory=StandingReadings)
     unworked: Station | None = None
     looks: list[Look] = field(default_factory=list)
@@ -64,6 +68,8 @@ class Replay:
     usage: Usage = field(default_factory=Usage)
     done: dict[str, date] = field(default_factory=dict)
     """The day on which each task was last done."""
+    kept_elsewhere: date | None = None
+    """The day of the last inspection, while this logbook has only the word that there was one."""
     retirement: Retire | None = None
     faults: list[Fault] = field(default_factory=list)
     relaxed: dict[EntryRow, list[str]] = field(default_factory=dict)
@@ -73,9 +79,36 @@ class Replay:
     outlived: list[EntryRow] = field(default_factory=list)
     """Inspections that condemned the rope, and would not on what has been entered since."""
 
+    @cached_property
+    def quarantines(self) -> list[EntryRow]:
+        return [] if self.retirement else quarantine.open_quarantines(self.steps)
+
     @property
     def events(self) -> tuple[Event, ...]:
-        return (*(event for event, _ in self.tests_and_overloads), *filter(None, self.hardest_uses))
+        uses = dict.fromkeys(filter(None, (*self.hardest_uses, self.heaviest_lifts)))
+        return (*(event for event, _ in self.tests_and_overloads), *uses)
+
+    def count_use(self, use: Use) -> None:
+        self.usage = _added(self.usage, use)
+        if self.place.spells:
+            self.place.spells[-1].usage = _added(self.place.spells[-1].usage, use)
+        heaviest = self.heaviest_lifts and self.heaviest_lifts.usual_load
+        if use.usual_load and (not heaviest or use.usual_load.value > heaviest.value):
+            self.heaviest_lifts = use
+        so_far = self.hardest_uses[-1]
+        hardest = so_far and so_far.peak_tension
+        if use.peak_tension and (not hardest or use.peak_tension.value > hardest.value):
+            self.hardest_uses[-1] = use
+
+    def count_earlier(self, earlier: Earlier) -> None:
+        """It never puts off what follows from this logbook's own inspection, and is not of a later rope."""
+        if earlier.date < (self.place.rope.installed or date.min):
+            return
+        if self.last is None:
+            self.kept_elsewhere = earlier.date
+            self.done |= dict.fromkeys(("thorough-inspection", "quick-check"), earlier.date)
+        if earlier.statutory:
+            self.done["statutory-examination"] = earlier.date
 
     def judge(
         self, case: Case, *besides: Finding, inspect_by: date | None = None
@@ -122,9 +155,15 @@ class Replay:
         """As of today, or of its latest entry if that is later. A retired rope ages no more."""
         as_of = self.latest if self.retirement else max(filter(None, (today, self.latest)), default=None)
         case, problems = self.place.terms.case(self.last and self.last.inspection, self.events, as_of)
-        besides = [*self.contradictions(problems), *shared]
+        besides = [*map(quarantine.finding, self.quarantines), *self.contradictions(problems), *shared]
         if retired := self.retirement:
             message = literal(f"Retired on {retired.date}: {retired.reason}")
             action = "Keep it out of service, and see that it cannot be used again"
             besides.append(logbook_finding("retired", "fail", "Retired", message, action))
         return case, self.judge(case, *besides, inspect_by=inspect_by)[0]
+
+
+def _added(usage: Usage, use: Use) -> Usage:
+    return Usage(
+        usage.hours + (use.hours or 0), usage.cycles + (use.cycles or 0), usage.casts + (use.casts or 0)
+    )

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ropeinspect.assessment.forecast.charts import Inspected
 from ropeinspect.assessment.forecast.predict import Forecast, forecast
-from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
+from ropeinspect.assessment.result import VERDICTS, Assessment, Finding, Task
 from ropeinspect.logbook.history.due import due_list
 from ropeinspect.logbook.history.related import position_past, twins
 from ropeinspect.logbook.history.replay import replay
@@ -30,6 +30,7 @@ class RopeStatus(NamedTuple):
     due: tuple[Due, ...]
     forecast: Forecast | None
     """None for a rope that is not in service, or is condemned."""
+    done: dict[str, date]
 
 
 @dataclass(eq=False)
@@ -72,7 +73,9 @@ class RopeHistory:
         if shared or inspect_by:
             assessment = replay.assess(today, *shared, inspect_by=inspect_by)[1]
         ahead = None if assessment.verdict == "retire" else ahead
-        return RopeStatus(replay, case, assessment, self._due(replay, assessment, inspect_by), ahead)
+        done, starts = self._clocks(replay, assessment)
+        due_next = due_list(assessment, replay.place.state, done, starts, inspect_by, replay.kept_elsewhere)
+        return RopeStatus(replay, case, assessment, due_next, ahead, done)
 
     def _forecast(self, replay: Replay, case: Case, assessment: Assessment) -> Forecast | None:
         if replay.place.state != "in service" or assessment.verdict == "retire":
@@ -86,7 +89,8 @@ class RopeHistory:
         ]
         return forecast(inspected, installed=case.rope.installed, renew_by=assessment.renew_by)
 
-    def _due(self, replay: Replay, assessment: Assessment, inspect_by: date | None) -> tuple[Due, ...]:
+    def _clocks(self, replay: Replay, assessment: Assessment) -> tuple[dict[str, date], dict[Task, date]]:
+        """When each task was last done, and from when the logbook would know of it."""
         place, done, starts = replay.place, dict(replay.done), {}
         # A rope that came into the logbook part-way through its life is not overdue for what went unlogged.
         first = replay.steps[0].date if replay.steps else place.received or place.rope.installed
@@ -95,12 +99,13 @@ class RopeHistory:
         )
         if logged_from:
             starts = {interval.task: logged_from for interval in assessment.intervals}
-        if place.position_id and "proof-test" in starts:  # it is the gear that is tested, whatever its rope
+        # It is the gear that is tested, whatever its rope. But each sling in a locker is gear by itself.
+        if place.position_id and "proof-test" in starts and place.service.role != "sling":
             before = position_past(self._transaction.connection, place.position_id, self.id, self._until)
             starts["proof-test"] = min(starts["proof-test"], before.first_fitted or date.max)
             if before.proof_tested:
                 done["proof-test"] = max(before.proof_tested, done.get("proof-test", date.min))
-        return due_list(assessment, place.state, done, starts, inspect_by)
+        return done, starts
 
 
 def history_of(
@@ -149,6 +154,7 @@ def _severity(status: RopeStatus) -> tuple[Any, ...]:
     return (
         VERDICTS.index(assessment.verdict),
         not assessment.incomplete,
+        not status.replay.quarantines,
         ("in service", "spare", "retired").index(status.replay.place.state),
         status.due[0].on if status.due else date.max,
         assessment.score or 0,

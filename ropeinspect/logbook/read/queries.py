@@ -46,6 +46,7 @@ def _entry(row: EntryRow, lineage: Lineage, about: str) -> Entry:
         superseded_by=lineage.superseded_by(row),
         in_conflict=len(lineage.rivals) > 1 and row in lineage.rivals,
         verdict=verdict if row.kind != "quick" or verdict == "retire" else None,
+        place=row.place,
     )
 
 
@@ -148,6 +149,7 @@ def _rope_record(
         usage=replay.usage,
         history=tuple(listed.values()),
         inspections=tuple(inspections),
+        done=status.done,
     )
 
 
@@ -225,6 +227,7 @@ def spares_for(transaction: Transaction, record: RopeRecord, today: date) -> lis
     for rope_id, rows in rows_by_subject(transaction.connection, aboard):
         history = history_of(transaction, rope_id, rows)
         status = history.on(today)  # not the stored row, which a read-only logbook cannot bring up to date
-        if status.assessment.verdict != "retire" and not mismatches(status.case.rope, wanted):
+        barred = status.assessment.verdict == "retire" or status.replay.quarantines
+        if not barred and not mismatches(status.case.rope, wanted):
             fitting.append(standing_row(history, status))
     return board_rows(transaction.connection, fitting, today)

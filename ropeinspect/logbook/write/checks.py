@@ -9,10 +9,11 @@ from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel, day_of
 from ropeinspect.logbook.history.placement import as_received, disagreements, filled_in
+from ropeinspect.logbook.history.quarantine import name_of, open_quarantines
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.result import Replay
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
-from ropeinspect.logbook.store.corrections import lineage_of, lineages
+from ropeinspect.logbook.store.corrections import in_order, lineage_of, lineages
 from ropeinspect.logbook.store.fleet import Fleet, pack_of
 from ropeinspect.model.rope import Rope
 
@@ -139,6 +140,21 @@ def adds_to_receipt(new: Receive, rows: list[EntryRow]) -> bool:
     )
 
 
+def quarantines(rows: list[EntryRow]) -> list[EntryRow]:
+    """Those that are open, under any of the corrections that conflict."""
+    standing = (row for each in lineages(rows) for row in each.rivals)
+    return open_quarantines(sorted(standing, key=in_order))
+
+
+def naming_quarantines(release: models.Release, rows: list[EntryRow]) -> models.Release:
+    """With those that it lifts: the ones that the officer could see."""
+    if not (held := quarantines(rows)):
+        raise InputError("the rope is not quarantined, so there is nothing to release.")
+    if late := [row.day for row in held if str(row.day) > str(release.date)]:
+        raise InputError(f"{release.date} is before the quarantine of {late[0]}. Correct it.", "date")
+    return release.changed(lifts=tuple(dict.fromkeys(map(name_of, held))))
+
+
 def _unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
     same = {"tag"}
     if replace(known.described, text="", assumed=()) == replace(new.described, text="", assumed=()):
@@ -151,8 +167,13 @@ def objections(row: EntryRow, replay: Replay) -> Iterator[Problem]:
     if row not in replay.fitted:
         return
     content, (rope, position) = row.content, replay.fitted[row]
-    if isinstance(content, models.Install) and not content.deviation:
-        if wrong := mismatches(rope, position.requires):
+    if isinstance(content, models.Install):
+        if position.closed:
+            yield Problem("position", f"{quoted(position.name)} is closed. Open it again, or name another.")
+        if content.rating and position.service.role != "sling":
+            cure = "Leave it out, or change the position's load."
+            yield Problem("rating.working_load", f"only a sling has a rating of its own. {cure}")
+        if not content.deviation and (wrong := mismatches(rope, position.requires)):
             yield Problem(
                 "position",
                 f"{quoted(rope.tag)} is not the rope that {quoted(position.name)} requires: "
@@ -185,16 +206,10 @@ def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryR
         elif lost := replay.relaxed.get(row):
             cure = f"If that is a slip, withdraw entry {row.short_id}."
             yield row, f"from {row.day} it is no longer held to {' or '.join(lost)}. {cure}"
-        elif row.kind == "install" and condemning:
-            yield row, "this rope has been condemned. Do not use it."
-        elif row.kind == "install" and replay.place.rope.installed is None:
-            yield (
-                row,
-                "it was in use before, so its age is unknown. Correct its receipt to give the date.",
-            )
-        elif row.kind == "install" and replay.place.terms.situation.rope.installed is None:
-            cure = f"Give it with 'ropeinspect correct {row.short_id} --date YYYY-MM-DD --not-date-unknown'."
-            yield row, f"it has an age limit, and the day that it was fitted is not known. {cure}"
+        elif row.kind == "earlier" and str(row.day) < str(replay.place.rope.installed or ""):
+            yield row, f"an inspection of {row.day} is from before it was fitted, so it sets nothing due."
+        elif row.kind == "install":
+            yield from ((row, each) for each in _of_a_fitting(row, replay, condemned=bool(condemning)))
         elif row.kind in ("cut-back", "reterminate"):
             earlier = [held for held in condemning if str(held.row.day) <= str(row.day)]
             if any(held.row.kind == "break-test" for held in earlier):
@@ -204,3 +219,13 @@ def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryR
                 yield row, f"this does not clear what condemned it at: {', '.join(places)}."
             if "termination" in places:
                 yield row, "the inspection did not say which end: renew both, or correct the inspection."
+
+
+def _of_a_fitting(row: EntryRow, replay: Replay, *, condemned: bool) -> Iterator[str]:
+    if condemned or any(each.hash for each in replay.quarantines):
+        yield f"this rope has been {'condemned' if condemned else 'quarantined'}. Do not use it."
+    elif replay.place.rope.installed is None:
+        yield "it was in use before, so its age is unknown. Correct its receipt to give the date."
+    elif replay.place.terms.situation.rope.installed is None:
+        cure = f"Give it with 'ropeinspect correct {row.short_id} --date YYYY-MM-DD --not-date-unknown'."
+        yield f"it has an age limit, and the day that it was fitted is not known. {cure}"

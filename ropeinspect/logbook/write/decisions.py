@@ -9,14 +9,18 @@ from ropeinspect.logbook.records import Draft, RopeRecord
 from ropeinspect.model.service import Acceptance
 
 
-def breaches(record: RopeRecord) -> dict[str, Finding]:
-    """Those that may be accepted, by rule."""
-    return {each.rule: each for each in record.assessment.findings if each.until_accepted}
+def acceptable(record: RopeRecord) -> dict[str, Finding]:
+    """The breaches, and then the advice, that no officer has accepted yet, by rule."""
+    accepted = {each.rule for each in record.case.service.accepted}
+    found = [f for f in record.assessment.findings if f.may_be_accepted and f.rule not in accepted]
+    return {each.rule: each for each in sorted(found, key=lambda each: each.is_advice)}
 
 
 def acceptance(record: RopeRecord, rule: str | None, reason: str, by: str, today: date) -> Draft:
     """It goes with the position, so it holds for the next rope too. With one breach, `rule` may be None."""
-    open_ = breaches(record)
+    open_ = acceptable(record)
+    if rule is None:
+        open_ = {key: each for key, each in open_.items() if each.until_accepted} or open_
     if not open_:
         raise InputError(
             f"{record.row.tag} has nothing to accept. A finding that stops a rope cannot be accepted."

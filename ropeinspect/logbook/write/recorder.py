@@ -20,8 +20,10 @@ from ropeinspect.logbook.entries.models import (
     EndForEnd,
     OwnPack,
     Position,
+    Quarantine,
     Reassessment,
     Receive,
+    Release,
     Vessel,
 )
 from ropeinspect.logbook.history.board_rows import (
@@ -134,8 +136,7 @@ class Recorder:
         for rope_id, drafts in by_rope.items():
             rows = stored.pop(rope_id, [])
             self.enter(rope_id, rows, self._admit(rope_id, rows, drafts))
-        self.writer.flush()
-        self._board.flush()
+        self.flush()
 
     def _define(
         self, index: int, content: Vessel | Position | OwnPack, place: str | None, *, again: bool
@@ -195,8 +196,16 @@ class Recorder:
         new: dict[EntryRow, int] = {}
         said = checks.KnownEntries(stored)
         turn = max((row.turn for row in stored), default=0)
-        for index, (content, _, _, again), place in drafts:
+        for index, (content, _, source, again), place in drafts:
+            if isinstance(content, Release) and not content.lifts:
+                try:
+                    content, again = checks.naming_quarantines(content, [*stored, *new]), True
+                except InputError as error:
+                    self._refuse(index, error.problems)
+                    continue
             repeated = content in said
+            if repeated and isinstance(content, Quarantine) and not source:
+                again = again or not checks.quarantines([*stored, *new])  # it was released, and is held again
             if repeated and (not again or isinstance(content, Receive)):
                 if struck := said.struck_out(content):
                     message = (
@@ -275,9 +284,15 @@ class Recorder:
         tag, position_id = str(replay.place.rope.tag), replay.place.position_id
         for row, caution in checks.cautions(new, replay):
             self._warnings.append(Problem(self._sources[new[row]], f"{tag}: {caution}"))
+        is_alone_there = replay.place.state == "in service" and replay.place.service.role != "sling"
         for row, index in new.items():
-            if row.kind == "install" and row.place == position_id and replay.place.state == "in service":
+            if row.kind == "install" and row.place == position_id and is_alone_there:
                 self._installed.append((self._sources[index], row.subject, str(position_id)))
+
+    def flush(self) -> None:
+        """So that what is read next, in this transaction, sees what has been entered."""
+        self.writer.flush()
+        self._board.flush()
 
     def finish(self) -> Receipt:
         self.writer.flush()
@@ -287,6 +302,9 @@ class Recorder:
                 if place.position_id in self._redefined:
                     self._touched.add(history.id)
                     wrong = place.terms.rig_problems
+                    if place.position and place.position.closed and place.state == "in service":
+                        cure = f"{place.rope.tag} is still fitted there. Retire it or move it to store first."
+                        wrong += (Problem("", cure),)
                     self._refusals += [Refusal(*self._redefined[place.position_id], each) for each in wrong]
         if self._refusals:
             raise RefusedError(self._refusals)

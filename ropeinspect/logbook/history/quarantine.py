@@ -1,0 +1,38 @@
+"""An officer's quarantine. It holds a rope out of use, whatever its readings, until it is released."""
+
+from collections.abc import Iterable
+
+from ropeinspect.assessment.result import Finding
+from ropeinspect.logbook.entries.models import Quarantine, Release
+from ropeinspect.logbook.history.open_findings import logbook_finding
+from ropeinspect.logbook.records import QUARANTINED
+from ropeinspect.logbook.store.chain import EntryRow
+from ropeinspect.units import literal
+
+
+def open_quarantines(steps: Iterable[EntryRow]) -> list[EntryRow]:
+    """A release lifts only those that it names, so never one that another copy of the logbook brings."""
+    held: list[EntryRow] = []
+    for row in steps:
+        if row.kind == "quarantine":
+            held.append(row)
+        elif row.kind == "release" and isinstance(release := row.content, Release):
+            held = [each for each in held if name_of(each) not in release.lifts]
+    return held
+
+
+def name_of(row: EntryRow) -> str:
+    """Not its id, which a spreadsheet export does not keep."""
+    assert isinstance(row.content, Quarantine)
+    return f"{row.day}: {row.content.reason}"
+
+
+def notice(row: EntryRow) -> str:
+    assert isinstance(row.content, Quarantine)
+    by = f" by {row.author}" if row.author else ""
+    return literal(f"{QUARANTINED} on {row.day}{by}: {row.content.reason}")
+
+
+def finding(row: EntryRow) -> Finding:
+    action = "Keep it out of use: it is quarantined. Inspect it, and have an officer release or retire it"
+    return logbook_finding("quarantine", "unknown", "Quarantine", notice(row), action)

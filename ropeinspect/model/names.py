@@ -1,0 +1,114 @@
+"""What crews call their positions and ropes: what a name says, when two are one, and the next in a series."""
+
+import re
+from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
+from itertools import count
+
+from ropeinspect.handbook.applications import Application
+
+# The first that fits is taken, so a part of some gear comes before that gear.
+_APPLICATIONS: tuple[tuple[Application | None, str], ...] = (
+    ("sling", r"slings?|strops?|bridles?|snotters?|grommets?"),
+    ("lifeline", r"(guard|hand|life|safety) ?(rails?|lines?|wires?)|jackstays?"),
+    ("standing-rigging", r"(fore|back)?stays?|shrouds?|guys?|standing rigging|(crane|boom|jib) pendants?"),
+    (None, r"gripes?|tricing|bowsing|painter|lashings?|brake|remote|release|span wire|fire ?wires?|etops"),
+    ("rescue-boat-fall", r"rescue ?boat|frc|frb|mob( boat)?|r b"),
+    ("liferaft-fall", r"(life ?)?rafts?"),
+    ("lifeboat-fall", r"life ?boats?|l b|free ?fall|boat falls?"),
+    ("gangway", r"gangways?|accom\w* ladders?|acc ladders?|accommodation|pilot ladder|brow"),
+    ("personnel-lift", r"man ?riding|personnel"),
+    ("diving-bell", r"(diving )?bell"),
+    ("oceanographic", r"ctd|hydro\w*|oceanographic|research|coring|rosette"),
+    ("trawl-warp", r"trawl\w*"),
+    ("towing", r"tow|towing|tow ?lines?|hawser"),
+    ("mooring", r"moor\w*|springs?|(head|stern|breast) ?lines?"),
+    ("elevator", r"elevator|(passenger|crew|service|goods) lift"),
+    ("crane", r"cranes?|derricks?|luffing|topping|gantry|runner"),
+    ("hoist", r"hoists?|monorail"),
+    ("davit", r"davits?"),
+)
+_IN_STORE = re.compile(r"\b(spares?|in stock|on (the )?reel|stores?|storeroom)\b")
+_FULL_WORDS = {
+    **dict.fromkeys(("stbd", "stb", "sb", "s"), "starboard"),
+    **dict.fromkeys(("ps", "p"), "port"),
+    **dict.fromkeys(("fwd", "fore", "fw"), "forward"),
+    **dict.fromkeys(("after",), "aft"),
+    **dict.fromkeys(("no", "nr", "number", "the", "side", "wire", "rope"), ""),
+}
+# Names that differ in one of these are of different gear, however alike they look.
+_TELLING = re.compile(
+    r"\d+|[a-z]|[ivx]+|port|starboard|forward|aft|upper|lower|inner|outer|main|aux\w*|left|right"
+)
+_NEAR = 0.86
+_LAST_NUMBER = re.compile(r"(\d{1,9})(?=\D*$)")
+
+
+def _plain(name: str) -> str:
+    return " ".join(re.findall(r"\d+|[^\W\d_]+", name.casefold()))
+
+
+def application_for(name: str) -> Application | None:
+    """
+    >>> application_for("Stbd lifeboat fwd"), application_for("Lifeboat gripe"), application_for("Winch 4")
+    ('lifeboat-fall', None, None)
+    """
+    plain = _plain(name)
+    return next((use for use, words in _APPLICATIONS if re.search(rf"\b({words})\b", plain)), None)
+
+
+def is_in_store(place: str) -> bool:
+    """
+    >>> is_in_store("Spare - bosun store"), is_in_store("Store crane"), is_in_store("Paint store hoist")
+    (True, False, False)
+    """
+    plain = _plain(place)
+    return bool(_IN_STORE.search(plain)) and ("spare" in plain or application_for(plain) is None)
+
+
+def gist_of(name: str) -> tuple[str, ...]:
+    """The same for one name however it is spelt, shortened or ordered. Its numbers keep their order."""
+    words = [_FULL_WORDS.get(word, word) for word in _plain(name).split()]
+    numbers = [word.lstrip("0") for word in words if word.isdigit()]
+    return (*sorted(word for word in words if word and not word.isdigit()), *numbers)
+
+
+def near_miss(name: str, known: Iterable[str]) -> str | None:
+    """The known name that was probably meant.
+
+    >>> near_miss("No.2 crane hoist", ["No. 1 crane hoist", "Crane 2 hiost"])
+    'Crane 2 hiost'
+    """
+
+    def telling(gist: tuple[str, ...]) -> list[str]:
+        return [word for word in gist if _TELLING.fullmatch(word)]
+
+    sought, likeness = gist_of(name), {}
+    for other in known:
+        if telling(gist := gist_of(other)) == telling(sought):
+            likeness[other] = SequenceMatcher(None, " ".join(sought), " ".join(gist)).ratio()
+    best = max(likeness, key=likeness.__getitem__, default=None)
+    return best if best and likeness[best] >= _NEAR else None
+
+
+def series(first: str, taken: Iterable[str] = ()) -> Iterator[str]:
+    """That name and those after it, without any that is taken.
+
+    >>> from itertools import islice
+    >>> list(islice(series("MW-08", ["mw-09"]), 3)), list(islice(series("Gangway"), 2))
+    (['MW-08', 'MW-10', 'MW-11'], ['Gangway', 'Gangway 2'])
+    """
+    used, found = {name.casefold() for name in taken}, _LAST_NUMBER.search(first)
+    for step in count():
+        if found:
+            number = str(int(found[1]) + step).zfill(len(found[1]))
+            name = first[: found.start()] + number + first[found.end() :]
+        else:
+            name = f"{first} {step + 1}" if step else first
+        if name.casefold() not in used:
+            yield name
+
+
+def natural(name: str) -> list[tuple[str, int]]:
+    """To sort by, so that winch 2 comes before winch 10."""
+    return [(words, int(number or 0)) for words, number in re.findall(r"(\D*)(\d{0,9})", name.casefold())]
