@@ -1,0 +1,189 @@
+"""The round: the ropes that are due, in walking order, and the entries that its marks make."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from ropeinspect.assessment.limits import limits_for
+from ropeinspect.errors import InputError
+from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.entries.models import Lubricate, Quarantine
+from ropeinspect.logbook.records import BoardRow, Draft, RopeRecord
+from ropeinspect.logbook.work_review import stations_to_offer
+from ropeinspect.model.inspection import Inspection, Station
+from ropeinspect.model.names import natural
+from ropeinspect.units import Quantity
+
+AHEAD = timedelta(27)
+"""What falls due before next month's round belongs in this one (policy)."""
+NOTHING_FOUND = (
+    "the whole length was seen, with the grease cleaned off where it was measured, and there is no broken "
+    "wire, wear, corrosion or damage on the rope or its end fittings"
+)
+"""What an inspector states by giving a rope's diameters and nothing else."""
+_TASKS = {
+    "thorough-inspection": "measure",
+    "statutory-examination": "measure",
+    "quick-check": "look",
+    "lubrication": "grease",
+}
+_ORDER = "walking order"
+_COUNTS = Station().counts._fields
+_SOUND_STATION = {"wire_wear": "0%", "broken_wires": 0, "corrosion": "none", "damage": ()}
+_SOUND_WHOLE = {"coverage": "full", "cleaned": True, "termination_breaks": 0, "termination_damage": ()}
+
+
+class Stop(NamedTuple):
+    row: BoardRow
+    tasks: tuple[str, ...]
+    """Any of "measure", "look" and "grease"."""
+
+    @property
+    def is_due(self) -> bool:
+        return bool(self.tasks) or self.row.needs_action
+
+
+class Gauging(NamedTuple):
+    """A place at which to take a rope's diameter."""
+
+    name: str
+    last: Station | None = None
+    offered: str = ""
+    """Why it is worth a reading, for a place that may be skipped."""
+    distance_m: float | None = None
+
+
+class Marks(NamedTuple):
+    """What was done at one rope."""
+
+    sound: bool = False
+    greased: bool = False
+    diameters: tuple[tuple[Quantity, ...], ...] = ()
+    """For each of its gaugings in turn. An offered one that was skipped has none."""
+    found: Inspection | None = None
+    """From the full form. It takes the place of `sound` and `diameters`."""
+    quarantine: Quarantine | None = None
+
+
+class Signing(NamedTuple):
+    day: date
+    inspector: str = ""
+    statutory: bool | None = None
+    lubricant: str = ""
+
+
+def _tasks(row: BoardRow, today: date) -> tuple[str, ...]:
+    due = {_TASKS.get(each.task) for each in row.due if min(each.warn_from, each.on - AHEAD) <= today}
+    if row.incomplete and row.verdict != "retire" and not row.quarantined:
+        due.add("measure")
+    return tuple(task for task in ("measure" if "measure" in due else "look", "grease") if task in due)
+
+
+def _places(book: Logbook) -> dict[str, str]:
+    """By ref, the position that a rope goes by in the order, so that the next rope takes its turn."""
+    return {each.ropes[0]: each.id for each in book.positions() if len(each.ropes) == 1}
+
+
+def in_walking_order(book: Logbook, rows: Sequence[BoardRow]) -> list[BoardRow]:
+    """Those that have no place in it yet come last, in the order of their positions' names."""
+    places, order = _places(book), book.habit(_ORDER)
+    turns = {str(key): n for n, key in enumerate(order if isinstance(order, list) else ())}
+
+    def turn(row: BoardRow) -> tuple[object, ...]:
+        set_by_crew = turns.get(places.get(row.ref, ""), turns.get(row.id, len(turns)))
+        return (
+            row.vessel or "",
+            set_by_crew,
+            row.position is None,
+            natural(row.position or ""),
+            natural(row.tag),
+        )
+
+    return sorted(rows, key=turn)
+
+
+def set_walking_order(book: Logbook, first: Sequence[BoardRow]) -> None:
+    """These come first. The rest follow as they did."""
+    places = _places(book)
+    rows = [*first, *in_walking_order(book, [row for row in book.board() if row.state == "in service"])]
+    book.keep_habit(_ORDER, list(dict.fromkeys(places.get(row.ref, row.id) for row in rows)))
+
+
+def stops(book: Logbook, vessel: str | None = None) -> list[Stop]:
+    """Every rope in service, due or not."""
+    rows = in_walking_order(book, [row for row in book.board(vessel) if row.state == "in service"])
+    return [Stop(row, _tasks(row, book.today)) for row in rows]
+
+
+def gaugings(book: Logbook, record: RopeRecord) -> list[Gauging]:
+    """The stations of its last thorough inspection, and then any hard-worked length that has none."""
+    last = record.last_thorough
+    present = [each for each in record.stations if each.removed is None and each.readings]
+    own = [
+        Gauging(each.name, each.readings[-1][1])
+        for each in present
+        if last and each.readings[-1][0] == last.entry.date
+    ] or [Gauging("station 1")]
+    offered = [each for each in stations_to_offer(book, record, 1) if all(each.name != g.name for g in own)]
+    return [*own, *(Gauging(each.name, None, each.why, each.distance_m) for each in offered)]
+
+
+def why_the_full_form(record: RopeRecord) -> str:
+    """Why its diameters alone will not do. Wear and broken wires do not go away, so they are read again."""
+    last = record.last_thorough
+    for each in reversed(record.inspections):
+        inspection = each.case.inspection
+        if inspection and inspection.found_something and each.entry.kind != "reassessment":
+            kept = [station for name, station in inspection.named_stations if name not in each.cut_away]
+            if inspection.model_copy(update={"stations": tuple(kept)}).found_something:
+                return f"Something was found on {inspection.date}, which must be read again."
+        if each is last:
+            break
+    if any(finding.found for finding in record.assessment.reasons):
+        return "Something that was found earlier must be read again."
+    return ""
+
+
+def measured(
+    record: RopeRecord, places: Sequence[Gauging], diameters: Sequence[Sequence[Quantity]], signing: Signing
+) -> Inspection:
+    """A thorough inspection at which nothing was found."""
+    if why := why_the_full_form(record):
+        raise InputError(f"{why} Enter a full inspection.")
+    needed = [each.name for each in places if not each.offered]
+    if len(diameters) > len(places) or not all([*diameters, *[()] * len(needed)][: len(needed)]):
+        raise InputError(f"needs a diameter at each of its stations, in turn: {', '.join(needed)}.")
+    counts = dict.fromkeys(set(limits_for(record.case, record.own_packs).station_fields) & {*_COUNTS}, 0)
+    stations = [
+        _SOUND_STATION | counts | _identity(place) | {"diameter": readings}
+        for place, readings in zip(places, diameters, strict=False)
+        if readings
+    ]
+    whole = {"date": signing.day, "inspector": signing.inspector, "statutory": signing.statutory}
+    return Inspection.read(_SOUND_WHOLE | whole | {"stations": stations})
+
+
+def _identity(place: Gauging) -> dict[str, object]:
+    flags = {key: getattr(place.last, key) for key in ("crossover", "unworked") if place.last}
+    distance = {} if place.distance_m is None else {"distance": f"{place.distance_m:.1f} m"}
+    return {"location": place.name, **flags, **distance}
+
+
+def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> Iterator[Draft]:
+    """None at all for a rope that was not touched. Problems are placed at its tag."""
+    day, inspection = signing.day, None
+    try:
+        if found := marks.found:
+            inspection = found.changed(date=day, inspector=found.inspector or signing.inspector)
+        elif marks.diameters:
+            record = book.rope(row.id)
+            inspection = measured(record, gaugings(book, record), marks.diameters, signing)
+        elif marks.sound:
+            inspection = Inspection.read(
+                {"kind": "quick", "date": day, "inspector": signing.inspector, "sound": True}
+            )
+        greased = Lubricate.read({"date": day, "lubricant": signing.lubricant}) if marks.greased else None
+        held = marks.quarantine.changed(date=day) if marks.quarantine else None
+    except InputError as error:
+        raise error.within(row.ref) from None
+    yield from (Draft(each, row.id, row.ref) for each in (inspection, held, greased) if each)

@@ -1,0 +1,134 @@
+"""Ready-made gear, from rules/gear.toml: a few answers become its positions and their ropes."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+from typing import Any, NamedTuple
+
+from ropeinspect.errors import InputError, Problem, quoted, suggestion
+from ropeinspect.files import data_folder, parse_toml
+from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.entries.models import Install, Position, Rating, Receive
+from ropeinspect.logbook.records import Draft
+from ropeinspect.logbook.setup.orders import GearOrder, GearRope
+from ropeinspect.logbook.setup.positions import vessel_for
+from ropeinspect.model.names import series
+
+_OF_THE_RIG = ("working_load", "parts", "leg_angle", "ship_design_mbl")
+
+
+class Part(NamedTuple):
+    """One kind of rope that the gear has."""
+
+    title: str
+    positions: list[str]
+    tag: str
+    service: dict[str, Any]
+    asks: list[str]
+    load: str = ""
+    """What its working load means, where that is not the load on a hook."""
+    optional: bool = False
+
+
+class Gear(NamedTuple):
+    title: str
+    summary: str
+    name: str
+    parts: tuple[Part, ...]
+    repeats: bool = False
+    asks_approval: bool = False
+
+    def part(self, index: int) -> Part:
+        return self.parts[0 if self.repeats else index]
+
+
+@cache
+def ready_made() -> dict[str, Gear]:
+    path = data_folder("rules") / "gear.toml"
+    tables = parse_toml(path.read_text(encoding="utf-8"), str(path))
+    return {
+        key: Gear(parts=tuple(Part(**each) for each in table.pop("ropes")), **table)
+        for key, table in tables.items()
+    }
+
+
+def gear_called(key: str) -> Gear:
+    if key not in ready_made():
+        raise InputError(f"{quoted(key)} is not a kind of gear. {suggestion(key, ready_made())}")
+    return ready_made()[key]
+
+
+def gear_drafts(book: Logbook, gear: Gear, order: GearOrder) -> list[Draft]:
+    """Each draft's source is the place of its rope in the order, such as "ropes[2]"."""
+    needed = sum(not part.optional for part in gear.parts)
+    if len(order.ropes) < needed or (len(order.ropes) > len(gear.parts) and not gear.repeats):
+        titles = " and then the ".join(part.title.lower() for part in gear.parts)
+        raise InputError(f"give one for the {titles}.", "ropes")
+    vessel = vessel_for(book, order.vessel)
+    builder = _Builder(book, gear, order.changed(vessel=vessel, name=order.name or gear.name))
+    return [draft for index in range(len(order.ropes)) for draft in builder.drafts(index)]
+
+
+class _Builder:
+    def __init__(self, book: Logbook, gear: Gear, order: GearOrder) -> None:
+        self._gear, self._order, self._today = gear, order, book.today
+        self._tags = {row.tag for row in book.roll()}
+        self._positions = {each.position.name.casefold(): each for each in book.positions(order.vessel)}
+
+    def drafts(self, index: int) -> Iterator[Draft]:
+        part, rope, source = self._gear.part(index), self._order.ropes[index], f"ropes[{index + 1}]"
+        try:
+            for key in GearRope.model_fields:
+                if key not in (*part.asks, *GearRope.ALWAYS_ASKED) and getattr(rope, key) is not None:
+                    raise InputError("is not asked for this gear. Leave it out.", key)
+            places = self._places(part, rope.count or 1)
+            for place, tag in zip(places, self._new_tags(part, rope, len(places)), strict=True):
+                yield from (draft._replace(source=source) for draft in self._fitted(part, rope, place, tag))
+        except InputError as error:
+            raise InputError(Problem(answer_at(source, p.place), p.message) for p in error.problems) from None
+
+    def _places(self, part: Part, count: int) -> list[str]:
+        name = str(self._order.name)
+        if "{n}" in part.positions[0]:
+            first = part.positions[0].replace("{n}", "1").replace("{name}", name)
+            return list(islice(series(first, self._positions), count))
+        places = [each.replace("{name}", name) for each in part.positions]
+        if not self._gear.repeats and (
+            taken := [each for each in places if each.casefold() in self._positions]
+        ):
+            raise InputError(f"the ship has {quoted(taken[0])} already. Give this gear its own name.", "name")
+        return places * count
+
+    def _new_tags(self, part: Part, rope: GearRope, count: int) -> list[str]:
+        tags = list(islice(series(rope.tag or part.tag, self._tags), count))
+        if rope.tag not in (None, tags[0]):
+            raise InputError(f"a rope is tagged {quoted(rope.tag)} already. {tags[0]} is free.", "tag")
+        self._tags.update(tags)
+        return tags
+
+    def _fitted(self, part: Part, rope: GearRope, place: str, tag: str) -> Iterator[Draft]:
+        order, shared = self._order, self._gear.repeats
+        rig = {key: value for key in _OF_THE_RIG if (value := getattr(rope, key)) is not None}
+        if place.casefold() not in self._positions:
+            service = part.service | {"approved": order.approved} | ({} if shared else rig)
+            yield Draft(Position.read({"vessel": order.vessel, "name": place, "service": service}))
+        particulars = {key: getattr(rope, key) for key in ("designation", "breaking_strength", "length")}
+        papers = {"number": rope.certificate, "maker": rope.maker} if rope.certificate or rope.maker else None
+        received = particulars | {"tag": tag, "certificate": papers}
+        yield Draft(Receive.read({"rope": received, "vessel": order.vessel}))
+        fitting = {
+            "date": order.installed or self._today,
+            "date_unknown": order.installed is None,
+            "position": place,
+            "vessel": order.vessel,
+            "rating": Rating.read(rig) if shared and rig else None,
+        }
+        yield Draft(Install.read(fitting), tag)
+
+
+def answer_at(source: str, place: str) -> str:
+    """The key of the order that a problem with one of its entries comes from."""
+    key = place.rpartition(".")[2]
+    if key in GearRope.model_fields:
+        return f"{source}.{key}"
+    return {"date": "installed", "position": "name"}.get(key, key)

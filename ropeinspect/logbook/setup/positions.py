@@ -1,0 +1,57 @@
+"""Renaming, merging and closing positions. Each is a correction or a dated change, so nothing is lost."""
+
+from itertools import takewhile
+
+from ropeinspect.errors import InputError, quoted
+from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.entries.models import Content, Install, Position
+from ropeinspect.logbook.records import PositionRecord, Receipt
+
+
+def vessel_for(book: Logbook, named: str | None) -> str:
+    """The one named, or else the logbook's only one."""
+    if named is not None:
+        return named
+    vessels = book.vessels()
+    if len(vessels) != 1:
+        cure = "Name it." if vessels else "Add it first with 'ropeinspect vessel add'."
+        raise InputError(f"a position needs a vessel. {cure}", "vessel")
+    return vessels[0].name
+
+
+def _definitions(book: Logbook, record: PositionRecord) -> dict[str, Position]:
+    entries = book.entries(None, record.position.vessel, record.position.name)
+    own = takewhile(lambda entry: entry.subject == record.id, entries)
+    return {entry.id: entry.content for entry in own if entry.stands and isinstance(entry.content, Position)}
+
+
+def rename(book: Logbook, record: PositionRecord, name: str, by: str) -> Receipt:
+    """Its ropes and its history go with it."""
+    renamed = {key: each.changed(name=name) for key, each in _definitions(book, record).items()}
+    last = list(renamed)[-1]
+    # Of two rival corrections, putting one right supersedes the other too.
+    changes = {key: each for key, each in renamed.items() if key == last or not book.entry(key).in_conflict}
+    changes = {key: each for key, each in changes.items() if each != book.entry(key).content}
+    if not changes:
+        raise InputError(f"it is called {quoted(name)} already.", "name")
+    return book.revise(changes, by=by, reason=f"renamed from {record.position.name}")
+
+
+def merge_into(book: Logbook, gone: PositionRecord, kept: PositionRecord, by: str) -> Receipt:
+    """Two names for one place. Every rope that was fitted at `gone` is then judged by the rig of `kept`."""
+    old, new = gone.position, kept.position
+    if gone.id == kept.id or old.vessel != new.vessel:
+        raise InputError("must be another position on the same vessel. Name that one.", "into")
+    changes: dict[str, Content | None] = {}
+    for entry in book.entries(None, old.vessel):
+        if entry.stands and entry.place == gone.id and isinstance(fitted := entry.content, Install):
+            why = fitted.deviation or f"it was fitted under the name {old.name}" * bool(
+                new.requires.written()
+            )
+            changes[entry.id] = fitted.changed(position=new.name, vessel=new.vessel, deviation=why)
+    changes |= dict.fromkeys(_definitions(book, gone))
+    return book.revise(changes, by=by, reason=f"{old.name} is the same place as {new.name}")
+
+
+def set_closed(book: Logbook, record: PositionRecord, closed: bool, by: str) -> Receipt:
+    return book.add(record.position.changed(closed=closed, date=book.today), by=by, again=True)
