@@ -9,6 +9,7 @@ from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.limits import FieldLimit, RopeLimits, limits_for
 from ropeinspect.logbook.entries.forms import FormField, form_fields, form_values
 from ropeinspect.logbook.records import RopeRecord, StationRecord
+from ropeinspect.logbook.work_review import HOTSPOT
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FittingDamage
 from ropeinspect.model.inspection import Station
 from ropeinspect.report.common.wording import BASIS_KEY, caveats, cited, figure, in_units, joined
@@ -116,6 +117,7 @@ class DeckForm(NamedTuple):
     def _named(self, station: StationRecord) -> Cell:
         distance = figure(station.distance_m, "length", self.units)
         seen = f"last: {station.readings[-1][0]}" if station.readings else ""
+        seen = seen or "worked hard: measure here" * station.name.startswith(HOTSPOT)
         return [
             Text(station.name, style=_LIMIT._replace(size=7.2), most_lines=3),
             Text(joined((distance and f"{distance} from outboard", seen), "\n"), style=_HINT),

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reportlab.platypus import Flowable, PageBreak
 
-from ropeinspect.logbook.records import BoardRow, RopeRecord, StationRecord
+from ropeinspect.logbook.records import RopeRecord, StationRecord
+from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
-from ropeinspect.report.common.status import due_cell, standing_words, verdict_cell
-from ropeinspect.report.common.wording import counted, figure, joined
+from ropeinspect.report.common.status import standing_words
+from ropeinspect.report.common.wording import figure, joined
 from ropeinspect.report.deck_form import ABREAST, DeckForm
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, Restamp, write_document
-from ropeinspect.report.page.layout import Beside, Stack, labelled, signature, title_block
+from ropeinspect.report.page.layout import Beside, Stack, labelled, signature
 from ropeinspect.report.page.qr import QrCode
-from ropeinspect.report.page.styles import BLACK, BODY, CELL, SMALL, TITLE, WHITE, Style
-from ropeinspect.report.page.table import Cell, Column, Table
+from ropeinspect.report.page.styles import BLACK, BODY, CELL, TITLE, WHITE
 from ropeinspect.report.page.text import Block, Text
+from ropeinspect.report.round_sheet import blank_round
 from ropeinspect.units import UnitSystem, say
 
 if TYPE_CHECKING:
@@ -29,13 +29,6 @@ if TYPE_CHECKING:
 _TITLE = "Deck sheet"
 _BOX_HEIGHTS = range(48, 17, -3)
 _QR_SIDE = 62
-_ROUND = (
-    Column("Done", 6),
-    Column("Position", 26),
-    Column("Rope", 34),
-    Column("Stands as", 17),
-    Column("Next due", 17),
-)
 
 
 def write_deck_sheets(
@@ -45,11 +38,13 @@ def write_deck_sheets(
     records = chosen_ropes(book, tags, vessel, lambda row: row.state == "in service", "in service")
     rows, as_of = [record.row for record in records], f"as of {book.today}"
     subject = joined((vessels_named(rows), as_of))
-    flowables = _round(rows, subject, book.today) if len(rows) > 1 else []
+    flowables = blank_round(book, records, subject, options.units) if len(rows) > 1 else []
     for record in records:
         form = DeckForm.of(record, options.units)
         own = Furniture(_TITLE, "", latest_reference(record.history), editions(record.assessment.packs))
         stations = [station for station in record.stations if station.removed is None]
+        offered = (each for each in stations_to_offer(book, record, 2) if each.is_new)
+        stations += [StationRecord(each.name, each.distance_m, None, ()) for each in offered]
         pages = [stations[n : n + ABREAST] for n in range(0, len(stations), ABREAST)] or [[]]
         for n, page in enumerate(pages, 1):
             flowables += [PageBreak()] if flowables else []
@@ -86,28 +81,11 @@ class _OneSheet(Block):
         return parts
 
 
-def _round(rows: Sequence[BoardRow], subject: str, today: date) -> list[Flowable]:
-    lines: list[list[Cell]] = [
-        [
-            Text("☐", style=Style(14, 17)),
-            row.position or "–",
-            [Text(row.tag, style=CELL.strong), Text(row.designation, style=SMALL)],
-            verdict_cell(row),
-            due_cell(row, today),
-        ]
-        for row in rows
-    ]
-    return [
-        title_block("Inspection round", joined((counted(len(rows), "rope"), subject))),
-        Table(_ROUND, lines),
-    ]
-
-
 def _head(record: RopeRecord, units: UnitSystem) -> list[Flowable]:
     row, rope = record.row, record.case.rope
     diameter, lay = rope.baseline_diameter, rope.baseline_lay_length
     pairs = [
-        ("Last inspected", str(row.last_inspection or "no record in this logbook")),
+        ("Last inspected", record.inspected_in_words),
         ("Stands as", standing_words(row)),
         ("Baseline diameter", figure(diameter.value, "diameter", units) if diameter else "not measured"),
         ("Baseline lay", figure(lay.value, "span", units) if lay else "not measured"),
@@ -118,7 +96,7 @@ def _head(record: RopeRecord, units: UnitSystem) -> list[Flowable]:
         Beside([Stack(labelled(*pair, CELL, 2)) for pair in pairs], gap=8),
     ]
     head: list[Flowable] = [Beside([Stack(words), QrCode(row.tag, _QR_SIDE)], (436, _QR_SIDE), gap=4)]
-    if lead := {"retire": "DO NOT USE. ", "restrict": "RESTRICTED. "}.get(row.verdict):
+    if lead := "DO NOT USE. " if row.barred else "RESTRICTED. " * (row.verdict == "restrict"):
         warning = Text(lead, say(row.action, units), style=CELL.strong._replace(grey=WHITE), most_lines=2)
         head.append(Stack([warning], inset=4, shade=BLACK).spaced(2))
     return head

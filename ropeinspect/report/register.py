@@ -14,6 +14,7 @@ from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
 from ropeinspect.assessment.result import DISCLAIMER, VERDICTS, PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeRecord
+from ropeinspect.logbook.round import in_walking_order
 from ropeinspect.report.common.replacement import order_for
 from ropeinspect.report.common.scope import editions, latest, latest_reference, vessels_named
 from ropeinspect.report.common.status import VERDICT_SIGNS, actions_today, due_cell, retirement, verdict_cell
@@ -32,6 +33,7 @@ from ropeinspect.report.page.layout import (
 from ropeinspect.report.page.styles import CELL, FIGURE, FINE, FOOT, SMALL
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Text
+from ropeinspect.report.register_particulars import MOORING, PARTICULARS, mooring_row, particulars_row
 from ropeinspect.units import UnitSystem, say
 
 if TYPE_CHECKING:
@@ -63,6 +65,13 @@ _RETIRED = (
 
 def write_register(path: Path, book: Logbook, options: PrintOptions, vessel: str | None = None) -> list[str]:
     """Of one vessel, or of the whole logbook, as of the logbook's today. Returns warnings."""
+    flowables, furniture = register_pages(book, options, vessel)
+    return write_document(path, flowables, options, furniture, landscape=True)
+
+
+def register_pages(
+    book: Logbook, options: PrintOptions, vessel: str | None
+) -> tuple[list[Flowable], Furniture]:
     board = book.board(vessel)
     if not board:
         raise InputError("there is no rope to list. Add one first.")
@@ -80,8 +89,7 @@ def write_register(path: Path, book: Logbook, options: PrintOptions, vessel: str
         *sections,
         KeepTogether([last, _closing(packs)]),
     ]
-    furniture = Furniture(TITLE, subject, latest_reference(register.latest), packs, titled=True)
-    return write_document(path, flowables, options, furniture, landscape=True)
+    return flowables, Furniture(TITLE, subject, latest_reference(register.latest), packs, titled=True)
 
 
 class _Register:
@@ -92,23 +100,32 @@ class _Register:
         self.working = [row for row in board if row.state == "in service"]
         self.spares = [row for row in board if row.state == "spare"]
         self.is_fleet = len({row.vessel for row in board} - {None}) > 1
-        self.bare = {each.id for each in book.positions() if not each.ropes}
+        self.bare = {each.id for each in book.positions() if not (each.ropes or each.position.closed)}
         self.packs: set[PackUsed] = set()
         self.latest: list[Entry] = []
         self.retired: list[tuple[date, Row]] = []
+        self.inspected: dict[str, str] = {}
+        self.particulars: dict[str, Row] = {}
+        self.mooring: dict[str, Row] = {}
         self.orders: dict[str, tuple[date, Row]] = {}
 
     def take(self, record: RopeRecord) -> None:
         row = record.row
         self.packs.update(record.assessment.packs)
         self.latest.append(latest(record.history))
+        if row.state != "retired":
+            place = self._placed(row).strip("–")
+            self.inspected[row.id] = record.inspected_in_words
+            self.particulars[row.id] = particulars_row(record, place, self.today, self.units)
+            if row.state == "in service" and record.case.service.application == "mooring":
+                self.mooring[row.id] = mooring_row(record, place, self.units)
         if end := retirement(record):
             why = joined((end.reason, end.disposal), "; ")
             self.retired.append((end.date, Row([str(end.date), _named(row), self._placed(row), why])))
-            place = record.position_id
-            if place in self.bare and (place not in self.orders or self.orders[place][0] <= end.date):
+            at = record.position_id
+            if at in self.bare and (at not in self.orders or self.orders[at][0] <= end.date):
                 why = f"Now: it was retired on {end.date}, and nothing is fitted in its place."
-                self.orders[place] = end.date, self._order(record, why)
+                self.orders[at] = end.date, self._order(record, why)
         elif row.state == "in service" and (need := _need(record, self.today)):
             self.orders[row.id] = need[0], self._order(record, need[1])
 
@@ -135,8 +152,18 @@ class _Register:
             Row([verdict_cell(row), _named(row), row.vessel or "–", self._action(row)]) for row in self.spares
         ]
         ahead = f"for ropes at a limit now or within {ORDER_AHEAD.days} days"
+        walked = [row.id for rows in (self.working, self.spares) for row in in_walking_order(self.book, rows)]
         return [
             *section("In service", _table(_ROPES, [self._rope(row) for row in self.working]), "worst first"),
+            *section(
+                "Certificates, examinations and tests",
+                _table(PARTICULARS, [self.particulars[each] for each in walked]),
+                "by position",
+            ),
+            *section(
+                "Mooring lines",
+                _table(MOORING, [self.mooring[each] for each in walked if each in self.mooring]),
+            ),
             *section("Overdue, or due soon", _table(_DUE, _by_day(due)) or nothing),
             *section("What to order", _table(_ORDERS, _by_day(self.orders.values())) or nothing, ahead),
             *section("In store", _table(_SPARES, spares)),
@@ -156,7 +183,7 @@ class _Register:
     def _rope(self, row: BoardRow) -> Row:
         score = "–" if row.score is None else score_text(row.score)
         dates = [
-            str(row.last_inspection or "no record"),
+            _inspected(self.inspected[row.id]),
             due_cell(row, self.today),
             Text(row.outlook or "–", style=FINE),
         ]
@@ -206,6 +233,11 @@ def _by_day(dated: Iterable[tuple[date, Row]]) -> list[Row]:
 
 def _table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Flowable]:
     return [Table(columns, rows)] if rows else []
+
+
+def _inspected(words: str) -> Cell:
+    day, _, where = words.partition(", ")
+    return [Text(day, style=CELL if day[0].isdigit() else FINE), Text(where, style=FINE)]
 
 
 def _named(row: BoardRow) -> Cell:

@@ -19,7 +19,7 @@ from ropeinspect.report.page.layout import Beside, Stack, WritingLine
 from ropeinspect.report.page.qr import QrCode
 from ropeinspect.report.page.styles import BLACK, BODY, CELL, FINE, FOOT, HAIRLINE, LINE, WHITE, Style
 from ropeinspect.report.page.text import Block, Text
-from ropeinspect.units import UnitSystem
+from ropeinspect.units import UnitSystem, say
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
@@ -40,18 +40,18 @@ def write_tags(
 ) -> list[str]:
     """For the ropes named, or all that are aboard. Returns warnings.
 
-    A rope that is retired, or is to be, always gets the do-not-use tag. `do_not_use` gives it to any rope
-    named; with none named, it prints only the tags of ropes that are to be retired.
+    A rope that is quarantined, retired or to be retired always gets the do-not-use tag.
+    `do_not_use` gives it to any rope named; with none named, it prints only those tags.
     """
     if do_not_use:
         records = chosen_ropes(
-            book, tags, vessel, lambda r: r.state != "retired" and r.verdict == "retire", "to be retired"
+            book, tags, vessel, lambda r: r.state != "retired" and r.barred, "to be retired or quarantined"
         )
     else:
         records = chosen_ropes(book, tags, vessel, lambda row: row.state != "retired", "aboard")
     cards = [
         _do_not_use(record, book.today)
-        if do_not_use or record.row.verdict == "retire"
+        if do_not_use or record.row.barred
         else _identity(record, options.units)
         for record in records
     ]
@@ -156,6 +156,7 @@ def _reason(record: RopeRecord, today: date) -> str:
     if end := retirement(record):
         return f"Retired on {end.date}: {end.reason}"
     if record.row.verdict != "retire":
-        return joined(("Held out of use.", record.row.position), "\n")
+        held = [say(each.message, "si") for each in record.assessment.reasons if each.fact == "quarantine"]
+        return joined((*(held or ["Held out of use."]), record.row.position), "\n")
     titles = dict.fromkeys(finding.title for finding in record.assessment.reasons)
     return f"To be retired, as of {today}:\n" + "\n".join(f"• {capital(title)}" for title in titles)

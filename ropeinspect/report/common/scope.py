@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
+from ropeinspect.logbook.round import in_walking_order
 from ropeinspect.report.common.wording import counted
 
 if TYPE_CHECKING:
@@ -18,13 +19,9 @@ if TYPE_CHECKING:
 def chosen_ropes(
     book: Logbook, tags: Sequence[str], vessel: str | None, wanted: Callable[[BoardRow], bool], what: str
 ) -> list[RopeRecord]:
-    """Those named, in that order; or else all that are `wanted`, by vessel and position."""
+    """Those named, in that order; or else all that are `wanted`, in walking order."""
     if not tags:
-        rows = sorted(
-            filter(wanted, book.board(vessel)),
-            key=lambda r: (r.vessel or "", r.position is None, r.position or "", r.tag),
-        )
-        tags = [row.id for row in rows]
+        tags = [row.id for row in in_walking_order(book, list(filter(wanted, book.board(vessel))))]
     if not tags:
         raise InputError(f"there is no rope {what}. Name a rope by its tag, or add one first.")
     return list({record.row.id: record for record in map(book.rope, tags)}.values())

@@ -21,11 +21,14 @@ VERDICT_SIGNS: dict[Verdict, str] = {
 
 
 def standing_words(row: BoardRow) -> str:
-    return "retired" if row.state == "retired" else row.headline + (", overdue" if row.overdue else "")
+    if row.state == "retired":
+        return "retired"
+    return row.headline + ", quarantined" * row.quarantined + ", overdue" * row.overdue
 
 
 def verdict_cell(row: BoardRow) -> Cell:
-    words = f"{VERDICT_SIGNS[row.verdict]} {capital(row.headline)}" + ("\nOVERDUE" if row.overdue else "")
+    words = f"{VERDICT_SIGNS[row.verdict]} {capital(row.headline)}"
+    words += "\nQUARANTINED" * row.quarantined + "\nOVERDUE" * row.overdue
     return Text(words, style=CELL.strong if row.needs_action else CELL)
 
 

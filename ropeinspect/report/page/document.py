@@ -6,7 +6,7 @@ from pathlib import Path
 from threading import Lock
 from typing import Any, NamedTuple
 
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
 
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
@@ -23,6 +23,7 @@ _TOP, _BOTTOM = 54.0, 26.0
 _FOOT_GAP = 10.0
 _PAGE_NUMBER_WIDTH = 80.0
 _MOST_PACK_LINES = 6
+_ANY_PAGE = 1000
 # reportlab's fonts keep their place in the font file while they are embedded.
 _ONE_AT_A_TIME = Lock()
 
@@ -41,18 +42,41 @@ class Furniture(NamedTuple):
     """Page one prints the title itself."""
 
 
-class Restamp(Block):
-    """Changes the furniture from this page on. It may name fewer packs than the document's, never more."""
-
-    def __init__(self, furniture: Furniture) -> None:
-        super().__init__()
-        self.furniture = furniture
+class _Marker(Block):
+    """Takes no room. The document reads it once it is placed."""
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         return 0, 0
 
     def draw(self) -> None:
-        """The document reads it once it is placed."""
+        """There is nothing to see."""
+
+
+class Restamp(_Marker):
+    """Changes the furniture from this page on. It may name fewer packs than before, never more."""
+
+    def __init__(self, furniture: Furniture) -> None:
+        super().__init__()
+        self.furniture = furniture
+
+
+class _NextPart(_Marker):
+    def __init__(self, furniture: Furniture) -> None:
+        super().__init__()
+        self.furniture = furniture
+
+
+class Bookmark(_Marker):
+    """Lists this page in the PDF's outline."""
+
+    def __init__(self, title: str, level: int = 0) -> None:
+        super().__init__()
+        self.title, self.level = title, level
+
+
+def new_part(furniture: Furniture) -> list[Flowable]:
+    """Starts an upright page with furniture of its own, as if another document began there."""
+    return [_NextPart(furniture), PageBreak(), Restamp(furniture)]
 
 
 def text_area(options: PrintOptions, *, landscape: bool = False) -> tuple[float, float]:
@@ -106,14 +130,16 @@ def _imprint(furniture: Furniture) -> Text:
 class _NumberedCanvas(PdfCanvas):
     """Each page points at a form for its number, which is filled in once the pages are counted."""
 
-    number_at: tuple[float, float]
+    numbers_at: dict[int, tuple[float, float]]
 
     def save(self) -> None:
         pages = self.getPageNumber() - 1
         style = FOOT._replace(size=SMALL.size, grey=BLACK).right
         for page in range(1, pages + 1):
-            self.beginForm(f"page{page}")
-            draw_text(self, Text(f"Page {page} of {pages}", style=style), *self.number_at, _PAGE_NUMBER_WIDTH)
+            self.beginForm(f"page{page}", upperx=_ANY_PAGE, uppery=_ANY_PAGE)
+            draw_text(
+                self, Text(f"Page {page} of {pages}", style=style), *self.numbers_at[page], _PAGE_NUMBER_WIDTH
+            )
             self.endForm()
         super().save()
 
@@ -134,37 +160,56 @@ class _Document(BaseDocTemplate):
             lang="en",
         )
         self._furniture, self._fonts = furniture, fonts
-        self._width = size[0] - 2 * MARGIN
-        self._foot_top = _BOTTOM + FOOT.leading + height_of(_imprint(furniture).lines(fonts, self._width))
-        bottom = self._foot_top + _FOOT_GAP
-        frame = Frame(MARGIN, bottom, self._width, size[1] - _TOP - bottom, 0, 0, 0, 0)
-        self.addPageTemplates(PageTemplate(frames=[frame], onPageEnd=lambda *_: self._furnish()))
+        self._titled_page = 1
+        self._feet: dict[str, float] = {}
+        self._numbers_at: dict[int, tuple[float, float]] = {}
+        self._add_template(size, furniture)
+
+    def _add_template(self, size: tuple[float, float], furniture: Furniture) -> str:
+        name, width = f"part {len(self._feet)}", size[0] - 2 * MARGIN
+        self._feet[name] = _BOTTOM + FOOT.leading + height_of(_imprint(furniture).lines(self._fonts, width))
+        bottom = self._feet[name] + _FOOT_GAP
+        frame = Frame(MARGIN, bottom, width, size[1] - _TOP - bottom, 0, 0, 0, 0)
+        self.addPageTemplates(
+            PageTemplate(name, [frame], onPageEnd=lambda *_: self._furnish(), pagesize=size)
+        )
+        return name
 
     def write(self, flowables: list[Flowable]) -> None:
         self.build(flowables, canvasmaker=self._canvas)
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, Restamp):
-            self._furniture = flowable.furniture
+            self._furniture, self._titled_page = flowable.furniture, self.page
+        elif isinstance(flowable, _NextPart):
+            width, height = sorted(self.pagesize)
+            self.handle_nextPageTemplate(self._add_template((width, height), flowable.furniture))
+        elif isinstance(flowable, Bookmark):
+            key = f"{self.page}.{flowable.level}"
+            self.canv.bookmarkPage(key)
+            self.canv.addOutlineEntry(" ".join(flowable.title.split()), key, flowable.level)
+            self.canv.showOutline()
 
     def _canvas(self, *args: Any, **kwargs: Any) -> PdfCanvas:
         canvas = _NumberedCanvas(*args, **kwargs)
         canvas.fonts = self._fonts
-        canvas.number_at = MARGIN + self._width - _PAGE_NUMBER_WIDTH, self._foot_top + 0.6
+        canvas.numbers_at = self._numbers_at
         return canvas
 
     def _furnish(self) -> None:
-        canvas, width, furniture = self.canv, self._width, self._furniture
-        top = self.pagesize[1] - _TOP + 22
-        title = "ropeinspect" if furniture.titled and canvas.getPageNumber() == 1 else furniture.title
+        canvas, furniture, template = self.canv, self._furniture, self.pageTemplate
+        width, top = template.pagesize[0] - 2 * MARGIN, template.pagesize[1] - _TOP + 22
+        foot_top, page = self._feet[str(template.id)], canvas.getPageNumber()
+        self._numbers_at[page] = MARGIN + width - _PAGE_NUMBER_WIDTH, foot_top + 0.6
+        title = "ropeinspect" if furniture.titled and page == self._titled_page else furniture.title
         draw_text(canvas, Text(title, style=SMALL, most_lines=1), MARGIN, top, 0.4 * width)
         subject = Text(furniture.subject, style=SMALL.right, most_lines=1)
         draw_text(canvas, subject, MARGIN + 0.4 * width, top, 0.6 * width)
         canvas.setStrokeGray(RULE)
         canvas.setLineWidth(HAIRLINE)
-        for y in (top - 11, self._foot_top + 3):
+        for y in (top - 11, foot_top + 3):
             canvas.line(MARGIN, y, MARGIN + width, y)
         reference = Text(furniture.reference, style=FOOT, most_lines=1)
-        draw_text(canvas, reference, MARGIN, self._foot_top, width - _PAGE_NUMBER_WIDTH + 15)
-        draw_text(canvas, _imprint(furniture), MARGIN, self._foot_top - FOOT.leading, width)
-        canvas.doForm(f"page{canvas.getPageNumber()}")
+        draw_text(canvas, reference, MARGIN, foot_top, width - _PAGE_NUMBER_WIDTH + 15)
+        draw_text(canvas, _imprint(furniture), MARGIN, foot_top - FOOT.leading, width)
+        canvas.doForm(f"page{page}")

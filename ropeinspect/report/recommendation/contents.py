@@ -18,6 +18,7 @@ from ropeinspect.assessment.summary import Load, Measured, load_to_obey, measure
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
+from ropeinspect.logbook.work_review import Review, looked_at, review
 from ropeinspect.model.case import Case
 from ropeinspect.report.common.notices import QUICK_CHECK, Notice, of_the_change, of_the_entry, of_the_rope
 from ropeinspect.report.common.replacement import Order, order_for, order_like
@@ -26,6 +27,7 @@ from ropeinspect.report.common.status import actions_today
 from ropeinspect.report.common.wording import joined
 from ropeinspect.report.recommendation.photos import Photo, printable
 from ropeinspect.units import UnitSystem, say
+from ropeinspect.work.drawing import Limit, tension_limits
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
@@ -58,6 +60,10 @@ class Dossier(NamedTuple):
     charts: tuple[Chart, ...] = ()
     forecast: Forecast | None = None
     photos: tuple[Photo, ...] = ()
+    work: Review | None = None
+    tension_limits: Sequence[Limit] = ()
+    elsewhere: str = ""
+    """The last inspection, if this logbook has only the word that there was one."""
 
     @property
     def condemned(self) -> bool:
@@ -77,9 +83,9 @@ def case_dossier(case: Case, assessment: Assessment, units: UnitSystem) -> Dossi
     worded = assessment.worded(units)
     reference = f"No logbook entry: assessed from a case, hash {digest}"
     figures = load_to_obey(case, assessment), measured(case, assessment)
-    return Dossier(
-        units, case, worded, worded, reference, order_like(case, units), *figures, _of_a_check(case)
-    )
+    remark = " ".join(case.inspection.notes.split()) if case.inspection else ""
+    notices = (*_of_a_check(case), *[Notice("The inspector's note:", remark)] * bool(remark))
+    return Dossier(units, case, worded, worded, reference, order_like(case, units), *figures, notices)
 
 
 def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSystem) -> Dossier:
@@ -99,7 +105,12 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         notices += _of_a_check(case)
     elif record.inspections:
         notices.append(QUICK_CHECK)
-    notices += [Notice("Note.", say(words, units)) for words in row.notices]
+    notices += [Notice("Note.", say(words, units)) for words in row.other_notices]
+    work = review(book, record)
+    looked = looked_at(book, record, _readings_id(kept)) if kept and not _of_a_check(case) else None
+    if looked and looked.outcome != "measured" and row.state == "in service":
+        notices.append(Notice("Hardest-worked length.", say(looked.sentence, units)))
+    notices += [Notice(f"Note of {entry.signed}:", " ".join(words.split())) for entry, words in record.notes]
     charts = book.trends(record)
     return Dossier(
         units,
@@ -123,7 +134,14 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         charts=tuple(chart for chart in charts if any(len(each.points) > 1 for each in chart.series)),
         forecast=book.forecast(record),
         photos=tuple(_photos(book, record, kept)),
+        work=work,
+        tension_limits=tension_limits(record.case, record.own_packs) if work.casts else (),
+        elsewhere="" if kept or not row.last_inspection else record.inspected_in_words,
     )
+
+
+def _readings_id(kept: Assessed) -> str:
+    return kept.entry.content.entry if isinstance(kept.entry.content, Reassessment) else kept.entry.id
 
 
 def _no_later_than(stored: Assessment, record: RopeRecord) -> Assessment:
@@ -144,7 +162,7 @@ def stands_worse(today: Assessment, then: Assessment) -> bool:
     if then.verdict == "retire":
         return False
     ranks = VERDICTS.index(today.verdict), VERDICTS.index(then.verdict)
-    if ranks[0] < ranks[1] or (today.incomplete and not then.incomplete):
+    if today.quarantined or ranks[0] < ranks[1] or (today.incomplete and not then.incomplete):
         return True
     if _is_less(today.strength.permissible_load_kn, then.strength.permissible_load_kn):
         return True

@@ -165,7 +165,8 @@ class _Page(Block):
     def _why(self, reasons: Sequence[Sequence[Finding]]) -> Iterator[Flowable]:
         if shown := reasons[: self.room.reasons]:
             more = len(shown) < len(reasons)
-            remark = f"{len(shown)} of {len(reasons)} reasons; all are under “Findings”" if more else ""
+            where = "its own report has all" if self.alone else "all are under “Findings”"
+            remark = f"{len(shown)} of {len(reasons)} reasons; {where}" if more else ""
             yield Heading("Why", remark, _PART)
             yield summary_table(shown, self.room.lines)
 

@@ -30,6 +30,8 @@ def document_title(dossier: Dossier) -> str:
 
 
 def verdict_words(dossier: Dossier) -> str:
+    if dossier.leading.quarantined and not dossier.condemned:
+        return "QUARANTINED"
     return dossier.headline.upper() + (", OVERDUE" if dossier.overdue and not dossier.condemned else "")
 
 
@@ -41,6 +43,7 @@ def particulars(dossier: Dossier) -> list[list[Fact]]:
         strength = cited(strength, listed.basis)
     seen = {"full": "yes", "partial": "no, only part", None: NOT_STATED}
     cleaned = {True: "yes", False: "no", None: NOT_STATED}
+    competent = {True: "competent person", False: "not as a competent person", None: ""}
     lines: list[list[tuple[str, object]]] = [
         [
             ("Rope", rope.tag),
@@ -56,9 +59,12 @@ def particulars(dossier: Dossier) -> list[list[Fact]]:
         [
             (
                 "Quick check" if dossier.quick else "Inspected",
-                inspection.date if inspection else "no thorough inspection",
+                inspection.date if inspection else dossier.elsewhere or "no record in this logbook",
             ),
-            ("Inspector", inspection and inspection.inspector),
+            (
+                "Inspector",
+                inspection and joined((inspection.inspector, competent[inspection.statutory]), ", "),
+            ),
             ("Whole length seen", inspection and seen[inspection.coverage]),
             ("Grease removed", inspection and cleaned[inspection.cleaned]),
         ],
@@ -88,6 +94,8 @@ def _meaning(dossier: Dossier) -> str:
     leading = dossier.leading
     if dossier.retired:
         return "It is out of service for good.\nDo not use it."
+    if leading.quarantined and not dossier.condemned:
+        return f"Do not use it.\nIt stands as {leading.headline}."
     if leading.headline != leading.verdict:
         return f"{VERDICT_MEANINGS['incomplete']} The rig or the load must also be put right."
     if dossier.overdue and leading.verdict in ("monitor", "serviceable"):
@@ -110,7 +118,7 @@ def key_figures(dossier: Dossier) -> Flowable:
 
 def _load(dossier: Dossier) -> _KeyFigure:
     leading, label = dossier.leading, "Working load"
-    if dossier.condemned:
+    if dossier.condemned or leading.quarantined:
         return label, "None", "Do not load this rope."
     if load := dossier.load:
         return load.label, say(load.figure, dossier.units), say(load.remark, dossier.units)

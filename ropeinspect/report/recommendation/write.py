@@ -10,6 +10,7 @@ from reportlab.platypus import Flowable
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.model.case import Case
 from ropeinspect.report.common.wording import joined
+from ropeinspect.report.drawings.work_section import cast_figure, work_section
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, text_area, write_document
 from ropeinspect.report.page.layout import section
@@ -56,10 +57,28 @@ def _evidence(dossier: Dossier, options: PrintOptions) -> list[Flowable]:
         *workings.strength(dossier, width),
         *workings.stress(dossier, width),
         *evidence.trends(dossier),
+        *_work(dossier),
         *evidence.rope_and_rig(dossier),
         *evidence.due(dossier),
         *evidence.history(dossier, _MOST_HISTORY),
     ]
+
+
+def _work(dossier: Dossier) -> list[Flowable]:
+    if dossier.work is None:
+        return []
+    casts = dossier.work.casts_to_draw[:1]
+    drawn = [each for cast in casts for each in cast_figure(cast, dossier.tension_limits, dossier.units)]
+    return [*work_section(dossier.work, dossier.units), *section("The heaviest in the log", drawn)]
+
+
+def furniture_of(dossier: Dossier) -> Furniture:
+    subject = joined(
+        (verdict_words(dossier), dossier.case.rope.tag or dossier.case.rope.designation, dossier.vessel)
+    )
+    packs = tuple(dict.fromkeys((*dossier.assessment.packs, *dossier.leading.packs)))
+    title = document_title(dossier) + (", reassessed" if dossier.reassessed else "")
+    return Furniture(title, subject, dossier.reference, packs, titled=True)
 
 
 def _write(path: Path, dossier: Dossier, options: PrintOptions, full: bool) -> list[str]:
@@ -73,10 +92,5 @@ def _write(path: Path, dossier: Dossier, options: PrintOptions, full: bool) -> l
             *later_pages,
             *(evidence.replacement(dossier) if to_order else ()),
         ]
-    subject = joined(
-        (verdict_words(dossier), dossier.case.rope.tag or dossier.case.rope.designation, dossier.vessel)
-    )
-    packs = tuple(dict.fromkeys((*dossier.assessment.packs, *dossier.leading.packs)))
-    title = document_title(dossier) + (", reassessed" if dossier.reassessed else "")
-    furniture = Furniture(title, subject, dossier.reference, packs, titled=True)
-    return warnings + write_document(path, [FrontPage(dossier, later_pages, alone=alone)], options, furniture)
+    page = FrontPage(dossier, later_pages, alone=alone)
+    return warnings + write_document(path, [page], options, furniture_of(dossier))

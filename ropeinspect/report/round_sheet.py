@@ -1,0 +1,171 @@
+"""A round on one sheet: as it was recorded, to be signed; or blank, to take on deck."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from reportlab.platypus import Flowable, KeepTogether
+
+from ropeinspect.assessment.limits import limits_for
+from ropeinspect.assessment.result import DISCLAIMER
+from ropeinspect.errors import InputError
+from ropeinspect.logbook.entries.models import Lubricate
+from ropeinspect.logbook.entries.summaries import summary
+from ropeinspect.logbook.records import Entry, RopeRecord
+from ropeinspect.logbook.round import NOTHING_FOUND, gaugings, in_walking_order, stops, why_the_full_form
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
+from ropeinspect.report.common.status import verdict_cell
+from ropeinspect.report.common.wording import caveats, counted, figure, in_units, joined
+from ropeinspect.report.options import PrintOptions
+from ropeinspect.report.page.document import Furniture, write_document
+from ropeinspect.report.page.layout import Stack, signature, title_block
+from ropeinspect.report.page.styles import CELL, FINE, FOOT
+from ropeinspect.report.page.table import Cell, Column, Row, Table
+from ropeinspect.report.page.text import Span, Text
+from ropeinspect.units import UnitSystem, say
+
+if TYPE_CHECKING:
+    from ropeinspect.logbook.book import Logbook
+
+TITLE = "Inspection round"
+_COLUMNS = (
+    Column("Rope", 11.5),
+    Column("Position", 22),
+    Column("Sound", 7, "centre"),
+    Column("Greased", 8, "centre"),
+    Column("Diameter", 22),
+    Column("Found", 16),
+    Column("Stands as", 13.5),
+)
+_BOX = Text("☐", style=CELL._replace(size=11, leading=12).centred)
+_TICK = Text("✓", style=CELL.strong.centred)
+_KEY = f"A diameter with nothing found records a thorough inspection: {NOTHING_FOUND}."
+_OF_A_ROUND = ("thorough", "quick", "lubricate")
+
+
+def write_round(
+    path: Path, book: Logbook, options: PrintOptions, day: date, vessel: str | None = None
+) -> list[str]:
+    """Every inspection, check and greasing of that day. Returns warnings."""
+    done: dict[str, list[Entry]] = {}
+    for entry in book.entries(vessel=vessel, since=day, until=day):
+        if entry.stands and entry.kind in _OF_A_ROUND:
+            done.setdefault(entry.subject, []).append(entry)
+    if not done:
+        raise InputError(f"no rope was inspected, checked or greased on {day}. Give the day of the round.")
+    rows = in_walking_order(book, [row for row in book.board(vessel) if row.id in done])
+    records = [book.rope(row.id) for row in rows]
+    entries = [entry for own in done.values() for entry in own]
+    table = Table(
+        _COLUMNS, [_as_done(each, done[each.row.id], options.units) for each in records], padding=1.8
+    )
+    missed = [stop.row.tag for stop in stops(book, vessel) if stop.tasks and stop.row.id not in done]
+    lines = [
+        ("Greased with: ", joined(dict.fromkeys(_lubricant(entry) for entry in entries), ", ")),
+        (f"Due on {book.today}, and not in this round: ", joined(missed, ", ")),
+    ]
+    notes = [
+        Text(Span(lead, CELL.strong), f"{words}.", style=CELL, most_lines=6) for lead, words in lines if words
+    ]
+    looks = [entry.content for entry in entries if isinstance(entry.content, Inspection)]
+    inspectors = joined(dict.fromkeys(each.inspector for each in looks), ", ")
+    packs = editions(pack for record in records for pack in record.assessment.packs)
+    subject = joined((vessels_named(rows), day, counted(len(rows), "rope")))
+    key = f"{_KEY} Each rope is shown as it stands on {book.today}. {DISCLAIMER} {caveats(packs)}"
+    flowables = [title_block(TITLE, subject), table, KeepTogether([*notes, _signing(inspectors, key)])]
+    furniture = Furniture(TITLE, subject, latest_reference(entries), packs, titled=True)
+    return write_document(path, flowables, options, furniture)
+
+
+def write_blank_round(
+    path: Path, book: Logbook, options: PrintOptions, vessel: str | None = None, *, everything: bool = False
+) -> list[str]:
+    """Of the ropes that are due; or of all in service, if asked or if none is due. Returns warnings."""
+    every = stops(book, vessel)
+    if not every:
+        raise InputError("no rope is in service, so there is no round. Add one first.")
+    chosen = [stop for stop in every if everything or stop.is_due] or every
+    records = [book.rope(stop.row.id) for stop in chosen]
+    subject = joined((vessels_named(stop.row for stop in chosen), f"as of {book.today}"))
+    reference = latest_reference(entry for record in records for entry in record.history)
+    packs = editions(pack for record in records for pack in record.assessment.packs)
+    furniture = Furniture(TITLE, subject, reference, packs, titled=True)
+    return write_document(path, blank_round(book, records, subject, options.units), options, furniture)
+
+
+def blank_round(
+    book: Logbook, records: Sequence[RopeRecord], subject: str, units: UnitSystem
+) -> list[Flowable]:
+    tasks = {stop.row.id: stop.tasks for stop in stops(book)}
+    rows = [_blank(book, record, tasks.get(record.row.id, ()), units) for record in records]
+    key = f"{_KEY} Leave blank a rope that you did not look at. If you find anything, fill in its deck sheet."
+    return [
+        title_block(TITLE, joined((counted(len(records), "rope"), subject))),
+        Table(_COLUMNS, rows, boxed=True, padding=2),
+        _signing("", key),
+    ]
+
+
+def _named(record: RopeRecord) -> list[Cell]:
+    row = record.row
+    return [Text(row.tag, style=CELL.strong), Text(row.position or row.designation, style=FINE, most_lines=2)]
+
+
+def _lubricant(entry: Entry) -> str:
+    return entry.content.lubricant if isinstance(entry.content, Lubricate) else ""
+
+
+def _as_done(record: RopeRecord, entries: Sequence[Entry], units: UnitSystem) -> Row:
+    looks = [in_units(e.content, units) for e in entries if isinstance(e.content, Inspection)]
+    stations = [named for each in looks for named in each.named_stations if named[1].diameter]
+    diameters = [
+        joined((figure(station.mean_diameter_mm, "diameter", units), name * (len(stations) > 1)), " at ")
+        for name, station in stations
+    ]
+    harmed = [each for each in looks if each.found_something]
+    found = [summary(each) if each in harmed else each.notes for each in looks]
+    sound: Cell = "" if not looks else _TICK if not harmed or all(each.sound for each in harmed) else ""
+    if any(each.sound is False for each in looks):
+        sound = Text("NO", style=CELL.strong.centred)
+    competent = "By a competent person" * any(each.statutory for each in looks)
+    cells = [
+        *_named(record),
+        sound,
+        _TICK if any(entry.kind == "lubricate" for entry in entries) else "",
+        Text(joined((*diameters, competent), "\n"), style=FINE),
+        Text(
+            joined(found, "; ") or "nothing" * bool(looks),
+            style=FINE.strong if harmed else FINE,
+            most_lines=6,
+        ),
+        verdict_cell(record.row),
+    ]
+    return Row(cells, shaded=record.row.needs_action)
+
+
+def _blank(book: Logbook, record: RopeRecord, tasks: Sequence[str], units: UnitSystem) -> Row:
+    tag, place = _named(record)
+    assert isinstance(place, Text)
+    due = Text(f"Due: {', '.join(tasks)}" if tasks else "", style=FOOT)
+    hints: list[Text] = []
+    if "measure" in tasks and why_the_full_form(record):
+        hints = [Text("Something was found before: use its deck sheet.", style=FOOT)]
+    elif "measure" in tasks:
+        for each in gaugings(book, record):
+            last = each.last and figure(each.last.mean_diameter_mm, "diameter", units)
+            at = figure(each.distance_m, "length", units)
+            about = f"hardest worked, at {at}" if each.offered else f"last {last}" if last else ""
+            name = each.name * (each.name != "station 1")
+            hints.append(Text(joined((name, about), ", ") + "\n ", style=FOOT._replace(after=3)))
+        if limit := limits_for(record.case, record.own_packs).limits.get("diameter"):
+            hints.append(Text(say(limit.text, units), style=FOOT))
+    return Row([tag, [place, due], _BOX, _BOX, hints or "", "", verdict_cell(record.row)], least_height=17)
+
+
+def _signing(inspector: str, key: str) -> Flowable:
+    lines = [signature("Inspector", inspector), Stack([signature("Master")]).spaced(0, 6)]
+    return Stack([*lines, Text(key, style=FOOT, most_lines=12)]).spaced(4)
