@@ -1,13 +1,13 @@
 """A rope's record as the rows of the sheets that `import` reads."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ropeinspect.exchange.layouts.catalogue import REGISTER, SERVICE
 from ropeinspect.exchange.layouts.entries import ONLY_IN_JSON, entry_data
 from ropeinspect.exchange.layouts.register import ROPE_PATHS, reached
 from ropeinspect.exchange.limits import MAX_CELL_TEXT
-from ropeinspect.logbook.entries.models import Content, Receive, Retire
+from ropeinspect.logbook.entries.models import Content, Install, Receive, Retire
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.model.inspection import Inspection
@@ -38,15 +38,20 @@ def register_row(record: RopeRecord) -> SheetRow:
         "state": board.state,
         "verdict_now": "retired"
         if board.state == "retired"
-        else board.headline + ", overdue" * board.overdue,
+        else board.headline + ", quarantined" * board.quarantined + ", overdue" * board.overdue,
         "last_inspection": board.last_inspection,
         "next_due": board.next_due,
     }
     return {key: row.get(key) for key in REGISTER.fields}
 
 
-def history_rows(record: RopeRecord, about_rope: SheetRow) -> Iterator[tuple[Content, SheetRow]]:
-    """A row for each station of an inspection, and one for any other entry. Only those that stand."""
+def history_rows(
+    record: RopeRecord, about_rope: SheetRow, positions: Mapping[str | None, str]
+) -> Iterator[tuple[Content, SheetRow]]:
+    """A row for each station of an inspection, and one for any other entry. Only those that stand.
+
+    `positions` has each one's present name by its id, since a sheet knows them by name alone.
+    """
     entries = [entry for entry in record.history if entry.stands]
     per_day = Counter(entry.date for entry in entries if entry.kind != "receive")
     so_far = Counter[object]()
@@ -66,6 +71,8 @@ def history_rows(record: RopeRecord, about_rope: SheetRow) -> Iterator[tuple[Con
             for station in map(vars, content.stations) if content.stations else [{}]:
                 noted = {key: value for key, value in station.items() if value is not False}
                 yield content, whole | noted | {"diameter": station.get("diameter") or None}
+        elif isinstance(content, Install) and entry.place in positions:
+            yield content, entry_row(content.model_copy(update={"position": positions[entry.place]})) | named
         elif content:
             yield content, entry_row(content) | named
 

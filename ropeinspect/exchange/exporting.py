@@ -26,7 +26,8 @@ from ropeinspect.units import UnitSystem
 
 _SHEETS = (".csv", ".xlsx")
 _WHOLE = (".json", ".bundle")
-_ONLY_READ = {"nominal_diameter", "construction", "core", "grade", "lay", "finish"}
+_ONLY_READ = {"nominal_diameter", "construction", "core", "grade", "lay", "finish", "condition"}
+_ONLY_READ_OF_A_ROPE = {"item", "station", "lubricated", "inspector"}
 _ID_SHOWN = 12
 
 
@@ -115,6 +116,7 @@ def _export_records(
 def _columns(layout: Layout, with_ropes: bool = False) -> list[Field]:
     """Beside a sheet of the ropes, an inspection need not describe its rope again."""
     left_out = _ONLY_READ | (REGISTER_KEYS - {"notes"} | {"verdict_now"} if with_ropes else set())
+    left_out |= _ONLY_READ_OF_A_ROPE if layout is REGISTER else set()
     return [field for key, field in layout.fields.items() if key not in left_out]
 
 
@@ -149,10 +151,11 @@ def _fill(book: Logbook, sheets: dict[Layout, Sheet], ropes: int, progress: Prog
     for entry in takewhile(lambda entry: not entry.subject.startswith("rope:"), book.entries()):
         if entry.stands and entry.content:
             add(ENTRIES, entry_row(entry.content))
+    positions: dict[str | None, str] = {each.id: each.position.name for each in book.positions()}
     for done, record in enumerate(book.ropes(), 1):
         add(REGISTER, about_rope := register_row(record))
         before = None
-        for content, row in history_rows(record, about_rope):
+        for content, row in history_rows(record, about_rope, positions):
             add(INSPECTIONS if isinstance(content, Inspection) else ENTRIES, row, content is not before)
             before = content
         progress("Exporting ropes", done, ropes)

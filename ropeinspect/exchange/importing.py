@@ -12,7 +12,7 @@ from ropeinspect.exchange.layouts.suspects import point_at_milder_ropes
 from ropeinspect.exchange.limits import MAX_SHEET_BYTES
 from ropeinspect.exchange.options import ImportOptions, Progress, unwatched
 from ropeinspect.exchange.planning import FromCase, Step, plan
-from ropeinspect.exchange.sheets.remarks import Remarks, counted, in_order
+from ropeinspect.exchange.sheets.remarks import Remarks, counted, grouped, in_order
 from ropeinspect.exchange.winch.importing import LogImport
 from ropeinspect.exchange.winch.logs import Sorted, sort_out
 from ropeinspect.files import read_bytes
@@ -59,7 +59,7 @@ def import_files(
         return _import_logs(book, found, options, dry_run, progress)
     remarks = Remarks()
     with in_bulk():
-        steps, tables = plan(book, files, options, remarks, progress)
+        steps, tables, proposals = plan(book, files, options, remarks, progress)
         try:
             receipt = _record(book, steps, remarks, progress, dry_run or bool(remarks.errors))
         except _SpoiltError:  # go through once more, only to list the rest
@@ -68,8 +68,8 @@ def import_files(
         raise InputError(in_order(remarks.errors))
     for table in tables:
         point_at_milder_ropes(table, receipt.ropes)
-    summary = _summary(receipt.added, receipt.duplicates, receipt.ropes, dry_run)
-    warnings = remarks.listed_warnings() + list(receipt.warnings)
+    summary = _summary(receipt.added, receipt.duplicates, receipt.ropes, dry_run) + proposals
+    warnings = grouped(remarks.listed_warnings() + list(receipt.warnings))
     return ImportResult(
         sum(receipt.added.values()), summary, in_order(remarks.notes), warnings, receipt.ropes
     )

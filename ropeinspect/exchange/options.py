@@ -1,6 +1,6 @@
 """What a user may say about a sheet when the sheet itself leaves it open."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Literal, NamedTuple
 
 from ropeinspect.units import DecimalMark, UnitSystem
@@ -10,6 +10,14 @@ LayoutName = Literal["inspections", "register", "wire-log"]
 
 Progress = Callable[[str, int, int], None]
 """Told what is being done, how much is done and of how much (0: not known). It may raise to cancel."""
+
+
+class ColumnChoices(NamedTuple):
+    """What a person has said of every sheet that has one set of headings."""
+
+    layout: str
+    columns: tuple[str, ...] = ()
+    """As in `ImportOptions`, each by its letter."""
 
 
 class ImportOptions(NamedTuple):
@@ -29,6 +37,12 @@ class ImportOptions(NamedTuple):
     payout_unit: str | None = None
     starts: str | None = None
     """The date and time of the first reading, where the log has none or its clock is wrong."""
+    vessel: str | None = None
+    """For new ropes whose sheet names none."""
+    layout: str | None = None
+    """What kind of sheet it is, where its headings mislead."""
+    choices: Mapping[str, ColumnChoices] | None = None
+    """By the headings' fingerprint. They take the place of any that the logbook remembers."""
 
 
 def unwatched(doing: str, done: int, total: int) -> None:

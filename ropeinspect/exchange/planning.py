@@ -8,12 +8,30 @@ from typing import NamedTuple
 
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.exchange.case_file import read_case_file
-from ropeinspect.exchange.layouts import entries, inspections, suspects, wire_log
-from ropeinspect.exchange.layouts.catalogue import ENTRIES, INSPECTIONS, LAYOUTS, REGISTER, WIRE_LOG
-from ropeinspect.exchange.layouts.plan import AT_THE_START, Pending, present
+from ropeinspect.exchange.layouts import (
+    by_date,
+    conditions,
+    entries,
+    inspections,
+    naming,
+    suspects,
+    upkeep,
+    wire_log,
+)
+from ropeinspect.exchange.layouts.catalogue import (
+    CONDITIONS,
+    ENTRIES,
+    INSPECTIONS,
+    LAYOUTS,
+    REGISTER,
+    UPKEEP,
+    WIRE_LOG,
+)
+from ropeinspect.exchange.layouts.places import Places
+from ropeinspect.exchange.layouts.plan import AT_THE_START, Pending, made_from, present
 from ropeinspect.exchange.layouts.register import REGISTER_KEYS, Register
 from ropeinspect.exchange.layouts.ropes import Ropes
-from ropeinspect.exchange.options import ImportOptions, Progress
+from ropeinspect.exchange.options import ColumnChoices, ImportOptions, Progress
 from ropeinspect.exchange.sheets.reading import SheetReader
 from ropeinspect.exchange.sheets.remarks import Remarks, Spot, counted
 from ropeinspect.exchange.sheets.table import Table
@@ -26,8 +44,12 @@ _ROPE_KEYS = {
     INSPECTIONS: REGISTER_KEYS - {"notes"},
     REGISTER: REGISTER_KEYS,
     WIRE_LOG: {"designation"},
+    UPKEEP: {"designation", "vessel"},
+    CONDITIONS: {"designation", "vessel"},
     ENTRIES: set(),
 }
+REMEMBERED = "columns"
+"""The name under which the logbook keeps what people have chosen for their sheets."""
 
 
 class FromCase(NamedTuple):
@@ -47,11 +69,25 @@ class FromCase(NamedTuple):
 Step = Pending | FromCase
 
 
+class Plan(NamedTuple):
+    steps: list[Step]
+    tables: list[Table]
+    proposals: list[str]
+    """What each new position was taken to be, and what follows from that."""
+
+
+def sheet_reader(book: Logbook, options: ImportOptions, remarks: Remarks, progress: Progress) -> SheetReader:
+    held = book.habit(REMEMBERED) or {}
+    remembered = {key: ColumnChoices(layout, tuple(columns)) for key, (layout, columns) in held.items()}
+    options = options._replace(choices=remembered | dict(options.choices or {}))
+    return SheetReader(LAYOUTS, options, remarks, progress, naming.with_positions_found)
+
+
 def plan(
     book: Logbook, paths: Sequence[Path], options: ImportOptions, remarks: Remarks, progress: Progress
-) -> tuple[list[Step], list[Table]]:
+) -> Plan:
     """Vessels and positions first, then rope by rope and by date, whatever the order of files and rows."""
-    reader, ropes = SheetReader(LAYOUTS, options, remarks, progress), Ropes(book)
+    reader, ropes = sheet_reader(book, options, remarks, progress), Ropes(book)
     steps: list[Step] = []
     tables: list[Table] = []
     for path in paths:
@@ -60,22 +96,22 @@ def plan(
             if path.suffix.lower() == ".toml":
                 steps += _case_steps(path, options, ropes, remarks, reader.turn)
             else:
-                tables += [
-                    table
-                    for table in reader.tables(path)
-                    if table.numbers and _is_complete(table, options.rope)
-                ]
+                tables += [table for table in reader.tables(path) if table.numbers]
         except InputError as error:
             for problem in error.problems:
                 remarks.refuse(problem, (reader.turn, 0, -1))
     for heading in reader.orders.unused.values():
         remarks.refuse(Problem("--column", f"no column is headed {quoted(heading)}. Check it."), (0, 0, -1))
-    steps += _sheet_steps(tables, ropes)
+    if options.rope is None:
+        naming.tag_the_untagged(tables, ropes)
+    tables = [table for table in tables if _is_complete(table, options.rope, ropes)]
+    places = Places(ropes, options.vessel)
+    steps += _sheet_steps(tables, ropes, places, options)
     by_rope: dict[str | None, list[Step]] = defaultdict(list, {None: []})
     for step in steps:
         by_rope[step.rope].append(step)
     in_turn = [step for group in by_rope.values() for step in sorted(group, key=lambda s: (s.day, s.order))]
-    return in_turn, tables
+    return Plan(in_turn, tables, list(places.proposals()))
 
 
 def _case_steps(
@@ -96,13 +132,17 @@ def _case_steps(
         yield FromCase(name if opening or draft.rope else None, day or AT_THE_START, 0, draft, turn)
 
 
-def _is_complete(table: Table, tag: str | None) -> bool:
+def _is_complete(table: Table, tag: str | None, ropes: Ropes) -> bool:
     """Whether the sheet has the columns that it cannot do without. `--rope` may stand in for one."""
     rope = table.column("rope")
-    if tag and (rope is None or rope.label_row):
+    if tag and (rope is None or len(set(rope.label_rows)) == 1):
         table.values["rope"] = [" ".join(tag.split())] * len(table.numbers)
     elif tag:
         table.values["rope"] = [value or " ".join(tag.split()) for value in table.values["rope"]]
+    elif "rope" not in table.values and table.tab and table.layout is not REGISTER:
+        naming.tag_from_the_tab(table, ropes)
+    if table.layout is UPKEEP and "lubricated" in table.values:
+        table.values.setdefault("date", [None] * len(table.numbers))
     lacking = [key for key in dict.fromkeys(("rope", table.layout.anchor)) if key not in table.values]
     for key in lacking:
         cure = "give the tag with --rope" if key == "rope" else f'name yours with --column "Heading={key}"'
@@ -110,26 +150,35 @@ def _is_complete(table: Table, tag: str | None) -> bool:
     return not lacking
 
 
-def _sheet_steps(tables: list[Table], ropes: Ropes) -> list[Pending]:
+def _sheet_steps(tables: list[Table], ropes: Ropes, places: Places, options: ImportOptions) -> list[Pending]:
     for table in tables:
         if table.layout is INSPECTIONS:
             inspections.continue_rows(table)
         ropes.name_rows(table)
         ropes.gather(table, _ROPE_KEYS[table.layout])
         suspects.point_at_trials(table)
-    restored = {rope for table in tables if table.layout is ENTRIES for rope in entries.received(table)}
-    ropes.given_whole |= restored
+    ropes.restored = {rope for table in tables if table.layout is ENTRIES for rope in entries.received(table)}
+    ropes.given_whole |= ropes.restored
     for table in tables:
         if table.layout is WIRE_LOG:
             wire_log.describe_wires(table, ropes)
+        elif table.layout is UPKEEP and not ropes.logged:
+            upkeep.describe_wires(table, ropes)
+        elif table.layout is REGISTER:
+            conditions.keep_undated(table, ropes)
     for table in tables:
         _refuse_unknown_ropes(table, ropes)
+    places.fill_in(tables)
     register = Register(ropes)
-    steps = [step for table in tables for step in _table_steps(table, ropes, register, restored)]
+    parts = [*tables, *(part for table in tables for part in by_date.tables_by_date(table, ropes, options))]
+    steps = [step for table in parts for step in _table_steps(table, ropes, register)]
+    worded = [table for table in parts if table.layout in (REGISTER, CONDITIONS)]
+    steps += [each for table in worded for each in conditions.earlier_inspections(table, ropes, steps)]
+    steps += list(conditions.quarantines(worded, ropes, steps))
     first_days: dict[str | None, datetime.date] = {}
     for step in steps:
         first_days[step.rope] = min(step.day, first_days.get(step.rope, step.day))
-    described = (rope for rope in ropes.spoken_of() if rope not in restored and ropes.is_known(rope))
+    described = (rope for rope in ropes.spoken_of() if rope not in ropes.restored and ropes.is_known(rope))
     return [step for rope in described for step in register.pending(rope, first_days.get(rope))] + steps
 
 
@@ -146,16 +195,22 @@ def _refuse_unknown_ropes(table: Table, ropes: Ropes) -> None:
             table.refused.add((row, "rope"))
 
 
-def _table_steps(table: Table, ropes: Ropes, register: Register, restored: set[str]) -> Iterator[Pending]:
+def _table_steps(table: Table, ropes: Ropes, register: Register) -> Iterator[Pending]:
     if table.layout is INSPECTIONS:
         yield from inspections.pending_inspections(table, ropes)
     elif table.layout is WIRE_LOG:
         yield from wire_log.pending_events(table, ropes, register)
+        yield from wire_log.pending_packs(table, ropes)
+    elif table.layout is UPKEEP:
+        yield from upkeep.pending_upkeep(table, ropes)
     elif table.layout is ENTRIES:
         yield from entries.pending_entries(table, ropes)
-    else:
-        for row in suspects.without_repeats(table, range(len(table.numbers))):
-            present(table, row, "rope")
-        if passed_over := restored.intersection(table.values["rope"]):
+    elif table.layout is REGISTER:
+        rows = range(len(table.numbers))
+        for row in rows if table.dated else suspects.without_repeats(table, rows):
+            if present(table, row, "rope") and (day := table.value(row, "lubricated")):
+                greased = made_from({"kind": "lubricate", "date": day})
+                yield Pending(table.value(row, "rope"), day, 0, greased, table, (row,), dated_by="lubricated")
+        if passed_over := ropes.restored.intersection(table.values["rope"]):
             whose = counted(len(passed_over), "rope")
             table.note(None, "", f"not read for the {whose} whose whole record the Entries sheet holds.")

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.layouts.catalogue import NAMED, WIRE_LOG
+from ropeinspect.exchange.layouts.catalogue import IMPORTED, WIRE_LOG
 from ropeinspect.exchange.options import LayoutName
 from ropeinspect.exchange.sheets.headings import Field
 from ropeinspect.exchange.sheets.reading import GUIDE_OPENING, GUIDE_SHEET
@@ -39,7 +39,7 @@ _WORDS: dict[str, Mapping[Any, str]] = {
 
 
 def write_template(path: Path | str, layout: LayoutName = "inspections", units: UnitSystem = "si") -> None:
-    path, known = Path(path), NAMED[layout]
+    path, known = Path(path), IMPORTED[layout]
     fields = [known.fields[key] for key in _COLUMNS[layout].split()]
     if path.suffix.lower() == ".csv":
         named = [known.fields[key] for key in ("rope", "designation")] if known is WIRE_LOG else []
@@ -60,7 +60,7 @@ def _write_guide(book: Workbook, layout: LayoutName, fields: Sequence[Field], un
         )
         return field.heading(units), f"{field.help} {choices}".strip()
 
-    others = [f for f in NAMED[layout].fields.values() if f not in fields and f.kind != "unread"]
+    others = [f for f in IMPORTED[layout].fields.values() if f not in fields and f.kind != "unread"]
     sections = {
         GUIDE_OPENING: [
             ("Rows", _ADVICE[layout]),

@@ -66,7 +66,7 @@ ODD = [
         "007",
     ),
 ]
-HEADINGS = [field.heading("si") for layout in LAYOUTS for field in layout.fields.values()]
+HEADINGS = [field.heading("si") for layout in LAYOUTS.values() for field in layout.fields.values()]
 CELLS = st.sampled_from(ODD) | st.sampled_from(HEADINGS) | st.text(max_size=8)
 EDITS = st.lists(st.tuples(st.integers(0, 10**6), st.integers(0, 12), st.binary(max_size=4)), max_size=4)
 ROWS = [["Rope", "Date", "Wear (%)"], ["A", "2026-03-04", (0.1, "0%")]]

@@ -41,7 +41,7 @@ def test_other_things_do_not_match(heading):
     assert INSPECTIONS.match(heading) is INSPECTIONS.nearest(heading) is None
 
 
-@pytest.mark.parametrize("layout", LAYOUTS, ids=lambda layout: layout.title)
+@pytest.mark.parametrize("layout", LAYOUTS.values(), ids=lambda layout: layout.title)
 def test_every_name_means_its_own_column(layout):
     for field in layout.fields.values():
         for name in filter(None, (field.key, field.heading("si"), field.heading("us"), *field.names)):
@@ -117,6 +117,6 @@ def test_a_vague_heading_gives_way_and_notes_are_joined(read):
     assert (table.values["rope"], table.values["notes"]) == (["A"], ["dry\ngreased"])
 
 
-def test_a_second_form_on_the_sheet_is_not_put_down_to_the_first_rope(refusal):
+def test_a_second_form_on_the_sheet_is_not_put_down_to_the_first_rope(read):
     form = "Rope: {}\nDate,Broken wires\n2026-03-04,9\n"
-    assert "row 4: holds nothing but 'Rope: B'" in refusal(form.format("A") + form.format("B"))
+    assert read(form.format("A") + form.format("B")).values["rope"] == ["A", "B"]

@@ -215,6 +215,8 @@ def test_a_register_never_rewrites_a_position(book, take):
 
 
 def test_a_rope_that_cannot_be_fitted_keeps_its_service(book, take):
+    for name in ("Aurora", "Petrel"):
+        add(book, None, "vessel", name=name)
     result = take(f"Rope,Designation,Position,Application\nA,{ROPE},Davit,lifeboat fall\n")
     assert "for want of its vessel" in warned(result)
     assert book.rope("A").case.service.application == "lifeboat-fall"

@@ -12,10 +12,11 @@ from ropeinspect.exchange.limits import MAX_COLUMNS, MAX_ROWS
 class Stored(NamedTuple):
     """A workbook's cell that is not text, so that no question of decimal mark or date order arises.
 
-    A number's text has a decimal point, and the unit or % that its format shows. A date's is ISO.
+    A number's text has a decimal point, and the unit or % that its format shows. A date's is ISO, with
+    its time of day if it has one.
     """
 
-    kind: Literal["number", "date", "error"]
+    kind: Literal["number", "date", "time", "error"]
     text: str
 
     def __str__(self) -> str:
@@ -78,6 +79,16 @@ def serial_day(serial: float, from_1904: bool = False) -> datetime.date:
     return epoch + datetime.timedelta(int(serial + 1e-8))
 
 
+def _clock(serial: float) -> str:
+    minutes, seconds = divmod(min(round(serial % 1 * 86_400), 86_399), 60)
+    return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+
+
+def stored_date(iso: str) -> Stored:
+    day, time = iso[:10], iso[11:19]
+    return Stored("date", f"{day} {time}" if time.strip("0:") else day)
+
+
 class NumberFormat(NamedTuple):
     """As much of a cell's format as changes what its number means."""
 
@@ -111,9 +122,9 @@ class NumberFormat(NamedTuple):
         if self.shows == "date":
             if not 0 < value < 2_900_000:
                 return Stored("error", "a number formatted as an impossible date")
-            return Stored("date", serial_day(value, from_1904).isoformat())
+            return stored_date(f"{serial_day(value, from_1904)}T{_clock(value + 1e-8)}")
         if self.shows == "time":
-            return Stored("error", "a time of day")
+            return Stored("time", _clock(value + 1e-8))
         if self.shows == "percent":
             return Stored("number", f"{value * 100:.15g}%")
         return Stored("number", f"{self.before}{value:0{self.digits}.15g}{self.after}")

@@ -1,5 +1,6 @@
 """OpenDocument spreadsheets (.ods), streamed. Repeated empty rows and cells are counted, never laid out."""
 
+import re
 import zipfile
 from collections import deque
 from collections.abc import Iterator
@@ -16,6 +17,7 @@ from ropeinspect.exchange.grids.grid import (
     Row,
     Stored,
     check_extent,
+    stored_date,
 )
 from ropeinspect.exchange.grids.zipped import DAMAGED, XmlReader, unprefixed
 from ropeinspect.exchange.limits import MAX_CELL_TEXT, MAX_ROWS
@@ -62,9 +64,10 @@ def _value(attributes: dict[str, str], shown: str) -> Cell:
     if kind in ("float", "percentage", "currency"):
         return _number(attributes, shown)
     if kind == "date":
-        return Stored("date", attributes["date-value"][:10])
+        return stored_date(attributes["date-value"])
     if kind == "time":
-        return NumberFormat("time").cell(0)
+        parts = re.findall("([0-9]+)(?:[.][0-9]+)?[HMS]", attributes.get("time-value", ""))
+        return Stored("time", ":".join(parts))
     if kind == "boolean":
         return attributes["boolean-value"]
     if kind is None and "formula" in attributes and not shown:

@@ -43,8 +43,8 @@ def _zipped_grids(data: bytes) -> Iterator[Grid]:
     with damage_refused():
         archive = zipfile.ZipFile(io.BytesIO(data))
         check_sizes(archive, len(data))
-        if find_part(archive, xlsx.WORKBOOK):
-            yield from xlsx.read_xlsx(archive)
+        if workbook := xlsx.workbook_part(archive):
+            yield from xlsx.read_xlsx(archive, workbook)
         elif find_part(archive, ods.CONTENT):
             yield from ods.read_ods(archive)
         else:

@@ -20,11 +20,12 @@ from ropeinspect.exchange.grids.grid import (
     Row,
     Stored,
     check_extent,
+    stored_date,
 )
 from ropeinspect.exchange.grids.zipped import DAMAGED, XmlReader, find_part, visit
 from ropeinspect.exchange.limits import MAX_DISTINCT_CELLS, MAX_ROWS, MAX_SHARED_TEXT
 
-WORKBOOK = "xl/workbook.xml"
+_USUAL_WORKBOOK = "xl/workbook.xml"
 
 _BUILT_IN_FORMATS = {
     **dict.fromkeys((9, 10), NumberFormat("percent")),
@@ -56,18 +57,36 @@ def _corner(reference: str) -> tuple[int, int]:
     return int(reference[len(letters) :]), _column(letters)
 
 
+def _member(folder: str, target: str) -> str:
+    return posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
+
+
+def workbook_part(archive: zipfile.ZipFile) -> str | None:
+    """Where the package's relationships say that it is, or else where it usually is."""
+    named: list[str] = []
+
+    def see(name: str, attributes: dict[str, str]) -> None:
+        if name == "Relationship" and attributes.get("Type", "").endswith("/officeDocument"):
+            named.append(_member("", attributes.get("Target", "")))
+
+    visit(archive, "_rels/.rels", see)
+    found = (each for each in (*named, _USUAL_WORKBOOK) if find_part(archive, each))
+    return next((each for each in found if each.lower().endswith(".xml") and "word/" not in each), None)
+
+
 class _Book:
     """The parts that every sheet refers to."""
 
-    def __init__(self, archive: zipfile.ZipFile) -> None:
+    def __init__(self, archive: zipfile.ZipFile, workbook: str) -> None:
+        self._folder, name = posixpath.split(workbook)
         self.sheets: list[dict[str, str]] = []
         self.parts: dict[str, str] = {}
         self.from_1904 = False
         self.formats: list[NumberFormat] = []
         self._own_formats: dict[int, NumberFormat] = {}
         self._section = ""
-        visit(archive, WORKBOOK, self._see)
-        visit(archive, "xl/_rels/workbook.xml.rels", self._see)
+        visit(archive, workbook, self._see)
+        visit(archive, _member(self._folder, f"_rels/{name}.rels"), self._see)
         visit(archive, self.parts.get("styles", ""), self._see)
         shared = _SharedText()
         if find_part(archive, self.parts.get("sharedStrings", "")):
@@ -83,7 +102,7 @@ class _Book:
         elif name == "workbookPr" and "date1904" in attributes:
             self.from_1904 = attributes["date1904"] in ("1", "true")
         elif name == "Relationship":
-            member = posixpath.normpath(posixpath.join("/xl", attributes["Target"])).lstrip("/")
+            member = _member(self._folder, attributes["Target"])
             self.parts[attributes["Id"]] = self.parts[attributes["Type"].rpartition("/")[2]] = member
         elif name in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
             self._section = name
@@ -192,11 +211,11 @@ class _Sheet(XmlReader):
             return self._book.texts[int(text)]
         if kind == "b":
             return "true" if text in ("1", "true") else "false"
-        return Stored("date", text[:10]) if kind == "d" else Stored("error", text[:20])
+        return stored_date(text) if kind == "d" else Stored("error", text[:20])
 
 
-def read_xlsx(archive: zipfile.ZipFile) -> Iterator[Grid]:
-    book = _Book(archive)
+def read_xlsx(archive: zipfile.ZipFile, workbook: str) -> Iterator[Grid]:
+    book = _Book(archive, workbook)
     for described in book.sheets:
         sheet = _Sheet(book)
         rows = sheet.rows(archive, book.parts[described["id"]])

@@ -4,7 +4,6 @@ import tomllib
 from importlib.resources import files
 from typing import Any, get_args
 
-from ropeinspect.exchange.options import LayoutName
 from ropeinspect.exchange.sheets.headings import Field, Layout
 from ropeinspect.handbook.allowances import Termination
 from ropeinspect.handbook.applications import Application
@@ -27,6 +26,7 @@ WIRE_LOG_EVENTS = (
 _CHOICES = {
     "application": get_args(Application),
     "corrosion": tuple(CORROSION),
+    "cut_end": get_args(End),
     "coverage": get_args(Coverage),
     "damage": ("none", *DAMAGE),
     "event": WIRE_LOG_EVENTS,
@@ -72,7 +72,7 @@ INSPECTIONS = Layout(
         "station",
         "whole_inspection",
         "inspections: kind",
-        "common: notes order",
+        "common: notes condition order",
         "inspections: verdict",
         "register: verdict_now",
         "common: vessel",
@@ -82,7 +82,13 @@ INSPECTIONS = Layout(
         "description: nominal_diameter construction core grade",
     ),
     anchor="date",
-    marks=(*(field.key for field in STATION if field.key != "location"), "termination_breaks", "kind"),
+    marks=(
+        *(field.key for field in STATION if field.key != "location"),
+        "termination_breaks",
+        "kind",
+        "sound",
+    ),
+    asides=("condition",),
 )
 REGISTER = Layout(
     "Ropes",
@@ -93,7 +99,8 @@ REGISTER = Layout(
         "service",
         "common: packs",
         "register",
-        "common: notes",
+        "common: notes condition lubricated",
+        "inspections: inspector",
         "description: construction core grade lay finish",
     ),
     anchor="rope",
@@ -104,13 +111,30 @@ REGISTER = Layout(
         "certificate",
         "installed",
         "baseline_diameter",
+        "last_inspection",
     ),
+    asides=("item", "station", "last_inspection", "condition", "lubricated", "inspector"),
 )
 WIRE_LOG = Layout(
     "Wire log",
     _columns("wire_log", "common: date notes rope designation vessel", "register: maker"),
     anchor="date",
     marks=("cast", "peak_tension", "payout_at_peak", "greatest_payout"),
+    asides=("started",),
+)
+UPKEEP = Layout(
+    "Tests and upkeep",
+    _columns("common: rope", "upkeep", "common: lubricated notes designation vessel"),
+    anchor="date",
+    marks=("breaking_load", "cut_length", "lubricant", "greased", "lubricated", "hours", "cycles"),
+    asides=("designation",),
+)
+CONDITIONS = Layout(
+    "Conditions",
+    _columns("common: rope date condition", "inspections: inspector", "common: notes designation vessel"),
+    anchor="date",
+    marks=("condition",),
+    asides=("designation", "inspector"),
 )
 ENTRIES = Layout(
     "Entries",
@@ -119,5 +143,12 @@ ENTRIES = Layout(
     marks=("entry_data",),
 )
 
-LAYOUTS = (INSPECTIONS, REGISTER, WIRE_LOG, ENTRIES)
-NAMED: dict[LayoutName, Layout] = {"inspections": INSPECTIONS, "register": REGISTER, "wire-log": WIRE_LOG}
+IMPORTED: dict[str, Layout] = {
+    "inspections": INSPECTIONS,
+    "register": REGISTER,
+    "wire-log": WIRE_LOG,
+    "upkeep": UPKEEP,
+    "conditions": CONDITIONS,
+}
+"""Those that people keep."""
+LAYOUTS = IMPORTED | {"entries": ENTRIES}

@@ -1,5 +1,6 @@
 """A sheet of inspections: one row per station, and the rows of one rope and date are one inspection."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 from unicodedata import normalize
@@ -13,6 +14,9 @@ from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.model.inspection import Inspection
 
+_ACROSS = re.compile(r"horizontal|vertical|\b[xy]\b", re.IGNORECASE)
+# Readings across one place of a round rope agree within these shares (policy).
+_PAIR_SCATTER, _SCATTER = 0.05, 0.03
 _KINDS = {None: "thorough", "visual": "quick"}
 
 
@@ -43,12 +47,43 @@ def pending_inspections(table: Table, ropes: Ropes) -> Iterator[Pending]:
         if (rope and day) or present(table, row, "rope", "date"):
             groups.setdefault((rope, day, order or 0, _KINDS.get(kind, kind)), []).append(row)
     nominals = {rope: ropes.nominal(rope) for rope in set(table.values["rope"]) if rope}
+    _keep_conditions(table)
+    _keep_places_apart(table)
     suspects.point_at_unlikely_readings(table, list(map(nominals.get, table.values["rope"])))
     maker = _Maker(table)
     for (rope, day, order, _), rows in groups.items():
         yield Pending(
             rope, day, order, maker.inspection, table, maker.stations_once(rows), ropes.again(rope, order)
         )
+
+
+def _add_note(table: Table, row: int, words: str) -> None:
+    notes = table.values.setdefault("notes", [None] * len(table.numbers))
+    notes[row] = f"{notes[row]}\n{words}" if notes[row] else words
+
+
+def _keep_conditions(table: Table) -> None:
+    for row, condition in enumerate(table.values.get("condition", ())):
+        if condition:
+            _add_note(table, row, f"Condition: {condition}.")
+
+
+def _keep_places_apart(table: Table) -> None:
+    """Columns "Diameter 1, 2, 3" may be places along the rope. Sound ones must not hide a thin one."""
+    columns = [column for column in table.columns if column.key == "diameter"]
+    if len(columns) < 2 or any(_ACROSS.search(column.heading) for column in columns):
+        return
+    scatter = _PAIR_SCATTER if len(columns) == 2 else _SCATTER
+    for row, readings in enumerate(table.values["diameter"]):
+        least = min(readings, key=lambda each: each.value) if readings else None
+        if least and max(each.value for each in readings) > least.value * (1 + scatter):
+            listed = ", ".join(map(str, readings))
+            table.values["diameter"][row] = (least,)
+            _add_note(table, row, f"Diameters read: {listed}. The least was taken.")
+            cure = "If they are of several places, give each its own row."
+            table.warn(
+                row, "diameter", f"{listed} differ too much to average, so the least was taken. {cure}"
+            )
 
 
 def _said(value: object) -> str:

@@ -61,7 +61,8 @@ def present(table: Table, row: int, *keys: str) -> bool:
     lacking = [key for key in keys if table.value(row, key) is None]
     for key in lacking:
         if (row, key) not in table.refused:
-            table.refuse(row, key, "is blank. Fill it in, or delete the row.")
+            other = " Or give --rope." * (key == "rope" and table.layout.anchor == "date")
+            table.refuse(row, key, f"is blank. Fill it in, or delete the row.{other}")
     return not lacking
 
 

@@ -11,18 +11,19 @@ from typing import Any
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.exchange.layouts.catalogue import REGISTER, SERVICE
 from ropeinspect.exchange.layouts.plan import AT_THE_START, Fact, Pending, made_from
-from ropeinspect.exchange.layouts.ropes import Ropes
+from ropeinspect.exchange.layouts.ropes import SPARE, Ropes
+from ropeinspect.logbook.entries.models import Rating
 from ropeinspect.model.case import Case
 from ropeinspect.model.service import Service
 
 REGISTER_KEYS = {key for key, field in REGISTER.fields.items() if field.kind != "unread"} - {
     "rope",
     "verdict_now",
+    *REGISTER.asides,
 }
 
 ROPE_PATHS = {f.key: f.path.split(".")[1:] for f in REGISTER.fields.values() if f.path.startswith("rope.")}
 _SERVICE_KEYS = (*(field.key for field in SERVICE), "packs")
-_SPARE = ("spare", "store", "in store", "stock", "in stock")
 _RETIRED = ("retired", "removed", "discarded", "condemned", "scrapped")
 _IN_SERVICE = ("in service", "in use", "active", "fitted", "installed")
 _LAST = 10**6
@@ -63,11 +64,15 @@ class Register:
         if vessel:
             yield from self.vessel(vessel)
         yield from self._receive(rope, case)
+        yield from self._note(rope)
         if logged and logged.state == "retired":
             return
-        if ropes.value(rope, "state") not in _SPARE:
-            fitting = list(self._fit(rope, facts["position"])) if "position" in facts else []
+        if not ropes.is_spare(rope):
+            fitting = list(self._fit(rope, facts["position"], first_day)) if "position" in facts else []
             yield from fitting or self._assign(rope, case, first_day)
+        else:
+            for key in sorted(facts.keys() & {*_SERVICE_KEYS}):
+                _warn(facts[key], key, "is not stored: a spare has no service until it is fitted.")
         yield from self._retire(rope)
 
     def vessel(self, name: Fact) -> Iterator[Pending]:
@@ -99,13 +104,33 @@ class Register:
         if case and ((not data and text == case.rope.designation) or not ropes.has_own_tag(rope)):
             return
         self._point_at_doubts(rope, new=case is None)
-        whole = {"vessel": "vessel", "date": "received", "notes": "notes"} if case is None else {}
+        whole = {"vessel": "vessel", "date": "received"} if case is None else {}
         receipt = {name: facts[key].value for name, key in whole.items() if key in facts}
-        if case is None and ropes.value(rope, "state") in _SPARE:
+        receipt |= {"notes": self._remarks(rope)} if case is None else {}
+        if case is None and ropes.is_spare(rope):
             receipt["spare"] = True
         source = facts.get("designation") or next(iter(facts.values()))
         data |= {"tag": rope, "designation": text}
         yield _pending(rope, AT_THE_START, source, kind="receive", rope=data, **receipt)._replace(facts=facts)
+
+    def _remarks(self, rope: str) -> str:
+        """With whatever else the register says that has no other place in the logbook."""
+        ropes = self._ropes
+        store = ropes.value(rope, "position") if ropes.is_spare(rope) else None
+        condition = ropes.value(rope, "undated_condition")
+        more = (store and f"Kept at: {store}.", condition and f"Condition: {condition}.")
+        return "\n".join(filter(None, (ropes.value(rope, "notes"), *more)))
+
+    def _note(self, rope: str) -> Iterator[Pending]:
+        """Remarks on a rope that is logged already, unless it has them."""
+        ropes, remarks = self._ropes, self._remarks(rope)
+        if not remarks or (record := ropes.record(rope)) is None:
+            return
+        held = {line for each in record.history for line in getattr(each.content, "notes", "").splitlines()}
+        if news := [line for line in remarks.splitlines() if line not in held]:
+            facts, today = ropes.facts[rope], ropes.book.today
+            source = facts.get("notes") or next(iter(facts.values()))
+            yield _pending(rope, today, source, kind="note", date=today, notes="\n".join(news))
 
     def _point_at_doubts(self, rope: str, new: bool) -> None:
         ropes, facts = self._ropes, self._ropes.facts[rope]
@@ -130,23 +155,35 @@ class Register:
         if stated and safe and safe.value.value * 2 > stated.value.value:
             _warn(safe, "safe_working_load", f"{safe.value} is over half the breaking strength. Check both.")
 
-    def _fit(self, rope: str, position: Fact) -> Iterator[Pending]:
+    def _fit(self, rope: str, position: Fact, first_day: datetime.date | None) -> Iterator[Pending]:
         ropes, logged = self._ropes, self._ropes.logged.get(rope)
         vessel = ropes.value(rope, "vessel") or (logged and logged.vessel) or self._only_vessel
-        installed = ropes.value(rope, "installed")
-        taken_off = logged and logged.installed and logged.state == "spare"
+        installed = ropes.installed(rope) or ropes.value(rope, "installed")
         if logged and logged.position:
             if position.value.casefold() != logged.position.casefold():
                 _warn(
                     position, "position", f"the logbook has it at {quoted(logged.position)}, where it stays."
                 )
-        elif vessel and installed and not taken_off:
-            yield from self.position(vessel, position, self._duty(rope))
-            entry = {"kind": "install", "date": installed, "vessel": vessel, "position": position.value}
-            yield _pending(rope, installed, position, **entry)._replace(dated_by="installed")
+        elif not vessel:
+            _warn(
+                position, "position", "the rope was not fitted there, for want of its vessel. Give --vessel."
+            )
+        elif logged and logged.state == "spare" and (logged.installed or not installed):
+            _warn(position, "position", "the rope was not fitted there, for want of a new date.")
         else:
-            lacking = "its vessel" if not vessel else "a new date" if installed else "its date installed"
-            _warn(position, "position", f"the rope was not fitted there, for want of {lacking}.")
+            duty = self._duty(rope)
+            service = duty.get("service", {})
+            own = [
+                key for key in Rating.model_fields if key in service and service.get("application") == "sling"
+            ]
+            entry = {"kind": "install", "vessel": vessel, "position": position.value}
+            entry |= {"rating": {key: service.pop(key) for key in own} or None, "date_unknown": not installed}
+            day = installed or max(
+                ropes.value(rope, "received") or AT_THE_START, first_day or ropes.book.today
+            )
+            yield from self.vessel(position._replace(value=vessel))
+            yield from self.position(vessel, position, duty)
+            yield _pending(rope, day, position, date=day, **entry)._replace(dated_by="installed", order=-1)
 
     def _assign(self, rope: str, case: Case | None, first_day: datetime.date | None) -> Iterator[Pending]:
         """The service of a rope that the import does not fit to a position."""
@@ -174,9 +211,12 @@ class Register:
             disposal = self._ropes.value(rope, "disposal") or ""
             entry = {"kind": "retire", "date": retired.value, "reason": reason, "disposal": disposal}
             yield _pending(rope, retired.value, retired, **entry)._replace(order=_LAST, dated_by="retired")
-        elif state and state.value in _RETIRED:
+            return
+        for key in sorted(facts.keys() & {"reason", "disposal"}):
+            _warn(facts[key], key, "is not stored, since the row gives no date of retirement.")
+        if state and state.value in _RETIRED:
             _refuse(state, "state", f"says {state.value}, but not when. Give the date in a column 'Retired'.")
-        elif state and state.value not in (*_SPARE, *_IN_SERVICE):
+        elif state and state.value not in (*SPARE, *_IN_SERVICE):
             _warn(
                 state,
                 "state",

@@ -3,18 +3,22 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from datetime import date
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.exchange.layouts.plan import Fact
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.records import Listed
+from ropeinspect.logbook.records import Listed, RopeRecord
 from ropeinspect.model.case import Case
 from ropeinspect.model.designation import Designation, parse_designation
+from ropeinspect.model.names import gist_of
 from ropeinspect.units import Quantity
 
+SPARE = ("spare", "store", "in store", "stock", "in stock")
 _DASHES = str.maketrans("‐–—−", "----")
 _MOST_HINTS = 20  # each search for a near tag reads every tag
 _PARTS = ("designation", "construction", "core", "grade", "finish", "lay")
@@ -28,6 +32,8 @@ class Ropes:
         self.facts: dict[str, dict[str, Fact]] = defaultdict(dict)
         self.given_whole: set[str] = set()
         """Ropes that a case file or an Entries sheet receives."""
+        self.restored: set[str] = set()
+        """Those of them whose every entry is on an Entries sheet."""
         self.logged = {row.ref: row for row in book.roll()}
         self._names = {_likeness(ref): ref for ref in self.logged}
         self._by_tag: dict[str, list[Listed]] = defaultdict(list)
@@ -39,6 +45,30 @@ class Ropes:
         self._vessels = {_likeness(vessel.name).rstrip("."): vessel.name for vessel in book.vessels()}
         self._hints = _MOST_HINTS
         self._strengths: dict[str, float | None] = {}
+        self._records = lru_cache(maxsize=4)(book.rope)
+        self._at: dict[tuple[str, ...], list[Listed]] = defaultdict(list)
+        for row in self.logged.values():
+            if row.position and row.state == "in service":
+                self._at[gist_of(row.position)].append(row)
+
+    def has_tag(self, tag: str) -> bool:
+        return _likeness(tag) in self._by_tag
+
+    def only_rope_at(self, position: str, vessel: str | None) -> str | None:
+        there = [
+            row for row in self._at.get(gist_of(position), ()) if not vessel or _alike(vessel, row.vessel)
+        ]
+        return there[0].ref if len(there) == 1 else None
+
+    def is_elsewhere(self, tag: str, position: str | None) -> bool:
+        """Whether the logbook has that tag at another position, as when a list has been numbered anew."""
+        sharers = self._by_tag.get(_likeness(tag), ())
+        return any(
+            row.position and position and gist_of(row.position) != gist_of(position) for row in sharers
+        )
+
+    def vessel_called(self, name: str) -> str:
+        return self._vessels.setdefault(_likeness(name).rstrip("."), " ".join(name.split()))
 
     def name(self, tag: str, vessel: str | None = None) -> str:
         sharers = self._by_tag.get(_likeness(tag), [])
@@ -63,7 +93,7 @@ class Ropes:
         """Give each row's rope and vessel the one spelling of its name."""
         if "vessel" in table.values:
             typed = filter(None, dict.fromkeys(table.values["vessel"]))
-            spelt = {name: self._vessels.setdefault(_likeness(name).rstrip("."), name) for name in typed}
+            spelt = {name: self.vessel_called(name) for name in typed}
             table.values["vessel"] = list(map(spelt.get, table.values["vessel"]))
         tags = table.values["rope"]
         vessels = table.values.get("vessel") or [None] * len(tags)
@@ -137,7 +167,18 @@ class Ropes:
 
     def case(self, rope: str) -> Case | None:
         """The rope as it now stands in the logbook."""
-        return self.book.rope(rope).case if rope in self.logged else None
+        record = self.record(rope)
+        return record.case if record else None
+
+    def record(self, rope: str) -> RopeRecord | None:
+        return self._records(rope) if rope in self.logged else None
+
+    def installed(self, rope: str) -> date | None:
+        day: date | None = self.value(rope, "installed")
+        return self.logged[rope].installed if rope in self.logged else day
+
+    def is_spare(self, rope: str) -> bool:
+        return self.value(rope, "state") in SPARE
 
     def listed_strength_kn(self, rope: str) -> float | None:
         described = self.described(rope)

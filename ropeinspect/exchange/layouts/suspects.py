@@ -42,6 +42,12 @@ def point_at_unlikely_readings(table: Table, nominals: Sequence[Quantity | None]
             table.warn(row, "wire_wear", f"{wear} worn away is unlikely. Is it the share that remains?")
 
 
+def point_at_a_copied_strength(table: Table, row: int, key: str, strength_kn: float | None) -> None:
+    load = table.value(row, key)
+    if strength_kn and abs(load.value / strength_kn - 1) < 1e-4:
+        table.warn(row, key, f"{load} is just the listed strength. Is it the test's result?")
+
+
 def point_at_milder_ropes(table: Table, ropes: Sequence[BoardRow]) -> None:
     """An exported sheet says how each rope stood, but lacks the rigs and events that may be why."""
     unchecked = {rope.ref: rope for rope in ropes}

@@ -1,6 +1,6 @@
 """The UNOLS Wire Log: a block that names the wire, then one row for each cast or event."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from statistics import median
 
@@ -32,7 +32,7 @@ _KINDS = {
     }.items()
     for name in names.split("|")
 }
-_APPLICATION = "oceanographic"
+_APPLICATION, _PACK = "oceanographic", "unols"
 _MEASURES = ("peak_tension", "payout_at_peak", "greatest_payout")
 _SPIKE_OVER_MEDIAN = 4
 _FEWEST_FOR_A_MEDIAN = 3
@@ -52,12 +52,41 @@ def describe_wires(table: Table, ropes: Ropes) -> None:
         said = {
             "designation": None if ropes.is_known(rope) else f"Wire, part no. {part}" if part else "Wire",
             "application": None if rope in fitted else _APPLICATION,
+            "packs": _PACK if rope not in fitted and _is_unols(table, ropes, rope) else None,
             "length": length if length and length.value > 0 and _kind(table, row) != "cut-back" else None,
             **given(table, row, ("vessel", "maker")),
         }
         for key, value in said.items():
             if value:
                 ropes.assume(rope, key, Fact(value, table, row))
+
+
+def _is_unols(table: Table, ropes: Ropes, rope: str) -> bool:
+    """Any table of casts is read here. Only that form brings that standard, and only to a research wire."""
+    case = ropes.case(rope)
+    application = case.service.application if case else ropes.value(rope, "application")
+    own_form = table.is_titled_unols or {"event", "payout_at_peak"} <= table.values.keys()
+    return own_form and application in (None, _APPLICATION)
+
+
+def pending_packs(table: Table, ropes: Ropes) -> Iterator[Pending]:
+    """For wires that are logged already, and not yet held to the standard."""
+    for rope in dict.fromkeys(filter(None, table.values["rope"])):
+        record, row = ropes.record(rope), table.values["rope"].index(rope)
+        if not record or record.row.state != "in service" or not _is_unols(table, ropes, rope):
+            continue
+        position, case, today = record.position, record.case, ropes.book.today
+        if _PACK in (*case.packs, *(position.without_packs if position else ())):
+            continue
+        table.note(None, "", f"is a UNOLS Wire Log, so {quoted(rope)} is now held to the pack {_PACK}.")
+        held = position or case
+        data = {
+            "date": today,
+            "packs": (*held.packs, _PACK),
+            "service": held.service.changed(application=_APPLICATION),
+        }
+        data = {**vars(position), **data} if position else {"kind": "service", **data}
+        yield Pending(None if position else rope, today, 3, made_from(data), table, (row,))
 
 
 def _kind(table: Table, row: int) -> str | None:
@@ -70,9 +99,7 @@ def pending_events(table: Table, ropes: Ropes, register: Register) -> Iterator[P
     _check_tensions(table, rows, ropes)
     if logged := _logged_already(table, rows, ropes):
         numbers = sorted(table.numbers[row] for row in logged)
-        table.note(
-            None, rows_named(numbers), "left out: the logbook has each of these casts from a winch log."
-        )
+        table.note(None, rows_named(numbers), "left out: the logbook has each of these casts already.")
     for row in (row for row in rows if row not in logged):
         rope, day, kind = table.value(row, "rope"), table.value(row, "date"), _kind(table, row)
         if kind is None:
@@ -85,7 +112,10 @@ def pending_events(table: Table, ropes: Ropes, register: Register) -> Iterator[P
                 yield from register.position(
                     str(data["vessel"]),
                     Fact(data["position"], table, row),
-                    {"service": {"application": _APPLICATION}},
+                    {
+                        "service": {"application": _APPLICATION},
+                        "packs": (_PACK,) * _is_unols(table, ropes, rope),
+                    },
                 )
             yield Pending(rope, day, 0, made_from(data), table, (row,))
 
@@ -98,8 +128,15 @@ def _logged_already(table: Table, rows: list[int], ropes: Ropes) -> set[int]:
             by_rope[table.value(row, "rope")].append(row)
     found = set()
     for rope, own in by_rope.items():
-        standing = (entry.content for entry in ropes.book.entries(rope) if entry.stands)
-        logged = [use for use in standing if isinstance(use, Use) and use.trace]
+        uses = [e.content for e in ropes.book.entries(rope) if e.stands and isinstance(e.content, Use)]
+        logged = [use for use in uses if use.trace]
+        untimed = Counter((use.date, use.peak_tension) for use in uses if use.casts == 1 and not use.started)
+        for row in (
+            each for each in own if table.value(each, "started")
+        ):  # it may have come in without its time
+            if untimed[cast := (table.value(row, "date"), table.value(row, "peak_tension"))]:
+                untimed[cast] -= 1
+                found.add(row)
         typed = [logged[0].model_copy(update=_as_typed(table, row)) for row in own] if logged else []
         for n, match in same_casts(typed, logged).items():
             mine, theirs = typed[n].peak_tension, logged[match].peak_tension
@@ -138,7 +175,7 @@ def _entry(table: Table, row: int, kind: str) -> dict[str, object] | None:
 
 def _cast(table: Table, row: int) -> dict[str, object]:
     names = (f"{word} {name}" for word in ("cruise", "cast") if (name := table.value(row, word)))
-    cast: dict[str, object] = {"casts": 1, "reference": ", ".join(names)}
+    cast: dict[str, object] = {"casts": 1, "reference": ", ".join(names), **given(table, row, ("started",))}
     length = table.value(row, "cable_length")
     for key in _MEASURES:
         if (amount := table.value(row, key)) is None:
@@ -170,10 +207,8 @@ def _check_tensions(table: Table, rows: list[int], ropes: Ropes) -> None:
         if strength_kn and tension.value > CANNOT_HOLD * strength_kn:
             cure = "Correct it, or empty the cell and say in the notes that it was a spike."
             table.refuse(row, "peak_tension", f"{tension} is far more than this rope can hold. {cure}")
-        elif kind == "break-test" and strength_kn and abs(tension.value / strength_kn - 1) < 1e-4:
-            table.warn(
-                row, "peak_tension", f"{tension} is just the listed strength. Is it the test's result?"
-            )
+        elif kind == "break-test":
+            suspects.point_at_a_copied_strength(table, row, "peak_tension", strength_kn)
         elif kind == "use" and usual_kn and tension.value > _SPIKE_OVER_MEDIAN * usual_kn:
             times = f"{tension} is {tension.value / usual_kn:.0f} times the usual tension in this log."
             table.warn(row, "peak_tension", f"{times} It counts as a true load; check that it was no spike.")

@@ -9,7 +9,7 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.exchange.grids.grid import Cell, Stored
 from ropeinspect.exchange.grids.text import unguarded
 from ropeinspect.exchange.limits import MAX_CELL_TEXT
-from ropeinspect.exchange.sheets.dates import looks_like_day_and_month
+from ropeinspect.exchange.sheets.dates import looks_like_day_and_month, time_in
 from ropeinspect.exchange.sheets.headings import FRACTION, Field
 from ropeinspect.units import DecimalMark, Quantity, UnitSystem, parse_number, parse_quantity
 
@@ -20,6 +20,8 @@ _NOT_KNOWN = re.compile(
     r"|not (known|measured|checked|seen|recorded|applicable)",
     re.IGNORECASE,
 )
+_NO_TAG = ("none", "null", "nan")
+"""What programs write for a blank."""
 _FORMULA_ERROR = re.compile(r"#(N/A|NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|SPILL!|CALC!|#{2,})|Err:\d{3}")
 _EDGES = " \t\r\n\0\xa0\u200b\u3000\ufeff"
 _BETWEEN_READINGS = re.compile(r"\s*[;|\n&]\s*|, +| +/ +|(?<=[.,]\d)/|(?<=[.,]\d\d)/|(?<=[.,]\d{3})/| and ")
@@ -40,6 +42,10 @@ class Conventions(NamedTuple):
     units: UnitSystem | None
 
 
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and _NOT_KNOWN.fullmatch(cell.strip(_EDGES)) is not None
+
+
 def tidied(cell: Cell, field: Field, from_text_file: bool) -> Cell:
     """The cell without its padding, or "" if it says that nothing is known. Refuses a formula's error."""
     if isinstance(cell, str):
@@ -48,8 +54,14 @@ def tidied(cell: Cell, field: Field, from_text_file: bool) -> Cell:
         cell = unicodedata.normalize("NFC", unguarded(cell) if from_text_file else cell).strip(_EDGES)
         if field.kind not in ("tag", "text") and field.key != "location" and _NOT_KNOWN.fullmatch(cell):
             return ""
+        # Of wear or of a count, people mean nought by "none".
+        never_nought = field.kind in ("tag", "day", "time") or field.units[0] in ("kN", "lbf", "m")
+        if never_nought and cell.lower() in _NO_TAG:
+            return ""
         if field.kind != "text" and _FORMULA_ERROR.fullmatch(cell):
             cell = Stored("error", cell)
+    if isinstance(cell, Stored) and cell.kind == "time" and field.kind != "time":
+        cell = Stored("error", "a time of day")
     if isinstance(cell, Stored) and cell.kind == "error":
         raise InputError(f"holds {cell.text}, not a value. Type the value in, or empty the cell.")
     return cell
@@ -70,6 +82,10 @@ def read_cell(cell: Cell, field: Field, conventions: Conventions) -> object:
     """The value of a `tidied` cell that is neither blank nor in a column of dates."""
     if field.kind == "text":
         return str(cell)
+    if field.kind == "time":
+        if time := time_in(re.sub(r"^(\d\d)[.h]?(\d\d)$", r"\1:\2", str(cell))):
+            return time
+        raise InputError(f"{quoted(cell)} is not a time of day. Write it like 14:05.")
     _refuse_a_date(cell, field)
     text = str(cell)
     if isinstance(cell, Stored):

@@ -1,16 +1,11 @@
 """Deciding which of a sheet's columns are read, and as what."""
 
-from collections.abc import Iterator, Sequence
-
 from ropeinspect.errors import quoted
-from ropeinspect.exchange.grids.grid import Row, column_letters
-from ropeinspect.exchange.sheets.header import ColumnOrders, Header, Line, labelled
+from ropeinspect.exchange.grids.grid import column_letters
+from ropeinspect.exchange.sheets.header import ColumnOrders, Header
 from ropeinspect.exchange.sheets.headings import BY_NEAR_SPELLING, BY_ORDER, BY_OTHER_NAME, FRACTION, Match
 from ropeinspect.exchange.sheets.table import Column, Table
 from ropeinspect.units import find_unit
-
-# Only these may stand once above the table. A reading there would be a limit or an example.
-_LABELS = {"rope", "designation", "date", "inspector", "vessel", "position", "maker", "part_number"}
 
 
 def choose_columns(table: Table, header: Header, orders: ColumnOrders) -> set[int]:
@@ -24,11 +19,31 @@ def choose_columns(table: Table, header: Header, orders: ColumnOrders) -> set[in
             claims.setdefault(match.field.key, []).append(Column(index, heading, match, []))
         elif match or ordered:
             passed_over.add(index)
+            _say_why_not_stored(table, header, index, orders.key_for(ordered) if ordered else "")
+    if "date" not in claims and "started" in claims:  # "Start time", with no other date, holds both
+        date = table.layout.fields["date"]
+        claims["date"] = [
+            each._replace(match=each.match._replace(field=date)) for each in claims.pop("started")
+        ]
     for rivals in claims.values():
         table.columns += _chosen(table, rivals)
     for column in table.columns:
         _check_heading(table, column)
     return passed_over
+
+
+def _say_why_not_stored(table: Table, header: Header, index: int, ordered_as: str) -> None:
+    match, place = (
+        header.matches[index],
+        f"column {column_letters(index)} {quoted(header.headings[index], 40)}",
+    )
+    if match is None and ordered_as:
+        kind = f"This was read as a sheet of {table.layout.title.lower()}, which has no {ordered_as}"
+        table.refuse(
+            None, place, f"cannot be stored. {kind}. Give another key, or say what it is with --layout."
+        )
+    elif match and not header.is_ours and match.field.key != "wire_in":
+        table.note(None, place, f"is not stored: {match.field.help or 'the logbook works it out'}.")
 
 
 def _chosen(table: Table, rivals: list[Column]) -> list[Column]:
@@ -78,15 +93,3 @@ def column_option(column: Column, unit: str = "") -> str:
     """The option that says what this column is."""
     unit = unit or column.match.field.units[0]
     return f'--column "{column_letters(column.index_in_sheet)}={column.key}{f" ({unit})" if unit else ""}"'
-
-
-def labelled_columns(table: Table, rows: Sequence[Row], lines: Sequence[Line]) -> Iterator[Column]:
-    """For each label above the table that no column answers, a column filled with its value."""
-    answered = {column.key for column in table.columns}
-    for match, line, index, beside in labelled(lines, table.layout):
-        if match.field.key in _LABELS - answered:
-            answered.add(match.field.key)
-            number, cells = rows[line]
-            label, _, after_colon = lines[line][1][index].partition(":")
-            value = after_colon.strip() if beside is None else cells[beside]
-            yield Column(beside or index, label, match, [value] * len(table.numbers), number)

@@ -126,3 +126,43 @@ def looks_like_day_and_month(text: str) -> bool:
     if match := re.fullmatch(r"\d\d?[-. ]+([^\W\d]{3,4})\.?|([^\W\d]{3,4})[-. ]+\d\d?", text):
         return _month(_plain(match[1] or match[2])) is not None
     return re.fullmatch(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d", text) is not None
+
+
+def days_meant(text: str) -> Readings:
+    """Nothing at all, for text that is no date. A bare number is none."""
+    with suppress(InputError):
+        return {} if is_serial(text) else readings_of(text)
+    return {}
+
+
+def is_month_name(text: str) -> bool:
+    return _month(_plain(text).rstrip(".")) is not None
+
+
+def month_of(text: str) -> datetime.date | None:
+    """The first day of the month that a heading names.
+
+    >>> [str(month_of(each)) for each in ("Jan 2026", "Feb-26", "2026-03", "04/2026", "3/4")]
+    ['2026-01-01', '2026-02-01', '2026-03-01', '2026-04-01', 'None']
+    """
+    parts = re.findall(r"[0-9]+|[^\W\d_]+", _plain(text))
+    if len(parts) != 2:
+        return None
+    month, year = reversed(parts) if re.fullmatch("(19|20)[0-9]{2}", parts[0]) else parts
+    if not re.fullmatch("(19|20)?[0-9]{2}" if month.isalpha() else "(19|20)[0-9]{2}", year):
+        return None
+    return _day(year, str(_month(month) or 0) if month.isalpha() else month, "1")
+
+
+def time_in(text: str) -> str | None:
+    """
+    >>> time_in("2026-03-01 8:05"), time_in("1:30:15 PM"), time_in("2026-03-01")
+    ('08:05:00', '13:30:15', None)
+    """
+    found = re.search(
+        r"(?<![\d:+-])([0-9]{1,2}):([0-5][0-9])(:[0-5][0-9])?(?:[.,]\d+)? ?([ap](?=\.?m))?", text[:60].lower()
+    )
+    if found is None or (hour := int(found[1])) > 23:
+        return None
+    hour = hour % 12 + 12 * (found[4] == "p") if found[4] else hour
+    return f"{hour:02}:{found[2]}{found[3] or ':00'}"

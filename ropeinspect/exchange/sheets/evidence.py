@@ -29,7 +29,7 @@ class Sighting(NamedTuple):
     row: int
 
     def cited(self, table: Table) -> str:
-        return f"{quoted(self.cell)} in row {self.column.label_row or table.numbers[self.row]}"
+        return f"{quoted(self.cell)} in row {self.column.label_row(self.row) or table.numbers[self.row]}"
 
 
 def either_way(text: str) -> str | None:

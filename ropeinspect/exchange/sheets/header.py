@@ -2,21 +2,36 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
+from hashlib import sha256
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError, quoted, suggestion
-from ropeinspect.exchange.grids.grid import column_letters
+from ropeinspect.exchange.grids.grid import Row, column_letters
 from ropeinspect.exchange.sheets.dates import hinted_order
-from ropeinspect.exchange.sheets.headings import BY_ORDER, Layout, Match, gist, unit_in
+from ropeinspect.exchange.sheets.headings import BY_ORDER, BY_OWN_NAME, Layout, Match, gist, unit_in
 
 SEARCHED_ROWS = 100
+_LONGEST_HEADING = 200
+_A_LIMIT = re.compile(
+    r"(max(imum|\.)? |min(imum|\.)? )?(allowed|allowable|permitted|permissible|limit)|discard( at)?", re.I
+)
 _ROWS_PAST_A_FIND = 15
 
 _NO_UNIT = re.compile(r"[(\[]?(|[-–—/#]|n/?a|no\.?|count|number|text|date|y/n|yes/no|units?:?)[)\]]?", re.I)
 _ORDER = re.compile(r"(?P<heading>.*)=\s*(?P<key>[\w -]*?)\s*(?:\((?P<unit>.*)\))?\s*", re.DOTALL)
 
 Line = tuple[int, list[str]]
+
+
+def as_line(row: Row) -> Line:
+    return row[0], [" ".join(str(cell)[:_LONGEST_HEADING].split()) for cell in row[1]]
+
+
+def fingerprint(headings: Sequence[str]) -> str:
+    text = "\n".join(heading.casefold() for heading in headings).rstrip("\n")
+    return sha256(text.encode(errors="replace")).hexdigest()[:16]
 
 
 class Header(NamedTuple):
@@ -32,6 +47,12 @@ class Header(NamedTuple):
         return {match.field.key for match in self.matches if match}
 
     @property
+    def is_ours(self) -> bool:
+        """Each heading is as our templates and exports write it."""
+        pairs = zip(self.headings, self.matches, strict=True)
+        return all(match and match.rank == BY_OWN_NAME for heading, match in pairs if heading)
+
+    @property
     def is_whole(self) -> bool:
         """Labels with values beside them never fill more than half a line."""
         keys = self.keys
@@ -45,6 +66,7 @@ class ColumnOrders:
     def __init__(self, orders: Sequence[str], layouts: Sequence[Layout]) -> None:
         self.unused: dict[str, str] = {}
         self._orders: dict[str, tuple[str, str]] = {}
+        self._beneath: dict[str, tuple[str, str]] = {}
         keys = list(dict.fromkeys(key for layout in layouts for key in layout.fields))
         for order in orders:
             parts = _ORDER.fullmatch(order)
@@ -58,16 +80,27 @@ class ColumnOrders:
             self._orders[gist(parts["heading"])] = key, unit_in(unit)
             self.unused[gist(parts["heading"])] = parts["heading"]
 
+    def over(self, others: "ColumnOrders") -> "ColumnOrders":
+        """These, and those where these are silent."""
+        both = copy(self)
+        both._beneath = others._orders
+        return both
+
     def about(self, heading: str, index: int) -> str | None:
         """The name by which an order calls this column."""
-        names = (gist(heading[:200]), column_letters(index).lower()) if self._orders else ()
-        return next((name for name in names if name in self._orders), None)
+        names = (gist(heading[:200]), column_letters(index).lower()) if self._orders or self._beneath else ()
+        return next((name for name in names if name in self._orders), None) or next(
+            (name for name in names[1:] if name in self._beneath), None
+        )
+
+    def key_for(self, name: str) -> str:
+        return (self._beneath | self._orders)[name][0]
 
     def match(self, layout: Layout, heading: str, index: int) -> Match | None:
         found = layout.match(heading)
         if (name := self.about(heading, index)) is None:
             return found
-        key, unit = self._orders[name]
+        key, unit = self._orders.get(name) or self._beneath[name]
         if key not in layout.fields:
             return None
         bracketed = next(filter(None, map(unit_in, re.findall(r"\(.*?\)", heading[:200]))), "")
@@ -75,20 +108,27 @@ class ColumnOrders:
 
 
 def find_header(
-    lines: Sequence[Line], layouts: Sequence[Layout], orders: ColumnOrders, spend: Callable[[int], None]
+    lines: Sequence[Line],
+    layouts: Sequence[Layout],
+    orders: ColumnOrders,
+    spend: Callable[[int], None],
+    only: int | None = None,
 ) -> Header | None:
     """The line, or pair of lines, that names the most columns of one layout. It may lack the anchor.
 
-    `spend` is told of each cell that is looked at.
+    `spend` is told of each cell that is looked at. `only` is the line, where that is known.
     """
     best, best_merit = None, (True, False, 0, False)
     for index, (_, cells) in enumerate(lines):
         if best and best.is_whole and index > best.last + _ROWS_PAST_A_FIND:
             break
+        if only not in (None, index):
+            continue
         spend(len(cells))
         for header in (each for layout in layouts for each in _candidates(lines, index, layout, orders)):
             keys = header.keys
-            merit = len(keys) > 1, bool(keys & header.layout.marks), len(keys), header.layout.anchor in keys
+            telling = len(keys - header.layout.asides)
+            merit = len(keys) > 1, bool(keys & header.layout.marks), telling, header.layout.anchor in keys
             if merit > best_merit:
                 best, best_merit = header, merit
     return best and _with_units_row(_with_misspelt(best, orders), lines)
@@ -121,6 +161,9 @@ def _joined(upper: list[str], lower: list[str], layout: Layout) -> list[str] | N
         group = top or group
         options = (f"{group} {bottom}", bottom, f"{bottom} {group}") if bottom else (top,)
         heading = next(filter(layout.match, options), None)
+        if _A_LIMIT.fullmatch(bottom):  # it is no reading, whatever stands over it
+            headings.append(f"{bottom} {group}".strip())
+            continue
         if heading is None and layout.match(top) and not _is_unit_cell(bottom):
             return None
         named_below |= bool(bottom and heading and not _is_unit_cell(bottom))

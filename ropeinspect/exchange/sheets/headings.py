@@ -12,7 +12,7 @@ from ropeinspect.exchange.sheets.dates import hinted_order
 from ropeinspect.units import Dimension, UnitSystem, find_unit
 
 Kind = Literal[
-    "tag", "name", "text", "word", "day", "flag", "count", "number", "quantity", "readings", "unread"
+    "tag", "name", "text", "word", "day", "time", "flag", "count", "number", "quantity", "readings", "unread"
 ]
 
 FRACTION = "fraction"
@@ -22,6 +22,7 @@ BY_ORDER, BY_OWN_NAME, BY_OTHER_NAME, BY_VAGUE_NAME, BY_NEAR_SPELLING = range(5)
 """How a heading came to match."""
 
 _VAGUE = {"id", "day", "when", "by", "area", "section", "position", "description", "signed", "initials"}
+_FOUND = re.compile(r"(.+?)[ _-]+(?:found|counted|observed|seen|measured|actual)\s*", re.IGNORECASE)
 _LONGEST = 100
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _FILLER = {"of", "the", "in", "at", "per", "with", "on", "a", "by", "for"}
@@ -105,8 +106,17 @@ def unit_in(text: str) -> str:
 class Layout:
     """A kind of sheet. Every data row has its `anchor`; one of `marks` tells it from other layouts."""
 
-    def __init__(self, title: str, fields: Sequence[Field], anchor: str, marks: Sequence[str]) -> None:
+    def __init__(
+        self,
+        title: str,
+        fields: Sequence[Field],
+        anchor: str,
+        marks: Sequence[str],
+        asides: Sequence[str] = (),
+    ) -> None:
+        """`asides` are columns that any kind of sheet may have, and so do not speak for this one."""
         self.title = title
+        self.asides = frozenset(asides)
         self.fields = {field.key: field for field in fields}
         self.anchor = anchor
         self.marks = frozenset(marks)
@@ -137,6 +147,8 @@ class Layout:
     def _named(self, name: str, unit: str) -> Match | None:
         if known := self._names.get(gist(name)):
             return Match(*known, unit)
+        if (found := _FOUND.fullmatch(name)) and (known := self._names.get(gist(found[1]))):
+            return Match(*known, unit) if known[0].kind in ("count", "quantity", "readings", "word") else None
         if numbered := re.fullmatch(r"(.*?)[ _#-]*\d\d?\s*", name):
             known = self._names.get(gist(numbered[1]))
             return Match(*known, unit) if known and known[0].kind == "readings" else None

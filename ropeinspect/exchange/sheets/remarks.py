@@ -1,10 +1,15 @@
 """What an import has to say: errors, suspicious rows, and how it read the files."""
 
+import re
 from collections.abc import Sequence
+from itertools import groupby
 
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.exchange.limits import MAX_LISTED_PROBLEMS
 
+_AT_A_ROW = re.compile(r"(.*: )row ([0-9]+)((?:, .*)?)", re.DOTALL)
+_PARTICULAR = re.compile(r"^[^:]{1,60}: |'[^']*'|\b[0-9a-f]{8}\b|[0-9][0-9.,-]*")
+_FEWEST_GROUPED = 4
 Spot = tuple[int, int, int]
 """A sheet's turn in the import, a row and a column: the order in which remarks are listed."""
 
@@ -32,6 +37,36 @@ class Remarks:
     def listed_warnings(self) -> list[Problem]:
         more = Problem("", f"{self._unlisted_warnings:,} more are not listed.")
         return in_order(self.warnings) + [more] * bool(self._unlisted_warnings)
+
+
+def grouped(warnings: Sequence[Problem]) -> list[Problem]:
+    """One line for rows that draw the same warning. A few that differ in their figures stay apart."""
+    groups: dict[tuple[str, ...], list[tuple[Problem, int]]] = {}
+    for warning in warnings:
+        at = _AT_A_ROW.fullmatch(warning.place)
+        key: tuple[str, ...] = (at[1], at[3], _PARTICULAR.sub("", warning.message)) if at else (*warning,)
+        groups.setdefault(key, []).append((warning, int(at[2]) if at else 0))
+    lines: list[Problem] = []
+    for key, alike in groups.items():
+        first, same = alike[0][0], len({each.message for each, _ in alike}) == 1
+        if len(key) == 2 or len(alike) < (2 if same else _FEWEST_GROUPED):
+            lines += dict.fromkeys(each for each, _ in alike)
+        else:
+            message = (
+                first.message if same else f"in row {alike[0][1]}, {first.message} The others are alike."
+            )
+            lines.append(Problem(f"{key[0]}rows {_runs([n for _, n in alike])}{key[1]}", message))
+    return lines
+
+
+def _runs(numbers: Sequence[int]) -> str:
+    """
+    >>> _runs([2, 3, 4, 7, 9, 10])
+    '2 to 4, 7, 9, 10'
+    """
+    pairs = enumerate(sorted(set(numbers)))
+    runs = [[number for _, number in run] for _, run in groupby(pairs, lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if run[2:] else ", ".join(map(str, run)) for run in runs)
 
 
 def in_order(remarks: dict[Problem, Spot]) -> list[Problem]:

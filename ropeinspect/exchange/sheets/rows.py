@@ -2,13 +2,14 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import islice
 
 from ropeinspect.errors import InputError, Problem, quoted
-from ropeinspect.exchange.grids.grid import Cell, Grid, Row, column_letters
+from ropeinspect.exchange.grids.grid import Cell, Grid, Row, Stored, column_letters
 from ropeinspect.exchange.limits import MAX_CELLS, MAX_DISTINCT_CELLS, MAX_SHARED_TEXT
-from ropeinspect.exchange.sheets.header import Header, Line
+from ropeinspect.exchange.sheets.header import Header, Line, as_line
+from ropeinspect.exchange.sheets.labels import Label, labels_in
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
 
@@ -63,23 +64,55 @@ class RowGatherer:
         self._left_out: dict[str, list[int]] = {}
         self._widths: dict[int, list[int]] = {}
         self._filled: set[int] = set()
+        self._headings_again = _signature(above[header.first][1])
+        in_columns = table.column("rope") and anchor
+        self._may_have_blocks = table.layout.anchor == "date" and not in_columns
+        self.labels: list[Label] = []
+        """Those between the rows."""
+        self.titles: list[Row] = []
+        """Rows that hold one cell alone."""
+        self.headings_at: list[int] = []
 
     def gather(self, rows: Iterable[Row], tick: Callable[[int], None]) -> None:
         table, unread = self._table, iter(rows)
-        read = {column.index_in_sheet for column in table.columns}
+        columns = [*table.columns, *(column for column, _ in table.dated)]
+        read = {column.index_in_sheet for column in columns}
         while batch := list(islice(unread, _BATCH)):
             kept = []
             for number, cells in batch:
+                if self._may_have_blocks and self._heads_a_block(number, cells):
+                    continue
                 usual = len(cells) == self._width and cells[self._anchor] in self._usual
                 if usual or (cells := self._fitted(number, cells)):
                     table.numbers.append(number)
                     kept.append(cells)
             self._allowance.spend(sum(max(len(cells), self._width) for _, cells in batch))
             across = list(zip(*kept, strict=True)) or [()] * self._width
-            for column in table.columns:
+            for column in columns:
                 column.cells.extend(self._allowance.hold(across[column.index_in_sheet]))
             self._filled.update(n for n, cells in enumerate(across) if n not in read and any(cells))
             tick(batch[-1][0])
+
+    def _heads_a_block(self, number: int, cells: Sequence[Cell]) -> bool:
+        """Whether the row is of labels. A row that may be a block's title is noted, and goes on its way."""
+        first = next((cell for cell in cells if cell), "")
+        if isinstance(first, Stored) or not first.strip():
+            return False
+        texts = as_line((number, cells))[1]
+        if _signature(texts) == self._headings_again:
+            self.headings_at.append(number)
+        elif self._table.layout.match(first.lstrip("# ").partition(":")[0]):
+            labels = labels_in(self._table, (number, cells))
+            self.labels += labels
+            return bool(labels)
+        elif sum(map(bool, texts)) == 1:
+            self.titles.append((number, cells))
+        return False
+
+    def take_as_labels(self, numbers: Collection[int]) -> None:
+        """These rows were not left out after all."""
+        kept = ((reason, [n for n in rows if n not in numbers]) for reason, rows in self._left_out.items())
+        self._left_out = {reason: rows for reason, rows in kept if rows}
 
     def _fitted(self, number: int, cells: Sequence[Cell]) -> Sequence[Cell]:
         """The row at the header's width, or nothing if it holds no data."""
@@ -144,8 +177,7 @@ class RowGatherer:
 
     def _may_head_a_section(self, number: int) -> bool:
         table = self._table
-        in_columns = table.column("rope") and table.column(table.layout.anchor)
-        return not in_columns and 0 < bisect_left(table.numbers, number) < len(table.numbers)
+        return self._may_have_blocks and 0 < bisect_left(table.numbers, number) < len(table.numbers)
 
     def _report_widths(self) -> None:
         """In a text file, a row of another length than the rest has its cells under the wrong headings."""

@@ -1,10 +1,12 @@
 """A sheet's data, held column by column, and the means to point at any cell of it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ropeinspect.errors import Problem, quoted
 from ropeinspect.exchange.grids.grid import Cell, column_letters
+from ropeinspect.exchange.sheets.dated_columns import Dated
 from ropeinspect.exchange.sheets.headings import Layout, Match
 from ropeinspect.exchange.sheets.remarks import Remarks, Spot
 
@@ -14,12 +16,15 @@ class Column(NamedTuple):
     heading: str
     match: Match
     cells: list[Cell]
-    label_row: int = 0
-    """The row of a label above the table, whose one value holds for every row."""
+    label_rows: Sequence[int] = ()
+    """For a column made of labels, the row of the one that stands over each row."""
 
     @property
     def key(self) -> str:
         return self.match.field.key
+
+    def label_row(self, row: int | None) -> int:
+        return self.label_rows[row or 0] if self.label_rows else 0
 
 
 @dataclass
@@ -31,6 +36,10 @@ class Table:
     layout: Layout
     remarks: Remarks
     separator: str = ""
+    tab: str = ""
+    is_titled_unols: bool = False
+    dated: list[tuple[Column, Dated]] = field(default_factory=list)
+    """Columns that are headed by a date. Their cells are not read yet."""
     columns: list[Column] = field(default_factory=list)
     numbers: list[int] = field(default_factory=list)
     values: dict[str, list[Any]] = field(default_factory=dict)
@@ -50,7 +59,7 @@ class Table:
     def remark(self, row: int | None, about: Column | str, message: str) -> tuple[Problem, Spot]:
         """A message placed at a cell, or at a whole row or column. A column may be given by its key."""
         column = self.column(about) if isinstance(about, str) else about
-        number = (column and column.label_row) or (0 if row is None else self.numbers[row])
+        number = (column and column.label_row(row)) or (0 if row is None else self.numbers[row])
         parts = [f"row {number}"] if number else []
         if column:
             parts.append(f"column {column_letters(column.index_in_sheet)} {quoted(column.heading, 40)}")

@@ -10,11 +10,14 @@ from ropeinspect.exchange.options import ImportOptions
 from ropeinspect.exchange.sheets import evidence
 from ropeinspect.exchange.sheets.cells import Conventions, NoUnitError, read_cell, tidied
 from ropeinspect.exchange.sheets.columns import column_option
+from ropeinspect.exchange.sheets.dates import time_in
 from ropeinspect.exchange.sheets.evidence import Sighting
 from ropeinspect.exchange.sheets.headings import BY_ORDER, FRACTION
 from ropeinspect.exchange.sheets.table import Column, Table
 from ropeinspect.units import AmbiguousNumberError, Quantity
 
+_MIDNIGHT = "00:00:00"
+"""What programs write for a date with no time."""
 _NUMERIC = ("count", "number", "quantity", "readings")
 
 
@@ -118,6 +121,9 @@ def read_values(table: Table, options: ImportOptions) -> None:
         column = reading.column
         if column.match.field.kind == "day":
             reading.take_days(days)
+            if column.key == "date" and "started" in table.layout.fields and not table.column("started"):
+                times = {cell: time_in(str(cell)) for cell in set(column.cells)}
+                table.values["started"] = [None if times[c] == _MIDNIGHT else times[c] for c in column.cells]
         else:
             reading.read(Conventions(column.match.unit, decimal, options.units))
         values = reading.values()

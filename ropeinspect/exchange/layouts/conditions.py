@@ -1,0 +1,143 @@
+"""What a sheet says of a rope in words: when it was last inspected, its condition, and remarks.
+
+None of it is a reading, so none of it passes a rope. But it can hold one out of use.
+"""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ropeinspect.errors import InputError, quoted
+from ropeinspect.exchange.layouts.catalogue import CONDITIONS, INSPECTIONS
+from ropeinspect.exchange.layouts.plan import Fact, Pending, given, made_from, present
+from ropeinspect.exchange.layouts.ropes import Ropes
+from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.logbook.entries.models import Quarantine
+from ropeinspect.logbook.write.alarms import reason_to_quarantine, shown_by
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.remarks import grade_of
+
+_AFTER_THE_INSPECTION = 10**5
+_EXPORTED = "quarantined"
+
+
+class _Word(NamedTuple):
+    """The latest that the sheets say of one rope."""
+
+    day: datetime.date | None
+    table: Table
+    row: int
+    reason: str
+
+
+def keep_undated(table: Table, ropes: Ropes) -> None:
+    """A condition with no day of inspection goes among the rope's remarks."""
+    for row, condition in enumerate(table.values.get("condition", ())):
+        if condition and table.values["rope"][row] and not table.value(row, "last_inspection"):
+            ropes.assume(table.values["rope"][row], "undated_condition", Fact(condition, table, row))
+
+
+def earlier_inspections(table: Table, ropes: Ropes, steps: Sequence[Pending]) -> Iterator[Pending]:
+    """`steps` are the import's inspections with readings, which need no second record."""
+    key = "date" if table.layout is CONDITIONS else "last_inspection"
+    read = {(step.rope, step.day) for step in steps if step.table.layout is INSPECTIONS}
+    for row, rope in enumerate(table.values["rope"]):
+        if table.layout is CONDITIONS and not present(table, row, "rope", "date"):
+            continue
+        if not rope or rope in ropes.restored:
+            continue
+        if (condition := table.value(row, "condition")) and grade_of(condition) is None:
+            table.warn(
+                row, "condition", f"{quoted(condition)} is kept, but not understood. Is the rope fit for use?"
+            )
+        day = table.value(row, key)
+        record = ropes.record(rope) if day else None
+        logged = record and any(e.stands and (e.kind, e.date) == ("thorough", day) for e in record.history)
+        if day and not logged and (rope, day) not in read:
+            keys = ("condition", "inspector", *("notes",) * (table.layout is CONDITIONS))
+            data = {"kind": "earlier", "date": day, **given(table, row, keys)}
+            yield Pending(rope, day, 0, made_from(data), table, (row,), dated_by=key)
+
+
+def quarantines(tables: Sequence[Table], ropes: Ropes, steps: Sequence[Pending]) -> Iterator[Pending]:
+    """Only the last word on a rope counts: a later inspection has seen what an earlier remark spoke of."""
+    inspected: dict[str | None, Pending] = {}
+    for step in (each for each in steps if each.table.layout is INSPECTIONS):
+        if step.rope not in inspected or step.day >= inspected[step.rope].day:
+            inspected[step.rope] = step
+    words: dict[str, list[_Word]] = {}
+    for table in tables:
+        for row, rope in enumerate(table.values["rope"]):
+            if rope:
+                words.setdefault(rope, []).append(_of_a_row(table, row))
+    for rope, step in inspected.items():
+        words.setdefault(str(rope), []).append(_of_an_inspection(step))
+    for rope, said in words.items():
+        last = max(filter(None, (each.day for each in said)), default=None)
+        word = next((each for each in said if each.reason and each.day in (None, last)), None)
+        if word and not _is_settled(rope, word, ropes):
+            day, key = (
+                word.day or ropes.book.today,
+                "notes" if word.table.value(word.row, "notes") else "condition",
+            )
+            word.table.warn(word.row, key, f"{quoted(rope)} is quarantined: {quoted(word.reason, 80)}.")
+            data = {"kind": "quarantine", "date": day, "reason": word.reason}
+            yield Pending(rope, day, _AFTER_THE_INSPECTION, made_from(data), word.table, (word.row,))
+
+
+def _as_exported(table: Table, row: int) -> str | None:
+    """An export says outright whether a rope is held, so its remarks are not searched."""
+    if "verdict_now" not in table.values:
+        return None
+    return "It was quarantined when this sheet was exported" * (
+        _EXPORTED in (table.value(row, "verdict_now") or "")
+    )
+
+
+def _of_a_row(table: Table, row: int) -> _Word:
+    if (reason := _as_exported(table, row)) is not None:
+        return _Word(None, table, row, reason)
+    day = table.value(row, "date" if table.layout is CONDITIONS else "last_inspection")
+    return _Word(
+        day,
+        table,
+        row,
+        reason_to_quarantine(table.value(row, "condition") or "", table.value(row, "notes") or ""),
+    )
+
+
+def _of_an_inspection(step: Pending) -> _Word:
+    table, rows = step.table, step.rows
+    if (reason := _as_exported(table, rows[0])) is not None:
+        return _Word(None if reason else step.day, table, rows[0], reason)
+    for row in rows:
+        condition, remark = table.value(row, "condition") or "", table.value(row, "notes") or ""
+        if reason_to_quarantine(condition, remark) and not table.remarks.errors:
+            inspection = _made(step)
+            if reason := reason_to_quarantine(
+                condition, remark, shown_by(inspection) if inspection else None
+            ):
+                return _Word(step.day, table, row, reason)
+    return _Word(step.day, table, rows[0], "")
+
+
+def _made(step: Pending) -> Inspection | None:
+    """One that cannot be made is reported in its turn."""
+    try:
+        made = step.make(step)
+    except InputError:
+        return None
+    return made if isinstance(made, Inspection) else None
+
+
+def _is_settled(rope: str, word: _Word, ropes: Ropes) -> bool:
+    """The logbook has dealt with it: an officer may have released the rope since the sheet last came in."""
+    if rope in ropes.restored or ropes.value(rope, "retired"):
+        return True
+    if (record := ropes.record(rope)) is None:
+        return False
+    held = [e.content.reason for e in record.history if isinstance(e.content, Quarantine)]
+    last = record.last_thorough
+    seen_since = last and word.day and last.entry.date and last.entry.date > word.day
+    exported_twice = record.row.quarantined and "verdict_now" in word.table.values
+    return word.reason in held or bool(seen_since) or exported_twice or record.row.state == "retired"

@@ -1,0 +1,109 @@
+"""Where a register's ropes are: aboard which vessel, at which position or in store, and doing what."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ropeinspect.assessment.assess import rulebooks_of
+from ropeinspect.assessment.rules.packs import FLOOR_PACK
+from ropeinspect.assessment.rules.vessel_types import packs_for
+from ropeinspect.errors import InputError, quoted
+from ropeinspect.exchange.layouts.catalogue import REGISTER
+from ropeinspect.exchange.layouts.plan import Fact
+from ropeinspect.exchange.layouts.ropes import Ropes
+from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.handbook.applications import Application
+from ropeinspect.model.case import Case
+from ropeinspect.model.names import application_for, gist_of, is_in_store, near_miss
+from ropeinspect.units import Period
+
+_MOST_NAMED = 6
+_MOST_COMPARED = 500
+_CURE = "To change one, give a column 'Application', or change the position afterwards."
+
+
+class Places:
+    """Fills in what a register leaves unsaid of its new ropes, and keeps what it proposed."""
+
+    def __init__(self, ropes: Ropes, vessel: str | None) -> None:
+        self._ropes, self._told = ropes, vessel
+        self._types = {each.name: each.type for each in ropes.book.vessels()}
+        self._known: dict[str, dict[tuple[str, ...], str]] = defaultdict(dict)
+        for each in (record.position for record in ropes.book.positions()):
+            self._known[each.vessel][gist_of(each.name)] = each.name
+        self._proposed: dict[tuple[Application | None, str], dict[str, str]] = defaultdict(dict)
+
+    def fill_in(self, tables: Sequence[Table]) -> None:
+        ropes = self._ropes
+        for table in tables:
+            is_a_list = table.layout is REGISTER and "verdict_now" not in table.values
+            for row, rope in enumerate(table.values["rope"] if is_a_list or self._told else ()):
+                if rope and rope not in ropes.restored and ropes.is_known(rope):
+                    if self._told and rope not in ropes.logged:
+                        ropes.assume(rope, "vessel", Fact(ropes.vessel_called(self._told), table, row))
+                    if is_a_list:
+                        self._place(rope, Fact(None, table, row))
+
+    def _place(self, rope: str, source: Fact) -> None:
+        ropes, facts, logged = self._ropes, self._ropes.facts[rope], self._ropes.logged.get(rope)
+        if not (logged or source.table.column("position")) and " " in rope and application_for(rope):
+            facts["position"] = source._replace(value=rope)  # its tag is all that says where it is
+        if "position" not in facts:
+            return
+        place = facts["position"]
+        if is_in_store(place.value) and "state" not in facts and not (logged and logged.position):
+            facts["state"] = place._replace(value="spare")
+        vessel = (
+            ropes.value(rope, "vessel") or (logged and logged.vessel) or self._default_vessel(source.table)
+        )
+        if vessel and not logged:
+            ropes.assume(rope, "vessel", source._replace(value=vessel))
+        if not vessel or ropes.is_spare(rope):
+            return
+        known = self._known[vessel]
+        if same := known.get(gist_of(place.value)):
+            facts["position"] = place._replace(value=same)
+            return
+        if logged and logged.position:
+            return
+        if len(known) <= _MOST_COMPARED and (like := near_miss(place.value, known.values())):
+            cure = "If they are one, merge them under Positions."
+            place.table.warn(
+                place.row, "position", f"is a new position, though much like {quoted(like)}. {cure}"
+            )
+        known[gist_of(place.value)] = place.value
+        if not facts.keys() & {"application", "packs"}:
+            application = application_for(place.value)
+            self._proposed[application, vessel][place.value] = ropes.designation(rope) or ""
+            if application:
+                facts["application"] = place._replace(value=application)
+
+    def _default_vessel(self, table: Table) -> str | None:
+        if self._types:
+            return next(iter(self._types)) if len(self._types) == 1 else None
+        # Two ships that both left theirs unnamed must not become one in the office's logbook.
+        name = f"Unnamed vessel {self._ropes.book.id[:4]}"
+        cure = "Give --vessel, or rename it later with 'ropeinspect vessel change'."
+        table.note(None, "", f"names no vessel, so its positions go aboard {quoted(name)}. {cure}")
+        return name
+
+    def proposals(self) -> Iterator[str]:
+        for (application, vessel), places in sorted(self._proposed.items(), key=lambda each: not each[0][0]):
+            names = ", ".join(quoted(name, 40) for name in list(places)[:_MOST_NAMED])
+            names += f" and {len(places) - _MOST_NAMED:,} more" * (len(places) > _MOST_NAMED)
+            use = f"Taken as {application.replace('-', ' ')}" if application else "No use can be told for"
+            yield f"{use}: {names}. {self._follows(application, vessel, next(iter(places.values())))}".strip()
+        if self._proposed:
+            yield f"Each use is proposed from its position's name. {_CURE}"
+        if not all(self._types.get(vessel) for _, vessel in self._proposed):
+            yield "Once the kind of vessel is given, its ropes get that kind's packs too."
+
+    def _follows(self, application: Application | None, vessel: str, designation: str) -> str:
+        try:
+            case = Case.read({"rope": {"designation": designation}, "service": {"application": application}})
+        except InputError:  # a rope that is logged already gives no description here
+            case = Case.read({"rope": {"designation": "Wire"}, "service": {"application": application}})
+        book = rulebooks_of(case.changed(packs=packs_for(self._types.get(vessel, ()), case.service)))[0]
+        packs = ", ".join(each.id for each in book.packs_used if each.id != FLOOR_PACK)
+        ages = [c.limit for c in book.checks["rope"] if c.fact.name == "age" and isinstance(c.limit, Period)]
+        age = f"Age limit: {min(ages, key=lambda each: each.about_days)}." if ages else "No age limit."
+        return f"Packs: {packs}. {age}"
