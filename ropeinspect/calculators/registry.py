@@ -11,13 +11,13 @@ from ropeinspect.errors import InputError, quoted, suggestion
 
 @cache
 def calculators() -> dict[str, Calculator]:
-    """Every calculator by name, in alphabetical order."""
+    """Every calculator by name, in alphabetical order: those for rope, and then belts, chains and shafts."""
     found = [
-        each
+        (module.name == "drives", each.name, each)
         for module in iter_modules(package.__path__)
         for each in getattr(import_module(f"{package.__name__}.{module.name}"), "CALCULATORS", ())
     ]
-    return {each.name: each for each in sorted(found, key=lambda each: each.name)}
+    return {name: each for _, name, each in sorted(found)}
 
 
 def calculator(name: str) -> Calculator:

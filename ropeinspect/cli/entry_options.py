@@ -1,7 +1,7 @@
 """An entry's form as command-line options, and those options read back into the entry."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -53,6 +53,16 @@ def options_for(
                     click.Option([f"--replace-{plural}", f"replace_{_name(field)}"], is_flag=True, help=drop)
                 )
     return options
+
+
+def with_options(
+    model: type[Model], *but: str, changing: bool = False
+) -> Callable[[click.Command], click.Command]:
+    def add(command: click.Command) -> click.Command:
+        command.params[:0] = options_for(model, but=but, changing=changing)
+        return command
+
+    return add
 
 
 def _name(field: FormField) -> str:
@@ -110,7 +120,7 @@ def _items(
     field: FormField, item: type[Model], typed: Sequence[str], held: Sequence[Any], units: UnitSystem | None
 ) -> list[Model]:
     items, problems = list(held), []
-    naming = next(key for key in ("location", "name", "rule") if key in item.model_fields)
+    naming = next(key for key in ("location", "name", "rule", "tag") if key in item.model_fields)
     names = [
         (getattr(each, naming) or f"{flag_of(field)[2:]} {n}").casefold() for n, each in enumerate(held, 1)
     ]

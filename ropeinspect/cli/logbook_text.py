@@ -34,7 +34,12 @@ def vessel_column(rows: Sequence[BoardRow]) -> dict[str | None, str | None]:
 def verdict_text(row: BoardRow) -> str:
     if row.state == "retired":
         return "retired"
-    return row.headline + ", OVERDUE" * row.overdue + " (spare)" * (row.state == "spare")
+    return (
+        row.headline
+        + ", QUARANTINED" * row.quarantined
+        + ", OVERDUE" * row.overdue
+        + " (spare)" * (row.state == "spare")
+    )
 
 
 def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
@@ -72,6 +77,7 @@ def row_json(row: BoardRow) -> dict[str, Any]:
         "overdue": row.overdue,
         "next_task": row.due[0].task if row.due else None,
         "incomplete": row.incomplete,
+        "quarantined": row.quarantined,
         "state": row.state,
         "ref": row.ref,
         "vessel": row.vessel,
@@ -100,15 +106,17 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
         row.installed and f"Installed {row.installed}",
         length and f"Length {show(length.to('m'), 'length', units)}",
         ", ".join(f"{count:,.10g} {name}" for name, count in record.usage._asdict().items() if count),
-        f"Last thorough inspection {row.last_inspection}"
+        f"Last thorough inspection {record.inspected_in_words}"
         if row.last_inspection
         else "No thorough inspection in this logbook",
     )
     out(wrapped(". ".join(str(fact) for fact in facts if fact) + "."))
     for due in row.due:
         out(wrapped(f"{due.title.capitalize()} due {due.on}, {due_text(due, today)} ({due.why})."))
-    for notice in row.notices:
+    for notice in row.other_notices:
         out(wrapped(say(notice, units)))
+    for entry, words in record.notes:
+        out(wrapped(f"Note of {entry.signed}: {words}"))
     out()
     if row.state == "retired" and not explain:
         out("RETIRED  It is out of service for good. Do not use it.")

@@ -1,26 +1,30 @@
 """The commands whose options are derived from the entry models."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, get_args
 
 import click
 
 from ropeinspect.assessment.rules.vessel_types import type_packs, type_title
-from ropeinspect.cli.entry_options import options_for, placed_at_options, read_options
+from ropeinspect.cli import setting_up
+from ropeinspect.cli.entry_options import options_for, placed_at_options, read_options, with_options
 from ropeinspect.cli.logbook_access import by_option, opened, report
 from ropeinspect.cli.logbook_text import out_columns
 from ropeinspect.cli.output import note, out, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
-from ropeinspect.errors import InputError
+from ropeinspect.errors import InputError, quoted
 from ropeinspect.files import read_text
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FORMS, Form
 from ropeinspect.logbook.entries.models import (
     Content,
+    Earlier,
     Install,
+    Memo,
     OwnPack,
     Position,
+    Rating,
     Reassessment,
     Receive,
     Vessel,
@@ -28,22 +32,14 @@ from ropeinspect.logbook.entries.models import (
 )
 from ropeinspect.logbook.entries.summaries import particulars
 from ropeinspect.logbook.records import SHORT_ID, Draft, PositionRecord
+from ropeinspect.logbook.setup.positions import vessel_for
+from ropeinspect.logbook.write.alarms import with_quarantine
 from ropeinspect.logbook.write.decisions import acceptance
-from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.names import near_miss
 from ropeinspect.units import UnitSystem
 
 _vessel = click.option("--vessel", metavar="NAME", help="Needed only when the logbook has several.")
-
-
-def _with_options(
-    model: type[Model], *but: str, changing: bool = False
-) -> Callable[[click.Command], click.Command]:
-    def add(command: click.Command) -> click.Command:
-        command.params[:0] = options_for(model, but=but, changing=changing)
-        return command
-
-    return add
 
 
 def _units(settings: Settings, book: Logbook) -> UnitSystem | None:
@@ -51,7 +47,7 @@ def _units(settings: Settings, book: Logbook) -> UnitSystem | None:
 
 
 def _recording(form: Form) -> click.Command:
-    @_with_options(form.model)
+    @with_options(form.model)
     @click.command(form.kind, help=form.summary, short_help=form.summary)
     @click.argument("tag")
     @click.option("--again", is_flag=True, help="Record it although the very same entry is there.")
@@ -60,18 +56,29 @@ def _recording(form: Form) -> click.Command:
     def record(settings: Settings, /, tag: str, again: bool, by: str, **given: Any) -> None:
         with opened(settings) as book, placed_at_options(form.model, rope=""):
             content = read_options(form.model, given, _units(settings, book), kind=form.kind, date=book.today)
-            receipt = book.add(content, tag, by=by, again=again)
+            draft = Draft(content, tag, again=again)
+            drafts = [draft] if given.get("no_quarantine") else with_quarantine(draft)
+            if drafts[1:] and not (again or any(book.record([draft], dry_run=True).ids)):
+                drafts = [draft]  # told twice, and perhaps released in between
+            receipt = book.record(drafts, by=by)
             report(settings, book, receipt)
+            if drafts[1:]:
+                cure = "An officer lifts that with 'ropeinspect record release'."
+                note(f"The notes name damage or forbid its use, so the rope was quarantined. {cure}")
             if not receipt.added:
                 when = "it was right after all" if receipt.warnings else "it really was done twice that day"
                 note(f"If {when}, give --again.")
             elif isinstance(content, Inspection) and receipt.ropes[0].verdict != "serviceable":
                 note(f"For the reasons: ropeinspect status '{receipt.ropes[0].ref}'")
 
+    if form.model in (Memo, Earlier, Inspection):
+        words = "Do not quarantine the rope, though the notes name damage."
+        record.params.append(click.Option(["--no-quarantine"], is_flag=True, help=words))
     return record
 
 
-@_with_options(Receive, "rope.tag", "rope.designation")
+@with_options(Receive, "rope.tag", "rope.designation")
+@with_options(Rating)
 @click.command("add")
 @click.argument("rope__tag", metavar="TAG")
 @click.argument("rope__designation", metavar="DESCRIPTION")
@@ -88,13 +95,17 @@ def _recording(form: Form) -> click.Command:
 def add_rope(settings: Settings, /, position: str | None, deviation: str, by: str, **given: Any) -> None:
     """Take a rope into the logbook, with its certificate. Starts a logbook if there is none."""
     names = {"rope__tag": "TAG", "rope__designation": "DESCRIPTION"}
-    with opened(settings, create=True) as book, placed_at_options(Receive, Install, **names):
+    with opened(settings, create=True) as book, placed_at_options(Receive, Install, Rating, **names):
         receipt = read_options(Receive, given, _units(settings, book))
         contents: list[Content] = [receipt]
+        rating = read_options(Rating, given, _units(settings, book))
+        if rating.written() and position is None:
+            raise InputError("a sling's rating goes with its locker. Give --position too.")
         if position is not None:
             day = receipt.rope.installed or book.today
             fitting = {"date": day, "position": position, "vessel": receipt.vessel, "deviation": deviation}
             fitting["date_unknown"] = receipt.rope.installed is None
+            fitting["rating"] = rating if rating.written() else None
             # The date goes in the one entry, so that one correction puts it right.
             contents = [receipt.changed(rope=receipt.rope.changed(installed=None)), Install.read(fitting)]
         recorded = book.record([Draft(each, receipt.rope.tag) for each in contents], by=by)
@@ -110,13 +121,13 @@ def add_rope(settings: Settings, /, position: str | None, deviation: str, by: st
 @by_option
 @pass_settings
 def accept_breach(settings: Settings, tag: str, rule: str | None, reason: str, by: str) -> None:
-    """Accept a breach that does not stop the rope, for its position. It then leaves the actions."""
+    """Accept advice, or a breach that does not stop the rope, for its position. It leaves the actions."""
     with opened(settings) as book, placed_at_options(rule="--rule", reason="--reason"):
         draft = acceptance(book.rope(tag), rule, reason, by, book.today)
         report(settings, book, book.record([draft], by=by))
 
 
-@_with_options(Vessel, "name")
+@with_options(Vessel, "name")
 @click.command("add")
 @click.argument("name")
 @by_option
@@ -130,15 +141,15 @@ def add_vessel(settings: Settings, /, by: str, **given: Any) -> None:
             note("To give its ropes the right packs, say what it is: 'ropeinspect vessel change --help'.")
 
 
-@_with_options(Vessel, "name", changing=True)
+@with_options(Vessel, changing=True)
 @click.command("change")
-@click.argument("name")
+@click.argument("called", metavar="NAME")
 @by_option
 @pass_settings
-def change_vessel(settings: Settings, /, name: str, by: str, **given: Any) -> None:
+def change_vessel(settings: Settings, /, called: str, by: str, **given: Any) -> None:
     """Say what kind of vessel it is, or change its particulars. Its ropes are judged afresh."""
     with opened(settings) as book, placed_at_options(Vessel):
-        entry = book.vessel_entry(name)
+        entry = book.vessel_entry(called)
         changed = read_options(Vessel, given, None, entry.content)
         if changed == entry.content:
             note("The logbook says that already, so nothing was changed.")
@@ -177,7 +188,7 @@ def _list(headings: Sequence[str], rows: Sequence[Sequence[object]], what: str) 
         note(f"There is none. Add one with 'ropeinspect {what} add'.")
 
 
-@_with_options(Position, "name", "vessel", "date")
+@with_options(Position, "name", "vessel", "date")
 @click.command("add")
 @click.argument("name")
 @_vessel
@@ -187,16 +198,14 @@ def _list(headings: Sequence[str], rows: Sequence[Sequence[object]], what: str) 
 def add_position(settings: Settings, /, like: str | None, by: str, **given: Any) -> None:
     """Add a davit, winch or stay, with its rig, its packs and the rope it requires."""
     with opened(settings) as book, placed_at_options(Position, name="NAME"):
-        if given["vessel"] is None:
-            vessels = book.vessels()
-            if len(vessels) != 1:
-                cure = "Name it." if vessels else "Add it first with 'ropeinspect vessel add'."
-                raise InputError(f"a position needs a vessel. {cure}", "vessel")
-            given["vessel"] = vessels[0].name
+        given["vessel"] = vessel_for(book, given["vessel"])
+        known = [each.position.name for each in book.positions(given["vessel"])]
         base = book.position(like).position if like else None
         position = read_options(Position, given, _units(settings, book), base, date=None)
         report(settings, book, book.add(position, by=by))
         _print_vessel_packs(book.position(position.name, position.vessel))
+        if (like := near_miss(position.name, known)) and like.casefold() != position.name.casefold():
+            note(f"Warning: {quoted(like)} is much like it. If they are one, use 'position merge'.")
         if position.service.application == "davit" and position.service.lifts is None:
             note("What does this davit lift? Stores, unless you give --lifts with 'position change'.")
 
@@ -206,7 +215,7 @@ def _print_vessel_packs(found: PositionRecord) -> None:
         out(f"Packs from its kind of vessel: {', '.join(found.vessel_packs)}")
 
 
-@_with_options(Position, "name", "vessel", changing=True)
+@with_options(Position, "name", "vessel", changing=True)
 @click.command("change")
 @click.argument("name")
 @_vessel
@@ -233,7 +242,7 @@ def list_positions(settings: Settings, vessel: str | None) -> None:
                 at.service.application,
                 ", ".join(dict.fromkeys((*given, *at.packs))),
                 at.requires.designation,
-                ", ".join(ropes) or "none",
+                "closed" if at.closed else ", ".join(ropes) or "none",
             )
             for _, _, at, ropes, given in book.positions(vessel)
         ]
@@ -311,8 +320,9 @@ GROUPS = {
     "record": _named(
         *(_recording(form) for form in FORMS.values() if form.model not in (Vessel, Position, Receive))
     ),
-    "rope": _named(add_rope, accept_breach),
-    "position": _named(add_position, change_position, list_positions, show_position),
+    "rope": _named(add_rope, setting_up.add_like, accept_breach),
+    "position": _named(add_position, change_position, list_positions, show_position, *setting_up.TIDYING),
+    "gear": _named(setting_up.list_gear, setting_up.add_gear),
     "vessel": _named(add_vessel, change_vessel, list_vessels, list_types),
     "pack": _named(add_pack, list_packs),
 }

@@ -27,9 +27,10 @@ REFUSED = 2
 
 _SECTIONS = {
     "Start here": "demo assess import status report",
-    "Write the logbook": "vessel position rope record attach correct withdraw reassess pack preferences",
+    "Write the logbook": "vessel gear position rope round record attach "
+    "correct withdraw reassess pack preferences",
     "Read the logbook": "due forecast hotspots history entry attachments lives",
-    "Print": "register extract deck-sheet tags field-card nomographs",
+    "Print": "survey register extract deck-sheet tags field-card nomographs",
     "Exchange and care": "template export merge backup verify",
 }
 

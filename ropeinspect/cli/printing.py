@@ -1,14 +1,29 @@
 """The options and the closing words of every command that writes a PDF."""
 
-from collections.abc import Callable, Iterable
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from ropeinspect.cli.logbook_access import opened, units_for, warn_of_gaps
 from ropeinspect.cli.output import note
 
+if TYPE_CHECKING:
+    from ropeinspect.cli.settings import Settings
+    from ropeinspect.logbook.book import Logbook
+    from ropeinspect.report.options import Paper, PrintOptions
+
 _Command = TypeVar("_Command", bound=Callable[..., Any])
+
+
+output_option = click.option(
+    "-o", "--output", required=True, type=click.Path(path_type=Path), metavar="FILE", help="The PDF to write."
+)
 
 
 def paper_and_font(command: _Command) -> _Command:
@@ -33,3 +48,20 @@ def note_written(path: Path, warnings: Iterable[str]) -> None:
     for warning in warnings:
         note(f"Warning: {warning}")
     note(f"Wrote {path}")
+
+
+@contextmanager
+def print_from_logbook(
+    settings: Settings, output: Path, paper: Paper | None, font: Path | None, tags: Sequence[str] = ()
+) -> Iterator[tuple[Logbook, PrintOptions, list[str]]]:
+    """Gives the logbook, how to print, and a list for the writer's warnings."""
+    from ropeinspect.report.options import PrintOptions
+
+    warnings: list[str] = []
+    with opened(settings) as book:
+        rows = [book.rope(tag).row for tag in tags] or book.board()
+        usual = Counter(row.native_units for row in rows).most_common(1)
+        units = units_for(settings, book, usual[0][0] if usual else None)
+        yield book, PrintOptions(units, paper or book.preferences().paper, font), warnings
+        warn_of_gaps(book)
+    note_written(output, warnings)

@@ -1,4 +1,4 @@
-"""`report`, `register`, `extract`, `deck-sheet` and `tags`: the logbook on paper."""
+"""`report`, `survey`, `register`, `extract`, `deck-sheet` and `tags`: the logbook on paper."""
 
 from __future__ import annotations
 
@@ -7,47 +7,21 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ropeinspect.cli.logbook_access import opened, units_for, vessel_option, warn_of_gaps
-from ropeinspect.cli.printing import note_written, paper_and_font
+from ropeinspect.cli.logbook_access import vessel_option
+from ropeinspect.cli.printing import output_option, paper_and_font, print_from_logbook
 from ropeinspect.cli.settings import Settings, pass_settings
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
     from datetime import datetime
 
-    from ropeinspect.logbook.book import Logbook
-    from ropeinspect.report.options import Paper, PrintOptions
+    from ropeinspect.report.options import Paper
 
-_output = click.option(
-    "-o", "--output", required=True, type=click.Path(path_type=Path), metavar="FILE", help="The PDF to write."
-)
 _DAY = click.DateTime(["%Y-%m-%d"])
-
-
-def _print(
-    settings: Settings,
-    output: Path,
-    paper: Paper | None,
-    font: Path | None,
-    tags: Sequence[str],
-    write: Callable[[Logbook, PrintOptions], list[str]],
-) -> None:
-    from collections import Counter
-
-    from ropeinspect.report.options import PrintOptions
-
-    with opened(settings) as book:
-        rows = [book.rope(tag).row for tag in tags] or book.board()
-        usual = Counter(row.native_units for row in rows).most_common(1)
-        units = units_for(settings, book, usual[0][0] if usual else None)
-        warnings = write(book, PrintOptions(units, paper or book.preferences().paper, font))
-        warn_of_gaps(book)
-    note_written(output, warnings)
 
 
 @click.command()
 @click.argument("tag")
-@_output
+@output_option
 @click.option("--entry", metavar="ID", help="Reprint this inspection. Default: the last thorough one.")
 @click.option("--full", is_flag=True, help="Give the working and the drawings for a serviceable rope too.")
 @paper_and_font
@@ -67,18 +41,12 @@ def report(
     """
     from ropeinspect.report.recommendation.write import write_recommendation
 
-    _print(
-        settings,
-        output,
-        paper,
-        font,
-        [tag],
-        lambda book, options: write_recommendation(output, book, tag, options, entry, full=full),
-    )
+    with print_from_logbook(settings, output, paper, font, [tag]) as (book, options, warnings):
+        warnings += write_recommendation(output, book, tag, options, entry, full=full)
 
 
 @click.command()
-@_output
+@output_option
 @vessel_option
 @paper_and_font
 @pass_settings
@@ -88,14 +56,28 @@ def register(
     """Print every rope, worst first, with what is due and what to order."""
     from ropeinspect.report.register import write_register
 
-    _print(
-        settings, output, paper, font, (), lambda book, options: write_register(output, book, options, vessel)
-    )
+    with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+        warnings += write_register(output, book, options, vessel)
+
+
+@click.command()
+@output_option
+@vessel_option
+@paper_and_font
+@pass_settings
+def survey(
+    settings: Settings, output: Path, vessel: str | None, paper: Paper | None, font: Path | None
+) -> None:
+    """Print the survey folder: the register, each rope's page and the list of certificates."""
+    from ropeinspect.report.survey_folder import write_survey_folder
+
+    with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+        warnings += write_survey_folder(output, book, options, vessel)
 
 
 @click.command()
 @click.argument("tag", required=False)
-@_output
+@output_option
 @click.option("--position", metavar="NAME", help="Only this position and the ropes fitted there.")
 @vessel_option
 @click.option("--since", type=_DAY, metavar="YYYY-MM-DD", help="From this day.")
@@ -117,19 +99,13 @@ def extract(
     from ropeinspect.report.extract import write_extract
 
     first, last = (day.date() if day else None for day in (since, until))
-    _print(
-        settings,
-        output,
-        paper,
-        font,
-        [tag] if tag else (),
-        lambda book, options: write_extract(output, book, options, tag, position, first, last, vessel),
-    )
+    with print_from_logbook(settings, output, paper, font, [tag] if tag else ()) as (book, options, warnings):
+        warnings += write_extract(output, book, options, tag, position, first, last, vessel)
 
 
 @click.command("deck-sheet")
 @click.argument("tags", nargs=-1, metavar="[TAG]...")
-@_output
+@output_option
 @vessel_option
 @paper_and_font
 @pass_settings
@@ -143,23 +119,17 @@ def deck_sheet(
 ) -> None:
     """Print blank inspection forms, with last readings and limits.
 
-    With no tag, it is a round of every rope in service.
+    With no tag, it is every rope in service, in walking order, behind the round's blank sheet.
     """
     from ropeinspect.report.deck_sheet import write_deck_sheets
 
-    _print(
-        settings,
-        output,
-        paper,
-        font,
-        tags,
-        lambda book, options: write_deck_sheets(output, book, options, tags, vessel),
-    )
+    with print_from_logbook(settings, output, paper, font, tags) as (book, options, warnings):
+        warnings += write_deck_sheets(output, book, options, tags, vessel)
 
 
 @click.command("tags")
 @click.argument("tags", nargs=-1, metavar="[TAG]...")
-@_output
+@output_option
 @click.option(
     "--do-not-use", is_flag=True, help="Do-not-use tags: for the ropes named, else for all to be retired."
 )
@@ -177,18 +147,12 @@ def rope_tags(
 ) -> None:
     """Print tags with QR codes, to tie to ropes.
 
-    With no tag, it is every rope aboard. A rope that is to be retired always gets a do-not-use tag.
+    With no tag, it is every rope aboard. One that is quarantined or to be retired gets a do-not-use tag.
     """
     from ropeinspect.report.tags import write_tags
 
-    _print(
-        settings,
-        output,
-        paper,
-        font,
-        tags,
-        lambda book, options: write_tags(output, book, options, tags, do_not_use, vessel),
-    )
+    with print_from_logbook(settings, output, paper, font, tags) as (book, options, warnings):
+        warnings += write_tags(output, book, options, tags, do_not_use, vessel)
 
 
-COMMANDS = [report, register, extract, deck_sheet, rope_tags]
+COMMANDS = [report, survey, register, extract, deck_sheet, rope_tags]

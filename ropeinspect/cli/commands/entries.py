@@ -151,6 +151,7 @@ COMMANDS = (
     _Later("record", help="Record an inspection, a test or anything else done to a rope."),
     _Later("rope", help="Take a rope into the logbook."),
     _Later("position", help="Add, change and list the davits, winches and stays that ropes are fitted to."),
+    _Later("gear", help="Set up a crane, a davit or a mooring outfit with its ropes, in one go."),
     _Later("vessel", help="Add and list vessels."),
     _Later("pack", help="Keep the owner's or a maker's own rule packs in the logbook."),
     *(correct, withdraw, reassess, attach, attachments),

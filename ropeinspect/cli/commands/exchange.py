@@ -60,6 +60,12 @@ def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
     metavar="HEADING=KEY",
     help='What a column is, by heading or letter: "Size=diameter (mm)". No key leaves it out. Repeatable.',
 )
+@click.option(
+    "--layout",
+    type=_choice("inspections", "register", "wire-log", "upkeep", "conditions"),
+    help="What kind of sheet it is, if its headings mislead.",
+)
+@click.option("--vessel", metavar="NAME", help="The vessel of new ropes whose sheet names none.")
 @click.option("--winch", metavar="NAME", help="Which winch to take, from a log that has several.")
 @click.option("--tension-unit", metavar="UNIT", help="Of a winch log's tension, such as kN.")
 @click.option("--payout-unit", metavar="UNIT", help="Of a winch log's payout, such as ft.")
@@ -72,8 +78,10 @@ def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
 def import_(settings: Settings, /, files: tuple[Path, ...], dry_run: bool, **told: Any) -> None:
     """Put case files, spreadsheets and winch logs into the logbook.
 
-    Reads case files (.toml), and inspections, rope registers and UNOLS Wire Logs as CSV, .xlsx, .xls or
-    .ods. If anything is wrong, every error is listed and nothing is stored. Importing twice adds nothing.
+    Reads case files (.toml), and inspections, lists of ropes, tests, upkeep and UNOLS Wire Logs as CSV,
+    .xlsx, .xls or .ods. It prints what it took each column for.
+
+    If anything is wrong, every error is listed and nothing is stored. Importing twice adds nothing.
 
     Winch logs are LCI-90i or UNOLS strings, or CSV of time, tension and payout. They may be gzipped, and
     FILE may be a folder of them. Each cast or lift becomes an entry of use.

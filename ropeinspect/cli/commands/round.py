@@ -1,0 +1,198 @@
+"""`round`: what is due in walking order, saving a whole round at once, and its sheet."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ropeinspect.cli.logbook_access import by_option, opened, vessel_option, warn_of_gaps
+from ropeinspect.cli.output import note, out, out_json
+from ropeinspect.cli.printing import output_option, paper_and_font, print_from_logbook
+from ropeinspect.cli.settings import Settings, pass_settings
+from ropeinspect.errors import InputError
+
+if TYPE_CHECKING:
+    from datetime import datetime
+
+    from ropeinspect.logbook.book import Logbook
+    from ropeinspect.logbook.round import Marks
+    from ropeinspect.report.options import Paper
+
+_day = click.option(
+    "--date", "day", type=click.DateTime(["%Y-%m-%d"]), metavar="YYYY-MM-DD", help="Left out: today."
+)
+_all = click.option("--all", "everything", is_flag=True, help="Every rope in service, due or not.")
+
+
+@click.group("round")
+def round_() -> None:
+    """List, save and print a round of the ropes."""
+
+
+@round_.command("list")
+@vessel_option
+@_all
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@pass_settings
+def list_stops(settings: Settings, vessel: str | None, everything: bool, as_json: bool) -> None:
+    """List the ropes that are due, in walking order, with the stations to measure."""
+    from ropeinspect.cli.logbook_text import out_columns, verdict_text
+    from ropeinspect.logbook.round import gaugings, stops
+
+    with opened(settings) as book:
+        listed = [
+            (row, tasks, [each.name for each in gaugings(book, book.rope(row.id))])
+            for row, tasks in (stop for stop in stops(book, vessel) if everything or stop.is_due)
+        ]
+        warn_of_gaps(book)
+    if as_json:
+        out_json(
+            [
+                {"tag": row.tag, "ref": row.ref, "vessel": row.vessel, "position": row.position}
+                | {"verdict": row.verdict, "quarantined": row.quarantined, "tasks": tasks, "stations": names}
+                for row, tasks, names in listed
+            ]
+        )
+    elif listed:
+        rows = [
+            (row.ref, row.position, verdict_text(row), ", ".join(tasks), "; ".join(names))
+            for row, tasks, names in listed
+        ]
+        out_columns(("Rope", "Position", "Verdict", "Due", "Stations"), rows)
+    else:
+        note("No rope is due. --all lists every rope in service.")
+
+
+@round_.command()
+@click.argument("tags", nargs=-1, required=True, metavar="TAG...")
+@pass_settings
+def order(settings: Settings, tags: tuple[str, ...]) -> None:
+    """Set the walking order. These ropes come first, and the next rope at a position takes its turn."""
+    from ropeinspect.logbook.round import set_walking_order, stops
+
+    with opened(settings) as book:
+        set_walking_order(book, [book.rope(tag).row for tag in tags])
+        out("\n".join(stop.row.ref for stop in stops(book)))
+
+
+@round_.command()
+@click.option("--sound", multiple=True, metavar="TAG", help="It was looked at, and is sound. Repeatable.")
+@click.option("--greased", multiple=True, metavar="TAG", help="It was greased. Repeatable.")
+@click.option(
+    "--diameter",
+    "diameters",
+    type=(str, str),
+    multiple=True,
+    metavar="TAG QUANTITY",
+    help="A thorough inspection that found nothing. Repeat it for each of the rope's stations, in turn.",
+)
+@_day
+@click.option("--inspector", default="", metavar="NAME", help="Who made the round. Left out: --by.")
+@click.option("--statutory/--not-statutory", default=None, help="Whether a competent person measured.")
+@click.option("--lubricant", default="", metavar="TEXT", help="What the ropes were greased with.")
+@by_option
+@pass_settings
+def save(
+    settings: Settings,
+    sound: tuple[str, ...],
+    greased: tuple[str, ...],
+    diameters: tuple[tuple[str, str], ...],
+    day: datetime | None,
+    inspector: str,
+    statutory: bool | None,
+    lubricant: str,
+    by: str,
+) -> None:
+    """Record a round: all of it, or nothing. A rope that is not named gets no entry.
+
+    A diameter states that the whole length was seen, with the grease cleaned off where it was measured, and
+    that there is no broken wire, wear, corrosion or damage. Record anything found with 'ropeinspect record'.
+    """
+    from ropeinspect.cli.logbook_text import print_board
+    from ropeinspect.logbook.round import Signing, drafts_for
+
+    if not (sound or greased or diameters):
+        raise InputError("no rope is marked. Give --sound, --greased or --diameter.")
+    with opened(settings) as book:
+        signing = Signing(day.date() if day else book.today, inspector or by, statutory, lubricant)
+        drafts = [
+            draft
+            for rope_id, marks in _marks(book, sound, greased, diameters).items()
+            for draft in drafts_for(book, book.rope(rope_id).row, marks, signing)
+        ]
+        receipt = book.record(drafts, by=by or inspector)
+        if receipt.added:
+            print_board(receipt.ropes, settings.units or book.preferences().units)
+        for warning in receipt.warnings:
+            note(f"Warning: {warning}")
+        note(f"Entries added: {sum(receipt.added.values())}. 'ropeinspect round print' writes the sheet.")
+
+
+def _marks(
+    book: Logbook, sound: tuple[str, ...], greased: tuple[str, ...], diameters: tuple[tuple[str, str], ...]
+) -> dict[str, Marks]:
+    from ropeinspect.logbook.round import Marks
+    from ropeinspect.units import parse_quantity
+
+    ids = {
+        tag: book.rope(tag).row.id
+        for tag in dict.fromkeys((*sound, *(tag for tag, _ in diameters), *greased))
+    }
+    marks = dict.fromkeys(ids.values(), Marks())
+    for key, tags in (("sound", sound), ("greased", greased)):
+        for tag in tags:
+            marks[ids[tag]] = marks[ids[tag]]._replace(**{key: True})  # type: ignore[arg-type]
+    for tag, typed in diameters:
+        try:
+            readings = tuple(parse_quantity(each.strip(), "length") for each in typed.split(";"))
+        except InputError as error:
+            raise error.within(f"--diameter {tag}") from None
+        marks[ids[tag]] = marks[ids[tag]]._replace(diameters=(*marks[ids[tag]].diameters, readings))
+    return marks
+
+
+@round_.command("print")
+@output_option
+@_day
+@vessel_option
+@paper_and_font
+@pass_settings
+def print_sheet(
+    settings: Settings,
+    output: Path,
+    day: datetime | None,
+    vessel: str | None,
+    paper: Paper | None,
+    font: Path | None,
+) -> None:
+    """Print one day's round as one sheet, to be signed."""
+    from ropeinspect.report.round_sheet import write_round
+
+    with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+        warnings += write_round(output, book, options, day.date() if day else book.today, vessel)
+
+
+@round_.command()
+@output_option
+@vessel_option
+@_all
+@paper_and_font
+@pass_settings
+def blank(
+    settings: Settings,
+    output: Path,
+    vessel: str | None,
+    everything: bool,
+    paper: Paper | None,
+    font: Path | None,
+) -> None:
+    """Print the same sheet blank, to take on deck."""
+    from ropeinspect.report.round_sheet import write_blank_round
+
+    with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+        warnings += write_blank_round(output, book, options, vessel, everything=everything)
+
+
+COMMANDS = [round_]

@@ -1,0 +1,105 @@
+"""The commands that set a ship up: ready-made gear, more ropes like one, and tidying its positions."""
+
+from typing import Any
+
+import click
+
+from ropeinspect.cli.entry_options import placed_at_options, read_options, with_options
+from ropeinspect.cli.logbook_access import by_option, opened, report
+from ropeinspect.cli.logbook_text import print_board
+from ropeinspect.cli.output import note, out, wrapped
+from ropeinspect.cli.settings import Settings, pass_settings
+from ropeinspect.errors import InputError, Problem
+from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.records import Receipt, RefusedError
+from ropeinspect.logbook.setup import positions
+from ropeinspect.logbook.setup.alike import drafts_like
+from ropeinspect.logbook.setup.gear import answer_at, gear_called, gear_drafts, ready_made
+from ropeinspect.logbook.setup.orders import GearOrder, MoreLike
+
+_NOBODY = "not stated"
+_vessel = click.option("--vessel", metavar="NAME", help="Needed only when the logbook has several.")
+
+
+def _print_added(settings: Settings, book: Logbook, receipt: Receipt) -> None:
+    print_board(receipt.ropes, settings.units or book.preferences().units)
+    for warning in receipt.warnings:
+        note(f"Warning: {warning.message}")
+
+
+@click.command("list")
+def list_gear() -> None:
+    """List the kinds of ready-made gear, and what each asks."""
+    for key, gear in ready_made().items():
+        out(wrapped(gear.summary, f"{key:<17}"))
+        for part in gear.parts:
+            out(f"{'':<17}--rope for the {part.title.lower()}: designation, {', '.join(part.asks)}")
+
+
+@with_options(GearOrder)
+@click.command("add")
+@click.argument("kind")
+@by_option
+@pass_settings
+def add_gear(settings: Settings, /, kind: str, by: str, **given: Any) -> None:
+    """Add one piece of gear with its positions and ropes. 'ropeinspect gear list' gives the kinds."""
+    gear = gear_called(kind)
+    with opened(settings) as book, placed_at_options(GearOrder):
+        order = read_options(GearOrder, given, settings.units or book.preferences().units)
+        try:
+            receipt = book.record(gear_drafts(book, gear, order), by=by)
+        except RefusedError as error:
+            placed = (Problem(answer_at(source, p.place), p.message) for _, source, p in error.refusals)
+            raise InputError(dict.fromkeys(placed)) from None
+        _print_added(settings, book, receipt)
+
+
+@with_options(MoreLike)
+@click.command("add-like")
+@click.argument("like", metavar="TAG")
+@by_option
+@pass_settings
+def add_like(settings: Settings, /, like: str, by: str, **given: Any) -> None:
+    """Add more ropes like this one, with their tags and positions numbered."""
+    with opened(settings) as book, placed_at_options(MoreLike, date="--installed"):
+        drafts = drafts_like(book, book.rope(like), read_options(MoreLike, given, None))
+        _print_added(settings, book, book.record(drafts, by=by))
+
+
+@click.command("rename")
+@click.argument("name")
+@click.argument("new_name")
+@_vessel
+@by_option
+@pass_settings
+def rename_position(settings: Settings, name: str, new_name: str, vessel: str | None, by: str) -> None:
+    """Give a position another name. Its ropes and its history go with it."""
+    with opened(settings) as book, placed_at_options(name="NEW_NAME"):
+        report(settings, book, positions.rename(book, book.position(name, vessel), new_name, by or _NOBODY))
+
+
+@click.command("merge")
+@click.argument("name")
+@click.argument("into")
+@_vessel
+@by_option
+@pass_settings
+def merge_positions(settings: Settings, name: str, into: str, vessel: str | None, by: str) -> None:
+    """Make one position of two names for it. NAME goes, and its ropes are judged by the rig of INTO."""
+    with opened(settings) as book, placed_at_options(into="INTO"):
+        gone, kept = book.position(name, vessel), book.position(into, vessel)
+        report(settings, book, positions.merge_into(book, gone, kept, by or _NOBODY))
+
+
+@click.command("close")
+@click.argument("name")
+@_vessel
+@by_option
+@pass_settings
+def close_position(settings: Settings, name: str, vessel: str | None, by: str) -> None:
+    """Close a position whose gear has been landed. 'position change --not-closed' opens it again."""
+    with opened(settings) as book:
+        report(settings, book, positions.set_closed(book, book.position(name, vessel), True, by))
+
+
+TIDYING = (rename_position, merge_positions, close_position)
