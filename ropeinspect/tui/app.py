@@ -137,10 +137,12 @@ class RopeApp(App[None]):
             if (then := self._awaiting.pop(screen, None)) and result is not None:
                 self.call_next(self.guarded, then, result)
 
-    def open_menu(self, first: Sequence[Command], vessel: str | None, *, whole: bool) -> None:
+    def open_menu(
+        self, first: Sequence[Command], vessel: str | None, *, whole: bool, rope_first: bool = False
+    ) -> None:
         from ropeinspect.tui.menu.menu import open_menu
 
-        open_menu(self, first, vessel, whole=whole)
+        open_menu(self, first, vessel, whole=whole, rope_first=rope_first)
 
     def say(self, words: str) -> None:
         if words != self.remark:

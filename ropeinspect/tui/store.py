@@ -9,6 +9,7 @@ from typing import Any
 from ropeinspect.errors import InputError
 from ropeinspect.files import read_text, written_whole
 
+ROUND_DRAFT = "round"
 _MOST_BYTES = 20_000_000
 
 

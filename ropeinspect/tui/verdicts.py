@@ -29,6 +29,8 @@ def standing(row: BoardRow) -> Content:
     """The verdict, with overdue beside it."""
     if row.state == "retired":
         return text(" retired ", MUTED)
+    if row.quarantined and row.verdict != "retire":
+        return text(" QUARANTINED ", "bold $ink on $retire")
     if row.state == "spare" and row.verdict == "incomplete":
         return text(" spare ", MUTED)
     verdict = chip(row.verdict, row.incomplete)

@@ -65,10 +65,17 @@ def test_names_with_commas_can_be_chosen():
     assert question.read(question.typed(names), "si", TODAY) == list(names)
 
 
-def test_a_date_is_year_first():
-    assert WHOLE["date"].read("2026/3/4", "si", TODAY) == date(2026, 3, 4)
-    for typed in ("03/04/2026", "2026-02-30"):
-        with pytest.raises(InputError, match="year-month-day"):
+@pytest.mark.parametrize(
+    "typed", ["2026/3/14", "14/03/2026", "3/14/26", "14 Mar 2026", "14.3.26", "20260314"]
+)
+def test_a_date_is_read_as_the_importer_reads_it(typed):
+    assert WHOLE["date"].read(typed, "si", TODAY) == date(2026, 3, 14)
+
+
+def test_a_date_that_reads_two_ways_is_asked_about():
+    assert WHOLE["date"].read("03.04.2026", "si", TODAY) == date(2026, 4, 3)
+    for typed, said in (("03/04/2026", "4 Mar 2026 or 3 Apr 2026"), ("2026-02-30", "is not a date")):
+        with pytest.raises(InputError, match=said):
             WHOLE["date"].read(typed, "si", TODAY)
 
 

@@ -33,7 +33,7 @@ async def test_every_document_is_written(log):
 
 async def test_a_round_starts_with_the_ropes_that_are_due(log):
     async with aboard(log) as crew:
-        await crew.menu("round", "d")
+        await crew.menu("deck sheets for a round", "d")
         await crew.sees("[x] ST-3", "[ ] CR-1")
         await crew.press("enter")
         await crew.sees("Written")

@@ -226,9 +226,13 @@ async def test_a_logbook_that_cannot_be_written_loses_nothing(log):
 async def test_a_quick_check_needs_no_station_but_can_raise_an_alarm(log):
     async with aboard(log) as crew:
         await open_form(crew, "c")
-        await crew.press("ctrl+n", "ctrl+s")
-        await crew.sees("SERVICEABLE")
-        await crew.press("c", "ctrl+t")
+        await crew.press("ctrl+s")
+        await crew.sees("Is the rope sound?", "This is needed")
+        await crew.press("y", "ctrl+s")
+        await crew.sees("Saved", "SERVICEABLE")
+        await crew.press("c")
+        await crew.answer("Is the rope sound?", "n")
+        await crew.press("ctrl+t")
         await crew.fill("boom tip")
         await crew.answer("Damage", "bird")
         await crew.press("ctrl+s")

@@ -20,6 +20,14 @@ ENTRIES = [
     ("magnetic test", ["2"], "magnetic-test", {"area_loss": "2%"}),
     ("proof test", ["5", "y"], "proof-test", {"load": "5 t", "passed": True}),
     ("note", ["Stiff at the hook"], "note", {"notes": "Stiff at the hook"}),
+    (
+        "earlier",
+        ["Mate", "y", "Good"],
+        "earlier",
+        {"inspector": "Mate", "statutory": True, "condition": "Good"},
+    ),
+    ("quarantine", ["Fouled", "", "Master"], "quarantine", {"reason": "Fouled"}),
+    ("release", ["Cleared"], "release", {"reason": "Cleared", "lifts": ["2026-12-21: Fouled"]}),
     ("shock", ["9 t"], "shock", {"peak_tension": "9 t"}),
     ("move to store", ["Bosun's store"], "move", {"store": "Bosun's store"}),
     ("install", ["stores"], "install", {"position": "Stores crane"}),
@@ -52,6 +60,7 @@ async def test_every_plain_kind_of_entry_is_recorded(log):
         assert [each.label for each in offered] == [
             "Break test",
             "Magnetic test",
+            "Earlier inspection",
             "Photo or certificate",
             "Note",
         ]

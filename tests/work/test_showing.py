@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from ropeinspect.cli.main import cli
 from ropeinspect.tui.blocks import lines_of
-from ropeinspect.tui.commands.transfer import import_winch_logs
+from ropeinspect.tui.commands.importing import import_winch_logs
 from ropeinspect.tui.rope.work import work_tab
 from tests.exchange.books import saved
 from tests.report import reading

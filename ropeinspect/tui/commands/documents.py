@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry
+from ropeinspect.logbook.round import stops
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
 from ropeinspect.tui.dialogs.picker import Option, Picker
@@ -85,6 +86,43 @@ def _print_register(shell: Shell, vessel: str | None) -> None:
     _write(shell, vessel, "register", writer)
 
 
+def print_survey_folder(shell: Shell, vessel: str | None) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.survey_folder import write_survey_folder
+
+        return write_survey_folder(path, shell.session.book, options, vessel)
+
+    _write(shell, vessel, "survey folder", writer)
+
+
+def print_round(shell: Shell, day: date, vessel: str | None) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.round_sheet import write_round
+
+        return write_round(path, shell.session.book, options, day, vessel)
+
+    _write(shell, vessel, "round", writer)
+
+
+def print_blank_round(shell: Shell, vessel: str | None, *, everything: bool = False) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.round_sheet import write_blank_round
+
+        return write_blank_round(path, shell.session.book, options, vessel, everything=everything)
+
+    _write(shell, vessel, "blank round", writer)
+
+
+def _ask_day_of_round(shell: Shell, vessel: str | None) -> None:
+    def chosen(form: QuickForm, data: Data) -> None:
+        form.finish()
+        print_round(shell, data["day"], vessel)
+
+    question = Question("day", "Day of the round", "date", "Or type t for today.", required=True)
+    about, data = "Every inspection, check and greasing of that day.", {"day": shell.session.today}
+    shell.ask(QuickForm(shell.session, "Sheet of a round", about, [question], data, "Write it", chosen))
+
+
 def _print_field_card(shell: Shell) -> None:
     def writer(path: Path, options: PrintOptions) -> Sequence[str]:
         from ropeinspect.report.field_card import write_field_card
@@ -104,7 +142,7 @@ def _print_nomographs(shell: Shell) -> None:
 
 
 def _ask_round(shell: Shell, vessel: str | None) -> None:
-    rows = [row for row in shell.session.book.board(vessel) if row.state == "in service"]
+    rows = [stop.row for stop in stops(shell.session.book, vessel)]
     if not rows:
         raise InputError("No rope is in service, so there is no round to print.")
     options = [
@@ -166,6 +204,14 @@ def ship_documents(shell: Shell, vessel: str | None) -> list[Command]:
         return Command(label, words, "document", partial(run, shell, *args))
 
     return [
+        document(
+            "Survey folder",
+            "The register, each rope's page and the certificates.",
+            print_survey_folder,
+            vessel,
+        ),
+        document("Sheet of a round", "What was done on one day, to be signed.", _ask_day_of_round, vessel),
+        document("Blank sheet for a round", "One line for each rope that is due.", print_blank_round, vessel),
         document("Register", "All ropes, with what is due and what to order.", _print_register, vessel),
         document("Deck sheets for a round", "Choose the ropes; those due are ticked.", _ask_round, vessel),
         document("Deck sheets for every rope", "For each rope in service.", _print_deck_sheets, [], vessel),

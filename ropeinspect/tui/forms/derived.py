@@ -43,6 +43,7 @@ _MEANINGS: dict[str, Mapping[Any, str]] = {
 }
 
 RECORDED_BY = Question("by", "Recorded by", help="Your name or rank. It is kept with the entry.")
+OFFICER = RECORDED_BY._replace(label="Officer", required=True)
 WHY_CORRECTED = Question(
     "why",
     "Reason for correcting",

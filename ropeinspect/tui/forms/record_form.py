@@ -1,10 +1,11 @@
 """A form whose answers become logbook entries, all of them or none; or the correction of one entry."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.records import BoardRow, Draft, Entry, Receipt, RefusedError
+from ropeinspect.logbook.write.alarms import with_quarantine
 from ropeinspect.model.base import Model
 from ropeinspect.tui.blocks import bullets, para
 from ropeinspect.tui.dialogs.notice import Answer, Notice
@@ -80,6 +81,22 @@ class RecordForm(FormScreen[list[Draft]]):
         return self.form_answers.answers.get("by", "").strip()
 
     def store(self, built: list[Draft]) -> None:
+        self.settle_alarm(built, self.record_all)
+
+    def settle_alarm(self, built: list[Draft], then: Callable[[list[Draft]], None]) -> None:
+        """Words that name damage must not sit in the logbook beside a pass, unless someone says so."""
+        held = [each for draft in built for each in with_quarantine(draft)]
+        if len(held) == len(built) or self.correcting:
+            then(built)
+            return
+        words = para("The note names damage, or says that the rope must not be used. No reading shows that.")
+        answers = (Answer("q", "Quarantine the rope"), Answer("n", "No, it is only a note"))
+        self.shell.ask(
+            Notice("Hold this rope out of use?", [words], answers),
+            lambda key: self.attempt(lambda: then(held if key == "q" else built)),
+        )
+
+    def record_all(self, built: list[Draft]) -> None:
         book = self.session.book
         try:
             if self.correcting:
@@ -98,7 +115,7 @@ class RecordForm(FormScreen[list[Draft]]):
     def _offer_again(self, built: list[Draft]) -> None:
         def answered(key: str) -> None:
             if key == "a":
-                self.attempt(lambda: self.store([draft._replace(again=True) for draft in built]))
+                self.attempt(lambda: self.record_all([draft._replace(again=True) for draft in built]))
             else:
                 self.finish()
 

@@ -5,6 +5,10 @@ from ropeinspect.tui.questions.question import Choice
 
 # Where the form's own wording differs from the logbook's: the label, and how to go about it.
 ADVICE = {
+    "sound": (
+        "Is the rope sound?",
+        "Yes if you would stand under it. No holds it out of use until a thorough inspection passes it.",
+    ),
     "coverage": (
         "Whole length seen?",
         "Yes only if you saw all of it, with the ends and the turns on the drum. A part not seen is "
@@ -108,9 +112,9 @@ _PLACES = {
 }
 
 
-def likely_places(service: Service, earlier: list[str]) -> tuple[Choice, ...]:
-    """This rope's earlier stations, its own sheaves and drum, and the places where such ropes fail."""
-    places = dict.fromkeys(earlier, "Inspected before.")
+def likely_places(service: Service, earlier: list[str], hard_worked: dict[str, str]) -> tuple[Choice, ...]:
+    """Where this rope has worked hardest, its earlier stations, its own wheels, and where such ropes fail."""
+    places = hard_worked | {name: "Inspected before." for name in earlier if name not in hard_worked}
     for name, _ in service.wheels:
         places.setdefault(name, "The length that works here, and rests here when stowed.")
     for name, why in _PLACES[service.role]:

@@ -1,8 +1,8 @@
 """A page for each station, last time's readings beside the fields, and a live verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from textual.binding import Binding, BindingType
 from textual.content import Content
@@ -10,6 +10,7 @@ from textual.content import Content
 from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.logbook.records import Draft, Entry, RopeRecord
+from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection, Station
 from ropeinspect.tui.blocks import Block, para, section
 from ropeinspect.tui.dialogs.notice import Answer, Notice
@@ -23,10 +24,20 @@ from ropeinspect.tui.questions.question import NONE, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.store import Preferences, inspection_draft
 from ropeinspect.tui.text import MUTED, WARNING, counted, line, text
+from ropeinspect.tui.widgets.field import Field
 from ropeinspect.units import say, show
 
 _COUNTS = (*Station().counts._fields, "termination_breaks")
 _CONDITIONS = ("corrosion", "damage", "termination_damage")
+
+
+class InRound(NamedTuple):
+    """The form of one rope in a round, which keeps what is entered until the whole round is saved."""
+
+    data: dict[str, Any]
+    diameters: Sequence[str]
+    """Those typed so far, for the stations in turn."""
+    take: Callable[[list[Draft]], None]
 
 
 class InspectionForm(PagedForm):
@@ -45,26 +56,40 @@ class InspectionForm(PagedForm):
     most_pages = MAX_STATIONS
 
     def __init__(
-        self, session: Session, record: RopeRecord, kind: str, correcting: Entry | None = None
+        self,
+        session: Session,
+        record: RopeRecord,
+        kind: str,
+        correcting: Entry | None = None,
+        in_round: InRound | None = None,
     ) -> None:
-        self._record, self._kind = record, kind
+        self._record, self._kind, self._in_round = record, kind, in_round
         self._limits = limits_for(record.case, record.own_packs)
         self._preview: tuple[Inspection, Assessment] | None = None
         # A correction has no "last time": the latest readings may be its own, or later ones.
         present = [] if correcting else [s for s in record.stations if s.removed is None and s.readings]
         self._last = {each.name.casefold(): each.readings[-1] for each in present}
-        self._worn = {each.name.casefold() for each in present if any(_is_worn(s) for _, s in each.readings)}
+        self._worn = {each.name.casefold() for each in present if any(s.is_worn for _, s in each.readings)}
         last = record.last_thorough
         self._last_whole = last.case.inspection if last and not correcting else None
         last_day = self._last_whole.date if self._last_whole else None
         stations = [_place_of(s.name, s.readings[-1][1]) for s in present if s.readings[-1][0] == last_day]
         quick = kind == "quick"
-        places = likely_places(record.case.service, [each.name for each in present])
-        data = {
+        self._offered = (
+            {} if correcting else {each.name: each for each in stations_to_offer(session.book, record)}
+        )
+        units = session.units_for(record.row)
+        hard_worked = {name: say(each.why, units) for name, each in self._offered.items()}
+        places = likely_places(record.case.service, [each.name for each in present], hard_worked)
+        data: dict[str, Any] = {
             "date": session.today,
             "inspector": Preferences().get("name"),
             "stations": [] if quick else stations or [{}],
         }
+        if in_round:
+            for station, typed in zip(data["stations"], in_round.diameters, strict=False):
+                station["diameter"] = typed
+            data |= in_round.data
         statutory = any(each.task == "statutory-examination" for each in record.assessment.intervals)
         super().__init__(
             session,
@@ -78,11 +103,27 @@ class InspectionForm(PagedForm):
                 statutory=statutory,
             ),
             data,
-            inspection_draft(kind, record.row.id),
+            inspection_draft(f"round {kind}" if in_round else kind, record.row.id),
             correcting,
             record.row,
         )
         self.fewest_pages = 0 if quick else 1
+
+    def record_all(self, built: list[Draft]) -> None:
+        if self._in_round is None:
+            super().record_all(built)
+        else:
+            self._in_round.take(built)
+            self.finish()
+
+    def answer(self, field: Field, typed: str) -> None:
+        """A hard-worked length that is chosen as a station brings its distance."""
+        super().answer(field, typed)
+        offered = self._offered.get(typed) if field.question.key == "location" else None
+        if offered and offered.is_new and not self.page.answers.get("distance"):
+            distance = next(each for each in self.fields.open_fields if each.question.key == "distance")
+            distance.display = True
+            super().answer(distance, show(offered.distance_m, "length", self.form_answers.units))
 
     @property
     def signed_by(self) -> str:
@@ -187,6 +228,16 @@ class InspectionForm(PagedForm):
         is_end = page.section.title == "Finish"
         more = is_end or (page.number == stations and not self._last_time(page))
         blocks = [para("Measured at another place too? Ctrl+T adds a station.", MUTED)] * more
+        named = {each.get("location", "").strip() for each in self.form_answers.items}
+        worst = next(iter(self._offered.values()), None)
+        if (
+            worst
+            and worst.name not in named
+            and (is_end or page.number == stations)
+            and self._kind != "quick"
+        ):
+            how = f"Ctrl+T adds a station, and Space there offers it as {worst.name}."
+            blocks = [para(f"{say(worst.why, self.form_answers.units)} {how}", WARNING)]
         if self._preview and self.parsed.built and (is_end or (page.number and self.has_class("tall"))):
             title = "Check against your sheet" + " (Down scrolls)" * (not self.has_class("tall"))
             blocks.insert(0, section(title, side_by_side(self._preview[0].named_stations)))
@@ -212,7 +263,7 @@ class InspectionForm(PagedForm):
         has_breaks = any(page.answers.get(key, "").strip() not in ("", "0") for key in _COUNTS)
         name = self._station_name(page) or ""
         is_worn = name.casefold() in self._worn or bool(page.answers.get("wear_length"))
-        nothing = dict.fromkeys(_CONDITIONS, NONE)
+        nothing = dict.fromkeys(_CONDITIONS, NONE) | {"sound": "yes"}
         nothing |= {} if has_breaks else dict.fromkeys(_COUNTS, "0")
         nothing |= {} if is_worn else {"wire_wear": "0"}
         for field in self.fields.open_fields:
@@ -253,10 +304,6 @@ class InspectionForm(PagedForm):
             Notice("Something is still missing", blocks, answers),
             lambda key: self.attempt(lambda: store(built)) if key == "s" else None,
         )
-
-
-def _is_worn(station: Station) -> bool:
-    return any(each and each.value for each in (station.wire_wear, station.wear_length))
 
 
 def _place_of(name: str, last: Station) -> dict[str, Any]:

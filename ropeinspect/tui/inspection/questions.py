@@ -40,6 +40,7 @@ def sections(
     notes = taken(whole, "notes")
     general = [
         *taken(whole, "date inspector"),
+        *taken(whole, "sound", extra=not quick, required=quick and not correcting),
         *taken(whole, "coverage cleaned inside_examined", extra=quick),
         *taken(whole, "statutory", extra=not statutory or quick),
         *headed("End fittings", taken(whole, "termination_breaks termination_damage")),

@@ -9,7 +9,7 @@ from ropeinspect.logbook.entries.models import OwnPack
 from ropeinspect.logbook.read.lives import compare
 from ropeinspect.logbook.records import Verification
 from ropeinspect.tui.blocks import Block, bullets, hanging, pairs, para, section, spaced, wide_table
-from ropeinspect.tui.commands import logbooks, transfer
+from ropeinspect.tui.commands import importing, logbooks, transfer
 from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.derived import known_packs
@@ -47,10 +47,15 @@ def logbook_commands(shell: Shell) -> list[Command]:
             "Say what the vessel is, and its ropes get the right rule packs.",
             choose_vessel_type,
         ),
-        ("Import", "Spreadsheets, wire logs and case files, with a preview.", transfer.import_file),
+        ("Import", "Your own spreadsheets, wire logs and case files, with a preview.", importing.import_file),
+        (
+            "Import winch logs",
+            "Casts and lifts from a winch's or a crane's logger.",
+            importing.import_winch_logs,
+        ),
         ("Export", "To a workbook, csv, json, or a bundle for the office.", transfer.export),
         ("Back up", "Write a complete copy of the logbook.", transfer.back_up),
-        ("Merge", "Take in a bundle, a backup or another ship's logbook.", transfer.merge),
+        ("Merge", "Take in a bundle, a backup or another ship's logbook.", importing.merge),
         ("Blank spreadsheet", "A template to fill in and import.", transfer.template),
         ("Verify", "Check that no entry has been altered, removed or damaged.", _verify),
         ("Rope lives", "How long ropes have lasted, by position and by construction.", _lives),

@@ -15,7 +15,9 @@ _SHELVES = (
 )
 
 
-def open_menu(shell: Shell, first: Sequence[Command], vessel: str | None, *, whole: bool) -> None:
+def open_menu(
+    shell: Shell, first: Sequence[Command], vessel: str | None, *, whole: bool, rope_first: bool
+) -> None:
     """Over a form, only the look-ups are offered: anything else could change what the form is about."""
 
     logbook = [*logbook_commands(shell), *ship_documents(shell, vessel)] if whole else []
@@ -40,4 +42,10 @@ def open_menu(shell: Shell, first: Sequence[Command], vessel: str | None, *, who
     ]
     own = [each for each in first if each.group == "logbook"]
     rest = [each for each in first if each.group != "logbook"]
-    choose_command(shell, "Menu", [*shelves, *own, *logbook, *program, quit_, *rest, *lookups], grouped=True)
+    general = [*own, *logbook, *shelves, *program, quit_]
+    choose_command(
+        shell,
+        "Menu",
+        [*rest, *general, *lookups] if rope_first else [*general, *rest, *lookups],
+        grouped=True,
+    )

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
 from ropeinspect.errors import InputError, quoted, suggestion
+from ropeinspect.exchange.sheets import dates
 from ropeinspect.units import Measure, Quantity, UnitSystem, find_unit, parse_quantity, to_display
 
 Kind = Literal["text", "note", "path", "number", "quantity", "readings", "date", "choice", "choices"]
@@ -151,11 +152,17 @@ def _folded(words: str) -> str:
 
 
 def _day(typed: str, today: date) -> date:
-    """Only the year-first order is taken: 03/04 is March to some of a crew and April to others."""
+    """As the importer reads them. 03/04 is March to some of a crew and April to others, so it is asked."""
     for word, days in _DAYS_AGO.items():
         if word.startswith(typed.lower()):
             return today - timedelta(days)
-    if match := re.fullmatch(r"(19\d\d|2[01]\d\d)[-/. ](\d\d?)[-/. ](\d\d?)", typed):
-        with suppress(ValueError):
-            return date(*map(int, match.groups()))
-    raise InputError(f"{quoted(typed)} is not a date. Write year-month-day, like {today}.")
+    readings = {order: day for order, day in dates.days_meant(typed).items() if order != "ymd"}
+    days_meant = sorted(set(readings.values()))
+    if "dmy" in readings and dates.is_dotted(typed):
+        return readings["dmy"]
+    if len(days_meant) == 1:
+        return days_meant[0]
+    if days_meant:
+        either = " or ".join(f"{day.day} {day:%b %Y}" for day in days_meant)
+        raise InputError(f"{quoted(typed)} could be {either}. Write it like one of those.")
+    raise InputError(f"{quoted(typed)} is not a date. Write it like {today} or {today.day} {today:%b %Y}.")

@@ -1,23 +1,23 @@
-"""Small forms for what an officer decides: a breach to accept, and what kind of vessel it is."""
+"""Small forms for what an officer decides: advice or a breach to accept, and what kind of vessel it is."""
 
 from collections.abc import Callable
 
+from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import BoardRow
-from ropeinspect.logbook.write.decisions import acceptance, breaches
-from ropeinspect.tui.forms.derived import choosing, questions_of, taken
+from ropeinspect.logbook.write.decisions import acceptable, acceptance
+from ropeinspect.tui.forms.derived import OFFICER, choosing, questions_of, taken
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.shell import Shell
-
-_OFFICER = Question("by", "Officer", help="Your name or rank. It is kept with the entry.", required=True)
+from ropeinspect.units import UnitSystem, say
 
 
 def accept_breach(shell: Shell, row: BoardRow, saved: Callable[[str], object]) -> None:
     session = shell.session
-    record = session.book.rope(row.id)
-    if not (open_ := breaches(record)):
+    record, units = session.book.rope(row.id), session.units_for(row)
+    if not (open_ := acceptable(record)):
         raise InputError(f"{row.tag} has nothing to accept. A finding that stops a rope cannot be accepted.")
 
     def accept(form: QuickForm, data: Data) -> None:
@@ -27,18 +27,28 @@ def accept_breach(shell: Shell, row: BoardRow, saved: Callable[[str], object]) -
         saved(row.id)
 
     choices = tuple(
-        Choice(rule, each.value_text, f"{each.action}. {each.source}.") for rule, each in open_.items()
+        Choice(rule, _in_brief(each, units), say(f"{each.message} {each.source}.", units))
+        for rule, each in open_.items()
     )
     questions = [
-        Question("rule", "Breach", "choice", "What is accepted.", choices=choices, required=True, wide=True),
+        Question("rule", "What is accepted", "choice", choices=choices, required=True, wide=True),
         Question(
             "reason", "Reason", help="Why the ship may go on so. A surveyor will read it.", required=True
         ),
-        _OFFICER,
+        OFFICER,
     ]
     data = {"rule": next(iter(open_)), "by": shell.preferences.get("name")}
     about = "It leaves the actions, for the next rope here too, and stays in the rig review with your reason."
-    shell.ask(QuickForm(session, f"Accept a breach: {row.tag}", about, questions, data, "Accept it", accept))
+    shell.ask(
+        QuickForm(
+            session, f"Accept advice or a breach: {row.tag}", about, questions, data, "Accept it", accept
+        )
+    )
+
+
+def _in_brief(finding: Finding, units: UnitSystem) -> str:
+    kind = "advice" if finding.is_advice else "breach"
+    return say(f"{finding.title}: {finding.value_text} ({kind}, {finding.rule})", units)
 
 
 def choose_vessel_type(shell: Shell) -> None:
@@ -58,7 +68,7 @@ def choose_vessel_type(shell: Shell) -> None:
     which = [choosing(asked["name"]._replace(label="Vessel"), (each.name for each in vessels))] * (
         len(vessels) > 1
     )
-    questions = [*which, *taken(asked, "type", required=True, wide=True), _OFFICER]
+    questions = [*which, *taken(asked, "type", required=True, wide=True), OFFICER]
     now = () if which else vessels[0].type
     data = {"type": list(now) or None, "by": shell.preferences.get("name")}
     about = "Each position then gets the rule packs for what its rope does, and can add or drop any."

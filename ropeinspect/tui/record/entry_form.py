@@ -6,12 +6,15 @@ from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.labels import UNASKED
 from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.tui.blocks import Block, para
-from ropeinspect.tui.forms.derived import Questions, choosing, questions_of, vessel_names
+from ropeinspect.tui.forms.derived import OFFICER, Questions, choosing, questions_of, vessel_names
 from ropeinspect.tui.forms.record_form import RecordForm, signature
 from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.session import Session
 
-_SELDOM = {"use": ("least_payout", "started", "spike_tension", "winch"), "install": ("date_unknown",)}
+_SELDOM = {
+    "use": ("least_payout", "started", "spike_tension", "winch"),
+    "install": ("date_unknown", "rating.working_load", "rating.parts", "rating.leg_angle"),
+}
 
 
 class EntryForm(RecordForm):
@@ -26,12 +29,12 @@ class EntryForm(RecordForm):
         written = correcting.content.written() if correcting and correcting.content else {}
         unasked = UNASKED.get(self._model.__name__, ())
         self._kept = {key: written[key] for key in unasked if key in written}
-        for key in (*unasked, "kind"):
-            questions.pop(key, None)
+        questions.pop("kind", None)
         for key in _SELDOM.get(kind, ()):
             questions[key] = questions[key]._replace(extra=True)
         _offer_choices(questions, session, record, written)
-        section = Section(title, [*questions.values(), *signature(correcting)])
+        signed = [OFFICER] if kind in ("quarantine", "release") and not correcting else signature(correcting)
+        section = Section(title, [*questions.values(), *signed])
         detail = f"{record.row.tag} · {record.row.designation}" if record else ""
         data, row = {"date": session.today}, record.row if record else None
         super().__init__(session, title, detail, [section], data, f"{kind} {self._rope}", correcting, row)
@@ -56,9 +59,8 @@ def _offer_choices(
         vessels = vessel_names(book)
         questions["vessel"] = choosing(questions["vessel"], vessels)._replace(extra=len(vessels) < 2)
     if "position" in questions:
-        questions["position"] = choosing(
-            questions["position"], (each.position.name for each in book.positions())
-        )
+        places = [each.position.name for each in book.positions() if written or not each.position.closed]
+        questions["position"] = choosing(questions["position"], places)
     if "removed" in questions and record:
         present = [station.name for station in record.stations if station.removed is None]
         questions["removed"] = choosing(questions["removed"], [*present, *written.get("removed", ())])

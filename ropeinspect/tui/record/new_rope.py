@@ -6,9 +6,11 @@ from typing import Any
 from textual.content import Content
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.models import Assign, Install, Position, Receive
+from ropeinspect.logbook.entries.models import Assign, Install, Position, Rating, Receive
 from ropeinspect.logbook.records import Draft
-from ropeinspect.tui.blocks import Block
+from ropeinspect.model.names import application_for, near_miss
+from ropeinspect.tui.blocks import Block, para
+from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.derived import (
     RECORDED_BY,
     ask_what_it_lifts,
@@ -34,19 +36,22 @@ from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED, line
 
-_USE = "use.service.application use.service.lifts use.service.working_load use.packs"
+_APPLICATION = "use.service.application"
+_USE = "use.service.application use.service.lifts use.service.working_load use.service.parts use.packs"
 _FIELDS = {
     "fit.date": "rope.installed",
     "use.name": "fit.position",
     "use.vessel": "vessel",
     "fit.vessel": "vessel",
+    "fit.rating.working_load": "use.service.working_load",
+    "fit.rating.parts": "use.service.parts",
 }
 
 
 class NewRopeForm(RecordForm):
     def __init__(self, session: Session) -> None:
         book = session.book
-        self._positions = [each.position for each in book.positions()]
+        self._positions = [each.position for each in book.positions() if not each.position.closed]
         self._vessels = vessels = vessel_names(book)
         rope, use, fit = (
             rope_questions(session.units),
@@ -56,12 +61,13 @@ class NewRopeForm(RecordForm):
         use["use.packs"] = use["use.packs"]._replace(
             choices=pack_choices(book), wide=True, hint="Blank: the defaults"
         )
+        use["use.service.parts"] = use["use.service.parts"]._replace(label="Parts or legs", hint="Blank: 1")
         place = fit["fit.position"]._replace(
             required=False,
             choices=tuple(
                 Choice(name, name) for name in dict.fromkeys(each.name for each in self._positions)
             ),
-            hint="Such as Port lifeboat, forward fall",
+            hint="Space lists them" if self._positions else "Such as Port lifeboat, forward fall",
             help="The davit, winch or stay where it is fitted. A new name makes a new position.",
         )
         vessel = vessel_question(rope.pop("vessel"), vessels)
@@ -71,7 +77,7 @@ class NewRopeForm(RecordForm):
             place,
             *[vessel._replace(extra=True)] * (not vessels),
             *taken(rope, "rope.installed"),
-            *(each._replace(extra=each.key.endswith("lifts")) for each in taken(use, _USE)),
+            *(each._replace(extra=each.key.endswith(("lifts", "parts"))) for each in taken(use, _USE)),
             *taken(rope, "spare"),
             *taken(fit, "fit.deviation", extra=True),
             *particular_questions(rope),
@@ -93,7 +99,7 @@ class NewRopeForm(RecordForm):
 
     def beside(self, page: FormPage, question: Question) -> Sequence[Content]:
         position = self._position(page.answers.get("fit.position", ""), page.answers.get("vessel") or None)
-        if position and question.key.startswith("use.service."):
+        if position and question.key.startswith("use.service.") and position.service.role != "sling":
             value = getattr(position.service, question.key.rpartition(".")[2])
             return [line(f"position has {question.typed(value)}" if value else "", MUTED)]
         return ()
@@ -101,6 +107,8 @@ class NewRopeForm(RecordForm):
     def is_called_for(self, page: FormPage, key: str) -> bool:
         if key == "vessel":
             return bool(page.answers.get("fit.position"))
+        if key == "use.service.parts":
+            return bool(page.answers.get("use.service.working_load"))
         if key == "use.service.lifts":
             return page.answers.get("use.service.application") == "davit"
         # A half-typed description leaves everything open.
@@ -126,7 +134,12 @@ class NewRopeForm(RecordForm):
         if rope.installed is None:
             raise InputError("Give the day it was fitted there: its age counts from then.", "rope.installed")
         position = self._position(fit["position"], vessel)
-        if position and use:
+        service = use.get("service", {})
+        if (position.service.role if position else service.get("application")) == "sling":
+            fit["rating"] = {key: service.pop(key) for key in Rating.model_fields if key in service} or None
+        if position and service.get("application") == position.service.application:
+            service.pop("application", None)
+        if position and (service or use.get("packs")):
             cure = f"{quoted(position.name)} has its own use, load and packs. Leave these blank."
             asked = next(key for key in _USE.split() if self.form_answers.answers.get(key))
             raise InputError(cure, asked)
@@ -145,7 +158,33 @@ class NewRopeForm(RecordForm):
 
     def store(self, built: list[Draft]) -> None:
         refuse_known_tag(self.session, self.form_answers.answers["rope.tag"])
-        super().store(built)
+        new = next((each.content for each in built if isinstance(each.content, Position)), None)
+        like = new and near_miss(new.name, (p.name for p in self._positions if p.vessel == new.vessel))
+        if new is None or like is None:
+            super().store(built)
+            return
+
+        def answered(key: str) -> None:
+            if key == "n":
+                self.attempt(lambda: self.record_all(built))
+            else:
+                self.form_answers.answers["fit.position"] = str(like)
+                self.turn_to(0, "fit.position")
+                self.action_save()
+
+        words = para(f"There is no position {quoted(new.name)}, but there is {quoted(like)}.")
+        answers = (Answer("u", "Use that one"), Answer("n", "Make a new position"))
+        self.shell.ask(Notice("A new position?", [words], answers), answered)
+
+    def leave_field(self) -> bool:
+        """A new position's name proposes its use."""
+        field, answers = self._editing, self.form_answers.answers
+        edited = super().leave_field()
+        is_new = field and field.question.key == "fit.position" and not self._position(field.typed, None)
+        if field and is_new and not answers.get(_APPLICATION) and (use := application_for(field.typed)):
+            asked = next(each for each in self.fields.open_fields if each.question.key == _APPLICATION)
+            self.answer(asked, asked.question.typed(use))
+        return edited
 
     def outcome(self) -> list[Block]:
         answers = self.form_answers.answers

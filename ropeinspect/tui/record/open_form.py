@@ -9,10 +9,12 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.kinds import KINDS, InTheDay
 from ropeinspect.logbook.entries.models import Position
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
+from ropeinspect.tui.commands.importing import import_winch_logs
 from ropeinspect.tui.inspection.form import InspectionForm
 from ropeinspect.tui.record.attach import attach_form
 from ropeinspect.tui.record.decisions import accept_breach
 from ropeinspect.tui.record.entry_form import EntryForm
+from ropeinspect.tui.record.gear_form import MoreLikeForm
 from ropeinspect.tui.record.replace_rope import ReplaceForm
 from ropeinspect.tui.record.rig_form import PositionForm, ServiceForm
 from ropeinspect.tui.session import Session
@@ -24,7 +26,9 @@ _MENU_ORDER = (InTheDay.AS_RECORDED, InTheDay.FIRST, InTheDay.LAST)
 """Everyday entries come first, and then those that set a rope up or end its life."""
 # The one form here also changes the rig of a rope that has a position.
 _SERVICE = "State what the rope does, its load, its sheaves and drum, and the rule packs."
-_ACCEPT = "Give an officer's reason for living with a breach that does not stop the rope."
+_ACCEPT = "Give an officer's reason for living with it. It holds for the next rope here too."
+_MORE = "Ropes of the same kind and rig, with their tags and positions numbered."
+_LOGS = "Import its casts or lifts from the logger's files."
 _REPLACE = "Take this rope out of service and fit a new one or a spare in its place."
 
 
@@ -41,11 +45,17 @@ def entry_commands(shell: Shell, row: BoardRow, saved: Saved) -> list[Command]:
         for name, label, words in offered
         if _may_record(name, row)
     ]
-    accept = Command("Accept a breach", _ACCEPT, "this rope", partial(accept_breach, shell, row, saved))
-    return commands if row.state == "retired" else [*commands, accept]
+    accept = Command(
+        "Accept advice or a breach", _ACCEPT, "this rope", partial(accept_breach, shell, row, saved)
+    )
+    more = Command("Add more like this", _MORE, "this rope", partial(open_form, shell, "more", row, saved))
+    logs = Command("Winch logs of this rope", _LOGS, "this rope", partial(import_winch_logs, shell, row.ref))
+    return commands if row.state == "retired" else [*commands, accept, more, logs]
 
 
 def _may_record(kind: str, row: BoardRow) -> bool:
+    if kind in ("quarantine", "release"):
+        return row.state != "retired" and (kind == "quarantine" or row.quarantined)
     return row.state != "retired" or (kind in KINDS and KINDS[kind].after_retirement)
 
 
@@ -78,6 +88,8 @@ def correct(shell: Shell, entry: Entry, record: RopeRecord | None, then: Saved) 
 def _form(session: Session, kind: str, record: RopeRecord, correcting: Entry | None) -> Screen[str]:
     if kind in ("thorough", "quick"):
         return InspectionForm(session, record, kind, correcting)
+    if kind == "more":
+        return MoreLikeForm(session, record)
     if kind == "replace":
         return ReplaceForm(session, record)
     if kind == "attachment" and not correcting:

@@ -28,7 +28,7 @@ class ReplaceForm(RecordForm):
         row, position = record.row, record.position
         units = session.units_for(row)
         suited = session.book.spares_for(record)
-        others = [each for each in session.book.board() if each.state == "spare" and each.verdict != "retire"]
+        others = [each for each in session.book.board() if each.state == "spare" and not each.barred]
         spares = list({each.id: each for each in (*suited, *others) if each.id != row.id}.values())
         self._spares = {each.ref: each for each in spares}
         rope = rope_questions(units)
@@ -50,7 +50,9 @@ class ReplaceForm(RecordForm):
             new.insert(
                 0, Question("stored", "Spare to fit", "choice", words, choices=choices, wide=True, hint=hint)
             )
-        new += taken(questions_of(Install, "fit."), "fit.deviation", extra=True)
+        fit, is_sling = questions_of(Install, "fit."), position and position.service.role == "sling"
+        new += taken(fit, "working_load parts leg_angle", "fit.rating.") * bool(is_sling)
+        new += taken(fit, "fit.deviation", extra=True)
         first = [
             *taken(questions_of(Retire, "old."), "date reason disposal", "old."),
             *headed("The rope to fit", new),
@@ -61,7 +63,12 @@ class ReplaceForm(RecordForm):
             Section("Certificate", [*certificate_questions(rope), RECORDED_BY]),
         ]
         reasons = record.assessment.worded(units).reasons if row.verdict == "retire" else ()
-        data = {"old": {"date": session.today, "reason": reasons[0].title if reasons else None}}
+        data: dict[str, Any] = {
+            "old": {"date": session.today, "reason": reasons[0].title if reasons else None}
+        }
+        fittings = [e.content for e in record.history if e.stands and isinstance(e.content, Install)]
+        if fittings and (rating := fittings[-1].rating):
+            data["fit"] = {"rating": rating.written()}
         title = f"Retire and replace {row.tag}"
         super().__init__(session, title, row.position or "", sections, data, f"replace {row.id}", row=row)
         self.add_class("showing")

@@ -5,11 +5,13 @@ from typing import Any, ClassVar
 from textual.binding import Binding, BindingType
 
 from ropeinspect.assessment.rules.vessel_types import packs_for
-from ropeinspect.errors import InputError
+from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Assign, Position
 from ropeinspect.logbook.records import Draft, Entry, Receipt, RopeRecord
+from ropeinspect.model.names import near_miss
 from ropeinspect.model.service import MAX_SHEAVES, Acceptance, Service, Sheave
 from ropeinspect.tui.blocks import Block, para
+from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.derived import (
     Questions,
     ask_what_it_lifts,
@@ -109,9 +111,11 @@ class PositionForm(RigForm):
         self._types = {each.name: each.type for each in session.book.vessels()}
         self._accepted = current.service.accepted if current else ()
         self._fixed = {"vessel": current.vessel} if current else {}
+        self._closed = bool(current and current.closed)
         if current and not correcting:
             self._fixed["name"] = current.name
-        name, vessel, day = taken(questions, "name vessel date")
+        self._names = [each.position.name for each in session.book.positions()] if current is None else []
+        name, vessel, day, _ = taken(questions, "name vessel date closed")
         if correcting:
             first = [name, day]
         else:
@@ -144,9 +148,22 @@ class PositionForm(RigForm):
         return [*[para(f"Packs from its kind of vessel: {given}.")] * bool(given), *super().outcome()]
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
-        position = Position.read(self._with_accepted(data) | self._fixed)
+        position = Position.read(self._with_accepted(data) | self._fixed | {"closed": self._closed})
         ask_what_it_lifts(position.service, "service.lifts")
         return [*first_vessel(position.vessel, self._vessels), Draft(position, again="name" in self._fixed)]
+
+    def store(self, built: list[Draft]) -> None:
+        name = self.form_answers.answers.get("name", "")
+        like = near_miss(name, self._names)
+        if like is None or like.casefold() == name.strip().casefold():
+            super().store(built)
+            return
+        words = para(f"There is a position {quoted(like)} already.")
+        answers = (Answer("b", "Back to the form"), Answer("n", "Make a new position"))
+        self.shell.ask(
+            Notice("A new position?", [words], answers),
+            lambda key: self.attempt(lambda: self.record_all(built)) if key == "n" else None,
+        )
 
 
 class ServiceForm(RigForm):

@@ -6,7 +6,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 
-from ropeinspect.assessment.result import VERDICT_MEANINGS
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, RopeRecord
 from ropeinspect.tui.blocks import hanging, para
@@ -24,7 +23,7 @@ from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.tab_bar import TabBar
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
-_NAMES = (*TABS, "History")
+_NAMES = (*list(TABS)[:-1], "History", "Work")
 _STATES = {"retired": "It is out of service for good.", "spare": "It lies in store."}
 
 
@@ -38,7 +37,7 @@ class RopeScreen(RopeView):
         Binding(
             "right,tab",
             "change_tab(1)",
-            "Change tab (also 1 to 7)",
+            "Change tab (also 1 to 8)",
             key_display="← →",
             priority=True,
             show=False,
@@ -96,7 +95,7 @@ class RopeScreen(RopeView):
         row, session = self.row, self.session
         self._title_bar.show(row.tag, " · ".join(filter(None, (row.position, row.designation))))
         in_use = row.state == "in service" or row.needs_action
-        meaning = VERDICT_MEANINGS[row.verdict] if in_use else _STATES[row.state]
+        meaning = self._record.assessment.meaning if in_use else _STATES[row.state]
         if row.overdue and row.verdict in ("monitor", "serviceable"):
             meaning = f"Its {row.due[0].title} was due on {row.due[0].on}."
         score = text(f"score {score_text(row.score)}", "bold") if row.score is not None and in_use else None
@@ -131,6 +130,9 @@ class RopeScreen(RopeView):
             "rig": self._tab == "Rig, rope" and present,
             "replace": self._tab == "Summary" and self.row.state == "in service",
         }.get(action, super().check_action(action, parameters))
+
+    def action_menu(self) -> None:
+        self.shell.open_menu(self.commands(), self.vessel, whole=True, rope_first=True)
 
     def action_tab(self, index: int) -> None:
         self._tab = _NAMES[index]

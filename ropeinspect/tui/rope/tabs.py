@@ -17,6 +17,7 @@ from ropeinspect.tui.forms.rope_questions import how_it_reads
 from ropeinspect.tui.lookups.alignment_chart import alignment_charts
 from ropeinspect.tui.rope import judgement
 from ropeinspect.tui.rope.plot import plot
+from ropeinspect.tui.rope.work import work_tab
 from ropeinspect.tui.text import MUTED, WARNING, joined, sentence_case, text
 from ropeinspect.tui.verdicts import due_when
 from ropeinspect.units import Measure, Rounding, UnitSystem, say, show, to_display
@@ -85,12 +86,13 @@ def summary(rope: Shown) -> list[Block]:
         )
         for each in row.due
     ]
-    last = ("Last thorough inspection", str(row.last_inspection or "no record in this logbook"))
+    last = ("Last thorough inspection", rope.record.inspected_in_words)
     orders = limits_for(rope.record.case, rope.record.own_packs).standing_orders
     first = [
-        section("Take note", bullets((say(notice, rope.units) for notice in row.notices), WARNING)),
+        section("Take note", bullets((say(notice, rope.units) for notice in row.other_notices), WARNING)),
         judgement.actions(assessment),
         judgement.reasons(assessment),
+        section("Notes", pairs((entry.signed, words) for entry, words in rope.record.notes)),
         _load(rope),
         _measured(rope),
     ]
@@ -161,7 +163,9 @@ def stress(rope: Shown) -> list[Block]:
     construction = rope.record.case.rope.described.construction
     solved = solved_rope(construction) if construction else None
     if solved is None or made.peak_mpa is None or made.nominal_mpa is None:
-        return [section("Wire stress", para(f"It cannot be worked out. {sentence_case(made.note)}"))]
+        which = "At the working load, it" if made.steps else "It"
+        why = para(f"{which} cannot be worked out. {sentence_case(made.note)}")
+        return [section("Wire stress", why, *judgement.working(made.steps))]
     figures = pairs(
         [
             ("Peak", f"{amount(made.peak_mpa, 'stress')} in the {made.wire}"),
@@ -234,4 +238,5 @@ TABS: dict[str, Callable[[Shown], list[Block]]] = {
     "Strength": strength,
     "Stress": stress,
     "Rig, rope": rig,
+    "Work": lambda rope: work_tab(rope.book, rope.record, rope.units),
 }

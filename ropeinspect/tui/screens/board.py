@@ -26,6 +26,7 @@ from ropeinspect.tui.screens.board_rows import (
     matching,
 )
 from ropeinspect.tui.shell import Command
+from ropeinspect.tui.store import ROUND_DRAFT
 from ropeinspect.tui.text import (
     ERROR,
     HEADING,
@@ -46,12 +47,20 @@ from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import say
 
-_COUNT_STYLES = {"overdue": f"bold {ERROR}", "due soon": WARNING, "spare": MUTED, "retired": MUTED}
+_COUNT_STYLES = {
+    "quarantined": f"bold {ERROR}",
+    "overdue": f"bold {ERROR}",
+    "due soon": WARNING,
+    "spare": MUTED,
+    "retired": MUTED,
+}
 _FIRST_STEPS = (
-    ("a", "Add a rope: its tag, and its description as the certificate gives it."),
+    ("o", "Open your own spreadsheet of ropes, and take them all in."),
+    ("g", "Add gear: a crane, a lifeboat davit or a mooring outfit, with its ropes."),
+    ("a", "Add one rope: its tag, and its description as the certificate gives it."),
     ("i", "Inspect it: type your readings, and the verdict appears as you go."),
     ("p", "Print the recommendation for the master to sign."),
-    ("m", "The menu has the rest, such as importing your spreadsheets."),
+    ("m", "The menu has the rest."),
 )
 
 
@@ -59,7 +68,11 @@ class BoardScreen(RopeView):
     AUTO_FOCUS = "RowList"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "open", "Open", priority=True, tooltip="Open the rope"),
+        Binding("r", "round", "Round", tooltip="Go round the ropes that are due, with a key for each"),
         Binding("a", "add", "Add rope", tooltip="Add a rope to the logbook"),
+        Binding("g", "gear", "Add gear", tooltip="Add a crane, a davit or a mooring outfit, with its ropes"),
+        Binding("o", "import", "Import your own spreadsheet of ropes", show=False),
+        Binding("v", "survey", "Write the survey folder", show=False),
         Binding("slash", "search", "Search", tooltip="Search by tag, vessel, position or description"),
         Binding("f", "filter", "Filter", tooltip="Show only some ropes; or click a count"),
         Binding("s", "sort", "Sort", tooltip="Choose the order; or click a heading"),
@@ -104,7 +117,14 @@ class BoardScreen(RopeView):
 
     def commands(self) -> list[Command]:
         return [
+            Command("Round", "Go round the ropes that are due.", "logbook", self.action_round),
             Command("Add a rope", "By its tag and description.", "logbook", self.action_add),
+            Command(
+                "Add gear",
+                "A crane, a davit, a mooring outfit or a sling locker.",
+                "logbook",
+                self.action_gear,
+            ),
             *super().commands(),
         ]
 
@@ -147,14 +167,17 @@ class BoardScreen(RopeView):
         self.refresh_bindings()
 
     def _tally(self, rows: Sequence[BoardRow]) -> list[Block]:
-        kind_of = attrgetter("state", "verdict", "incomplete", "overdue", "due_soon")
+        kind_of = attrgetter("state", "verdict", "incomplete", "overdue", "due_soon", "quarantined")
         kinds, samples = Counter(map(kind_of, rows)), {kind_of(row): row for row in rows}
         counts: list[Content] = []
         for name in COUNTED:
             if number := sum(many for kind, many in kinds.items() if FILTERS[name](samples[kind])):
                 style = _COUNT_STYLES.get(name, f"bold ${name}") + " reverse" * (name == self._filter)
                 counts.append(text(f"{number:,} {name}", style).stylize(Style.from_meta({"filter": name})))
-        return [flow(counts), *(para(missing, WARNING) for missing in self._gaps[:2])]
+        waiting = "An unfinished round is not in the logbook yet: press r." * self.session.drafts.has(
+            ROUND_DRAFT
+        )
+        return [flow(counts), para(waiting, WARNING), *(para(missing, WARNING) for missing in self._gaps[:2])]
 
     def reshaped(self) -> None:
         self.on_row_list_moved()
@@ -213,7 +236,7 @@ class BoardScreen(RopeView):
         if action == "show_all":
             narrowed = self._search.display or self.vessel is not None
             return narrowed or (self._filter, self._order) != (EVERY_ROPE, WORST_FIRST)
-        needs_rows = action in ("open", "search", "filter", "sort")
+        needs_rows = action in ("open", "search", "filter", "sort", "round", "survey")
         return bool(self._rows) if needs_rows else super().check_action(action, parameters)
 
     def key_label(self, binding: Binding) -> str:
@@ -232,6 +255,26 @@ class BoardScreen(RopeView):
         from ropeinspect.tui.record.new_rope import NewRopeForm
 
         self.shell.ask(NewRopeForm(self.session), self.saved)
+
+    def action_gear(self) -> None:
+        from ropeinspect.tui.record.gear_form import add_gear
+
+        add_gear(self.shell)
+
+    def action_import(self) -> None:
+        from ropeinspect.tui.commands.importing import import_file
+
+        import_file(self.shell)
+
+    def action_round(self) -> None:
+        from ropeinspect.tui.round.screen import RoundScreen
+
+        self.shell.ask(RoundScreen(self.vessel))
+
+    def action_survey(self) -> None:
+        from ropeinspect.tui.commands.documents import print_survey_folder
+
+        print_survey_folder(self.shell, self.vessel)
 
     def action_search(self) -> None:
         self._search.display = True

@@ -25,6 +25,7 @@ FILTERS: dict[str, Callable[[BoardRow], bool]] = {
     EVERY_ROPE: lambda row: True,
     "needs action": lambda row: row.needs_action,
     **{name: _in_use_with(name) for name in ("retire", "restrict", "incomplete", "monitor", "serviceable")},
+    "quarantined": lambda row: row.quarantined,
     "overdue": lambda row: row.overdue,
     "due soon": lambda row: row.due_soon and not row.overdue,
     "in service": lambda row: row.state == "in service",
@@ -37,6 +38,7 @@ COUNTED = (
     "incomplete",
     "monitor",
     "serviceable",
+    "quarantined",
     "overdue",
     "due soon",
     "spare",
@@ -77,7 +79,7 @@ def _forecast(row: BoardRow) -> Content:
 
 
 def columns(rows: Sequence[BoardRow], today: date) -> list[Column[BoardRow]]:
-    kinds = {(row.state, row.verdict, row.incomplete, row.overdue): row for row in rows}
+    kinds = {(row.state, row.verdict, row.incomplete, row.overdue, row.quarantined): row for row in rows}
     verdict_width = max((standing(row).cell_length for row in kinds.values()), default=8)
     tag_width = min(max((len(row.ref) for row in rows), default=4), _WIDEST_NAME)
     place_width = max((len(row.position or "") for row in rows), default=0)

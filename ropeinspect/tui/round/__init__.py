@@ -1,0 +1,1 @@
+"""The round: one screen for every rope that is due."""

@@ -1,0 +1,72 @@
+"""What has been marked in a round so far, as it was typed. It is kept on disk after every key."""
+
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+from datetime import date
+from typing import Any
+
+from ropeinspect.errors import InputError
+from ropeinspect.logbook.entries.models import Quarantine
+from ropeinspect.logbook.round import Marks
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.tui.questions.question import Question
+from ropeinspect.tui.store import ROUND_DRAFT, Drafts
+from ropeinspect.units import Quantity, UnitSystem
+
+DIAMETER = Question("diameter", "Diameter", "readings", measure="diameter")
+
+
+@dataclass
+class Marked:
+    units: UnitSystem
+    """What its bare numbers mean."""
+    sound: bool = False
+    greased: bool = False
+    diameters: list[str] = field(default_factory=list)
+    found: dict[str, Any] = field(default_factory=dict)
+    """The inspection from the full form."""
+    quarantine: dict[str, Any] = field(default_factory=dict)
+    verdict: str = ""
+    """What the readings would give."""
+
+    def __bool__(self) -> bool:
+        return any((self.sound, self.greased, self.diameters, self.found))
+
+    def readings(self, typed: str) -> tuple[Quantity, ...]:
+        read = DIAMETER.read(typed, self.units, date.min)
+        assert isinstance(read, list)
+        return tuple(read)
+
+    def as_marks(self) -> Marks:
+        return Marks(
+            self.sound,
+            self.greased,
+            tuple(map(self.readings, self.diameters)),
+            Inspection.read(self.found) if self.found else None,
+            Quarantine.read(self.quarantine) if self.quarantine else None,
+        )
+
+
+class RoundDraft:
+    def __init__(self, drafts: Drafts, today: date) -> None:
+        self._drafts, self.begun = drafts, today
+        self.ropes: dict[str, Marked] = {}
+        kept = drafts.read(ROUND_DRAFT)
+        # A damaged draft must never keep the round from opening.
+        with suppress(KeyError, TypeError, ValueError, AttributeError):
+            ropes = {rope: Marked(**each) for rope, each in kept["ropes"].items()}
+            for each in ropes.values():
+                each.as_marks()
+            self.ropes, self.begun = ropes, min(date.fromisoformat(kept["begun"]), today)
+
+    def keep(self) -> str:
+        """What went wrong, if anything."""
+        ropes = {rope: asdict(each) for rope, each in self.ropes.items() if each}
+        try:
+            if ropes:
+                self._drafts.keep(ROUND_DRAFT, {"begun": str(self.begun), "ropes": ropes})
+            else:
+                self._drafts.discard(ROUND_DRAFT)
+        except InputError as error:
+            return f"This round is lost if you leave it unsaved. {error}"
+        return ""

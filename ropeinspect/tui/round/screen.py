@@ -1,0 +1,348 @@
+"""The ropes that are due, in walking order. A key marks each, and nothing is marked by itself."""
+
+from functools import cache
+from typing import ClassVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+
+from ropeinspect.assessment.limits import limits_for
+from ropeinspect.errors import InputError
+from ropeinspect.logbook import round as rounds
+from ropeinspect.logbook.records import Draft, RopeRecord
+from ropeinspect.logbook.round import Gauging, Signing, Stop
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.tui.blocks import Block, para
+from ropeinspect.tui.commands.documents import print_blank_round
+from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.notice import Answer, Notice
+from ropeinspect.tui.inspection.form import InRound, InspectionForm
+from ropeinspect.tui.round.marks import DIAMETER, Marked, RoundDraft
+from ropeinspect.tui.round.signing import sign_round
+from ropeinspect.tui.text import ERROR, GOOD, HEADING, KEY, MUTED, WARNING, joined, line, sentence_case, text
+from ropeinspect.tui.verdicts import standing
+from ropeinspect.tui.widgets.key_bar import KeyBar
+from ropeinspect.tui.widgets.page import Page
+from ropeinspect.tui.widgets.row_list import Column, RowList
+from ropeinspect.tui.widgets.title_bar import TitleBar
+from ropeinspect.units import say, show
+
+_STARTS_A_READING = "0123456789."
+_IN_A_READING = _STARTS_A_READING + ',/; "min'
+_LONGEST_READING = 60
+
+
+class RoundScreen(View[None]):
+    AUTO_FOCUS = "RowList"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("space", "sound", "Sound", tooltip="Looked at, and sound: a quick check. Then the next rope"),
+        Binding("g", "greased", "Greased", tooltip="It was greased"),
+        Binding("1", "nothing", "Diameter", key_display="0-9", tooltip="Type a diameter, and press Enter"),
+        Binding("f", "form(False)", "Found something", tooltip="Open the form, to say what and where"),
+        Binding("i", "form(True)", "Open the form of a thorough inspection", show=False),
+        Binding(
+            "backspace,delete", "clear", "Take this rope's marks off", key_display="Backspace", show=False
+        ),
+        Binding("ctrl+s", "save", "Save", tooltip="Save the whole round"),
+        Binding("a", "all", "All ropes", tooltip="List every rope in service, or only those that are due"),
+        Binding(
+            "left_square_bracket,shift+up",
+            "move(-1)",
+            "Move",
+            key_display="[ ]",
+            tooltip="Move the rope up or down the walking order",
+        ),
+        Binding("right_square_bracket,shift+down", "move(1)"),
+        Binding("p", "print", "Blank sheet", tooltip="Print this list, to take on deck"),
+    ]
+    ABOUT = (
+        "Space records a quick check. A diameter records a thorough inspection, and states that "
+        f"{rounds.NOTHING_FOUND}. A rope that you do not touch gets no entry. Nothing is in the logbook "
+        "until you save, and your marks are kept if you leave."
+    )
+
+    def __init__(self, vessel: str | None) -> None:
+        super().__init__()
+        self.vessel, self._book = vessel, self.session.book
+        self._stops = rounds.stops(self._book, vessel)
+        if not self._stops:
+            raise InputError("No rope is in service, so there is no round.")
+        self._draft = RoundDraft(self.session.drafts, self.session.today)
+        self._everything = not any(stop.is_due for stop in self._stops)
+        self._typing: str | None = None
+        self._trouble = ""
+        self._record = cache(self._book.rope)
+        self._places = cache(lambda rope_id: rounds.gaugings(self._book, self._record(rope_id)))
+        self._title_bar, self._detail = TitleBar(), Page(id="detail", more="F1")
+        self._list = RowList(self._columns())
+
+    def _columns(self) -> list[Column[Stop]]:
+        widest = min(max(len(stop.row.ref) for stop in self._stops), 14)
+        return [
+            Column("Rope", 4, lambda stop: line(stop.row.ref, "bold"), wants=widest),
+            Column("Position", 8, lambda stop: line(stop.row.position or stop.row.designation), grow=3),
+            Column(
+                "Due",
+                12,
+                lambda stop: text(", ".join(stop.tasks), ERROR if stop.row.overdue else MUTED),
+                wants=15,
+            ),
+            Column("Done", 14, self._done, grow=2),
+            Column("Stands as", 13, self._standing),
+        ]
+
+    def compose(self) -> ComposeResult:
+        yield self._title_bar
+        yield self._list
+        yield self._detail
+        yield KeyBar()
+
+    def on_mount(self) -> None:
+        self._show()
+
+    @property
+    def _stop(self) -> Stop:
+        assert self._list.current
+        return self._list.current
+
+    def _marked(self, stop: Stop) -> Marked:
+        return self._draft.ropes.setdefault(stop.row.id, Marked(self.session.units_for(stop.row)))
+
+    def _done(self, stop: Stop) -> Content:
+        marked, typing = self._draft.ropes.get(stop.row.id), self._typing is not None and stop is self._stop
+        if marked is None:
+            return Content()
+        readings = [*(each or "-" for each in marked.diameters), *[f"{self._typing}_"] * typing]
+        seen = "√ sound" * marked.sound if not readings else "; ".join(readings[-2:])
+        first = text("see form", WARNING) if marked.found else text(seen, KEY if typing else GOOD)
+        return joined(first, text("greased", GOOD) if marked.greased else None, by=", ")
+
+    def _standing(self, stop: Stop) -> Content:
+        marked = self._draft.ropes.get(stop.row.id)
+        if not (marked and marked.verdict) or stop.row.quarantined:
+            return standing(stop.row._replace(overdue=False, incomplete=False))
+        return text(f"→{marked.verdict}", f"bold ${marked.verdict.split()[0]}")
+
+    def _show(self, keep: Stop | None = None) -> None:
+        marked = {rope for rope, each in self._draft.ropes.items() if each}
+        shown = [each for each in self._stops if self._everything or each.is_due or each.row.id in marked]
+        self._list.show(shown, shown.index(keep) if keep in shown else 0)
+
+    def _changed(self, step: int = 0) -> None:
+        self._trouble = self._draft.keep()
+        self._list.action_step(step)
+
+    def on_row_list_moved(self) -> None:
+        shown, today = self._list.rows, self.session.today
+        done = sum(bool(self._draft.ropes.get(each.row.id)) for each in shown)
+        which = "in service" if self._everything else "due"
+        corner = str(today) if self._draft.begun == today else f"Draft of {self._draft.begun}"
+        self._title_bar.show("Round", f"{done:,} marked of {len(shown):,} {which}", corner)
+        self.quietly(lambda: self._detail.show([para(self._trouble, ERROR), *self._about_the_rope()]))
+        self.refresh_bindings()
+
+    def _about_the_rope(self) -> list[Block]:
+        stop = self._stop
+        row, units, record = stop.row, self._marked(stop).units, self._record(stop.row.id)
+        head = joined(line(row.tag, HEADING), line(row.position or ""), line(row.designation), by=" · ")
+        warning = say(row.action, units) if row.barred or row.verdict == "restrict" else ""
+        if self._typing is None and "measure" not in stop.tasks:
+            return [para(head), para(warning, "bold")]
+        if why := rounds.why_the_full_form(record):
+            return [para(head), para(warning, "bold"), para(f"{why} Press i.", WARNING)]
+        return [para(head), para(warning, "bold"), para(self._prompt(record))]
+
+    def _prompt(self, record: RopeRecord) -> Content:
+        marked, places = self._marked(self._stop), self._places(record.row.id)
+        turn = len(marked.diameters) % len(places)
+        place: Gauging = places[turn]
+        where = f" at {place.name} ({turn + 1} of {len(places)})" * (
+            len(places) > 1 or place.name != "station 1"
+        )
+        last = place.last and place.last.mean_diameter_mm
+        limit = limits_for(record.case, record.own_packs).limits.get("diameter")
+        hints = (
+            place.offered and f"{say(place.offered, marked.units)} Enter skips it",
+            last and f"last {show(last, 'diameter', marked.units)}",
+            limit and say(limit.text, marked.units),
+        )
+        asked = line(f"Diameter in {DIAMETER.unit(marked.units)}{where}: ", "bold")
+        return asked + text("; ".join(each for each in hints if isinstance(each, str) and each), MUTED)
+
+    def on_key(self, event: events.Key) -> None:
+        typed = event.character or ""
+        if self._typing is None and not (typed and typed in _STARTS_A_READING):
+            return
+        if typed and typed in _IN_A_READING:
+            self._type(typed)
+        elif event.key == "backspace":
+            self._typing = (self._typing or "")[:-1]
+        elif event.key == "escape":
+            self._typing, self._trouble = None, ""
+        elif event.key == "enter":
+            self._take_reading(step=True)
+        elif event.key in ("f", "f1") or self._take_reading(step=False):
+            return  # the key has its usual effect too
+        event.prevent_default().stop()
+        self._list.action_step(0)
+
+    def _type(self, character: str) -> None:
+        marked = self._marked(self._stop)
+        if self._typing is None and (
+            marked.found or len(marked.diameters) >= len(self._places(self._stop.row.id))
+        ):
+            if marked.found:
+                self.shell.say("This rope's form is filled in. Press f to change it.")
+                return
+            marked.diameters.clear()
+        self._typing, self._trouble = ((self._typing or "") + character)[:_LONGEST_READING], ""
+
+    def _take_reading(self, *, step: bool) -> bool:
+        """Whether it was taken. With every station read, the rope is judged and the cursor moves on."""
+        stop, typed = self._stop, (self._typing or "").strip()
+        marked, record, places = self._marked(stop), self._record(stop.row.id), self._places(stop.row.id)
+        if not typed and not (step and places[len(marked.diameters)].offered):
+            self._typing = None
+            return True
+        if rounds.why_the_full_form(record):
+            self.action_form(True)
+            return False
+        try:
+            readings = [marked.readings(each) for each in (*marked.diameters, typed)]
+            so_far = rounds.measured(record, places[: len(readings)], readings, Signing(self._draft.begun))
+            verdict = self._book.preview(so_far, stop.row.id).verdict
+        except InputError as error:
+            self._trouble = sentence_case(say(error.problems[0].message, marked.units))
+            return False
+        marked.diameters.append(typed)
+        whole = len(marked.diameters) >= sum(not place.offered for place in places)
+        marked.verdict = verdict if whole or verdict == "retire" else ""
+        more = step and len(marked.diameters) < len(places)
+        self._typing = "" if more else None
+        self._changed(int(step and not more))
+        if verdict == "retire":
+            self.shell.say(f"{stop.row.tag} is to be retired. Take it out of use now.")
+        return True
+
+    def on_click(self) -> None:
+        self._typing = None
+
+    def key_label(self, binding: Binding) -> str:
+        if self._typing is not None:
+            return {"nothing": "Then Enter", "close": "Cancel"}.get(binding.action, "")
+        return "Due only" if binding.action == "all" and self._everything else super().key_label(binding)
+
+    def action_nothing(self) -> None:
+        """Digits are taken as they are typed."""
+
+    def action_sound(self) -> None:
+        stop = self._stop
+        marked = self._marked(stop)
+        marked.sound = not (marked.diameters or marked.found)
+        self._changed(1)
+        if stop.row.barred:
+            self.shell.say(f"{stop.row.tag} is still not to be used: a quick check clears nothing.")
+
+    def action_greased(self) -> None:
+        marked = self._marked(self._stop)
+        marked.greased = not marked.greased
+        self._changed()
+
+    def action_clear(self) -> None:
+        self._draft.ropes.pop(self._stop.row.id, None)
+        self._changed()
+
+    def action_form(self, thorough: bool) -> None:
+        stop = self._stop
+        marked, record = self._marked(stop), self._record(stop.row.id)
+        typed = [*marked.diameters, *filter(None, [self._typing])]
+        self._typing = None
+        thorough = (
+            thorough
+            or bool(typed)
+            or marked.found.get("kind", "thorough" * ("measure" in stop.tasks)) == "thorough"
+        )
+        kind = "thorough" if thorough else "quick"
+        earlier = marked.found if marked.found and marked.found.get("kind", "thorough") == kind else {}
+
+        def take(drafts: list[Draft]) -> None:
+            inspection = drafts[0].content
+            assert isinstance(inspection, Inspection)
+            marked.found = inspection.written() | {"kind": kind}
+            marked.quarantine = drafts[1].content.written() if drafts[1:] else {}
+            marked.sound, marked.diameters = False, []
+            verdict = self._book.preview(inspection, stop.row.id).verdict
+            marked.verdict = (
+                "incomplete" if marked.quarantine and verdict in ("monitor", "serviceable") else verdict
+            )
+            self._changed(1)
+
+        begun = {"date": self._draft.begun, **({} if thorough else {"stations": [{}]}), **earlier}
+        self.shell.ask(InspectionForm(self.session, record, kind, in_round=InRound(begun, typed, take)))
+
+    def action_all(self) -> None:
+        self._everything = not self._everything or not any(stop.is_due for stop in self._stops)
+        self._show(self._stop)
+
+    def action_move(self, by: int) -> None:
+        stop, at = self._stop, self._list.cursor + by
+        if 0 <= at < len(self._list.rows) and self._list.rows[at].row.vessel == stop.row.vessel:
+            order = [each for each in self._stops if each is not stop]
+            order.insert(order.index(self._list.rows[at]) + (by > 0), stop)
+            rounds.set_walking_order(self._book, [each.row for each in order])
+            self._stops = order
+            self._show(stop)
+
+    def action_print(self) -> None:
+        print_blank_round(self.shell, self.vessel, everything=self._everything)
+
+    def action_save(self) -> None:
+        marked = [(each, marks) for each in self._stops if (marks := self._draft.ropes.get(each.row.id))]
+        if not marked:
+            raise InputError("No rope is marked yet, so there is nothing to save.")
+        for stop, marks in marked:
+            needed = (
+                [each.name for each in self._places(stop.row.id) if not each.offered]
+                if marks.diameters
+                else []
+            )
+            if left := needed[len(marks.diameters) :]:
+                self._show(stop)
+                raise InputError(f"{stop.row.tag} has no diameter at {left[0]}. Type it, or press Backspace.")
+
+        def saved() -> None:
+            for stop, _ in marked:
+                del self._draft.ropes[stop.row.id]
+            self._draft.keep()
+            self.close()
+
+        whole = [(stop.row, marks.as_marks()) for stop, marks in marked]
+        sign_round(
+            self.shell, whole, len(self._list.rows) - len(marked), self._draft.begun, self.vessel, saved
+        )
+
+    def action_close(self) -> None:
+        stopped = [
+            each.row.tag
+            for each in self._stops
+            if (marks := self._draft.ropes.get(each.row.id)) and not each.row.barred
+            if marks.verdict == "retire" or marks.quarantine or marks.found.get("sound") is False
+        ]
+        if not stopped:
+            self._leave()
+            return
+        words = para(
+            f"What you found on {', '.join(stopped)} is not in the logbook until the round is saved."
+        )
+        answers = (Answer("s", "Save the round"), Answer("l", "Leave it as a draft"))
+        self.shell.ask(
+            Notice("A rope must not be used", [words], answers),
+            lambda key: self.action_save() if key == "s" else self._leave(),
+        )
+
+    def _leave(self) -> None:
+        if any(self._draft.ropes.values()):
+            self.shell.say("Draft kept. Press r to go on with the round.")
+        self.close()

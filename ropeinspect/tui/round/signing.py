@@ -1,0 +1,81 @@
+"""The end of a round: who made it, saving it whole, and its sheet."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+
+from ropeinspect.logbook.records import BoardRow, Receipt
+from ropeinspect.logbook.round import NOTHING_FOUND, Marks, Signing, drafts_for
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.tui.blocks import bullets, gap, hanging, para
+from ropeinspect.tui.commands.documents import print_round
+from ropeinspect.tui.dialogs.notice import Answer, Notice
+from ropeinspect.tui.forms.derived import questions_of
+from ropeinspect.tui.forms.quick_form import Data, QuickForm
+from ropeinspect.tui.questions.question import Question
+from ropeinspect.tui.shell import Shell
+from ropeinspect.tui.text import WARNING, counted, joined, line
+from ropeinspect.tui.verdicts import standing
+from ropeinspect.units import say
+
+
+def _about(marks: Sequence[Marks], untouched: int) -> str:
+    measured = sum(bool(each.diameters) and not each.found for each in marks)
+    counts = (
+        (sum(each.sound and not (each.diameters or each.found) for each in marks), "looked at and sound"),
+        (measured, "measured"),
+        (sum(bool(each.found) for each in marks), "from the full form"),
+        (sum(each.greased for each in marks), "greased"),
+        (untouched, "not touched, and left as they are"),
+    )
+    said = ", ".join(f"{count:,} {words}" for count, words in counts if count)
+    return f"{said}." + f" Of each that is measured, you state that {NOTHING_FOUND}." * bool(measured)
+
+
+def sign_round(
+    shell: Shell,
+    marked: Sequence[tuple[BoardRow, Marks]],
+    untouched: int,
+    begun: date,
+    vessel: str | None,
+    saved: Callable[[], None],
+) -> None:
+    session, marks = shell.session, [each for _, each in marked]
+
+    def save(form: QuickForm, data: Data) -> None:
+        statutory = data["statutory"] == "yes" if "statutory" in data else None
+        signing = Signing(data["date"], data.get("inspector", ""), statutory, data.get("lubricant", ""))
+        drafts = [draft for row, each in marked for draft in drafts_for(session.book, row, each, signing)]
+        receipt = session.book.record(drafts, by=signing.inspector)
+        if signing.inspector:
+            shell.preferences.set("name", signing.inspector)
+        form.finish()
+        saved()
+        _report(shell, receipt, signing.day, vessel)
+
+    asked = questions_of(Inspection)
+    questions = [
+        asked["inspector"],
+        asked["date"]._replace(label="Day of the round"),
+        *[asked["statutory"]] * any(each.diameters for each in marks),
+        *[Question("lubricant", "Greased with", help="The lubricant.")] * any(each.greased for each in marks),
+    ]
+    data = {"inspector": shell.preferences.get("name"), "date": begun}
+    shell.ask(QuickForm(session, "Save the round", _about(marks, untouched), questions, data, "Save", save))
+
+
+def _report(shell: Shell, receipt: Receipt, day: date, vessel: str | None) -> None:
+    units = shell.session.units
+    pressing = [
+        hanging(joined(line(row.tag, "bold"), standing(row), by=" ") + " ", say(row.action, units))
+        for row in receipt.ropes
+        if row.needs_action
+    ]
+    added = counted(sum(receipt.added.values()), "entry", "entries")
+    blocks = [
+        para(f"{added} for {counted(len(receipt.ropes), 'rope')}."),
+        *([gap, *pressing] if pressing else []),
+        bullets((say(each.message, units) for each in receipt.warnings), WARNING),
+    ]
+    answers = (Answer("p", "Print the sheet to sign"), Answer("c", "Close"))
+    notice = Notice("The round is saved", blocks, answers)
+    shell.ask(notice, lambda key: print_round(shell, day, vessel) if key == "p" else None)
