@@ -18,6 +18,7 @@ lint: .venv-dev/ready
 	$(DEV)/lint-imports
 
 bench: .venv-dev/ready
+	$(DEV)/python -m pip install --quiet --editable ".[bench]"
 	$(DEV)/python -m benchmarks.run
 
 wheels: .venv/ready

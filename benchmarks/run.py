@@ -13,6 +13,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from benchmarks.fleet_sheet import INSPECTIONS_A_ROPE, rope_rows, tag, write_fleet, write_sheet
+from benchmarks.winch_log import LINES, memory_line, winch_log
 
 HERE = Path(__file__).parent
 PROGRAM = Path(sys.executable).with_name("ropeinspect")
@@ -127,6 +128,9 @@ def measure(folder: Path, ropes: int) -> None:
     )
     compare("Saving one inspection", saving(fleet), "the same with one rope", saving(one), 1.2)
 
+    logged, read, shorter = winch_log(folder)
+    row(f"`import` of a winch log of {LINES:,} lines", "`pandas.read_csv`", logged.seconds, read.seconds, 1.5)
+
     # Imported late: a child process starts from this one's memory.
     from benchmarks.extract_growth import extract_growth
     from benchmarks.stress_sweep import stress_sweep
@@ -135,6 +139,7 @@ def measure(folder: Path, ropes: int) -> None:
     print(
         f"\nThe import took {imported.megabytes:.0f} MB (goal: under 500), "
         f"and stored {stored:,.0f} bytes an inspection (goal: at most 2,000).\n"
+        f"{memory_line(logged, shorter)}\n"
     )
     print("| Work | Smaller | Ten times as much | Ratio |\n|---|---|---|---|")
     for name, large in costs[ropes].items():

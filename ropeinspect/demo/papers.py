@@ -10,11 +10,15 @@ from ropeinspect.report.extract import write_extract
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.recommendation.write import write_recommendation
 from ropeinspect.report.register import write_register
+from ropeinspect.report.round_sheet import write_blank_round
+from ropeinspect.report.survey_folder import write_survey_folder
 from ropeinspect.report.tags import write_tags
 from ropeinspect.units import UnitSystem
 
 _FOR_THE_SHIP: dict[str, Callable[[Path, Logbook, PrintOptions], list[str]]] = {
+    "survey-folder": write_survey_folder,
     "register": write_register,
+    "blank-round": write_blank_round,
     "logbook-extract": write_extract,
     "deck-sheets": write_deck_sheets,
     "tags": write_tags,

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
+from ropeinspect.demo.casts import logged_cast
 from ropeinspect.files import read_toml
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import KINDS
@@ -38,6 +39,9 @@ def _life(rope: dict[str, Any], vessel: str, today: date) -> Iterator[Draft]:
         yield Draft(Install.read({"date": received, "position": rope["position"], "vessel": vessel}), tag)
     for entry in rope.get("entries", ()):
         entry["date"] = today - timedelta(entry["date"])
+        if entry["kind"] == "cast":
+            yield Draft(logged_cast(entry["date"], entry["depth_m"], entry["held_minutes"]), tag)
+            continue
         if found := entry.pop("found", None):
             usual = _WHO | _SOUND_ENDS | (_THOROUGH if entry["kind"] == "thorough" else {})
             entry = usual | entry | {"stations": [_station(*each) for each in found.items()]}
