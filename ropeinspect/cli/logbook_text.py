@@ -105,7 +105,7 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
         row.state.capitalize() + "".join(f", {name}" for name in (row.vessel, row.position) if name),
         row.installed and f"Installed {row.installed}",
         length and f"Length {show(length.to('m'), 'length', units)}",
-        ", ".join(f"{count:,.10g} {name}" for name, count in record.usage._asdict().items() if count),
+        record.usage.in_words,
         f"Last thorough inspection {record.inspected_in_words}"
         if row.last_inspection
         else "No thorough inspection in this logbook",

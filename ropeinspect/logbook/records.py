@@ -266,6 +266,12 @@ class Usage(NamedTuple):
     cycles: int = 0
     casts: int = 0
 
+    @property
+    def in_words(self) -> str:
+        return ", ".join(
+            f"{n:,.10g} {noun[:-1] if n == 1 else noun}" for noun, n in self._asdict().items() if n
+        )
+
 
 class RopeRecord(NamedTuple):
     row: BoardRow

@@ -162,7 +162,7 @@ def _blank(book: Logbook, record: RopeRecord, tasks: Sequence[str], units: UnitS
             name = each.name * (each.name != "station 1")
             hints.append(Text(joined((name, about), ", ") + "\n ", style=FOOT._replace(after=3)))
         if limit := limits_for(record.case, record.own_packs).limits.get("diameter"):
-            hints.append(Text(say(limit.text, units), style=FOOT))
+            hints.append(Text(say(limit.text, units).partition(":")[0], style=FOOT))
     return Row([tag, [place, due], _BOX, _BOX, hints or "", "", verdict_cell(record.row)], least_height=17)
 
 

@@ -1,10 +1,14 @@
 import itertools
+import json
 import os
+import shlex
 import uuid
 
 import pytest
+from click.testing import CliRunner
 from sqlalchemy import make_url
 
+from ropeinspect.cli.main import cli
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.store import database
 from ropeinspect.logbook.store.database import Database
@@ -76,3 +80,16 @@ def twin(book, tmp_path):
         return Logbook.open(tmp_path / "twin.db", today=TODAY)
 
     return make
+
+
+@pytest.fixture
+def run(target, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(line, code=0):
+        arguments = ["--log", target, "--today", "2026-12-01", *shlex.split(line)]
+        result = CliRunner().invoke(cli, arguments, catch_exceptions=False)
+        assert result.exit_code == code, result.output
+        return json.loads(result.stdout) if "--json" in line else result.output
+
+    return invoke

@@ -1,5 +1,3 @@
-import json
-import shlex
 from typing import get_args
 
 import pytest
@@ -19,19 +17,6 @@ from ropeinspect.model.service import Service, Sheave
 from tests.logbook.ship import SIX_STRAND, own_pack, tamper
 
 SOUND = "location=head, diameter=20.2 mm, wire_wear=0%, broken_wires=0, corrosion=none"
-
-
-@pytest.fixture
-def run(target, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def invoke(line, code=0):
-        arguments = ["--log", target, "--today", "2026-12-01", *shlex.split(line)]
-        result = CliRunner().invoke(cli, arguments, catch_exceptions=False)
-        assert result.exit_code == code, result.output
-        return json.loads(result.stdout) if "--json" in line else result.output
-
-    return invoke
 
 
 @pytest.fixture

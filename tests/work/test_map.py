@@ -258,3 +258,14 @@ def test_work_never_changes_the_verdict_or_a_date(book):
 def test_a_casts_limits(book):
     record = fit(book, RIG | {"working_load": "20 kN"}).rope("W-1")
     assert tension_limits(record.case) == [("working load", 20), ("limit", 75)]
+
+
+@pytest.mark.parametrize(("peak_kn", "lower"), [(5, False), (30, True)])
+def test_a_logged_load_counts_in_the_score_only_if_it_is_heavier(book, peak_kn, lower):
+    fit(book, RIG | {"working_load": "10 kN"})
+    station = {"diameter": "12.1 mm", "wire_wear": "0%", "broken_wires": 0, "corrosion": "none", "damage": []}
+    record(book, "thorough", "2026-02-01", stations=[station], termination_breaks=0)
+    before = book.rope("W-1").assessment
+    record(book, "use", "2026-03-01", cycles=1, peak_tension=f"{peak_kn} kN")
+    after = book.rope("W-1").assessment
+    assert (after.verdict, after.score < before.score) == (before.verdict, lower)

@@ -34,5 +34,5 @@ def notice(row: EntryRow) -> str:
 
 
 def finding(row: EntryRow) -> Finding:
-    action = "Keep it out of use: it is quarantined. Inspect it, and have an officer release or retire it"
+    action = "Keep it out of use until it is inspected, and an officer releases or retires it"
     return logbook_finding("quarantine", "unknown", "Quarantine", notice(row), action)

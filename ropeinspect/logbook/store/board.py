@@ -99,7 +99,8 @@ def board_rows(connection: Connection, standing: Sequence[Columns], today: date)
 
 def _rank(row: BoardRow) -> tuple[Any, ...]:
     worst = _WORST_FIRST[row.verdict]
-    return row.state == "retired", worst, not row.overdue, row.score or 0, row.tag.casefold(), row.id
+    urgency = not row.barred, worst, not row.overdue, row.score or 0
+    return row.state == "retired", *urgency, row.tag.casefold(), row.id
 
 
 @lru_cache(maxsize=4096)

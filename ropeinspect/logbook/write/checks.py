@@ -222,10 +222,10 @@ def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryR
 
 
 def _of_a_fitting(row: EntryRow, replay: Replay, *, condemned: bool) -> Iterator[str]:
-    if condemned or any(each.hash for each in replay.quarantines):
+    if condemned or any(each.hash and str(each.day) <= str(row.day) for each in replay.quarantines):
         yield f"this rope has been {'condemned' if condemned else 'quarantined'}. Do not use it."
     elif replay.place.rope.installed is None:
         yield "it was in use before, so its age is unknown. Correct its receipt to give the date."
     elif replay.place.terms.situation.rope.installed is None:
-        cure = f"Give it with 'ropeinspect correct {row.short_id} --date YYYY-MM-DD --not-date-unknown'."
+        cure = f"Correct its installation, entry {row.short_id}: give the day, and turn 'date unknown' off."
         yield f"it has an age limit, and the day that it was fitted is not known. {cure}"

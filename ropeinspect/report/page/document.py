@@ -45,6 +45,8 @@ class Furniture(NamedTuple):
 class _Marker(Block):
     """Takes no room. The document reads it once it is placed."""
 
+    _ZEROSIZE = True  # or reportlab starts a new page for it after a full one
+
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         return 0, 0
 

@@ -114,7 +114,9 @@ class ColumnsScreen(View[Choices]):
         sheet, column = self._row
         self._title_bar.show("Columns", f"{self._file}, read as {sheet.layout.title.lower()}")
         field = column.field
-        about = f"{field.title}. {field.help}" if field else "It will not be imported. Enter says what it is."
+        about = "It will not be imported. Enter says what it is."
+        if field:
+            about = f"{field.title}. " * (field.title != column.heading) + field.help
         self._detail.show(
             [
                 para(sheet.lacking, WARNING),

@@ -26,7 +26,7 @@ from ropeinspect.tui.session import Session
 from ropeinspect.tui.shell import Shell
 from ropeinspect.tui.text import MUTED, counted, line, text
 
-_NOT_KNOWN = "Blank: not known"
+_NOT_KNOWN = "Not known"
 
 
 def add_gear(shell: Shell) -> None:
@@ -68,6 +68,10 @@ class GearForm(PagedForm):
         asked = {key for part in gear.parts for key in part.asks}
         described = rope_questions(session.units)["rope.designation"]
         rope["designation"] = described._replace(key="designation", required=False)
+        rope["tag"] = rope["tag"]._replace(hint="Blank: the next free one")
+        rope["count"] = rope["count"]._replace(hint="1")
+        if any(part.load for part in gear.parts):
+            rope["working_load"] = rope["working_load"]._replace(help="")
         if "leg_angle" in asked:
             rope["parts"] = rope["parts"]._replace(label="Legs", help="How many legs carry that load.")
         each_rope = [q for key, q in rope.items() if key in asked or key in GearRope.ALWAYS_ASKED]
@@ -94,11 +98,8 @@ class GearForm(PagedForm):
         return self._gear.part(page.number - 1).title + f" {page.number}" * self._gear.repeats
 
     def beside(self, page: FormPage, question: Question) -> Sequence[Content]:
-        if (
-            page.number
-            and question.key == "working_load"
-            and (words := self._gear.part(page.number - 1).load)
-        ):
+        if page.number and question.key == "working_load" and not question.help:
+            words = self._gear.part(page.number - 1).load or "On the hook"
             return Content(), text(words.rstrip("."), MUTED)
         return ()
 

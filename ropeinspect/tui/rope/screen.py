@@ -127,7 +127,7 @@ class RopeScreen(RopeView):
         return {
             "open": self._tab == "History",
             "correct": self._tab == "History",
-            "rig": self._tab == "Rig, rope" and present,
+            "rig": self._tab == "Rig" and present,
             "replace": self._tab == "Summary" and self.row.state == "in service",
         }.get(action, super().check_action(action, parameters))
 

@@ -194,7 +194,7 @@ def rig(rope: Shown) -> list[Block]:
     record, assessment = rope.record, rope.assessment
     service, life = record.case.service, assessment.bending_life
     where = [("Vessel", record.row.vessel), ("Position", record.row.position)]
-    usage = ", ".join(f"{number:,.10g} {noun}" for noun, number in record.usage._asdict().items() if number)
+    usage = record.usage.in_words
     nothing = para(
         ""
         if service.written()
@@ -237,6 +237,6 @@ TABS: dict[str, Callable[[Shown], list[Block]]] = {
     "Trends": trends,
     "Strength": strength,
     "Stress": stress,
-    "Rig, rope": rig,
+    "Rig": rig,
     "Work": lambda rope: work_tab(rope.book, rope.record, rope.units),
 }

@@ -105,6 +105,6 @@ def columns(rows: Sequence[BoardRow], today: date) -> list[Column[BoardRow]]:
             "Due", 10, lambda row: due_date(row.due[0], today) if row.due else text("-", MUTED), right=True
         ),
         Column("", 19, lambda row: text(row.due[0].title if row.due else "", MUTED), needs=185),
-        Column("Forecast", 8, _forecast, right=True, until=_ROOMY),
+        Column("Forecast", 8, _forecast, right=True, needs=verdict_width + 56, until=_ROOMY),
         Column("Forecast", 20, lambda row: text(row.outlook, "" if row.forecast else MUTED), needs=_ROOMY),
     ]

@@ -26,10 +26,12 @@ class TabBar(Tabs, can_focus=False):
         while len(self._each) < len(labels):
             self._each.append(Tab(text("")))
             self.add_tab(self._each[-1])
+        tight = sum(each.cell_length + 2 for each in labels) > self.app.size.width
+        marked = [_marked(each, index == open_tab, tight) for index, each in enumerate(labels)]
         for index, tab in enumerate(self._each):
             tab.display = index < len(labels)
-            if tab.display and not (label := _marked(labels[index], index == open_tab)).is_same(tab.label):
-                tab.label = label
+            if tab.display and not marked[index].is_same(tab.label):
+                tab.label = marked[index]
         self.active = str(self._each[open_tab].id)
         # Textual scrolls before a new or relabelled tab has its size.
         self.call_after_refresh(self._each[open_tab].scroll_visible, animate=False, force=True)
@@ -39,8 +41,8 @@ class TabBar(Tabs, can_focus=False):
         self.post_message(self.Clicked(self._each.index(event.tab)))
 
 
-def _marked(label: Content, is_open: bool) -> Content:
+def _marked(label: Content, is_open: bool, tight: bool) -> Content:
     """Brackets mark the open tab where there is no colour."""
     if is_open:
-        return "[" + label.truncate(_LONGEST_OPEN, ellipsis=True) + "]"
-    return label.truncate(_LONGEST_SHUT, ellipsis=True).pad(1, 1)
+        return "[" + label.truncate(_LONGEST_OPEN, ellipsis=True) + "]" + " " * tight
+    return label.truncate(_LONGEST_SHUT, ellipsis=True).pad(int(not tight), 1)

@@ -1,0 +1,105 @@
+from itertools import islice
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ropeinspect.model.names import application_for, is_in_store, natural, near_miss, series
+from ropeinspect.model.remarks import grade_of, harm_named
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "strand parted, do not use",
+        "3 broken wires near thimble",
+        "Birdcage at the drum",
+        "No.2 fall kinked",
+        "no rust but crushed on drum",
+        "heavily corroded",
+        "kinked, to be replaced",
+        "UNSAFE",
+    ],
+)
+def test_a_remark_that_stops_a_rope(remark):
+    assert harm_named(remark)
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Greased",
+        "Renew at DD 2027",
+        "no kinks, crushing or broken wires",
+        "Broken wires: none",
+        "checked for kinks",
+        "do not use diesel to clean it",
+        "old rope was kinked",
+        "kinked length cut off",
+        "tag damaged",
+        "light surface rust",
+    ],
+)
+def test_a_remark_that_does_not(remark):
+    assert harm_named(remark) == []
+
+
+@pytest.mark.parametrize(
+    ("word", "grade"),
+    [
+        ("Good", "good"),
+        ("FAIR", "good"),
+        ("Poor", "poor"),
+        ("fair to poor", "poor"),
+        ("not ok", "poor"),
+        ("B", None),
+    ],
+)
+def test_a_condition(word, grade):
+    assert grade_of(word) == grade
+
+
+@pytest.mark.parametrize(
+    ("name", "application"),
+    [
+        ("No.2 crane luffing", "crane"),
+        ("Accom ladder port", "gangway"),
+        ("Rescue boat davit", "rescue-boat-fall"),
+        ("Aft spring", "mooring"),
+        ("Crane sling", "sling"),
+        ("Lifeboat tricing pendant", None),
+    ],
+)
+def test_what_a_position_is_for(name, application):
+    assert application_for(name) == application
+    assert not is_in_store(name)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("stbd lifeboat fwd", "Starboard lifeboat, forward"),
+        ("Provison crane", "Provision crane"),
+        ("Port lifeboat, forward", None),
+        ("No. 2 crane", None),
+    ],
+)
+def test_a_near_miss(typed, meant):
+    assert near_miss(typed, ["Starboard lifeboat, forward", "Provision crane", "No. 1 crane"]) == meant
+
+
+def test_numbers_sort_as_numbers():
+    assert sorted(["Winch 10", "winch 2"], key=natural) == ["winch 2", "Winch 10"]
+
+
+@given(st.text(min_size=1, max_size=12), st.lists(st.integers(0, 9), max_size=4))
+def test_a_series_never_repeats_or_takes_a_used_name(first, used):
+    every = list(islice(series(first), 10))
+    taken = [every[n] for n in used]
+    names = [name.casefold() for name in (*set(taken), *islice(series(first, taken), 10))]
+    assert len(set(names)) == len(names)
+
+
+@given(st.text(max_size=200))
+def test_an_order_is_never_hidden_by_what_follows_it(rest):
+    assert harm_named(f"do not use; {rest}")
