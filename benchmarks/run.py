@@ -3,15 +3,13 @@
 import argparse
 import os
 import platform
-import subprocess
 import sys
-import time
 from compileall import compile_dir
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
+from benchmarks.cost import Cost, cost
 from benchmarks.fleet_sheet import INSPECTIONS_A_ROPE, rope_rows, tag, write_fleet, write_sheet
 from benchmarks.winch_log import LINES, memory_line, winch_log
 
@@ -19,22 +17,6 @@ HERE = Path(__file__).parent
 PROGRAM = Path(sys.executable).with_name("ropeinspect")
 ONE_MODEL = "import click, numpy, pydantic\nclass Model(pydantic.BaseModel): value: int"
 REPEATS = 9
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def cost(*command) -> Cost:
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"failed: {' '.join(map(str, command))}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
 
 
 def python(*args):

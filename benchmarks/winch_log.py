@@ -1,17 +1,15 @@
 """Times the import of a long winch log beside pandas.read_csv, and its memory as the log grows.
 
-python -m benchmarks.winch_log [--lines N] [--pandas PYTHON] [--cpu]
+python -m benchmarks.winch_log [--lines N] [--pandas PYTHON]
 """
 
 import argparse
-import os
-import subprocess
 import sys
-import time
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+
+from benchmarks.cost import Cost, cost
 
 LINES = 10_000_000
 RATE = 20
@@ -22,11 +20,6 @@ WIRE = "Rope,Designation,Length (m)\nW-1,14 mm 6x19 S IWRC 1960,9000\n"
 _LINE = (
     b"2026-01-01T00:00:00.000000Z \x0101RD,2026-01-01T00:00:00.000,TRAWL,000000.0,00000000,000000.0,0000\n"
 )
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
 
 
 def write_log(path: Path, lines: int) -> None:
@@ -55,38 +48,24 @@ def write_log(path: Path, lines: int) -> None:
             file.write(text.tobytes())
 
 
-def cost(command: list, cpu: bool) -> Cost:
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"failed: {' '.join(map(str, command))}")
-    seconds = usage.ru_utime + usage.ru_stime if cpu else time.perf_counter() - start
-    return Cost(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
-
-
-def winch_log(
-    folder: Path, lines: int = LINES, pandas: str = sys.executable, cpu: bool = False
-) -> tuple[Cost, Cost, Cost]:
+def winch_log(folder: Path, lines: int = LINES, pandas: str = sys.executable) -> tuple[Cost, Cost, Cost]:
     """The medians of the import, of pandas, and of the import of a log a fifth as long."""
     log, logbook, register = folder / "winch.log", folder / "winch.db", folder / "wire.csv"
     register.write_text(WIRE)
     program = [sys.executable, "-m", "ropeinspect", "--log", logbook, "--today", "2030-01-01", "import"]
 
     def generate(count: int) -> None:  # apart, since a child process starts from this one's memory
-        cost([sys.executable, __file__, "--write", log, "--lines", count], cpu)
+        cost(sys.executable, "-m", "benchmarks.winch_log", "--write", log, "--lines", count)
 
     def imported() -> Cost:
         logbook.unlink(missing_ok=True)
-        cost([*program, register], cpu)
-        return cost([*program, log, "--rope", "W-1"], cpu)
+        cost(*program, register)
+        return cost(*program, log, "--rope", "W-1")
 
     generate(lines // 5)
     shorter = imported()
     generate(lines)
-    runs = [(imported(), cost([pandas, "-c", FLOOR, log], cpu)) for _ in range(REPEATS)]
+    runs = [(imported(), cost(pandas, "-c", FLOOR, log)) for _ in range(REPEATS)]
     log.unlink()
     return *map(median, zip(*runs, strict=True)), shorter
 
@@ -102,14 +81,13 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--lines", type=int, default=LINES)
     parser.add_argument("--pandas", default=sys.executable, help="a Python that has pandas")
-    parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
     parser.add_argument("--write", type=Path, help="only write a log")
     given = parser.parse_args()
     if given.write:
         write_log(given.write, given.lines)
     else:
         with TemporaryDirectory() as scratch:
-            whole, floor, shorter = winch_log(Path(scratch), given.lines, given.pandas, given.cpu)
+            whole, floor, shorter = winch_log(Path(scratch), given.lines, given.pandas)
         ratio = whole.seconds / floor.seconds
         print(f"import {whole.seconds:.3g} s, pandas {floor.seconds:.3g} s, ratio {ratio:.2f} (goal: 1.5)")
         print(memory_line(whole, shorter))

@@ -268,4 +268,6 @@ def test_a_logged_load_counts_in_the_score_only_if_it_is_heavier(book, peak_kn, 
     before = book.rope("W-1").assessment
     record(book, "use", "2026-03-01", cycles=1, peak_tension=f"{peak_kn} kN")
     after = book.rope("W-1").assessment
-    assert (after.verdict, after.score < before.score) == (before.verdict, lower)
+    was, now = (next(m.used or 0 for m in each.breakdown if m.mode == "stress") for each in (before, after))
+    assert (after.verdict, now > was) == (before.verdict, lower)
+    assert after.score < before.score or not lower
