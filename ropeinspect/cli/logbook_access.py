@@ -33,6 +33,7 @@ def _not_blank(_: click.Context, __: click.Parameter, name: str | None) -> str |
 
 
 vessel_option = click.option("--vessel", metavar="NAME", callback=_not_blank, help="Only this vessel's.")
+whose_position = click.option("--vessel", metavar="NAME", help="Needed only when the logbook has several.")
 
 
 @contextmanager
@@ -60,6 +61,10 @@ def opened(settings: Settings, *, create: bool = False, dry_run: bool = False) -
             note(f"Created a new logbook: {book.name}")
 
 
+def chosen_units(settings: Settings, book: Logbook) -> UnitSystem | None:
+    return settings.units or book.preferences().units
+
+
 def units_for(settings: Settings, book: Logbook, native: UnitSystem | None = None) -> UnitSystem:
     """--units, else the logbook's, else those of the rope's description, else SI."""
     return settings.units or book.preferences().units or native or "si"
@@ -73,4 +78,4 @@ def warn_of_gaps(book: Logbook) -> None:
 def report(settings: Settings, book: Logbook, receipt: Receipt) -> None:
     from ropeinspect.cli.logbook_text import print_receipt
 
-    print_receipt(receipt, settings.units or book.preferences().units)
+    print_receipt(receipt, chosen_units(settings, book))

@@ -9,13 +9,12 @@ import click
 from ropeinspect.assessment.rules.vessel_types import type_packs, type_title
 from ropeinspect.cli import setting_up
 from ropeinspect.cli.entry_options import options_for, placed_at_options, read_options, with_options
-from ropeinspect.cli.logbook_access import by_option, opened, report
+from ropeinspect.cli.logbook_access import by_option, chosen_units, opened, report, whose_position
 from ropeinspect.cli.logbook_text import out_columns
 from ropeinspect.cli.output import note, out, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.files import read_text
-from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FORMS, Form
 from ropeinspect.logbook.entries.models import (
     Content,
@@ -37,13 +36,6 @@ from ropeinspect.logbook.write.alarms import with_quarantine
 from ropeinspect.logbook.write.decisions import acceptance
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.names import near_miss
-from ropeinspect.units import UnitSystem
-
-_vessel = click.option("--vessel", metavar="NAME", help="Needed only when the logbook has several.")
-
-
-def _units(settings: Settings, book: Logbook) -> UnitSystem | None:
-    return settings.units or book.preferences().units
 
 
 def _recording(form: Form) -> click.Command:
@@ -55,7 +47,9 @@ def _recording(form: Form) -> click.Command:
     @pass_settings
     def record(settings: Settings, /, tag: str, again: bool, by: str, **given: Any) -> None:
         with opened(settings) as book, placed_at_options(form.model, rope=""):
-            content = read_options(form.model, given, _units(settings, book), kind=form.kind, date=book.today)
+            content = read_options(
+                form.model, given, chosen_units(settings, book), kind=form.kind, date=book.today
+            )
             draft = Draft(content, tag, again=again)
             drafts = [draft] if given.get("no_quarantine") else with_quarantine(draft)
             if drafts[1:] and not (again or any(book.record([draft], dry_run=True).ids)):
@@ -96,9 +90,9 @@ def add_rope(settings: Settings, /, position: str | None, deviation: str, by: st
     """Take a rope into the logbook, with its certificate. Starts a logbook if there is none."""
     names = {"rope__tag": "TAG", "rope__designation": "DESCRIPTION"}
     with opened(settings, create=True) as book, placed_at_options(Receive, Install, Rating, **names):
-        receipt = read_options(Receive, given, _units(settings, book))
+        receipt = read_options(Receive, given, chosen_units(settings, book))
         contents: list[Content] = [receipt]
-        rating = read_options(Rating, given, _units(settings, book))
+        rating = read_options(Rating, given, chosen_units(settings, book))
         if rating.written() and position is None:
             raise InputError("a sling's rating goes with its locker. Give --position too.")
         if position is not None:
@@ -191,7 +185,7 @@ def _list(headings: Sequence[str], rows: Sequence[Sequence[object]], what: str) 
 @with_options(Position, "name", "vessel", "date")
 @click.command("add")
 @click.argument("name")
-@_vessel
+@whose_position
 @click.option("--like", metavar="POSITION", help="Start from this position's rig, packs and required rope.")
 @by_option
 @pass_settings
@@ -201,7 +195,7 @@ def add_position(settings: Settings, /, like: str | None, by: str, **given: Any)
         given["vessel"] = vessel_for(book, given["vessel"])
         known = [each.position.name for each in book.positions(given["vessel"])]
         base = book.position(like).position if like else None
-        position = read_options(Position, given, _units(settings, book), base, date=None)
+        position = read_options(Position, given, chosen_units(settings, book), base, date=None)
         report(settings, book, book.add(position, by=by))
         _print_vessel_packs(book.position(position.name, position.vessel))
         if (like := near_miss(position.name, known)) and like.casefold() != position.name.casefold():
@@ -218,14 +212,14 @@ def _print_vessel_packs(found: PositionRecord) -> None:
 @with_options(Position, "name", "vessel", changing=True)
 @click.command("change")
 @click.argument("name")
-@_vessel
+@whose_position
 @by_option
 @pass_settings
 def change_position(settings: Settings, /, name: str, vessel: str | None, by: str, **given: Any) -> None:
     """Change a position from a day on, by default today. For a slip, correct its entry instead."""
     with opened(settings) as book, placed_at_options(Position):
         base = book.position(name, vessel).position
-        changed = read_options(Position, given, _units(settings, book), base, date=book.today)
+        changed = read_options(Position, given, chosen_units(settings, book), base, date=book.today)
         report(settings, book, book.add(changed, by=by, again=True))
 
 
@@ -251,7 +245,7 @@ def list_positions(settings: Settings, vessel: str | None) -> None:
 
 @click.command("show")
 @click.argument("name")
-@_vessel
+@whose_position
 @pass_settings
 def show_position(settings: Settings, name: str, vessel: str | None) -> None:
     """Show a position's rig, packs and required rope."""
@@ -307,7 +301,7 @@ def correct_entry(settings: Settings, entry_id: str, changes: Sequence[str], by:
             out(f"\n{parser.get_help(context)}")
             return
         with placed_at_options(model):
-            content = read_options(model, context.params, _units(settings, book), was, kind=was.kind)
+            content = read_options(model, context.params, chosen_units(settings, book), was, kind=was.kind)
         with placed_at_options(model, reason="--why"):
             report(settings, book, book.correct(entry_id, content, by=by, reason=why))
 

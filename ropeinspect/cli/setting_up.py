@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ropeinspect.cli.entry_options import placed_at_options, read_options, with_options
-from ropeinspect.cli.logbook_access import by_option, opened, report
+from ropeinspect.cli.logbook_access import by_option, chosen_units, opened, report, whose_position
 from ropeinspect.cli.logbook_text import print_board
 from ropeinspect.cli.output import note, out, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
@@ -18,11 +18,10 @@ from ropeinspect.logbook.setup.gear import answer_at, gear_called, gear_drafts, 
 from ropeinspect.logbook.setup.orders import GearOrder, MoreLike
 
 _NOBODY = "not stated"
-_vessel = click.option("--vessel", metavar="NAME", help="Needed only when the logbook has several.")
 
 
 def _print_added(settings: Settings, book: Logbook, receipt: Receipt) -> None:
-    print_board(receipt.ropes, settings.units or book.preferences().units)
+    print_board(receipt.ropes, chosen_units(settings, book))
     for warning in receipt.warnings:
         note(f"Warning: {warning.message}")
 
@@ -45,7 +44,7 @@ def add_gear(settings: Settings, /, kind: str, by: str, **given: Any) -> None:
     """Add one piece of gear with its positions and ropes. 'ropeinspect gear list' gives the kinds."""
     gear = gear_called(kind)
     with opened(settings) as book, placed_at_options(GearOrder):
-        order = read_options(GearOrder, given, settings.units or book.preferences().units)
+        order = read_options(GearOrder, given, chosen_units(settings, book))
         try:
             receipt = book.record(gear_drafts(book, gear, order), by=by)
         except RefusedError as error:
@@ -69,7 +68,7 @@ def add_like(settings: Settings, /, like: str, by: str, **given: Any) -> None:
 @click.command("rename")
 @click.argument("name")
 @click.argument("new_name")
-@_vessel
+@whose_position
 @by_option
 @pass_settings
 def rename_position(settings: Settings, name: str, new_name: str, vessel: str | None, by: str) -> None:
@@ -81,7 +80,7 @@ def rename_position(settings: Settings, name: str, new_name: str, vessel: str | 
 @click.command("merge")
 @click.argument("name")
 @click.argument("into")
-@_vessel
+@whose_position
 @by_option
 @pass_settings
 def merge_positions(settings: Settings, name: str, into: str, vessel: str | None, by: str) -> None:
@@ -93,7 +92,7 @@ def merge_positions(settings: Settings, name: str, into: str, vessel: str | None
 
 @click.command("close")
 @click.argument("name")
-@_vessel
+@whose_position
 @by_option
 @pass_settings
 def close_position(settings: Settings, name: str, vessel: str | None, by: str) -> None:

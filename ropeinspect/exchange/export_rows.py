@@ -36,9 +36,7 @@ def register_row(record: RopeRecord) -> SheetRow:
         "position": board.position,
         "packs": case.packs or None,
         "state": board.state,
-        "verdict_now": "retired"
-        if board.state == "retired"
-        else board.headline + ", quarantined" * board.quarantined + ", overdue" * board.overdue,
+        "verdict_now": board.standing_words,
         "last_inspection": board.last_inspection,
         "next_due": board.next_due,
     }

@@ -168,6 +168,12 @@ class BoardRow(NamedTuple):
         return "restrict and incomplete" if both else self.verdict
 
     @property
+    def standing_words(self) -> str:
+        if self.state == "retired":
+            return "retired"
+        return self.headline + ", quarantined" * self.quarantined + ", overdue" * self.overdue
+
+    @property
     def next_due(self) -> date | None:
         return self.due[0].on if self.due else None
 

@@ -11,7 +11,6 @@ from reportlab.platypus import Flowable, PageBreak
 from ropeinspect.logbook.records import RopeRecord, StationRecord
 from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
-from ropeinspect.report.common.status import standing_words
 from ropeinspect.report.common.wording import figure, joined
 from ropeinspect.report.deck_form import ABREAST, DeckForm
 from ropeinspect.report.options import PrintOptions
@@ -86,7 +85,7 @@ def _head(record: RopeRecord, units: UnitSystem) -> list[Flowable]:
     diameter, lay = rope.baseline_diameter, rope.baseline_lay_length
     pairs = [
         ("Last inspected", record.inspected_in_words),
-        ("Stands as", standing_words(row)),
+        ("Stands as", row.standing_words),
         ("Baseline diameter", figure(diameter.value, "diameter", units) if diameter else "not measured"),
         ("Baseline lay", figure(lay.value, "span", units) if lay else "not measured"),
     ]

@@ -13,7 +13,6 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry
 from ropeinspect.report.common.entry_table import entry_table
 from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
-from ropeinspect.report.common.status import standing_words
 from ropeinspect.report.common.wording import caveats, counted, joined
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, write_document
@@ -75,7 +74,7 @@ def _about(row: BoardRow, today: date) -> Text:
     about = joined(
         (row.designation, row.vessel, row.position or ("in store" if row.state == "spare" else ""))
     )
-    standing = Span(f"On {today}: {standing_words(row)}.", CELL.strong)
+    standing = Span(f"On {today}: {row.standing_words}.", CELL.strong)
     return Text(f"{about}. ", standing, style=CELL._replace(before=2))
 
 

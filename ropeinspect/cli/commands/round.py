@@ -7,7 +7,13 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ropeinspect.cli.logbook_access import by_option, opened, vessel_option, warn_of_gaps
+from ropeinspect.cli.logbook_access import (
+    by_option,
+    chosen_units,
+    opened,
+    vessel_option,
+    warn_of_gaps,
+)
 from ropeinspect.cli.output import note, out, out_json
 from ropeinspect.cli.printing import output_option, paper_and_font, print_from_logbook
 from ropeinspect.cli.settings import Settings, pass_settings
@@ -124,7 +130,7 @@ def save(
         ]
         receipt = book.record(drafts, by=by or inspector)
         if receipt.added:
-            print_board(receipt.ropes, settings.units or book.preferences().units)
+            print_board(receipt.ropes, chosen_units(settings, book))
         for warning in receipt.warnings:
             note(f"Warning: {warning}")
         note(f"Entries added: {sum(receipt.added.values())}. 'ropeinspect round print' writes the sheet.")

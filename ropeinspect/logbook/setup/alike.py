@@ -1,6 +1,6 @@
 """More ropes like one that is in the logbook, with their tags and positions numbered."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ropeinspect.errors import InputError, quoted
@@ -12,8 +12,16 @@ from ropeinspect.model.names import series
 from ropeinspect.model.rope import Certificate, Rope
 
 
-def next_tags(book: Logbook, record: RopeRecord, first: str | None = None) -> Iterator[str]:
-    return series(first or record.row.tag, (row.tag for row in book.roll()))
+def next_tag(book: Logbook, record: RopeRecord) -> str:
+    return next(series(record.row.tag, (row.tag for row in book.roll())))
+
+
+def free_tags(usual: str, asked: str | None, taken: Iterable[str], count: int) -> list[str]:
+    """Numbered from the one asked for, which must be free; or else from the next after the usual one."""
+    tags = list(islice(series(asked or usual, taken), count))
+    if asked not in (None, tags[0]):
+        raise InputError(f"a rope is tagged {quoted(asked)} already. {tags[0]} is free.", "tag")
+    return tags
 
 
 def next_places(book: Logbook, record: RopeRecord, first: str | None = None) -> Iterator[str]:
@@ -30,9 +38,7 @@ def next_places(book: Logbook, record: RopeRecord, first: str | None = None) -> 
 def drafts_like(book: Logbook, record: RopeRecord, wanted: MoreLike) -> list[Draft]:
     """What was measured or certified of the one rope alone is not copied, nor is its day of fitting."""
     row, position = record.row, record.position
-    tags = list(islice(next_tags(book, record, wanted.tag), wanted.count))
-    if wanted.tag not in (None, tags[0]):
-        raise InputError(f"a rope is tagged {quoted(wanted.tag)} already. {tags[0]} is free.", "tag")
+    tags = free_tags(row.tag, wanted.tag, (each.tag for each in book.roll()), wanted.count)
     spare = row.state != "in service"
     if (wanted.position and (spare or not position)) or (spare and wanted.installed):
         key, why = ("position", "has no position") if wanted.position else ("installed", "is not in service")

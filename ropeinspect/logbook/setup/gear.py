@@ -10,6 +10,7 @@ from ropeinspect.files import data_folder, parse_toml
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Install, Position, Rating, Receive
 from ropeinspect.logbook.records import Draft
+from ropeinspect.logbook.setup.alike import free_tags
 from ropeinspect.logbook.setup.orders import GearOrder, GearRope
 from ropeinspect.logbook.setup.positions import vessel_for
 from ropeinspect.model.names import series
@@ -82,7 +83,9 @@ class _Builder:
                 if key not in (*part.asks, *GearRope.ALWAYS_ASKED) and getattr(rope, key) is not None:
                     raise InputError("is not asked for this gear. Leave it out.", key)
             places = self._places(part, rope.count or 1)
-            for place, tag in zip(places, self._new_tags(part, rope, len(places)), strict=True):
+            tags = free_tags(part.tag, rope.tag, self._tags, len(places))
+            self._tags.update(tags)
+            for place, tag in zip(places, tags, strict=True):
                 yield from (draft._replace(source=source) for draft in self._fitted(part, rope, place, tag))
         except InputError as error:
             raise InputError(Problem(answer_at(source, p.place), p.message) for p in error.problems) from None
@@ -98,13 +101,6 @@ class _Builder:
         ):
             raise InputError(f"the ship has {quoted(taken[0])} already. Give this gear its own name.", "name")
         return places * count
-
-    def _new_tags(self, part: Part, rope: GearRope, count: int) -> list[str]:
-        tags = list(islice(series(rope.tag or part.tag, self._tags), count))
-        if rope.tag not in (None, tags[0]):
-            raise InputError(f"a rope is tagged {quoted(rope.tag)} already. {tags[0]} is free.", "tag")
-        self._tags.update(tags)
-        return tags
 
     def _fitted(self, part: Part, rope: GearRope, place: str, tag: str) -> Iterator[Draft]:
         order, shared = self._order, self._gear.repeats

@@ -20,12 +20,6 @@ VERDICT_SIGNS: dict[Verdict, str] = {
 }
 
 
-def standing_words(row: BoardRow) -> str:
-    if row.state == "retired":
-        return "retired"
-    return row.headline + ", quarantined" * row.quarantined + ", overdue" * row.overdue
-
-
 def verdict_cell(row: BoardRow) -> Cell:
     words = f"{VERDICT_SIGNS[row.verdict]} {capital(row.headline)}"
     words += "\nQUARANTINED" * row.quarantined + "\nOVERDUE" * row.overdue

@@ -18,7 +18,7 @@ from ropeinspect.assessment.summary import Load, Measured, load_to_obey, measure
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
-from ropeinspect.logbook.work_review import Review, looked_at, review
+from ropeinspect.logbook.work_review import Looked, Review, looked_at, review
 from ropeinspect.model.case import Case
 from ropeinspect.report.common.notices import QUICK_CHECK, Notice, of_the_change, of_the_entry, of_the_rope
 from ropeinspect.report.common.replacement import Order, order_for, order_like
@@ -107,7 +107,7 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         notices.append(QUICK_CHECK)
     notices += [Notice("Note.", say(words, units)) for words in row.other_notices]
     work = review(book, record)
-    looked = looked_at(book, record, _readings_id(kept)) if kept and not _of_a_check(case) else None
+    looked = _looked(book, record, work, kept) if kept and not _of_a_check(case) else None
     if looked and looked.outcome != "measured" and row.state == "in service":
         notices.append(Notice("Hardest-worked length.", say(looked.sentence, units)))
     notices += [Notice(f"Note of {entry.signed}:", " ".join(words.split())) for entry, words in record.notes]
@@ -140,8 +140,11 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
     )
 
 
-def _readings_id(kept: Assessed) -> str:
-    return kept.entry.content.entry if isinstance(kept.entry.content, Reassessment) else kept.entry.id
+def _looked(book: Logbook, record: RopeRecord, work: Review, kept: Assessed) -> Looked | None:
+    entry_id = kept.entry.content.entry if isinstance(kept.entry.content, Reassessment) else kept.entry.id
+    if work.looked and record.last_thorough and record.last_thorough.entry.id == entry_id:
+        return work.looked
+    return looked_at(book, record, entry_id)
 
 
 def _no_later_than(stored: Assessment, record: RopeRecord) -> Assessment:

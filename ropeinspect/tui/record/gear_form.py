@@ -10,7 +10,7 @@ from textual.content import Content
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Install, Receive
 from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
-from ropeinspect.logbook.setup.alike import drafts_like, next_places, next_tags
+from ropeinspect.logbook.setup.alike import drafts_like, next_places, next_tag
 from ropeinspect.logbook.setup.gear import Gear, answer_at, gear_drafts, ready_made
 from ropeinspect.logbook.setup.orders import MOST_KINDS, GearOrder, GearRope, MoreLike
 from ropeinspect.model.names import series
@@ -137,7 +137,7 @@ class MoreLikeForm(RecordForm):
         self._record, row, book = record, record.row, session.book
         asked, in_service = questions_of(MoreLike), row.state == "in service"
         questions = taken(asked, "count", required=True)
-        questions += taken(asked, "tag", hint=next(next_tags(book, record)))
+        questions += taken(asked, "tag", hint=next_tag(book, record))
         if in_service and record.position:
             questions += taken(asked, "position", hint=next(next_places(book, record)))
         questions += taken(asked, "installed", hint=_NOT_KNOWN) * in_service
