@@ -100,3 +100,12 @@ def test_a_failure_cannot_be_accepted(sound):
     failed = next(each.rule for each in sound.rope("R1").assessment.findings if each.status == "fail")
     with pytest.raises(InputError, match="cannot be accepted"):
         acceptance(sound.rope("R1"), failed, "needed today", "Master", TODAY)
+
+
+@pytest.mark.parametrize("day", ["2026-11-01", "2026-11-20"])
+def test_fitting_a_quarantined_rope_is_warned_of_whatever_its_date(book, day):
+    crane(book)
+    log(book, receive(spare=True))
+    hold(book)
+    (warning,) = book.add(entry("install", day, position="Crane"), "R1").warnings
+    assert "has been quarantined. Do not use it" in warning.message

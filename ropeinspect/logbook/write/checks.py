@@ -209,7 +209,9 @@ def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryR
         elif row.kind == "earlier" and str(row.day) < str(replay.place.rope.installed or ""):
             yield row, f"an inspection of {row.day} is from before it was fitted, so it sets nothing due."
         elif row.kind == "install":
-            yield from ((row, each) for each in _of_a_fitting(row, replay, condemned=bool(condemning)))
+            held = any(each not in new for each in replay.quarantines)
+            barred = "condemned" if condemning else "quarantined" * held
+            yield from ((row, each) for each in _of_a_fitting(row, replay, barred))
         elif row.kind in ("cut-back", "reterminate"):
             earlier = [held for held in condemning if str(held.row.day) <= str(row.day)]
             if any(held.row.kind == "break-test" for held in earlier):
@@ -221,9 +223,9 @@ def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryR
                 yield row, "the inspection did not say which end: renew both, or correct the inspection."
 
 
-def _of_a_fitting(row: EntryRow, replay: Replay, *, condemned: bool) -> Iterator[str]:
-    if condemned or any(each.hash and str(each.day) <= str(row.day) for each in replay.quarantines):
-        yield f"this rope has been {'condemned' if condemned else 'quarantined'}. Do not use it."
+def _of_a_fitting(row: EntryRow, replay: Replay, barred: str) -> Iterator[str]:
+    if barred:
+        yield f"this rope has been {barred}. Do not use it."
     elif replay.place.rope.installed is None:
         yield "it was in use before, so its age is unknown. Correct its receipt to give the date."
     elif replay.place.terms.situation.rope.installed is None:
