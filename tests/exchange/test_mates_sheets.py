@@ -248,3 +248,15 @@ def test_chosen_columns_are_remembered_for_the_same_headings(book, take, tmp_pat
     remember(book, {sheet.fingerprint: sheet.choosing(sheet.columns[2], key)})
     take(f"Tag,Description,Gubbins\nB,{ROPE},C-78\n", "next-month.csv")
     assert book.rope("B").case.rope.certificate.number == "C-78"
+
+
+@pytest.mark.parametrize(
+    ("others", "kept"),
+    [([20.99], 2), ([21], 2), ([21.01], 1), ([20, 20.59], 3), ([20, 20.6], 3), ([20, 20.61], 1)],
+)
+def test_diameters_are_averaged_within_5_percent_of_two_or_3_percent_of_more(book, take, others, kept):
+    readings = [20, *others]
+    headings = ",".join(f"Diameter {n} (mm)" for n in range(1, len(readings) + 1))
+    take(f"Rope,Designation,Date,{headings}\nA,20 mm 6x36,2026-03-01,{','.join(map(str, readings))}\n")
+    (inspection,) = contents(book, "thorough")
+    assert [each.value for each in inspection.stations[0].diameter] == readings[:kept]

@@ -120,3 +120,13 @@ def test_the_survey_folder(run, tmp_path):
     assert [words for words in wanted if words not in register] == []
     assert "never" not in register.replace("never puts off", "")
     assert "cert.pdf" in pages[-1]
+
+
+@pytest.mark.parametrize(
+    ("greased", "due"), [("2026-11-27", True), ("2026-11-28", True), ("2026-11-29", False)]
+)
+def test_the_round_looks_27_days_ahead(run, greased, due):
+    # Due a month on: 26, 27 and 28 days after 2026-12-01.
+    run("position change 'Mooring winch 1' --lubricate-every '1 month' --date 2026-02-01")
+    run(f"record lubricate MW-01 --date {greased}")
+    assert ("grease" in run("round list --json")[0]["tasks"]) == due

@@ -206,3 +206,12 @@ async def test_every_tab_of_a_rope_fits_and_its_menu_opens_on_its_own_actions(lo
         await crew.press("m")
         screen = await crew.sees("this rope")
         assert "this rope" in screen.splitlines()[3]
+
+
+@pytest.mark.parametrize("competent", [True, False])
+async def test_a_round_records_whether_a_competent_person_made_it(ship, competent):
+    async with aboard(ship(1)) as crew:
+        await crew.press("r", *"28", "enter", "ctrl+s")
+        await crew.answer("By a competent person", "yes" if competent else "no")
+        await crew.press("ctrl+s")
+        assert crew.book.rope("MW-01").history[-1].content.statutory is competent
