@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import gc
-import io
+import re
+import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import TYPE_CHECKING, Any
@@ -12,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ropeinspect.cli import commands
-from ropeinspect.cli.output import note
+from ropeinspect.cli.output import note, prepare_streams
 from ropeinspect.cli.settings import Settings
 from ropeinspect.errors import InputError
 from ropeinspect.version import __version__
@@ -45,6 +48,14 @@ class _Program(click.Group):
                     [(f"{name:<11}", self.commands[name].get_short_help_str(200)) for name in names]
                 )
 
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        command = super().get_command(ctx, cmd_name)
+        if command and sys.platform == "win32":
+            from ropeinspect.cli.file_arguments import with_files_expanded
+
+            return with_files_expanded(command)
+        return command
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -54,6 +65,31 @@ class _Program(click.Group):
             ctx.exit(REFUSED)
 
 
+def _log_expanded(_: click.Context, __: click.Parameter, log: str | None) -> str | None:
+    if log and sys.platform == "win32" and not re.search(r"\w\w:/|password=", log):
+        from ropeinspect.cli.file_arguments import one_file
+
+        return str(one_file(log))
+    return log
+
+
+@contextmanager
+def _tidy_when_stopped() -> Iterator[None]:
+    """A shutdown or a closed terminal unwinds as Ctrl+C does, so that unfinished files are removed."""
+    stops = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)]
+    caught = []
+    with suppress(ValueError):  # only the main thread may
+        for stop in stops:
+            if signal.getsignal(stop) == signal.SIG_DFL:
+                signal.signal(stop, lambda number, _: sys.exit(128 + number))
+                caught.append(stop)
+    try:
+        yield
+    finally:
+        for stop in caught:
+            signal.signal(stop, signal.SIG_DFL)
+
+
 @click.group(
     cls=_Program, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]}
 )
@@ -61,6 +97,7 @@ class _Program(click.Group):
     "--log",
     envvar="ROPEINSPECT_LOG",
     metavar="FILE_OR_URL",
+    callback=_log_expanded,
     help="The logbook. Default: ROPEINSPECT_LOG, else a file in your data folder.",
 )
 @click.option(
@@ -82,6 +119,8 @@ def cli(ctx: click.Context, log: str | None, units: UnitSystem | None, today: da
         from ropeinspect.tui.start import run
 
         run(ctx.obj.log, ctx.obj.units, ctx.obj.today)
+    else:
+        ctx.with_resource(_tidy_when_stopped())
 
 
 for _module in iter_modules(commands.__path__):
@@ -90,11 +129,8 @@ for _module in iter_modules(commands.__path__):
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        # A legacy Windows code page must not turn a Greek note into a crash.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    prepare_streams()
     try:
-        cli(prog_name="ropeinspect")
+        cli(prog_name="ropeinspect", windows_expand_args=False)
     finally:
         gc.freeze()  # files are closed by now, and a last search for garbage only delays the exit

@@ -2,11 +2,12 @@
 
 import os
 import shutil
+import signal
 import sqlite3
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -129,6 +130,21 @@ def test_a_backup_during_a_write_has_none_of_it(written, tmp_path):
     assert (Logbook.open(tmp_path / "backup.db").verify().entries, written.verify().entries) == (4, 5)
 
 
+@pytest.mark.parametrize(
+    ("stop", "status", "tidy"),
+    [("signal.raise_signal(signal.SIGTERM)", 128 + signal.SIGTERM, True), ("os._exit(9)", 9, False)],
+)
+def test_a_stopped_backup_leaves_no_scraps(path, tmp_path, stop, status, tidy):
+    """One that may tidy up does so. After one that may not, the next backup does."""
+    code = f"import os, signal; from ropeinspect.cli.main import main; os.fsync = lambda _: {stop}; main()"
+    (stick := tmp_path / "stick").mkdir()
+    done = subprocess.run([sys.executable, "-c", code, "--log", path, "backup", stick / "backup.db"])
+    assert (done.returncode, not any(stick.iterdir())) == (status, tidy)
+    assert not (stick / "backup.db").exists()
+    Logbook.open(path).backup(stick / "backup.db")
+    assert list(stick.iterdir()) == [stick / "backup.db"]
+
+
 def test_several_users_at_once(book, target, new_book):
     log(book, receive())
 
@@ -208,7 +224,7 @@ def test_a_full_disk(path, monkeypatch):
 def test_a_read_only_logbook_can_be_read(path, monkeypatch):
     sql(path, "DELETE FROM setting WHERE name = 'judged_by'")
     path.chmod(0o444)
-    if os.access(path, os.W_OK):  # permissions do not bind root
+    with suppress(PermissionError), path.open("rb+"):  # permissions do not bind root
         connect = sqlite3.connect
         monkeypatch.setattr(
             sqlite3, "connect", lambda to, *a, **k: connect(to.replace("=rw", "=ro"), *a, **k)

@@ -1,5 +1,7 @@
 """The lists, tabs and folders that Textual's own widgets draw."""
 
+import ctypes
+import stat
 import sys
 
 import pytest
@@ -52,6 +54,15 @@ async def test_a_files_name_cannot_command_the_terminal(log, folder):
     async with aboard(log) as crew:
         browse(crew.app, str(folder), print, "file")
         assert "\x1b" not in await crew.sees("clear [2Jscreen")
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
+async def test_what_windows_hides_is_not_offered(log, folder):
+    (lock := folder / "~$register.xlsx").touch()
+    assert ctypes.windll.kernel32.SetFileAttributesW(str(lock), stat.FILE_ATTRIBUTE_HIDDEN)
+    async with aboard(log) as crew:
+        browse(crew.app, str(folder), print, "file")
+        assert lock.name not in await crew.sees("register.csv.bak")
 
 
 async def test_a_list_is_narrowed_ticked_and_clicked(log):

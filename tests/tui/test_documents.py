@@ -1,8 +1,10 @@
 from pathlib import Path
 
+from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.entries.models import Receive
 from ropeinspect.tui.commands import outputs
 from tests.report.reading import text as pdf_text
-from tests.tui.crew import aboard
+from tests.tui.crew import TODAY, aboard
 
 
 def written():
@@ -64,6 +66,17 @@ async def test_printing_again_keeps_the_first_and_offers_to_open(log, monkeypatc
         "DV-2-recommendation-2026-12-21-2.pdf",
     }
     assert [path.name for path in opened] == ["DV-2-recommendation-2026-12-21-2.pdf"]
+
+
+async def test_a_tag_that_names_a_windows_device_is_printed(tmp_path):
+    with Logbook.open(tmp_path / "ship.db", create=True, today=TODAY) as book:
+        book.add(Receive.read({"rope": {"tag": "AUX.1", "designation": "16 mm 6x36 WS IWRC 1960"}}))
+    async with aboard(tmp_path / "ship.db") as crew:
+        await crew.menu("tag:", "d")
+        await crew.sees("Written")
+    (printed,) = written()
+    assert printed.name.startswith("AUX_.1-")
+    assert "AUX.1" in pdf_text(printed)
 
 
 async def test_a_folder_that_cannot_be_written_is_explained(log):

@@ -7,7 +7,7 @@ from pathlib import Path
 from sqlalchemy import select
 
 from ropeinspect.errors import InputError
-from ropeinspect.files import written_whole
+from ropeinspect.files import check_name, written_whole
 from ropeinspect.logbook.copies import dump
 from ropeinspect.logbook.copies.merge import Merger
 from ropeinspect.logbook.copies.verify import Verifier
@@ -19,6 +19,7 @@ from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
 
 
 def back_up(database: Database, path: Path, today: date) -> None:
+    check_name(path)
     if os.path.exists(path):  # noqa: PTH110 (Path.exists raises where the folder may not be read)
         _check_replaceable(database, path)
     if database.path:

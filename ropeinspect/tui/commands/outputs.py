@@ -10,6 +10,7 @@ from itertools import count
 from pathlib import Path
 
 from ropeinspect.errors import InputError
+from ropeinspect.files import portable_stem
 from ropeinspect.tui.blocks import bullets, gap, para
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.shell import Shell
@@ -32,8 +33,8 @@ def fresh_path(shell: Shell, name: str, ending: str) -> Path:
     folder = documents_folder(shell)
     with suppress(OSError):  # writing says what is wrong
         folder.mkdir(parents=True, exist_ok=True)
-    stem = re.sub(r"[^\w.,()+-]+", "-", name).strip("-.")[:70] or "document"
-    ending = re.sub(r"[^\w.]", "", ending)[:12]
+    stem = portable_stem(name) or "document"
+    ending = re.sub(r"[^\w.]", "", ending)[:12].rstrip(".")
     names = (folder / f"{stem}{f'-{n}' * (n > 1)}{ending}" for n in count(1))
     return next(path for path in names if not os.path.lexists(path))
 

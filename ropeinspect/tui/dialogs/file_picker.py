@@ -1,6 +1,8 @@
 """Walks the folders to a file, so that nobody has to type a path."""
 
 import os
+import stat
+import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -14,6 +16,7 @@ from textual.widgets import DirectoryTree, Input
 from textual.widgets.directory_tree import DirEntry
 
 from ropeinspect.errors import InputError
+from ropeinspect.files import absolute, check_name, home_expanded
 from ropeinspect.tui.dialogs.base import Dialog
 from ropeinspect.tui.dialogs.picker import STEP_KEYS, Option, Picker
 from ropeinspect.tui.questions.question import Question
@@ -33,13 +36,12 @@ def file_question(label: str) -> Question:
 
 
 def as_path(typed: object) -> Path:
-    with suppress(RuntimeError):  # as for ~nobody
-        return Path(str(typed)).expanduser().absolute()
-    return Path(str(typed)).absolute()
+    return absolute(home_expanded(str(typed)))
 
 
 def kind_of(path: Path) -> Literal["file", "folder"] | None:
-    with suppress(OSError):  # as for a name that is too long
+    with suppress(OSError, InputError):  # as for a name that is too long, or a device's
+        check_name(path)
         return "folder" if path.is_dir() else "file" if path.exists() else None
     return None
 
@@ -61,6 +63,14 @@ def browse(shell: Shell, typed: str, then: Callable[[Path], None], wanted: Wante
     )
 
 
+def _is_hidden(path: Path) -> bool:
+    if sys.platform == "win32":
+        with suppress(OSError):
+            if path.lstat().st_file_attributes & stat.FILE_ATTRIBUTE_HIDDEN:
+                return True
+    return path.name.startswith(".")
+
+
 class _Listing(DirectoryTree, can_focus=False):
     # Textual's own are emoji, which older Windows consoles lack.
     ICON_FILE, ICON_NODE, ICON_NODE_EXPANDED = "  ", "► ", "▼ "
@@ -80,7 +90,7 @@ class _Listing(DirectoryTree, can_focus=False):
 
     def filter_paths(self, paths: Iterable[Path]) -> Iterable[Path]:
         named = (
-            p for p in paths if p.name[0] != "." and all(word in p.name.casefold() for word in self.words)
+            p for p in paths if all(word in p.name.casefold() for word in self.words) and not _is_hidden(p)
         )
         return [path for path in named if not self._of_folders or kind_of(path) == "folder"]
 
