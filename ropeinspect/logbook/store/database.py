@@ -1,7 +1,6 @@
 """Reaching the database, in transactions, with each of its failures put in plain words."""
 
 import gc
-import os
 import re
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,6 +13,7 @@ from sqlalchemy import Connection, Engine, NullPool, Table, create_engine, delet
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from ropeinspect.errors import InputError
+from ropeinspect.files import absolute, check_name, home_expanded
 from ropeinspect.logbook.store.tables import SETTING
 
 WAIT_SECONDS = 30.0
@@ -46,11 +46,17 @@ _SQLITE_FAILURES = {
     "CORRUPT": _DAMAGED,
 }
 _POSTGRES_FAILURES = {
+    "40001": _LOCKED,
+    "40P01": _LOCKED,
     "55P03": _LOCKED,
     "53100": _FULL,
     "25006": f"{_READ_ONLY} from the server's administrator.",
     "42501": "may not be used in this way by this user. Nothing was changed. Ask the server's administrator.",
 }
+
+
+# The classes of SQLSTATE for a lost connection, a refused login, no such database and a stopping server.
+_NOT_REACHED = ("08", "28", "3D", "57P")
 
 
 class DamagedError(InputError):
@@ -72,10 +78,11 @@ class Database:
         if isinstance(target, str) and (_URL.match(target) or "password=" in target):
             self._engine = self._postgres(target)
         else:
-            self.path = Path(os.path.expanduser(target)) if target else default_path()  # noqa: PTH111
+            self.path = home_expanded(target) if target else default_path()
+            check_name(self.path)
             self.name = str(self.path)
             # SQLite takes no host in a URI, so a Windows share becomes part of the path.
-            self._uri = re.sub("^file://(?!/)", "file:////", self.path.absolute().as_uri()) + "?mode=rw"
+            self._uri = re.sub("^file://(?!/)", "file:////", absolute(self.path).as_uri()) + "?mode=rw"
             self._engine = create_engine("sqlite://", creator=self._sqlite, poolclass=NullPool)
 
     def _sqlite(self) -> sqlite3.Connection:
@@ -101,9 +108,12 @@ class Database:
             raise InputError(f"the logbook must be a file's name or a PostgreSQL address. {form}", "--log")
         self._secret = str(url.password or url.query.get("password", ""))
         self.name = url.set(query={}).render_as_string(hide_password=True)
+        query = {"connect_timeout": "10", **url.query, "client_encoding": "utf8"}
         try:
             return create_engine(
-                url.set(drivername="postgresql+psycopg", query={"connect_timeout": "10", **url.query}),
+                url.set(drivername="postgresql+psycopg", query=query),
+                # Whatever the server's default, a writer must see what was written while it waited.
+                isolation_level="READ COMMITTED",
                 pool_pre_ping=True,
             )
         except ImportError:
@@ -136,11 +146,24 @@ class Database:
             if self.path:
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             else:
+                self.check_encoding(connection)
                 connection.exec_driver_sql(f"SET LOCAL lock_timeout = {int(WAIT_SECONDS * 1000)}")
                 connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
             yield connection
             if keep:
                 connection.commit()
+
+    def check_encoding(self, connection: Connection) -> None:
+        """Only UTF-8 is written to. A logbook that is already in another encoding can still be read."""
+        if self.path is None:
+            encoding = connection.exec_driver_sql("SHOW server_encoding").scalar()
+            if encoding != "UTF8":
+                raise InputError(
+                    f"has the encoding {encoding}, and a logbook needs UTF8 to hold every name and note. "
+                    "Nothing was changed. Make a new database with 'createdb --encoding UTF8 --template "
+                    "template0 NAME'. If this one holds a logbook, copy it there with pg_dump.",
+                    self.name,
+                )
 
     def close(self) -> None:
         self._engine.dispose()
@@ -152,9 +175,11 @@ class Database:
             return _SQLITE_FAILURES.get(code, f"{_DAMAGED} SQLite says: {said}")
         if self._secret:
             said = said.replace(self._secret, "***")
+        state = getattr(cause, "sqlstate", None)
+        if not state or state.startswith(_NOT_REACHED):
+            return f"cannot be used. Check the address, the password and that the server is running. ({said})"
         return _POSTGRES_FAILURES.get(
-            getattr(cause, "sqlstate", ""),
-            f"cannot be used. Check the address, the password and that the server is running. ({said})",
+            state, f"the server refused, and nothing was changed. Show its administrator this: {said}"
         )
 
 

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, inspect, select
 from sqlmodel import SQLModel
 
 from ropeinspect.errors import InputError
-from ropeinspect.files import written_whole
+from ropeinspect.files import absolute, written_whole
 from ropeinspect.logbook.store.database import NOT_A_LOGBOOK, Database, set_settings
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, TABLES
@@ -45,6 +45,7 @@ def _revision(database: Database, connection: Connection) -> str | None:
     # SQLite takes a file of one byte for an empty database.
     if names or (database.path and database.path.stat().st_size == 1):
         raise InputError(NOT_A_LOGBOOK, database.name)
+    database.check_encoding(connection)
     return None
 
 
@@ -142,7 +143,7 @@ def copy_file(database: Database, path: Path) -> None:
     with written_whole(path) as scratch:
         try:
             with database.connected() as connection:
-                connection.exec_driver_sql("VACUUM INTO ?", (str(scratch.absolute()),))
+                connection.exec_driver_sql("VACUUM INTO ?", (str(absolute(scratch)),))
         except InputError as error:
             raise InputError(f"the copy could not be made: {error}", str(path)) from None
 
