@@ -12,7 +12,7 @@ from typing import Any
 
 import click
 
-from ropeinspect.files import home_expanded
+from ropeinspect.files import check_name, home_expanded
 
 
 def expanded(typed: str) -> list[Path]:
@@ -61,6 +61,8 @@ def _expanding(parameter: click.Parameter) -> click.Parameter:
             value = tuple(path for each in value for path in expanded(str(each)))
         elif value is not None:
             value = one_file(str(value))
+        for path in value if isinstance(value, tuple) else filter(None, [value]):
+            check_name(path)
         return parameter.callback(ctx, parameter, value) if parameter.callback else value
 
     changed = copy(parameter)

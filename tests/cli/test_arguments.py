@@ -109,6 +109,6 @@ def test_each_way_to_name_a_logbook(tmp_path, typed, name):
 
 @on_windows
 @pytest.mark.parametrize("name", ["aux.db", "NUL", "ship:1.db"])
-def test_a_logbook_is_never_put_in_a_device_or_a_hidden_stream(name):
-    done = invoke("--log", name, "vessel", "add", "Petrel")
-    assert (done.exit_code, "Use another name" in done.output) == (2, True)
+def test_a_device_or_a_hidden_stream_is_never_taken_for_a_file(name):
+    for done in (invoke("--log", name, "vessel", "add", "Petrel"), invoke("merge", name)):
+        assert (done.exit_code, "Use another name" in done.output) == (2, True)
