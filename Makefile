@@ -3,13 +3,20 @@ PYTHON ?= python3
 RUN := .venv/bin
 DEV := .venv-dev/bin
 
-.PHONY: demo test lint bench wheels docs
+.PHONY: demo test test-windows test-zip lint bench wheels zip docs
 
 demo: .venv/ready
 	$(RUN)/ropeinspect demo demo
 
 test: .venv-dev/ready
 	$(DEV)/python -m pytest -q -n auto
+
+# TESTS narrows the run, as in: make test-windows TESTS=tests/cli
+test-windows:
+	$(PYTHON) -m scripts.under_wine tests $(TESTS)
+
+test-zip:
+	$(PYTHON) -m scripts.under_wine zip
 
 lint: .venv-dev/ready
 	$(DEV)/ruff check .
@@ -23,6 +30,9 @@ bench: .venv-dev/ready
 
 wheels: .venv/ready
 	$(RUN)/python -m pip wheel --quiet --wheel-dir wheels .
+
+zip:
+	$(PYTHON) scripts/build_zip.py
 
 docs: .venv-dev/ready
 	$(DEV)/python scripts/write_reference.py
