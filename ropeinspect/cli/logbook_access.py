@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ropeinspect.cli.output import note
+from ropeinspect.cli.progress import shown_progress
 
 if TYPE_CHECKING:
     from ropeinspect.cli.settings import Settings
@@ -48,7 +49,9 @@ def opened(settings: Settings, *, create: bool = False, dry_run: bool = False) -
         with TemporaryDirectory() as folder:
             yield Logbook.open(Path(folder, "dry-run.db"), create=True, today=settings.today)
         return
-    with Logbook.open(settings.log, create=create, today=settings.today) as book:
+    with shown_progress() as progress:
+        book = Logbook.open(settings.log, create=create, today=settings.today, progress=progress)
+    with book:
         if book.upgraded:
             note(f"The logbook has been brought up to this version's format. Its backup is {book.upgraded}.")
         try:

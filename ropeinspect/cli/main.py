@@ -116,9 +116,12 @@ def cli(ctx: click.Context, log: str | None, units: UnitSystem | None, today: da
     if ctx.invoked_subcommand is None:
         if not (sys.stdin.isatty() and sys.stdout.isatty()):
             raise InputError("the terminal UI needs a terminal. For scripts, see 'ropeinspect --help'.")
-        from ropeinspect.tui.start import run
+        from ropeinspect.cli.progress import shown_progress
+        from ropeinspect.tui.start import loaded, run
 
-        run(ctx.obj.log, ctx.obj.units, ctx.obj.today)
+        with shown_progress() as progress:
+            app = loaded(ctx.obj.log, ctx.obj.units, ctx.obj.today, progress)
+        run(app)
     else:
         ctx.with_resource(_tidy_when_stopped())
 

@@ -16,7 +16,7 @@ from ropeinspect.exchange.limits import (
     MAX_RECORDS_BETWEEN_ENTRIES,
 )
 from ropeinspect.files import marked_encoding, written_whole
-from ropeinspect.logbook.store.chain import ID_LENGTH
+from ropeinspect.logbook.records import ID_LENGTH
 from ropeinspect.version import __version__
 
 FORMAT, VERSION = "ropeinspect-logbook", 1

@@ -6,6 +6,7 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, cast
 
@@ -15,6 +16,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Draft, Preferences
 from ropeinspect.logbook.store import board, schema
 from ropeinspect.logbook.store.database import Database, in_bulk, set_settings, settings
+from ropeinspect.logbook.store.seal import accept_holes, looks_untouched, read_seal, seal_of, tips_of
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import FITTING
 
@@ -30,6 +32,8 @@ if TYPE_CHECKING:
     from ropeinspect.model.inspection import Inspection
 
 Progress = Callable[[int], None]
+
+_AFRESH = "Judging the ropes under this version"
 
 
 class Logbook:
@@ -47,9 +51,17 @@ class Logbook:
 
     @classmethod
     def open(
-        cls, target: str | Path | None = None, *, create: bool = False, today: date | None = None
+        cls,
+        target: str | Path | None = None,
+        *,
+        create: bool = False,
+        today: date | None = None,
+        progress: Callable[[str, int, int], None] | None = None,
     ) -> Self:
-        """A file, a postgresql:// URL, or with None the user's own. A given `today` hides later entries."""
+        """A file, a postgresql:// URL, or with None the user's own. A given `today` hides later entries.
+
+        After an upgrade every rope is judged afresh, and `progress` is told how that is getting on.
+        """
         book = cls(database := Database(target), today)
         try:
             revision = schema.revision_of(database)
@@ -66,7 +78,8 @@ class Logbook:
             book.close()
             raise
         if stale:
-            with suppress(InputError), book._writing():  # a read-only logbook is judged afresh each time
+            # A read-only logbook is judged afresh each time, and a damaged one is refused when it is read.
+            with suppress(InputError), book._writing(progress=progress and partial(progress, _AFRESH)):
                 pass
         return book
 
@@ -123,12 +136,19 @@ class Logbook:
             set_settings(connection, **{f"habit:{name}": json.dumps(value)})
 
     @contextmanager
-    def _writing(self, *, keep: bool = True) -> Iterator[Connection]:
-        with self._database.writing(keep=keep) as connection:
-            if _is_stale(connection):
-                from ropeinspect.logbook.history.board_rows import rebuild
+    def _reading(self) -> Iterator[Connection]:
+        """For whatever shows, prints or sends a verdict."""
+        with self._database.reading() as connection:
+            _refuse_damage(connection)
+            yield connection
 
-                rebuild(connection)
+    @contextmanager
+    def _writing(
+        self, *, keep: bool = True, progress: Callable[[int, int], None] | None = None
+    ) -> Iterator[Connection]:
+        with self._database.writing(keep=keep) as connection:
+            _refuse_damage(connection)
+            _bring_up_to_date(connection, progress)
             yield connection
 
     @contextmanager
@@ -139,10 +159,10 @@ class Logbook:
             yield Recorder(connection, self.today, by)
 
     @contextmanager
-    def _transaction(self) -> Iterator[Transaction]:
+    def _transaction(self, *, even_if_damaged: bool = False) -> Iterator[Transaction]:
         from ropeinspect.logbook.store.transaction import Transaction
 
-        with self._database.reading() as connection:
+        with self._database.reading() if even_if_damaged else self._reading() as connection:
             yield Transaction(connection)
 
     def record(
@@ -216,15 +236,17 @@ class Logbook:
 
     def board(self, vessel: str | None = None) -> list[BoardRow]:
         """Worst first, and retired ropes last."""
-        with self._database.reading() as connection:
-            standing = board.standing_on(connection, self.today)
+        with self._reading() as connection:
             stale, day = _is_stale(connection), str(self._as_of or date.max)
-            if behind := {row["rope"] for row in standing if stale or row["latest"] > day}:
+            standing = [] if stale else board.whole_board(connection, self.today)
+            behind = {row["rope"] for row in standing if row["latest"] > day}
+            if stale or behind:
                 from ropeinspect.logbook.read.queries import judged_afresh
                 from ropeinspect.logbook.store.transaction import Transaction
 
                 standing = [row for row in standing if row["rope"] not in behind]
-                standing += judged_afresh(Transaction(connection), sorted(behind), self.today, self._as_of)
+                which = None if stale else sorted(behind)
+                standing += judged_afresh(Transaction(connection), which, self.today, self._as_of)
             if vessel is not None:
                 aboard = [
                     row for row in standing if board.tag_key(row["vessel"] or "") == board.tag_key(vessel)
@@ -322,7 +344,7 @@ class Logbook:
         from ropeinspect.logbook.read.queries import entries
 
         first, last = since or date.min, until or self._as_of or date.max
-        with self._transaction() as transaction:
+        with self._transaction(even_if_damaged=True) as transaction:  # what is left can still be read
             yield from (
                 e
                 for e in entries(transaction, rope, vessel, position)
@@ -368,21 +390,29 @@ class Logbook:
             aboard = [FITTING.c.vessel_id == transaction.fleet.find_vessel(vessel)] if vessel else []
             return lives(transaction.connection, self.today, *aboard)
 
-    def verify(self, progress: Progress | None = None) -> records.Verification:
+    def seal(self) -> str:
+        """It changes with any entry. `verify` can later show that all it stood for is still there."""
+        with self._reading() as connection:
+            return seal_of(tips_of(connection))
+
+    def verify(self, progress: Progress | None = None, *, seal: str | None = None) -> records.Verification:
+        """With an earlier `seal`, it is a fault too if anything that the logbook held then has gone."""
         from ropeinspect.logbook.copies.verify import Verifier
 
+        seal = None if seal is None else read_seal(seal)
         with self._database.reading() as connection, in_bulk():
-            return Verifier(connection).verify(progress)
+            return Verifier(connection).verify(progress, seal)
 
-    def rebuild(self) -> None:
-        """Make the guards anew, and the derived tables unless entries are damaged. No entry is touched."""
+    def rebuild(self, progress: Callable[[str, int, int], None] | None = None) -> None:
+        """Make the guards and the derived tables anew, unless entries are damaged. No entry is touched."""
         from ropeinspect.logbook.copies.verify import Verifier
         from ropeinspect.logbook.history.board_rows import rebuild
 
         with self._database.writing() as connection:
-            schema.guard(connection)
             if not Verifier(connection).damage():  # or the board would forget what a lost entry found
-                rebuild(connection)
+                schema.guard(connection)
+                accept_holes(connection)
+                rebuild(connection, progress and partial(progress, "Making the board anew"))
 
     def backup(self, path: Path) -> None:
         from ropeinspect.logbook.copies.backup import back_up
@@ -393,7 +423,7 @@ class Logbook:
         """Plain records for `merge`: all, those recorded from a day on, or those after an entry."""
         from ropeinspect.logbook.copies.dump import dump
 
-        with self._database.reading() as connection:
+        with self._reading() as connection:
             yield from dump(connection, since, with_files=attachments)
 
     def merge(
@@ -401,9 +431,27 @@ class Logbook:
     ) -> records.Merged:
         from ropeinspect.logbook.copies.merge import Merger
 
-        with self._writing(keep=not dry_run) as connection, in_bulk():
-            return Merger(connection).merge(dumped, self.today, progress)
+        with self._database.writing(keep=not dry_run) as connection, in_bulk():
+            _bring_up_to_date(connection, None)
+            merged = Merger(connection).merge(dumped, self.today, progress)
+            _refuse_damage(connection)  # only now, since it may have brought back what was lost
+            accept_holes(connection)
+            return merged
 
 
 def _is_stale(connection: Connection) -> bool:
     return settings(connection).get("judged_by") != rules_stamp()
+
+
+def _bring_up_to_date(connection: Connection, progress: Callable[[int, int], None] | None) -> None:
+    if _is_stale(connection):
+        from ropeinspect.logbook.history.board_rows import rebuild
+
+        rebuild(connection, progress)
+
+
+def _refuse_damage(connection: Connection) -> None:
+    if not looks_untouched(connection):
+        from ropeinspect.logbook.copies.verify import refuse_damage
+
+        refuse_damage(connection)

@@ -26,7 +26,8 @@ State = Literal["in service", "spare", "retired"]
 Paper = Literal["a4", "letter"]
 Urgency = Literal["overdue", "soon", "later"]
 
-SHORT_ID = 8
+ID_LENGTH, SHORT_ID = 20, 8
+"""Of an entry's id, which is the start of its hash; and of the part of that which is shown."""
 QUARANTINED = "Quarantined"
 """Opens the notice of each quarantine that holds a rope."""
 _MOST_NOTES = 3

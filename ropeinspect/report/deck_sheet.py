@@ -37,10 +37,12 @@ def write_deck_sheets(
     records = chosen_ropes(book, tags, vessel, lambda row: row.state == "in service", "in service")
     rows, as_of = [record.row for record in records], f"as of {book.today}"
     subject = joined((vessels_named(rows), as_of))
+    seal = book.seal()
     flowables = blank_round(book, records, subject, options.units) if len(rows) > 1 else []
     for record in records:
         form = DeckForm.of(record, options.units)
-        own = Furniture(_TITLE, "", latest_reference(record.history), editions(record.assessment.packs))
+        packs = editions(record.assessment.packs)
+        own = Furniture(_TITLE, "", latest_reference(record.history), packs, seal=seal)
         stations = [station for station in record.stations if station.removed is None]
         offered = (each for each in stations_to_offer(book, record, 2) if each.is_new)
         stations += [StationRecord(each.name, each.distance_m, None, ()) for each in offered]
@@ -52,7 +54,7 @@ def write_deck_sheets(
             flowables += [Restamp(stamp), _OneSheet(form, page, first=n == 1)]
     reference = latest_reference(entry for record in records for entry in record.history)
     packs = editions(pack for record in records for pack in record.assessment.packs)
-    return write_document(path, flowables, options, Furniture(_TITLE, subject, reference, packs))
+    return write_document(path, flowables, options, Furniture(_TITLE, subject, reference, packs, seal=seal))
 
 
 class _OneSheet(Block):

@@ -66,7 +66,7 @@ def write_extract(
     attest = Text("This extract agrees with the logbook.", style=CELL)
     signing = Stack([signature("Master")]).spaced(0, 7)
     flowables.append(Stack([attest, signing, Text(caveats(packs), style=FOOT, most_lines=12)]).spaced(14))
-    furniture = Furniture(TITLE, subject, latest_reference(entries), packs, titled=True)
+    furniture = Furniture(TITLE, subject, latest_reference(entries), packs, titled=True, seal=book.seal())
     return write_document(path, flowables, options, furniture)
 
 

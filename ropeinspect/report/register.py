@@ -89,7 +89,9 @@ def register_pages(
         *sections,
         KeepTogether([last, _closing(packs)]),
     ]
-    return flowables, Furniture(TITLE, subject, latest_reference(register.latest), packs, titled=True)
+    return flowables, Furniture(
+        TITLE, subject, latest_reference(register.latest), packs, titled=True, seal=book.seal()
+    )
 
 
 class _Register:

@@ -77,7 +77,7 @@ def write_round(
     subject = joined((vessels_named(rows), day, counted(len(rows), "rope")))
     key = f"{_KEY} Each rope is shown as it stands on {book.today}. {DISCLAIMER} {caveats(packs)}"
     flowables = [title_block(TITLE, subject), table, KeepTogether([*notes, _signing(inspectors, key)])]
-    furniture = Furniture(TITLE, subject, latest_reference(entries), packs, titled=True)
+    furniture = Furniture(TITLE, subject, latest_reference(entries), packs, titled=True, seal=book.seal())
     return write_document(path, flowables, options, furniture)
 
 
@@ -93,7 +93,7 @@ def write_blank_round(
     subject = joined((vessels_named(stop.row for stop in chosen), f"as of {book.today}"))
     reference = latest_reference(entry for record in records for entry in record.history)
     packs = editions(pack for record in records for pack in record.assessment.packs)
-    furniture = Furniture(TITLE, subject, reference, packs, titled=True)
+    furniture = Furniture(TITLE, subject, reference, packs, titled=True, seal=book.seal())
     return write_document(path, blank_round(book, records, subject, options.units), options, furniture)
 
 

@@ -61,7 +61,9 @@ def write_tags(
     reference = latest_reference(entry for record in records for entry in record.history)
     packs = editions(pack for record in records for pack in record.assessment.packs)
     subject = vessels_named(record.row for record in records)
-    return write_document(path, rows, options, Furniture("Rope tags", subject, reference, packs))
+    return write_document(
+        path, rows, options, Furniture("Rope tags", subject, reference, packs, seal=book.seal())
+    )
 
 
 class _Card(Block):

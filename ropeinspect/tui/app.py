@@ -34,10 +34,18 @@ class RopeApp(App[None]):
     ENABLE_COMMAND_PALETTE = False  # the menu stands in its place
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+q", "quit", priority=True)]
 
-    def __init__(self, log: str | None, units: UnitSystem | None = None, today: date | None = None) -> None:
+    def __init__(
+        self,
+        log: str | None,
+        units: UnitSystem | None = None,
+        today: date | None = None,
+        progress: Progress | None = None,
+    ) -> None:
         """Refuses a logbook that cannot be opened, before the terminal is taken over."""
         super().__init__()
         self.session = self.own_session = Session(log, units, today)
+        if self.session.exists:
+            self.session.open(progress)
         self._first_rows = self._rows(self.session)
         self.preferences = Preferences()
         self.keys = KeyQueue(self, self._deliver)

@@ -1,5 +1,6 @@
 """The logbook that is open, and how it is being read."""
 
+from collections.abc import Callable
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -38,8 +39,13 @@ class Session:
 
     @property
     def book(self) -> Logbook:
-        if self._book is None:
-            self._book = Logbook.open(self.target, create=not self.exists, today=self.asked_today)
+        return self._book or self.open()
+
+    def open(self, progress: Callable[[str, int, int], None] | None = None) -> Logbook:
+        """`progress` is told of the ropes that are judged afresh after an upgrade."""
+        self._book = Logbook.open(
+            self.target, create=not self.exists, today=self.asked_today, progress=progress
+        )
         return self._book
 
     @property

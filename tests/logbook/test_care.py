@@ -333,4 +333,4 @@ def test_damage_reaches_neither_an_earlier_backup_nor_the_board(written, target,
         written.backup(file)
     assert file.read_bytes() == sound
     written.rebuild()
-    assert [row.verdict for row in written.board()] == ["retire"]
+    assert sql(target, "SELECT DISTINCT verdict FROM standing") == [("retire",)]

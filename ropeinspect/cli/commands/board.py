@@ -39,12 +39,14 @@ def status(
     """Show every rope, worst first, or one rope in full.
 
     Unless it is the rope named, --check passes over a retired rope and a spare that only awaits inspection.
+    A logbook with no ropes does not pass.
     """
     from ropeinspect.cli import logbook_text as text
 
     with opened(settings) as book:
         record = book.rope(tag, vessel) if tag is not None else None
         rows = [record.row] if record else book.board(vessel)
+        empty = not rows
         rows = [row for row in rows if not (active and row.state == "retired")]
         if as_json:
             out_json([text.row_json(row) for row in rows])
@@ -58,7 +60,7 @@ def status(
             note(f"{book.name} has no ropes to show. Add them with 'ropeinspect rope add' or 'import'.")
         warn_of_gaps(book)
     unfit = record and record.row.verdict not in ("monitor", "serviceable")
-    if check and (unfit or any(row.needs_action for row in rows)):
+    if check and (empty or unfit or any(row.needs_action for row in rows)):
         raise SystemExit(1)
 
 

@@ -18,9 +18,12 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.option("--rebuild", is_flag=True, help="First make the board anew from the entries.")
+@click.option(
+    "--seal", metavar="SEAL", help="Also check that it still holds all that it held at this earlier seal."
+)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @pass_settings
-def verify(settings: Settings, rebuild: bool, as_json: bool) -> None:
+def verify(settings: Settings, rebuild: bool, seal: str | None, as_json: bool) -> None:
     """Check the file and the hash chains. Exit 1 on a fault."""
     from ropeinspect.cli.progress import shown_progress
     from ropeinspect.logbook.records import Verification
@@ -29,8 +32,8 @@ def verify(settings: Settings, rebuild: bool, as_json: bool) -> None:
     try:
         with opened(settings) as book, shown_progress() as progress:
             if rebuild:
-                book.rebuild()
-            found = book.verify(lambda done: progress("Entries checked", done, 0))
+                book.rebuild(progress)
+            found = book.verify(lambda done: progress("Entries checked", done, 0), seal=seal)
     except DamagedError as error:
         found = Verification(0, 0, 0, "", (str(error),), ())
     if as_json:
@@ -43,6 +46,8 @@ def verify(settings: Settings, rebuild: bool, as_json: bool) -> None:
             out(line)
         if not found.faults:
             out(f"No fault found. Entries: {found.entries:,}. Files: {found.attachments:,}.")
+            if seal is not None:
+                out("It still holds everything that it held at that seal.")
             out(f"Seal: {found.seal}")
     if found.faults:
         raise SystemExit(1)

@@ -4,18 +4,17 @@ import os
 from datetime import date
 from pathlib import Path
 
-from sqlalchemy import select
-
 from ropeinspect.errors import InputError
 from ropeinspect.files import check_name, written_whole
 from ropeinspect.logbook.copies import dump
 from ropeinspect.logbook.copies.merge import Merger
-from ropeinspect.logbook.copies.verify import Verifier
-from ropeinspect.logbook.records import Preferences
+from ropeinspect.logbook.copies.verify import Verifier, refuse_damage
+from ropeinspect.logbook.records import ID_LENGTH, Preferences
 from ropeinspect.logbook.store import schema
-from ropeinspect.logbook.store.chain import ID_LENGTH, rows_where
+from ropeinspect.logbook.store.chain import rows_where
 from ropeinspect.logbook.store.database import Database, set_settings, settings
-from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
+from ropeinspect.logbook.store.seal import tips_of
+from ropeinspect.logbook.store.tables import ENTRY
 
 
 def back_up(database: Database, path: Path, today: date) -> None:
@@ -26,6 +25,7 @@ def back_up(database: Database, path: Path, today: date) -> None:
         schema.copy_file(database, path)
         return
     with written_whole(path) as scratch, database.reading() as source:
+        refuse_damage(source)  # its chains' ends are found afresh, which would hide a loss
         schema.create(copy := Database(scratch))
         with copy.writing() as connection:
             Merger(connection).merge(dump.dump(source, None, with_files=True), today, None)
@@ -44,7 +44,7 @@ def _check_replaceable(database: Database, path: Path) -> None:
         if schema.revision_of(other) is None:
             return
         with other.reading() as connection:
-            tips = connection.scalars(select(CHAIN_END.c.hash).where(~CHAIN_END.c.missing)).all()
+            tips = tips_of(connection)
     except InputError:
         raise InputError(
             "exists, and is not a backup of this logbook. Choose another name.", str(path)

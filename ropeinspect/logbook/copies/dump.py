@@ -16,8 +16,9 @@ from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS
 from ropeinspect.logbook.entries.models import Attachment, OwnPack, Receive, day_of
+from ropeinspect.logbook.records import ID_LENGTH
 from ropeinspect.logbook.store import attachments
-from ropeinspect.logbook.store.chain import HASHED, ID_LENGTH, WITHDRAWAL, EntryRow, find_row, hashed_values
+from ropeinspect.logbook.store.chain import HASHED, WITHDRAWAL, EntryRow, find_row, hashed_values, vouch_for
 from ropeinspect.logbook.store.fleet import stored_pack
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
@@ -57,13 +58,14 @@ def batches(connection: Connection, after: int = 0, size: int = 1000) -> Iterato
 def dump(connection: Connection, since: date | str | None, *, with_files: bool) -> Iterator[Record]:
     after = _last_not_wanted(connection, since)
     sent: set[int | str] = set()
-    count = 0
+    count, store = 0, PartStore(connection)
     yield {HEADING: FORMAT}
     for rows in batches(connection, after):
+        vouch_for(rows, store)
         try:
             listings = [[json.loads(text or "[]") for text in (row.parts, row.stands)] for row in rows]
             unsent = sorted(set().union(*(numbers for pair in listings for numbers in pair)) - sent)
-            parts = PartStore(connection).load([json.dumps(unsent)])[0]
+            parts = store.load([json.dumps(unsent)])[0]
         except (ValueError, TypeError):
             raise InputError("an assessment cannot be read. Run 'ropeinspect verify'.") from None
         sent.update(unsent)

@@ -18,13 +18,14 @@ from ropeinspect.logbook.copies.dump import FORMAT, HEADING, NEWER, arrived, che
 from ropeinspect.logbook.entries.models import MAX_ATTACHMENT_BYTES, Attachment
 from ropeinspect.logbook.history.board_rows import rewrite_rows, ropes_touched_by
 from ropeinspect.logbook.history.status import conflict_notice
-from ropeinspect.logbook.records import BoardRow, Merged
+from ropeinspect.logbook.records import ID_LENGTH, BoardRow, Merged
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import board_rows, gaps, shared_tags, standing_of
-from ropeinspect.logbook.store.chain import ID_LENGTH, Appender, EntryRow
+from ropeinspect.logbook.store.chain import Appender, EntryRow
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches, insert_rows
-from ropeinspect.logbook.store.parts import Part
+from ropeinspect.logbook.store.parts import Part, digests_of
+from ropeinspect.logbook.store.seal import followed_among
 from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
 from ropeinspect.logbook.store.transaction import Transaction
 
@@ -88,7 +89,8 @@ class Merger:
             parts, stands = ([self._parts[n] for n in record["entry"][key]] for key in ("parts", "stands"))
         except (KeyError, TypeError):
             return False
-        if row.digest(parts, stands) != row.hash or (row.outline is None and (parts or stands)):
+        digest = row.digest(digests_of(parts), digests_of(stands))
+        if digest != row.hash or (row.outline is None and (parts or stands)):
             raise InputError(
                 f"the chain is broken: entry {row.short_id} has been changed since it was written. "
                 "Nothing was merged. Run 'ropeinspect verify' where it came from."
@@ -142,7 +144,8 @@ class Merger:
         if any(held.get(digest, place) != place for digest, place in expected):
             raise InputError(f"the chain is broken: its entries are out of order. {_RESEND}")
         ends = {h: end for h, end in before.items() if h not in (self._links if end["missing"] else needed)}
-        tips = {h: held[h] for h in self._links if h not in needed and h not in awaited}
+        loose = {h for h in self._links if h not in needed and h not in awaited}
+        tips = {h: held[h] for h in loose - followed_among(connection, loose)}  # a lost entry may come back
         for missing, found in ((False, tips), (True, {h: at for h, at in needed.items() if h not in held})):
             ends |= {
                 h: {"hash": h, "origin": at[0], "sequence": at[1], "missing": missing}

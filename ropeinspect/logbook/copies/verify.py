@@ -14,10 +14,12 @@ from ropeinspect.logbook.history.board_rows import fitting_rows, standing_rows
 from ropeinspect.logbook.history.status import RopeHistory, conflict_notice, history_of
 from ropeinspect.logbook.records import SHORT_ID, Verification
 from ropeinspect.logbook.store import attachments
-from ropeinspect.logbook.store.board import Columns, gaps
+from ropeinspect.logbook.store.board import Columns, gaps, is_as_written
 from ropeinspect.logbook.store.chain import EntryRow, rows_by_subject, subjects
 from ropeinspect.logbook.store.database import settings
+from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.schema import missing_guards
+from ropeinspect.logbook.store.seal import once_had, seal_of
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import CHAIN_END, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
@@ -53,12 +55,17 @@ class Verifier:
         self._check_files(held.get("origin"))
         return tips
 
-    def verify(self, progress: Callable[[int], None] | None) -> Verification:
+    def verify(self, progress: Callable[[int], None] | None, seal: str | None = None) -> Verification:
         connection, held = self._connection, settings(self._connection)
         tips = self._check_record(progress)
         if not self._faults:
             self._check_derived(current=held.get("judged_by") == rules_stamp())
         self._faults += gaps(connection)
+        if seal is not None and not once_had(self._links, seal):
+            self._faults.append(
+                f"This logbook does not hold all that was sealed as {seal}. Entries have been taken out or "
+                "changed, or it is an older copy; or else the seal is miscopied, or of another logbook."
+            )
         if lost := missing_guards(connection):
             self._faults.append(
                 f"The guards against changing entries are gone ({', '.join(lost)}). {_REBUILD}."
@@ -67,7 +74,7 @@ class Verifier:
             entries=len(self._links),
             chains=len({origin for origin, _, _ in self._links.values()}),
             attachments=len(self._attached),
-            seal=sha256(" ".join(sorted(tips)).encode()).hexdigest()[:24],
+            seal=seal_of(tips),
             faults=tuple(self._faults),
             notes=tuple(dict.fromkeys(self._notes)),
         )
@@ -77,7 +84,7 @@ class Verifier:
         parts.warm(text for row in rows for text in (row.parts, row.stands))
         for row in rows:
             self._links[str(row.hash)] = row.origin, row.sequence, row.previous
-            if not row.is_intact(parts):
+            if not (row.is_intact(parts) and _can_be_read(row, parts)):
                 what = f"{str(row.id)[:SHORT_ID]} ({row.kind}, {row.day or 'no date'}, {row.subject})"
                 self._faults.append(f"Entry {what} has been changed since it was written.")
             elif row.kind == "attachment":
@@ -133,6 +140,8 @@ class Verifier:
         if current and (wrong or stored):
             names = ", ".join(str(rope).removeprefix("rope:") for rope in [*wrong, *stored][:10])
             self._faults.append(f"The board does not agree with the entries of {names}. {_REBUILD}.")
+        elif current and not is_as_written(self._connection):
+            self._faults.append(f"The board has been changed by another program. {_REBUILD}.")
 
     @staticmethod
     def _conflicts(history: RopeHistory) -> Iterator[str]:
@@ -140,6 +149,22 @@ class Verifier:
             yield from (
                 f"{replay.place.rope.tag}: {conflict_notice(each)}" for each in replay.conflicts.values()
             )
+
+
+def refuse_damage(connection: Connection) -> None:
+    if faults := Verifier(connection).damage():
+        raise InputError(
+            f"the logbook is damaged, so its verdicts cannot be trusted. {faults[0]} Go back to the latest "
+            "backup, or merge a copy that has the lost entries. 'ropeinspect verify' lists every fault."
+        )
+
+
+def _can_be_read(row: EntryRow, parts: PartStore) -> bool:
+    try:
+        parts.load([row.parts, row.stands])
+    except ValueError:
+        return False
+    return True
 
 
 def _comparable(row: Columns) -> dict[str, Any]:

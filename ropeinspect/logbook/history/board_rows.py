@@ -1,8 +1,7 @@
 """A rope's rows in the derived tables, and keeping them in step with its entries."""
 
 import json
-from collections import deque
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from math import ceil
@@ -16,9 +15,17 @@ from ropeinspect.logbook.history.related import affected
 from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn
 from ropeinspect.logbook.history.result import Replay
 from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, conflict_notice, history_of, worst_of
-from ropeinspect.logbook.store.board import ALWAYS, FOR_EVER, Columns, shared_tags, tag_key
+from ropeinspect.logbook.store.board import (
+    ALWAYS,
+    FOR_EVER,
+    Columns,
+    checksum,
+    shared_tags,
+    stored_checksum,
+    tag_key,
+)
 from ropeinspect.logbook.store.chain import rows_by_subject, subjects
-from ropeinspect.logbook.store.database import in_batches, insert_rows, set_settings
+from ropeinspect.logbook.store.database import in_batches, in_bulk, insert_rows, set_settings
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
@@ -57,15 +64,18 @@ class BoardWriter:
                 select(STANDING.c.tag_key).where(STANDING.c.rope.in_(batch)).distinct()
             ).all()
             self._twins.update(shared_tags(connection, keys))
+        before = self._checksum()
         for n, table in enumerate((STANDING, FITTING)):
             for batch in in_batches(list(self._waiting)):
-                self._transaction.connection.execute(delete(table).where(table.c.rope.in_(batch)))
-            insert_rows(
-                self._transaction.connection,
-                table,
-                [row for rows in self._waiting.values() for row in rows[n]],
-            )
+                connection.execute(delete(table).where(table.c.rope.in_(batch)))
+            insert_rows(connection, table, [row for rows in self._waiting.values() for row in rows[n]])
+        if change := before ^ self._checksum():
+            set_settings(connection, board=str(stored_checksum(connection) ^ change))
         self._waiting.clear()
+
+    def _checksum(self) -> int:
+        queries = (select(STANDING).where(STANDING.c.rope.in_(b)) for b in in_batches(list(self._waiting)))
+        return checksum(row for query in queries for row in self._transaction.connection.execute(query))
 
 
 def _positions(history: RopeHistory) -> set[str]:
@@ -101,10 +111,16 @@ def rewrite_rows(transaction: Transaction, rope_ids: Sequence[str]) -> Iterator[
     board.finish()
 
 
-def rebuild(connection: Connection) -> None:
+def rebuild(connection: Connection, progress: Callable[[int, int], None] | None = None) -> None:
+    """`progress` is told how many ropes have been judged, and of how many."""
     connection.execute(delete(STANDING))
     connection.execute(delete(FITTING))
-    deque(rewrite_rows(Transaction(connection), subjects(connection, "rope")), maxlen=0)
+    set_settings(connection, board=None)
+    rope_ids = subjects(connection, "rope")
+    with in_bulk():
+        for done, _ in enumerate(rewrite_rows(Transaction(connection), rope_ids), 1):
+            if progress:
+                progress(done, len(rope_ids))
     set_settings(connection, judged_by=rules_stamp())
 
 

@@ -14,7 +14,7 @@ from ropeinspect.logbook.history.related import position_past, twins
 from ropeinspect.logbook.history.replay import replay
 from ropeinspect.logbook.history.result import Replay
 from ropeinspect.logbook.records import Due
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_by_subject
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_by_subject, vouch_for
 from ropeinspect.logbook.store.corrections import Lineage, lineages
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.model.case import Case
@@ -111,6 +111,7 @@ class RopeHistory:
 def history_of(
     transaction: Transaction, rope_id: str, rows: Sequence[EntryRow], until: date | None = None
 ) -> RopeHistory:
+    vouch_for(rows, transaction.parts)
     entries, replays = lineages(rows), []
     received = any(row.kind == "receive" for row in rows)
     queue: list[dict[str, int]] = [{}] if received and not all(each.withdrawn for each in entries) else []

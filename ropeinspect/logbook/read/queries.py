@@ -17,11 +17,11 @@ from ropeinspect.logbook.store.board import Columns, board_rows, find_rope, shar
 from ropeinspect.logbook.store.chain import (
     WITHDRAWAL,
     EntryRow,
-    damaged,
     find_row,
     rows_by_subject,
     rows_where,
     subjects,
+    vouch_for,
 )
 from ropeinspect.logbook.store.corrections import Lineage, in_order, lineage_of, lineages
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
@@ -76,15 +76,8 @@ def _as_corrected(lineage: Lineage) -> list[EntryRow]:
 def entry(transaction: Transaction, entry_id: str) -> Entry:
     row = find_row(transaction.connection, entry_id)
     rows = [row, *rows_where(transaction.connection, ENTRY.c.subject == row.subject, ENTRY.c.id != row.id)]
+    vouch_for([row], transaction.parts)
     return _entry(row, lineage_of(row, rows), _about(transaction, lineages(rows)))
-
-
-def _vouch_for(transaction: Transaction, rows: Sequence[EntryRow]) -> None:
-    """A paper bears an entry's hash, so it must not be made from an entry that no longer matches it."""
-    transaction.parts.warm(listing for row in rows for listing in (row.parts, row.stands))
-    for row in rows:
-        if not row.is_intact(transaction.parts):
-            raise damaged(row.id, "has been changed since it was written")
 
 
 def assessed(transaction: Transaction, entry_id: str) -> Assessed:
@@ -96,7 +89,7 @@ def assessed(transaction: Transaction, entry_id: str) -> Assessed:
         readings = next(iter(rows_where(transaction.connection, ENTRY.c.id == row.content.entry)), row)
     if readings.kind not in ("thorough", "quick"):
         raise InputError(f"the inspection that {row.short_id} reassesses is not here. Merge its bundle.")
-    _vouch_for(transaction, [row, readings])
+    vouch_for([row, readings], transaction.parts)
     kept = next(transaction.kept([row]))
     where = kept.situation.vessel, kept.situation.position
     return Assessed(entry(transaction, row.id), kept.case(readings.content), kept.assessment, *where)
@@ -112,7 +105,7 @@ def rope_records(
 def _rope_record(
     transaction: Transaction, rope_id: str, rows: list[EntryRow], today: date, until: date | None
 ) -> RopeRecord:
-    _vouch_for(transaction, rows)
+    transaction.parts.warm(row.parts for row in rows)
     history = history_of(transaction, rope_id, rows, until)
     status = history.on(today)
     replay, place = status.replay, status.replay.place
@@ -154,9 +147,10 @@ def _rope_record(
 
 
 def judged_afresh(
-    transaction: Transaction, rope_ids: Sequence[str], today: date, until: date | None
+    transaction: Transaction, rope_ids: Sequence[str] | None, today: date, until: date | None
 ) -> Iterator[Columns]:
     """Rows for the board where the stored ones will not do. Ropes received after `until` have none."""
+    rope_ids = subjects(transaction.connection, "rope") if rope_ids is None else rope_ids
     for rope_id, rows in rows_by_subject(transaction.connection, rope_ids):
         history = history_of(transaction, rope_id, rows, until)
         if history.replays and (history.replays[0].place.received or date.min) <= (until or date.max):
@@ -188,6 +182,7 @@ def entries(
     else:
         chosen = [subject for kind in (*DEFINITIONS, "rope") for subject in subjects(connection, kind)]
     for subject, rows in rows_by_subject(connection, [each for each in chosen if rope_id in (None, each)]):
+        vouch_for(rows, transaction.parts)
         for each in _history(transaction, lineages(rows)):
             day = str(each.date)
             if (

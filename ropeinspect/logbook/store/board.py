@@ -6,14 +6,16 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import lru_cache, reduce
+from hashlib import sha256
+from operator import xor
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, func, select
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.records import BoardRow, Due, Listed
-from ropeinspect.logbook.store.database import in_batches
+from ropeinspect.logbook.store.database import in_batches, settings
 from ropeinspect.logbook.store.tables import CHAIN_END, STANDING
 
 ALWAYS, FOR_EVER = date.min.isoformat(), date.max.isoformat()
@@ -36,8 +38,38 @@ def tag_key(tag: str) -> str:
     return unicodedata.normalize("NFC", visible(tag)).casefold()
 
 
+def checksum(rows: Iterable[Iterable[object]]) -> int:
+    """Of rows as the database gives them. Their order does not count, so a few can be swapped in it."""
+    digests = (sha256(ascii(tuple(row)).encode()).digest()[:8] for row in rows)
+    return reduce(xor, map(int.from_bytes, digests), 0)
+
+
+def stored_checksum(connection: Connection) -> int:
+    held = settings(connection).get("board", "0")
+    return int(held) if held.isdecimal() and len(held) < 30 else -1
+
+
+def is_as_written(connection: Connection) -> bool:
+    return checksum(connection.execute(select(STANDING))) == stored_checksum(connection)
+
+
+def whole_board(connection: Connection, today: date) -> list[Columns]:
+    """Every rope's row for that day. It is refused if any row has been changed, added or taken out."""
+    rows, day, names = connection.execute(select(STANDING)).all(), _as_bound(today), STANDING.columns.keys()
+    if checksum(rows) != stored_checksum(connection):
+        raise InputError(
+            "the board has been changed by another program, so its verdicts cannot be trusted. "
+            "Run 'ropeinspect verify --rebuild' to make it anew from the entries."
+        )
+    return [dict(zip(names, row, strict=True)) for row in rows if row.since <= day < row.until]
+
+
+def _as_bound(today: date) -> str:
+    return min(today, date.max - timedelta(1)).isoformat()
+
+
 def standing_on(connection: Connection, today: date, *conditions: ColumnElement[bool]) -> list[Columns]:
-    day = min(today, date.max - timedelta(1)).isoformat()
+    day = _as_bound(today)
     found = connection.execute(
         select(STANDING).where(STANDING.c.since <= day, STANDING.c.until > day, *conditions)
     )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from hashlib import sha256
@@ -16,12 +17,11 @@ from ropeinspect.assessment.result import VERDICTS, Verdict
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.kinds import stored_entry
 from ropeinspect.logbook.entries.models import Content
-from ropeinspect.logbook.records import SHORT_ID
+from ropeinspect.logbook.records import ID_LENGTH, SHORT_ID
 from ropeinspect.logbook.store.database import in_batches, insert_rows
 from ropeinspect.logbook.store.parts import Part, PartStore
 from ropeinspect.logbook.store.tables import ENTRY
 
-ID_LENGTH = 20
 WITHDRAWAL = "withdrawal"
 HASHED = (
     *("origin", "sequence", "previous", "recorded", "author", "subject", "place"),
@@ -29,7 +29,8 @@ HASHED = (
 )
 
 hashed_values = attrgetter(*HASHED)
-_digest_of, _number_of = attrgetter("digest"), attrgetter("number")
+CHANGED = "has been changed since it was written"
+_number_of = attrgetter("number")
 _compact = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
@@ -89,16 +90,27 @@ class EntryRow:
     def short_id(self) -> str:
         return self.id[:SHORT_ID]
 
-    def digest(self, parts: Sequence[Part], stands: Sequence[Part]) -> str:
-        shared = ["".join(map(_digest_of, group)) for group in (parts, stands)]
-        return sha256("\n".join((_compact(hashed_values(self)), *shared)).encode()).hexdigest()
+    def digest(self, parts: Iterable[str], stands: Iterable[str]) -> str:
+        """Its hash, given the digests of the parts that it lists."""
+        lines = _compact(hashed_values(self)), "".join(parts), "".join(stands)
+        return sha256("\n".join(lines).encode()).hexdigest()
 
     def is_intact(self, store: PartStore) -> bool:
+        """The text of a part is checked against its digest only when it is read."""
         try:
-            digest = self.digest(*store.load([self.parts, self.stands]))
+            digest = self.digest(*store.digests([self.parts, self.stands]))
         except (ValueError, TypeError):
             return False
         return (digest, digest[:ID_LENGTH]) == (self.hash, self.id)
+
+
+def vouch_for(rows: Sequence[EntryRow], store: PartStore) -> None:
+    """Nothing is judged, printed or sent from an entry that no longer matches its hash."""
+    with suppress(ValueError):  # one query for them all; the fault is met again where it can be named
+        store.digests(listing for row in rows for listing in (row.parts, row.stands))
+    for row in rows:
+        if row.hash and not row.is_intact(store):
+            raise damaged(row.id, CHANGED)
 
 
 def damaged(entry_id: str, how: str = "cannot be read") -> InputError:

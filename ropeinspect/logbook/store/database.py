@@ -9,7 +9,18 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, Engine, NullPool, Table, create_engine, delete, insert, make_url, select
+from sqlalchemy import (
+    Column,
+    Connection,
+    Engine,
+    NullPool,
+    Table,
+    create_engine,
+    delete,
+    insert,
+    make_url,
+    select,
+)
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from ropeinspect.errors import InputError
@@ -206,10 +217,23 @@ def insert_rows(connection: Connection, table: Table, rows: Sequence[Mapping[str
     """Many rows at once, straight to the driver: every column is plain text, a number or bytes."""
     if rows:
         names = table.columns.keys()
-        marks = ", ".join(["?" if connection.dialect.name == "sqlite" else "%s"] * len(names))
         columns = ", ".join(f'"{name}"' for name in names)
-        statement = f"INSERT INTO {table.name} ({columns}) VALUES ({marks})"
+        statement = f"INSERT INTO {table.name} ({columns}) VALUES ({_marks(connection, len(names))})"
         connection.exec_driver_sql(statement, list(map(itemgetter(*names), rows)))
+
+
+def select_in(connection: Connection, columns: str, key: Column[Any], values: Sequence[Any]) -> list[Any]:
+    """These columns of the rows that have one of the values, straight from the driver as well."""
+    found: list[Any] = []
+    for batch in in_batches(values):
+        where = f"{key.name} IN ({_marks(connection, len(batch))})"
+        query = f"SELECT {columns} FROM {key.table.name} WHERE {where}"
+        found += connection.exec_driver_sql(query, tuple(batch)).all()
+    return found
+
+
+def _marks(connection: Connection, count: int) -> str:
+    return ", ".join(["?" if connection.dialect.name == "sqlite" else "%s"] * count)
 
 
 def settings(connection: Connection) -> dict[str, str]:

@@ -13,8 +13,16 @@ from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack, re
 from ropeinspect.assessment.rules.vessel_types import packs_for
 from ropeinspect.errors import InputError, quoted, suggestion
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Vessel
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_by_subject, rows_where, subjects
+from ropeinspect.logbook.store.chain import (
+    WITHDRAWAL,
+    EntryRow,
+    rows_by_subject,
+    rows_where,
+    subjects,
+    vouch_for,
+)
 from ropeinspect.logbook.store.corrections import in_order, lineages
+from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
 from ropeinspect.model.service import Service
 
@@ -61,7 +69,7 @@ class Fleet:
     def versions(self, subject: str) -> list[list[EntryRow]]:
         """Its definitions by date, each with any rivals. If withdrawn, it still serves those who name it."""
         if subject not in self._versions:
-            rows = self.rows(subject)
+            vouch_for(rows := self.rows(subject), PartStore(self._connection))
             standing = [[row for row in each.rivals if row.kind != WITHDRAWAL] for each in lineages(rows)]
             said = sorted((row for row in rows if row.kind != WITHDRAWAL), key=in_order)
             self._versions[subject] = [rivals for rivals in standing if rivals] or [

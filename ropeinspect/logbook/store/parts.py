@@ -1,17 +1,17 @@
 """Pieces of assessments, each stored once. Entries list them by number; hashes cover them by digest."""
 
 import json
-from collections.abc import Collection, Iterable
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from hashlib import sha256
 from typing import Any
 
 from sqlalchemy import Connection, func, select
 
-from ropeinspect.logbook.store.database import in_batches, insert_rows
+from ropeinspect.logbook.store.database import insert_rows, select_in
 from ropeinspect.logbook.store.tables import PART
 
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 20_000
 """Parts held in memory before a long job forgets them and starts afresh."""
 
 
@@ -27,24 +27,24 @@ class Part:
         self.value: tuple[str, Any] | None = None
 
 
+def digests_of(parts: Iterable[Part]) -> list[str]:
+    return [part.digest for part in parts]
+
+
 class PartStore:
-    """For one transaction."""
+    """For one transaction. Reading raises ValueError where the store has been damaged."""
 
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._by_number: dict[int, Part] = {}
+        self._digests: dict[int, str] = {}
 
     def store(self, parts: Collection[Part]) -> None:
         """Give each part its number, adding those that are new. Its text is then let go, to save memory."""
-        waiting = sorted((part for part in parts if not part.number), key=lambda part: part.text)
+        waiting = sorted((part for part in parts if not part.number), key=lambda part: part.digest)
         if not waiting:
             return
-        numbers: dict[str, int] = {}
-        for batch in in_batches([part.digest for part in waiting]):
-            held = self._connection.execute(
-                select(PART.c.digest, PART.c.number).where(PART.c.digest.in_(batch))
-            )
-            numbers |= {row.digest: row.number for row in held}
+        numbers = dict(select_in(self._connection, "digest, number", PART.c.digest, digests_of(waiting)))
         last = self._connection.scalar(select(func.max(PART.c.number))) or 0
         new: list[dict[str, Any]] = []
         for part in waiting:
@@ -54,22 +54,40 @@ class PartStore:
             part.number, part.text = str(numbers[part.digest]), ""
         insert_rows(self._connection, PART, new)
 
+    def digests(self, listings: Iterable[str | None]) -> list[list[str]]:
+        """Of the parts that each listing names, without reading their text."""
+        with _damage_as_value_error():
+            lists, wanted = _numbers(listings, self._digests)
+            self._digests.update(select_in(self._connection, "number, digest", PART.c.number, wanted))
+            return [[self._digests[number] for number in numbers] for numbers in lists]
+
+    def load(self, listings: Iterable[str | None]) -> list[list[Part]]:
+        """The parts that each listing names."""
+        with _damage_as_value_error():
+            lists, wanted = _numbers(listings, self._by_number)
+            found = select_in(self._connection, "number, digest, text", PART.c.number, wanted)
+            for number, digest, text in found:
+                if (part := Part(text, str(number))).digest == digest:
+                    self._by_number[number], self._digests[number] = part, digest
+            return [[self._by_number[number] for number in numbers] for numbers in lists]
+
     def warm(self, listings: Iterable[str | None]) -> None:
         """Read many entries' parts at once. Damage is met again in `load`, where its entry can be named."""
-        if len(self._by_number) > _MOST_REMEMBERED:
-            self._by_number.clear()
         with suppress(ValueError):
             self.load(listings)
 
-    def load(self, listings: Iterable[str | None]) -> list[list[Part]]:
-        """The parts that each listing names. Raises ValueError where the store has been damaged."""
-        try:
-            lists: list[list[int]] = [json.loads(listing or "[]") for listing in listings]
-            wanted = set().union(*lists).difference(self._by_number)
-            for batch in in_batches(sorted(wanted)):
-                query = select(PART.c.number, PART.c.text).where(PART.c.number.in_(batch))
-                for number, text in self._connection.execute(query):
-                    self._by_number[number] = Part(text, str(number))
-            return [[self._by_number[number] for number in numbers] for numbers in lists]
-        except (KeyError, TypeError, AttributeError):
-            raise ValueError("a part of the assessment is missing") from None
+
+def _numbers(listings: Iterable[str | None], held: dict[int, Any]) -> tuple[list[list[int]], list[int]]:
+    """Those of each listing, and those of them all that have still to be read."""
+    if len(held) > _MOST_REMEMBERED:
+        held.clear()
+    lists: list[list[int]] = [json.loads(listing) if listing else [] for listing in listings]
+    return lists, sorted(set().union(*lists).difference(held))
+
+
+@contextmanager
+def _damage_as_value_error() -> Iterator[None]:
+    try:
+        yield
+    except (KeyError, TypeError, AttributeError):
+        raise ValueError("a part of the assessment is missing or changed") from None

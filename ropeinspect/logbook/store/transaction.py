@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 
 from ropeinspect.assessment.result import Finding
 from ropeinspect.logbook.store.assessments import StoredAssessment, findings_from, put_together
-from ropeinspect.logbook.store.chain import EntryRow, damaged
+from ropeinspect.logbook.store.chain import CHANGED, EntryRow, damaged
 from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.parts import PartStore
 
@@ -24,10 +24,10 @@ class Transaction:
             try:
                 yield put_together(str(row.outline), self.parts.load([row.parts])[0])
             except ValueError:
-                raise damaged(row.id) from None
+                raise damaged(row.id, CHANGED) from None
 
     def recorded(self, row: EntryRow) -> tuple[str, tuple[Finding, ...]]:
         try:
             return json.loads(str(row.outline))["terms"], findings_from(self.parts.load([row.stands])[0])
         except (ValueError, LookupError, TypeError):
-            raise damaged(row.id) from None
+            raise damaged(row.id, CHANGED) from None

@@ -6,10 +6,11 @@ from itertools import count
 from sqlalchemy import delete, insert
 
 from ropeinspect.logbook.entries.models import Content, day_of
+from ropeinspect.logbook.records import ID_LENGTH
 from ropeinspect.logbook.store.assessments import AssessmentPacker, NewAssessment
-from ropeinspect.logbook.store.chain import ID_LENGTH, WITHDRAWAL, Appender, EntryRow
+from ropeinspect.logbook.store.chain import WITHDRAWAL, Appender, EntryRow
 from ropeinspect.logbook.store.database import set_settings, settings
-from ropeinspect.logbook.store.parts import Part
+from ropeinspect.logbook.store.parts import Part, digests_of
 from ropeinspect.logbook.store.tables import CHAIN_END
 from ropeinspect.logbook.store.transaction import Transaction
 
@@ -56,7 +57,7 @@ class ChainWriter:
             row.outline, parts, stands = self._packer.take_apart(made)
         self._sequence += 1
         row.sequence, row.previous = self._sequence, self._head
-        row.hash = self._head = row.digest(parts, stands)
+        row.hash = self._head = row.digest(digests_of(parts), digests_of(stands))
         row.id = row.hash[:ID_LENGTH]
         self._appender.add(row, parts, stands)
 

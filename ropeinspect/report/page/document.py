@@ -40,6 +40,8 @@ class Furniture(NamedTuple):
     packs: Sequence[PackUsed] = ()
     titled: bool = False
     """Page one prints the title itself."""
+    seal: str = ""
+    """Of the logbook that it is printed from."""
 
 
 class _Marker(Block):
@@ -125,8 +127,12 @@ def _page_size(options: PrintOptions, landscape: bool) -> tuple[float, float]:
 
 def _imprint(furniture: Furniture) -> Text:
     editions = ", ".join(f"{pack.id} ({pack.edition})" for pack in furniture.packs)
-    words = f"{_PROGRAM}. Rule packs: {editions}." if editions else _PROGRAM
-    return Text(words, style=FOOT, most_lines=_MOST_PACK_LINES)
+    said = (
+        _PROGRAM,
+        furniture.seal and f"Logbook seal {furniture.seal}",
+        editions and f"Rule packs: {editions}.",
+    )
+    return Text(". ".join(filter(None, said)), style=FOOT, most_lines=_MOST_PACK_LINES)
 
 
 class _NumberedCanvas(PdfCanvas):

@@ -64,6 +64,7 @@ class Dossier(NamedTuple):
     tension_limits: Sequence[Limit] = ()
     elsewhere: str = ""
     """The last inspection, if this logbook has only the word that there was one."""
+    seal: str = ""
 
     @property
     def condemned(self) -> bool:
@@ -137,6 +138,7 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         work=work,
         tension_limits=tension_limits(record.case, record.own_packs) if work.casts else (),
         elsewhere="" if kept or not row.last_inspection else record.inspected_in_words,
+        seal=book.seal(),
     )
 
 

@@ -78,7 +78,7 @@ def furniture_of(dossier: Dossier) -> Furniture:
     )
     packs = tuple(dict.fromkeys((*dossier.assessment.packs, *dossier.leading.packs)))
     title = document_title(dossier) + (", reassessed" if dossier.reassessed else "")
-    return Furniture(title, subject, dossier.reference, packs, titled=True)
+    return Furniture(title, subject, dossier.reference, packs, titled=True, seal=dossier.seal)
 
 
 def _write(path: Path, dossier: Dossier, options: PrintOptions, full: bool) -> list[str]:

@@ -8,12 +8,14 @@ from ropeinspect.files import read_text
 from ropeinspect.logbook.entries.models import OwnPack
 from ropeinspect.logbook.read.lives import compare
 from ropeinspect.logbook.records import Verification
+from ropeinspect.logbook.store.seal import read_seal
 from ropeinspect.tui.blocks import Block, bullets, hanging, pairs, para, section, spaced, wide_table
 from ropeinspect.tui.commands import importing, logbooks, transfer
 from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.derived import known_packs
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.record.decisions import choose_vessel_type
 from ropeinspect.tui.record.entry_form import EntryForm
 from ropeinspect.tui.screens.entries import EntriesScreen
@@ -58,6 +60,7 @@ def logbook_commands(shell: Shell) -> list[Command]:
         ("Merge", "Take in a bundle, a backup or another ship's logbook.", importing.merge),
         ("Blank spreadsheet", "A template to fill in and import.", transfer.template),
         ("Verify", "Check that no entry has been altered, removed or damaged.", _verify),
+        ("Check a seal", "Show that nothing has been lost since a paper was printed.", _check_seal),
         ("Rope lives", "How long ropes have lasted, by position and by construction.", _lives),
         (
             "Add a vessel",
@@ -83,13 +86,22 @@ def program_commands(shell: Shell) -> list[Command]:
     ]
 
 
-def _verify(shell: Shell) -> None:
+def _check_seal(shell: Shell) -> None:
+    def check(form: QuickForm, data: Data) -> None:
+        seal = read_seal(data["seal"])
+        form.finish()
+        _verify(shell, seal)
+
+    question = Question("seal", "Seal", help="It is at the foot of each page.", required=True)
+    about = "The logbook must still hold everything that it held when the paper was printed."
+    shell.ask(QuickForm(shell.session, "Check a seal", about, [question], {}, "Check it", check))
+
+
+def _verify(shell: Shell, seal: str | None = None) -> None:
+    sound = "The logbook is sound" + (", and holds everything that it held at that seal." if seal else ".")
+
     def report(found: Verification) -> None:
-        verdict = (
-            para("Faults were found.", f"bold {ERROR}")
-            if found.faults
-            else para("The logbook is sound.", f"bold {GOOD}")
-        )
+        verdict = para("Faults were found.", f"bold {ERROR}") if found.faults else para(sound, f"bold {GOOD}")
         figures = pairs(
             [
                 ("Entries", f"{found.entries:,}"),
@@ -99,7 +111,7 @@ def _verify(shell: Shell) -> None:
         )
         shell.tell("Verified", verdict, figures, bullets(found.faults[:200], ERROR), bullets(found.notes))
 
-    shell.work("Verifying", lambda _: shell.session.book.verify(), report)
+    shell.work("Verifying", lambda _: shell.session.book.verify(seal=seal), report)
 
 
 def _lives(shell: Shell) -> None:

@@ -1,0 +1,93 @@
+"""The ends of the chains: the seal that they make, and a quick look for entries taken out or put in."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from hashlib import sha256
+from itertools import product
+from math import prod
+
+from sqlalchemy import Connection, func, select
+
+from ropeinspect.errors import InputError, quoted
+from ropeinspect.logbook.records import ID_LENGTH
+from ropeinspect.logbook.store.database import in_batches, set_settings, settings
+from ropeinspect.logbook.store.schema import missing_guards
+from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
+
+SEAL_LENGTH = 24
+_MOST_TRIED = 1_000_000
+
+Links = Mapping[str, tuple[str, int, str]]
+"""By its hash, each entry's origin, its sequence and the hash before it, in the order stored."""
+
+
+def seal_of(tips: Iterable[str]) -> str:
+    """`tips` are the hashes of the chains' last entries, each of which covers all before it."""
+    return sha256(" ".join(sorted(tips)).encode()).hexdigest()[:SEAL_LENGTH]
+
+
+def tips_of(connection: Connection) -> list[str]:
+    return list(connection.scalars(select(CHAIN_END.c.hash).where(~CHAIN_END.c.missing)))
+
+
+def read_seal(typed: str) -> str:
+    seal = "".join(typed.replace("-", " ").lower().split())
+    if len(seal) != SEAL_LENGTH or seal.strip("0123456789abcdef"):
+        form = f"It has {SEAL_LENGTH} characters, from 0 to 9 and a to f. Copy it from the foot of a paper."
+        raise InputError(f"{quoted(typed)} is not a seal. {form}", "seal")
+    return seal
+
+
+def once_had(links: Links, seal: str) -> bool:
+    return any(seal_of(tips) == seal for tips in _earlier_tips(links))
+
+
+def _earlier_tips(links: Links) -> Iterator[Iterable[str]]:
+    """This logbook's own, after each entry; and then those that a copy with some of its entries may have."""
+    tips, followed, chains = set[str](), set[str](), defaultdict(list)
+    yield tips
+    for digest, (origin, _, previous) in links.items():
+        followed.add(previous)
+        tips.discard(previous)
+        if digest not in followed:
+            tips.add(digest)
+        chains[origin].append(digest)
+        yield tips
+    if prod(len(chain) + 1 for chain in chains.values()) <= _MOST_TRIED:
+        yield from (filter(None, ends) for ends in product(*(["", *chain] for chain in chains.values())))
+    else:
+        yield from ([digest] for digest in links)
+
+
+def looks_untouched(connection: Connection) -> bool:
+    """False calls for a check of every hash. Entries are numbered in turn, so a lost one leaves a hole."""
+    held, tips = settings(connection), tips_of(connection)
+    ends = sorted({*tips, *filter(None, [held.get("head")])})
+    found: set[str] = set()
+    for batch in in_batches([digest[:ID_LENGTH] for digest in ends]):
+        found.update(connection.scalars(select(ENTRY.c.hash).where(ENTRY.c.id.in_(batch))))
+    last = connection.scalar(select(ENTRY.c.hash).order_by(ENTRY.c.number.desc()).limit(1))
+    return (
+        found == set(ends)
+        and str(_holes(connection)) == held.get("holes", "0")
+        and (last is None or last in tips or bool(followed_among(connection, [last])))
+        and not missing_guards(connection)
+    )
+
+
+def followed_among(connection: Connection, digests: Iterable[str]) -> set[str]:
+    """Those that another entry comes after."""
+    queries = (select(ENTRY.c.previous).where(ENTRY.c.previous.in_(b)) for b in in_batches(sorted(digests)))
+    return {digest for query in queries for digest in connection.scalars(query)}
+
+
+def _holes(connection: Connection) -> int:
+    highest = connection.scalar(select(func.max(ENTRY.c.number))) or 0
+    return int(highest) - (connection.scalar(select(func.count()).select_from(ENTRY)) or 0)
+
+
+def accept_holes(connection: Connection) -> None:
+    """For a logbook that is found whole: an entry that a merge has brought back has a new number."""
+    set_settings(connection, holes=str(_holes(connection) or "") or None)
