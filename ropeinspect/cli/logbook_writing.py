@@ -15,6 +15,7 @@ from ropeinspect.cli.output import note, out, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.files import read_text
+from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FORMS, Form
 from ropeinspect.logbook.entries.models import (
     Content,
@@ -26,14 +27,16 @@ from ropeinspect.logbook.entries.models import (
     Rating,
     Reassessment,
     Receive,
+    SameOrNot,
     Vessel,
     VesselType,
 )
 from ropeinspect.logbook.entries.summaries import particulars
 from ropeinspect.logbook.records import SHORT_ID, Draft, PositionRecord
 from ropeinspect.logbook.setup.positions import vessel_for
+from ropeinspect.logbook.store.board import tag_key
 from ropeinspect.logbook.write.alarms import with_quarantine
-from ropeinspect.logbook.write.decisions import acceptance
+from ropeinspect.logbook.write.decisions import acceptance, differing, joining
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.names import near_miss
 
@@ -119,6 +122,48 @@ def accept_breach(settings: Settings, tag: str, rule: str | None, reason: str, b
     with opened(settings) as book, placed_at_options(rule="--rule", reason="--reason"):
         draft = acceptance(book.rope(tag), rule, reason, by, book.today)
         report(settings, book, book.record([draft], by=by))
+
+
+_why_so = click.option("--notes", default="", metavar="TEXT", help="How you know.")
+
+
+@click.command("join")
+@click.argument("tag")
+@click.argument("other", metavar="TAG")
+@_why_so
+@by_option
+@pass_settings
+def join_ropes(settings: Settings, tag: str, other: str, notes: str, by: str) -> None:
+    """Say that two records are one rope. Their entries become one history, under the first one's tag.
+
+    Where both have one tag, name each as 'ropeinspect status' does, or give that tag twice. To undo it,
+    withdraw the entry.
+    """
+    with opened(settings) as book, placed_at_options(other="TAG"):
+        kept, joined = map(book.rope, _two_records(book, tag, other))
+        draft, warnings = joining(kept, joined, notes, book.today)
+        report(settings, book, book.record([draft], by=by))
+    for warning in warnings:
+        note(f"Warning: {warning}")
+
+
+@click.command("differ")
+@click.argument("tag")
+@click.argument("others", metavar="TAG...", nargs=-1, required=True)
+@_why_so
+@by_option
+@pass_settings
+def tell_apart(settings: Settings, tag: str, others: tuple[str, ...], notes: str, by: str) -> None:
+    """Say that records which look alike are different ropes. Each then has its own verdict."""
+    with opened(settings) as book, placed_at_options(other="TAG"):
+        names = [tag, *others] if others[1:] else _two_records(book, tag, others[0])
+        drafts = differing([book.rope(each).row for each in names], notes, book.today)
+        report(settings, book, book.record(drafts, by=by))
+
+
+def _two_records(book: Logbook, tag: str, other: str) -> list[str]:
+    namesakes = [row for row in book.roll() if tag_key(row.tag) == tag_key(tag) == tag_key(other)]
+    return sorted(row.ref for row in namesakes) if len(namesakes) == 2 else [tag, other]
 
 
 @with_options(Vessel, "name")
@@ -287,7 +332,7 @@ def correct_entry(settings: Settings, entry_id: str, changes: Sequence[str], by:
         while entry.content is None:  # correcting a withdrawal brings back what it withdrew
             entry = book.entry(entry.corrects[0])
         was, model = entry.content, type(entry.content)
-        if isinstance(was, OwnPack | Reassessment):
+        if isinstance(was, OwnPack | Reassessment | SameOrNot):
             cure = (
                 "Use 'ropeinspect pack add' for a new version."
                 if isinstance(was, OwnPack)
@@ -314,7 +359,7 @@ GROUPS = {
     "record": _named(
         *(_recording(form) for form in FORMS.values() if form.model not in (Vessel, Position, Receive))
     ),
-    "rope": _named(add_rope, setting_up.add_like, accept_breach),
+    "rope": _named(add_rope, setting_up.add_like, accept_breach, join_ropes, tell_apart),
     "position": _named(add_position, change_position, list_positions, show_position, *setting_up.TIDYING),
     "gear": _named(setting_up.list_gear, setting_up.add_gear),
     "vessel": _named(add_vessel, change_vessel, list_vessels, list_types),

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from typing import cast
 
 from ropeinspect.exchange.layouts.catalogue import REGISTER, SERVICE
 from ropeinspect.exchange.layouts.entries import ONLY_IN_JSON, entry_data
@@ -9,7 +10,8 @@ from ropeinspect.exchange.layouts.register import ROPE_PATHS, reached
 from ropeinspect.exchange.limits import MAX_CELL_TEXT
 from ropeinspect.logbook.entries.models import Content, Install, Receive, Retire
 from ropeinspect.logbook.entries.summaries import summary
-from ropeinspect.logbook.records import RopeRecord
+from ropeinspect.logbook.history.placement import as_received
+from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.model.inspection import Inspection
 
 SheetRow = dict[str, object]
@@ -50,7 +52,7 @@ def history_rows(
 
     `positions` has each one's present name by its id, since a sheet knows them by name alone.
     """
-    entries = [entry for entry in record.history if entry.stands]
+    entries = _as_one_record([entry for entry in record.history if entry.stands])
     per_day = Counter(entry.date for entry in entries if entry.kind != "receive")
     so_far = Counter[object]()
     for entry in entries:
@@ -73,6 +75,15 @@ def history_rows(
             yield content, entry_row(content.model_copy(update={"position": positions[entry.place]})) | named
         elif content:
             yield content, entry_row(content) | named
+
+
+def _as_one_record(entries: list[Entry]) -> list[Entry]:
+    """A sheet knows a rope by its tag alone, so records that are joined are given one receipt."""
+    if not any(entry.joined_from for entry in entries):
+        return entries
+    receipts = sorted((each for each in entries if each.kind == "receive"), key=lambda each: each.joined_from)
+    receipt = as_received((each.joined_from, cast(Content, each.content)) for each in receipts)
+    return [receipts[0]._replace(content=receipt), *(e for e in entries if e.kind not in ("receive", "join"))]
 
 
 def entry_row(content: Content) -> SheetRow:

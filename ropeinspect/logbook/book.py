@@ -313,6 +313,13 @@ class Logbook:
         with self._transaction() as transaction:
             return spares_for(transaction, record, self.today)
 
+    def lookalikes(self, rope: str) -> list[tuple[BoardRow, str]]:
+        """Other records that may be the same rope, each with what it shares: tag, position or certificate."""
+        from ropeinspect.logbook.read.queries import lookalikes
+
+        with self._transaction() as transaction:
+            return list(lookalikes(transaction, board.find_rope(transaction.connection, rope), self.today))
+
     def entry(self, entry_id: str) -> records.Entry:
         from ropeinspect.logbook.read.queries import entry
 

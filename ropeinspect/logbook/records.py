@@ -30,6 +30,10 @@ ID_LENGTH, SHORT_ID = 20, 8
 """Of an entry's id, which is the start of its hash; and of the part of that which is shown."""
 QUARANTINED = "Quarantined"
 """Opens the notice of each quarantine that holds a rope."""
+USED_AFTER_RETIREMENT = "Recorded at work after it was retired"
+"""Opens the notice that says so."""
+MAY_BE_THE_SAME = "It may be the same rope as"
+"""Opens the notice of each record that looks like this one."""
 _MOST_NOTES = 3
 
 
@@ -147,11 +151,15 @@ class BoardRow(NamedTuple):
     outlook: str
     """The forecast in a few words, for a table cell."""
     notices: tuple[str, ...]
-    """Quarantines, conflicting corrections, and how it differs from what its position requires."""
+    """Quarantines, what a merge has left to be settled, and how it is not the rope required."""
 
     @property
     def quarantined(self) -> bool:
         return any(notice.startswith(QUARANTINED) for notice in self.notices)
+
+    @property
+    def has_lookalikes(self) -> bool:
+        return any(notice.startswith(MAY_BE_THE_SAME) for notice in self.notices)
 
     @property
     def other_notices(self) -> list[str]:
@@ -182,7 +190,7 @@ class BoardRow(NamedTuple):
     def needs_action(self) -> bool:
         """Overdue or worse than `monitor`. A retired rope, or a spare that only awaits inspection, is not."""
         if self.state == "retired" or (self.state, self.verdict) == ("spare", "incomplete"):
-            return self.quarantined
+            return any(notice.startswith((QUARANTINED, USED_AFTER_RETIREMENT)) for notice in self.notices)
         return self.overdue or self.verdict not in ("monitor", "serviceable")
 
 
@@ -211,6 +219,8 @@ class Entry(NamedTuple):
     """Of the assessment kept with it. A quick check has one only when that was `retire`."""
     place: str | None = None
     """The id of the position or vessel that it names, which may have been renamed since."""
+    joined_from: str = ""
+    """The id of the record that it was written under, if that has since been joined to its rope's."""
 
     @property
     def short_id(self) -> str:
@@ -378,6 +388,7 @@ class Merged(NamedTuple):
     gaps: tuple[str, ...]
     """Earlier entries that have not arrived, with the cure."""
     conflicts: tuple[str, ...]
+    """What an officer has to settle."""
     notes: tuple[str, ...]
     """Shared tags, and copies of one logbook that were both written to."""
 

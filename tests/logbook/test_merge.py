@@ -91,7 +91,7 @@ def test_a_rope_taken_in_by_both_copies_is_pointed_out(book, twin):
     other = twin()
     log(book, receive(vessel="Petrel"), thorough("2026-01-01"))
     log(other, receive(vessel="Petrel"), thorough("2026-02-01", KINKED))
-    assert "If they are one rope, heed the worse verdict" in exchange(book, other).notes[-1]
+    assert "may be the same rope as another record" in exchange(book, other).conflicts[0]
     assert [row.verdict for row in book.board()] == ["retire", "retire"]
 
 

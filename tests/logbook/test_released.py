@@ -19,7 +19,9 @@ AWKWARD_TAGS = {"FULL", "SLING", "EDGE", "THIN", "KINKED", "FITTED", *MISREAD}
 
 
 def kinds_in(version):
-    return {*KINDS, "withdrawal"} - ({"earlier", "quarantine", "release"} if version == "1.0.0" else set())
+    return {*KINDS, "withdrawal"} - (
+        {"earlier", "quarantine", "release", "join", "differ"} if version == "1.0.0" else set()
+    )
 
 
 def test_this_release_has_one_with_every_kind_of_entry(tmp_path):

@@ -149,7 +149,7 @@ def attachments(settings: Settings, tag: str, save: Path | None) -> None:
 
 COMMANDS = (
     _Later("record", help="Record an inspection, a test or anything else done to a rope."),
-    _Later("rope", help="Take a rope into the logbook."),
+    _Later("rope", help="Take a rope into the logbook, or join two records of one."),
     _Later("position", help="Add, change and list the davits, winches and stays that ropes are fitted to."),
     _Later("gear", help="Set up a crane, a davit or a mooring outfit with its ropes, in one go."),
     _Later("vessel", help="Add and list vessels."),

@@ -11,7 +11,7 @@ from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import Content
 
-ONLY_IN_JSON = ("attachment", "reassessment")
+ONLY_IN_JSON = ("attachment", "reassessment", "join", "differ")
 """Kinds that refer to what a sheet cannot hold."""
 _OF_NO_ROPE = ("pack", "vessel", "position")
 

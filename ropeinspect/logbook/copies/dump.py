@@ -43,7 +43,7 @@ _SHAPES = {
     "body": ".*",
 }
 _PATTERNS = {key: re.compile(shape, re.DOTALL) for key, shape in _SHAPES.items()}
-_PLACES = {"install": "position:", "position": "vessel:"}
+_PLACES = {"install": "position:", "position": "vessel:", "join": "rope:", "differ": "rope:"}
 _KEYS = {*HASHED, "hash", "parts", "stands"}
 
 

@@ -5,7 +5,6 @@ that forks, and both branches are kept.
 """
 
 import base64
-from collections import Counter
 from collections.abc import Callable, Iterable
 from datetime import date
 from hashlib import sha256
@@ -17,16 +16,18 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import FORMAT, HEADING, NEWER, arrived, check_sense, is_text
 from ropeinspect.logbook.entries.models import MAX_ATTACHMENT_BYTES, Attachment
 from ropeinspect.logbook.history.board_rows import rewrite_rows, ropes_touched_by
+from ropeinspect.logbook.history.related import crowded
 from ropeinspect.logbook.history.status import conflict_notice
-from ropeinspect.logbook.records import ID_LENGTH, BoardRow, Merged
+from ropeinspect.logbook.records import ID_LENGTH, MAY_BE_THE_SAME, Merged
 from ropeinspect.logbook.store import attachments
+from ropeinspect.logbook.store.ancestry import branches
 from ropeinspect.logbook.store.board import board_rows, gaps, shared_tags, standing_of
 from ropeinspect.logbook.store.chain import Appender, EntryRow
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches, insert_rows
 from ropeinspect.logbook.store.parts import Part, digests_of
 from ropeinspect.logbook.store.seal import followed_among
-from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
+from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 
 _BATCH = 900
@@ -153,8 +154,8 @@ class Merger:
             }
         connection.execute(delete(CHAIN_END))
         insert_rows(connection, CHAIN_END, list(ends.values()))
-        were, are = _branches(before.values()), _branches(ends.values())
-        return sorted(origin for origin, branches in are.items() if branches > max(were[origin], 1))
+        were, are = branches(before.values()), branches(ends.values())
+        return sorted(origin for origin, count in are.items() if count > max(were[origin], 1))
 
     def _settle(self, today: date) -> Merged:
         connection, transaction = self._connection, self._transaction
@@ -170,31 +171,29 @@ class Merger:
         for history in rewrite_rows(
             transaction, sorted(ropes.union(ropes_touched_by(transaction, definitions)))
         ):
-            for replay in history.replays:
-                for rivals in replay.conflicts.values():
-                    conflicts.setdefault(conflict_notice(rivals), str(replay.place.rope.tag))
-        rows = board_rows(connection, standing_of(connection, today, ropes), today)
+            for dispute in history.disputes:
+                conflicts.setdefault(dispute, str(history.replays[0].place.rope.tag))
+        ropes = set(map(transaction.joins.kept, ropes))
+        ropes = ropes.union(*transaction.lookalikes.of(ropes).values())
+        standing = standing_of(connection, today, ropes)
+        rows, positions = board_rows(connection, standing, today), {row["position_id"] for row in standing}
         shared = shared_tags(connection)
         notes = [
             f"Two copies of logbook {origin[:8]} were both written to. The entries of both are kept."
             for origin in forked
         ]
-        notes += [_namesake_note(row) for row in rows if row.id in shared]
-        said = tuple(f"{about}: {notice}" for notice, about in conflicts.items())
+        notes += [
+            f"{row.tag} is the tag of more than one rope. This one is {row.ref}."
+            for row in rows
+            if row.id in shared
+        ]
+        said = [f"{about}: {notice}" for notice, about in conflicts.items()]
+        said += [
+            f"{row.tag}: {each}" for row in rows for each in row.notices if each.startswith(MAY_BE_THE_SAME)
+        ]
+        for batch in in_batches(sorted(filter(None, positions))):
+            said += crowded(transaction, today, STANDING.c.position_id.in_(batch))
         added = len(self._links)
-        return Merged(added, self._seen - added, tuple(rows), gaps(connection), said, tuple(notes))
-
-
-def _namesake_note(row: BoardRow) -> str:
-    note = f"{row.tag} is the tag of more than one rope. This one is {row.ref}."
-    if row.ref == f"{row.vessel}/{row.tag}":
-        return note
-    return f"{note} If they are one rope, heed the worse verdict, and gather its entries under one of them."
-
-
-def _branches(ends: Iterable[dict[str, Any]]) -> Counter[str]:
-    """A gap leaves one more loose end in a chain without forking it."""
-    branches: Counter[str] = Counter()
-    for end in ends:
-        branches[end["origin"]] += -1 if end["missing"] else 1
-    return branches
+        return Merged(
+            added, self._seen - added, tuple(rows), gaps(connection), tuple(dict.fromkeys(said)), tuple(notes)
+        )

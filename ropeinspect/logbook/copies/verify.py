@@ -1,7 +1,8 @@
 """Checking that a logbook is as it was written."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from datetime import date
 from hashlib import sha256
 from typing import Any
 
@@ -11,11 +12,12 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import batches
 from ropeinspect.logbook.entries.models import Attachment
 from ropeinspect.logbook.history.board_rows import fitting_rows, standing_rows
-from ropeinspect.logbook.history.status import RopeHistory, conflict_notice, history_of
+from ropeinspect.logbook.history.related import crowded
+from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import SHORT_ID, Verification
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import Columns, gaps, is_as_written
-from ropeinspect.logbook.store.chain import EntryRow, rows_by_subject, subjects
+from ropeinspect.logbook.store.chain import EntryRow, subjects
 from ropeinspect.logbook.store.database import settings
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.schema import missing_guards
@@ -124,7 +126,7 @@ class Verifier:
             for row in self._connection.execute(select(table).order_by(order)):
                 stored[row.rope].append(row._asdict())
         wrong = []
-        for rope_id, rows in rows_by_subject(self._connection, subjects(self._connection, "rope")):
+        for rope_id, rows in self._transaction.rows_of(subjects(self._connection, "rope")):
             try:
                 history = history_of(self._transaction, rope_id, rows)
                 fresh = [
@@ -134,21 +136,15 @@ class Verifier:
             except InputError as error:
                 self._faults.append(str(error))
                 continue
-            self._notes += self._conflicts(history)
+            self._notes += [f"{history.replays[0].place.rope.tag}: {each}" for each in history.disputes]
             if list(map(_comparable, fresh)) != list(map(_comparable, stored.pop(rope_id, []))):
                 wrong.append(rope_id)
+        self._notes += crowded(self._transaction, date.max)
         if current and (wrong or stored):
             names = ", ".join(str(rope).removeprefix("rope:") for rope in [*wrong, *stored][:10])
             self._faults.append(f"The board does not agree with the entries of {names}. {_REBUILD}.")
         elif current and not is_as_written(self._connection):
             self._faults.append(f"The board has been changed by another program. {_REBUILD}.")
-
-    @staticmethod
-    def _conflicts(history: RopeHistory) -> Iterator[str]:
-        for replay in history.replays:
-            yield from (
-                f"{replay.place.rope.tag}: {conflict_notice(each)}" for each in replay.conflicts.values()
-            )
 
 
 def refuse_damage(connection: Connection) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from enum import IntEnum
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ropeinspect.assessment.result import Task
 from ropeinspect.errors import InputError, quoted, suggestion
@@ -44,6 +44,8 @@ class Kind(NamedTuple):
     """An assessment is kept with it."""
     has_form: bool = True
     """It is typed in. The program makes the others, from a file or another entry."""
+    bearing: Literal["", "evidence", "change"] = ""
+    """On a verdict. A change to the rope or its rig may clear evidence, so a merge takes care with it."""
 
 
 KINDS: Mapping[str, Kind] = {
@@ -59,7 +61,11 @@ KINDS: Mapping[str, Kind] = {
         models.OwnPack, "Own pack", "own pack", "Keep a copy of an own pack.", of_a_rope=False, has_form=False
     ),
     "receive": Kind(
-        models.Receive, "Received", "rope record", "Take a rope into the logbook, with its certificate."
+        models.Receive,
+        "Received",
+        "rope record",
+        "Take a rope into the logbook, with its certificate.",
+        bearing="change",
     ),
     "install": Kind(
         models.Install,
@@ -68,6 +74,7 @@ KINDS: Mapping[str, Kind] = {
         "Fit a rope at a position. It is checked against the rope that the position requires.",
         menu_label="Install at a position",
         order=InTheDay.FIRST,
+        bearing="change",
     ),
     "service": Kind(
         models.Assign,
@@ -76,6 +83,7 @@ KINDS: Mapping[str, Kind] = {
         "State the service and packs of a rope that has no position.",
         menu_label="Load, rig and packs",
         order=InTheDay.FIRST,
+        bearing="change",
     ),
     "baseline": Kind(
         models.Baseline,
@@ -84,6 +92,7 @@ KINDS: Mapping[str, Kind] = {
         "Record the diameter and lay length measured after running in.",
         menu_label="Baseline",
         order=InTheDay.FIRST,
+        bearing="change",
     ),
     "thorough": Kind(
         Inspection,
@@ -94,6 +103,7 @@ KINDS: Mapping[str, Kind] = {
         completes=("thorough-inspection", "quick-check"),
         shows_work=True,
         assessed=True,
+        bearing="evidence",
     ),
     "quick": Kind(
         Inspection,
@@ -104,6 +114,7 @@ KINDS: Mapping[str, Kind] = {
         completes=("quick-check",),
         shows_work=True,
         assessed=True,
+        bearing="evidence",
     ),
     "quarantine": Kind(
         models.Quarantine,
@@ -144,6 +155,7 @@ KINDS: Mapping[str, Kind] = {
         "Record an overload. It changes the verdict by itself.",
         menu_label="Overload",
         shows_work=True,
+        bearing="evidence",
     ),
     "shock": Kind(
         events.Overload,
@@ -152,9 +164,15 @@ KINDS: Mapping[str, Kind] = {
         "Record a shock load. The rope then needs a thorough inspection.",
         menu_label="Shock load",
         shows_work=True,
+        bearing="evidence",
     ),
     "cut-back": Kind(
-        models.CutBack, "Cut back", "cut-back", "Record a length cut off one end.", menu_label="Cut-back"
+        models.CutBack,
+        "Cut back",
+        "cut-back",
+        "Record a length cut off one end.",
+        menu_label="Cut-back",
+        bearing="change",
     ),
     "reterminate": Kind(
         models.Reterminate,
@@ -162,6 +180,7 @@ KINDS: Mapping[str, Kind] = {
         "re-termination",
         "Record a new end fitting.",
         menu_label="New end fitting",
+        bearing="change",
     ),
     "end-for-end": Kind(
         models.EndForEnd,
@@ -169,6 +188,7 @@ KINDS: Mapping[str, Kind] = {
         "end-for-ending",
         "Record that the rope was turned end for end.",
         menu_label="End for end",
+        bearing="change",
     ),
     "break-test": Kind(
         events.BreakTest,
@@ -178,6 +198,7 @@ KINDS: Mapping[str, Kind] = {
         menu_label="Break test",
         completes=("break-test",),
         after_retirement=True,
+        bearing="evidence",
     ),
     "magnetic-test": Kind(
         events.MagneticTest,
@@ -187,6 +208,7 @@ KINDS: Mapping[str, Kind] = {
         menu_label="Magnetic test",
         completes=("magnetic-test",),
         after_retirement=True,
+        bearing="evidence",
     ),
     "proof-test": Kind(
         events.ProofTest,
@@ -195,6 +217,7 @@ KINDS: Mapping[str, Kind] = {
         "Record a proof test.",
         menu_label="Proof test",
         completes=("proof-test",),
+        bearing="evidence",
     ),
     "earlier": Kind(
         models.Earlier,
@@ -229,6 +252,7 @@ KINDS: Mapping[str, Kind] = {
         "Take a rope off its position into store, here or on another vessel.",
         menu_label="Move to store",
         order=InTheDay.FIRST,
+        bearing="change",
     ),
     "retire": Kind(
         models.Retire,
@@ -237,6 +261,22 @@ KINDS: Mapping[str, Kind] = {
         "Take a rope out of service for good.",
         menu_label="Retire only",
         order=InTheDay.LAST,
+    ),
+    "join": Kind(
+        models.SameOrNot,
+        "Joined",
+        "join",
+        "Say that another record is this very rope. Their entries are then read as one history.",
+        after_retirement=True,
+        has_form=False,
+    ),
+    "differ": Kind(
+        models.SameOrNot,
+        "Another rope",
+        "statement that two ropes differ",
+        "Say that a record which looks like this one is another rope.",
+        after_retirement=True,
+        has_form=False,
     ),
     "reassessment": Kind(
         models.Reassessment,

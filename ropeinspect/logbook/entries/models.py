@@ -209,6 +209,14 @@ class Release(Happening):
     """The date and reason of each quarantine that was open when this was recorded."""
 
 
+class SameOrNot(Happening):
+    """An officer's word that another record is this very rope, or that it is another rope."""
+
+    kind: Literal["join", "differ"]
+    other: Name
+    """Its tag, as it was called that day."""
+
+
 class Attachment(Happening):
     """Made by `Logbook.attach`, which stores the file itself."""
 
@@ -253,6 +261,7 @@ Content = (
     | Earlier
     | Quarantine
     | Release
+    | SameOrNot
     | Attachment
     | Reassessment
 )

@@ -20,7 +20,7 @@ def particulars(content: Model | None) -> list[str]:
     """Everything that it says, a line for each value, station or sheave."""
     if content is None or isinstance(content, models.OwnPack):
         return content.text.splitlines() if content else []
-    values, lines = form_values(content), []
+    values, lines = form_values(content), _gist(content) if isinstance(content, models.SameOrNot) else []
     for field in form_fields(type(content)):
         if field.item:
             listed = enumerate(attrgetter(field.key)(content), 1)
@@ -49,6 +49,8 @@ def _gist(content: models.Content) -> list[str]:
             return [ends, content.termination or ""]
         case models.Retire() | models.Quarantine() | models.Release():
             return [content.reason, *_labelled(content, "reason")]
+        case models.SameOrNot():
+            return [f"{'the same rope as' if content.kind == 'join' else 'not the rope'} {content.other}"]
         case models.Earlier():
             return ["kept elsewhere", *_labelled(content)]
         case models.Attachment():

@@ -1,86 +1,99 @@
 """A rope's rows in the derived tables, and keeping them in step with its entries."""
 
 import json
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from math import ceil
+from typing import Any
 
 from sqlalchemy import Connection, delete, select
 
 from ropeinspect.assessment.conclusions.score import AGE_STEPS
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.logbook.history import quarantine
-from ropeinspect.logbook.history.related import affected
+from ropeinspect.logbook.history.related import awaiting_proof_tests
 from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn
 from ropeinspect.logbook.history.result import Replay
-from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, conflict_notice, history_of, worst_of
+from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, history_of, worst_of
+from ropeinspect.logbook.records import MAY_BE_THE_SAME, QUARANTINED
 from ropeinspect.logbook.store.board import (
     ALWAYS,
     FOR_EVER,
     Columns,
     checksum,
-    shared_tags,
     stored_checksum,
     tag_key,
 )
-from ropeinspect.logbook.store.chain import rows_by_subject, subjects
+from ropeinspect.logbook.store.chain import subjects
 from ropeinspect.logbook.store.database import in_batches, in_bulk, insert_rows, set_settings
+from ropeinspect.logbook.store.joins import STATEMENTS
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 
 
 class BoardWriter:
-    """Rewrites ropes' rows of the derived tables, a batch at a time."""
+    """Rewrites ropes' rows of the derived tables, a batch at a time. Histories come without their twins."""
 
     def __init__(self, transaction: Transaction) -> None:
         self._transaction = transaction
         self._waiting: dict[str, tuple[list[Columns], list[Columns]]] = {}
-        self._twins: set[str] = set()
-        """As the board had them before, since a corrected tag or a withdrawal parts them."""
-        self._tags: set[str] = set()
+        self._written: set[str] = set()
+        self._vessels: set[str | None] = set()
         self._positions: set[str] = set()
+        self._spoken_of: set[str] = set()
+        """Records that are said, or were once, to be one rope or two."""
 
     def put(self, history: RopeHistory) -> None:
-        rows = standing_rows(history)
-        self._waiting[history.id] = rows, list(fitting_rows(self._transaction, history))
-        self._tags.update(row["tag"] for row in rows)
-        self._positions.update(_positions(history))
+        self._waiting[history.id] = standing_rows(history), list(fitting_rows(self._transaction, history))
+        for row in (row for lineage in history.lineages for row in lineage.rows):
+            self._waiting.setdefault(row.subject, ([], []))  # one that is joined has no rows of its own
+            if row.kind == "install":
+                self._positions.add(str(row.place))
+            elif row.kind in STATEMENTS:
+                self._spoken_of.update((row.subject, str(row.place)))
 
     def finish(self) -> None:
-        """Also write anew the other ropes whose standing rests on these."""
+        """Also write anew the ropes whose standing rests on other ropes' entries."""
         self.flush()
-        connection = self._transaction.connection
-        others = affected(connection, self._tags, self._positions) | self._twins
-        for rope_id, rows in rows_by_subject(connection, sorted(others)):
-            self.put(history_of(self._transaction, rope_id, rows))
+        self._put_again(self._spoken_of, with_twins=False)
+        transaction = self._transaction
+        alike = transaction.lookalikes.of(self._written)
+        others = awaiting_proof_tests(transaction.connection, self._positions)
+        self._put_again(others.union(alike, *alike.values(), self._once_alike()), with_twins=True)
+
+    def _put_again(self, rope_ids: Collection[str], *, with_twins: bool) -> None:
+        for rope_id, rows in self._transaction.rows_of(sorted(rope_ids)):
+            self.put(history_of(self._transaction, rope_id, rows, with_twins=with_twins))
         self.flush()
+
+    def _once_alike(self) -> Iterable[str]:
+        """A correction, a withdrawal or an officer's word may have parted them."""
+        query = select(STANDING.c.rope, STANDING.c.vessel_id).where(
+            STANDING.c.notices.contains(MAY_BE_THE_SAME)
+        )
+        found = self._transaction.connection.execute(query) if self._written else ()
+        return [rope for rope, aboard in found if not aboard or self._vessels & {aboard, None}]
 
     def flush(self) -> None:
         connection = self._transaction.connection
-        for batch in in_batches(list(self._waiting)):
-            keys = connection.scalars(
-                select(STANDING.c.tag_key).where(STANDING.c.rope.in_(batch)).distinct()
-            ).all()
-            self._twins.update(shared_tags(connection, keys))
-        before = self._checksum()
+        before = self._stored()
         for n, table in enumerate((STANDING, FITTING)):
             for batch in in_batches(list(self._waiting)):
                 connection.execute(delete(table).where(table.c.rope.in_(batch)))
             insert_rows(connection, table, [row for rows in self._waiting.values() for row in rows[n]])
-        if change := before ^ self._checksum():
+        after = self._stored()
+        if change := checksum(before) ^ checksum(after):
             set_settings(connection, board=str(stored_checksum(connection) ^ change))
+        self._vessels.update(row.vessel_id for row in (*before, *after))
+        self._written.update(self._waiting)
         self._waiting.clear()
+        self._transaction.look_again()
 
-    def _checksum(self) -> int:
+    def _stored(self) -> list[Any]:
         queries = (select(STANDING).where(STANDING.c.rope.in_(b)) for b in in_batches(list(self._waiting)))
-        return checksum(row for query in queries for row in self._transaction.connection.execute(query))
-
-
-def _positions(history: RopeHistory) -> set[str]:
-    rows = (row for lineage in history.lineages for row in lineage.rows)
-    return {row.place for row in rows if row.kind == "install" and row.place}
+        return [row for query in queries for row in self._transaction.connection.execute(query)]
 
 
 def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> list[str]:
@@ -103,8 +116,8 @@ def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> 
 def rewrite_rows(transaction: Transaction, rope_ids: Sequence[str]) -> Iterator[RopeHistory]:
     """Rewrite these ropes' derived rows from their entries. Run it to its end."""
     board = BoardWriter(transaction)
-    for n, (rope_id, rows) in enumerate(rows_by_subject(transaction.connection, rope_ids), 1):
-        board.put(history := history_of(transaction, rope_id, rows))
+    for n, (rope_id, rows) in enumerate(transaction.rows_of(rope_ids), 1):
+        board.put(history := history_of(transaction, rope_id, rows, with_twins=False))
         yield history
         if n % 500 == 0:
             board.flush()
@@ -130,7 +143,9 @@ def standing_rows(history: RopeHistory) -> list[Columns]:
     if not now:
         return []
     judged = [(status.replay, status.assessment) for status in now]
-    judged += [(twin, twin.assess(None)[1]) for twin in history.twins]
+    others = [replay for replay, _ in history.views]
+    others += [replay for twin in history.twins for replay in twin.history.every_replay]
+    judged += [(replay, replay.assess(None)[1]) for replay in others]
     turns = sorted({day for replay, assessment in judged for day in _turning_days(replay, assessment)})
     stretches = [worst_of(now), *map(history.on, turns)]
     bounds = pairwise([ALWAYS, *map(str, turns), FOR_EVER])
@@ -142,7 +157,7 @@ def standing_rows(history: RopeHistory) -> list[Columns]:
 
 def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
     """For the one day of `status`."""
-    replay, case, assessment, due, ahead, _ = status
+    replay, case, assessment, due, ahead, _, shared = status
     place, rope = replay.place, case.rope
     return {
         "rope": history.id,
@@ -163,23 +178,18 @@ def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
         "installed": _iso(rope.installed),
         "last_inspection": replay.last.row.day if replay.last else _iso(replay.kept_elsewhere),
         "due": json.dumps(due, default=str, ensure_ascii=False),
-        "notices": "\n".join(_notices(history, replay)),
+        "notices": "\n".join(_notices(history, replay, shared)),
         "outlook": ahead.brief if ahead else "",
         "earliest": _iso(ahead.earliest) if ahead else None,
         "latest_forecast": _iso(ahead.latest) if ahead else None,
     }
 
 
-def _notices(history: RopeHistory, replay: Replay) -> Iterator[str]:
+def _notices(history: RopeHistory, replay: Replay, shared: Sequence[str]) -> Iterator[str]:
     yield from map(quarantine.notice, replay.quarantines)
-    if history.twins:
-        yield (
-            "Another record aboard has this tag, so both have the worse verdict. If they are two ropes, "
-            "correct one tag; if they are one, gather its entries under one and withdraw the other."
-        )
+    yield from (each for each in shared if not (replay.retirement and each.startswith(QUARANTINED)))
     yield from map(str, () if replay.retirement else replay.readings.queries)
-    for rivals in replay.conflicts.values():
-        yield conflict_notice(rivals)
+    yield from history.disputes_in(replay)
     place = replay.place
     if place.position and place.state == "in service":
         for mismatch in mismatches(place.rope, place.position.requires):

@@ -1,6 +1,6 @@
 """Where a rope is and what it is, as its entries change them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from fractions import Fraction
@@ -10,14 +10,13 @@ from typing import TypeVar, cast
 from ropeinspect.assessment.result import Finding
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.models import Assign, Install, Position, Rating, Receive
+from ropeinspect.logbook.entries.models import Assign, Content, Install, Position, Rating, Receive
 from ropeinspect.logbook.history.terms import Terms, missing, unreadable_pack
 from ropeinspect.logbook.records import State, Usage
 from ropeinspect.logbook.store.assessments import Situation
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.fleet import Fleet, stored_pack
 from ropeinspect.model.base import Model
-from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service
 from ropeinspect.units import Quantity
 
@@ -44,11 +43,16 @@ class Placement:
     """A rope that leaves its position is judged by that position's rig and packs until it has another."""
 
     def __init__(
-        self, receipts: Sequence[EntryRow], fleet: Fleet, pick: Callable[[list[EntryRow]], EntryRow]
+        self,
+        receipts: Sequence[EntryRow],
+        fleet: Fleet,
+        pick: Callable[[list[EntryRow]], EntryRow],
+        without: Collection[str],
     ) -> None:
-        self._fleet, self._pick = fleet, pick
-        first = cast(Receive, receipts[0].content)
-        self.rope = as_received(receipts)
+        """`receipts` are in turn. `without` are the ids of any changes of position that are left out."""
+        self._fleet, self._pick, self._without_entries = fleet, pick, without
+        first = as_received((row.subject, row.content) for row in receipts)
+        self.rope = first.rope
         self.received = first.date
         self.vessel_id = next((row.place for row in receipts if row.place), None)
         self.state: State = "spare" if first.spare else "in service"
@@ -115,13 +119,17 @@ class Placement:
     def install(self, position_id: str, install: Install) -> None:
         day, self._rating = install.date, install.rating
         self._age_unknown |= install.date_unknown and self.rope.installed is None
-        self._end_spell(day, "fitted elsewhere")
+        told_again = self.position_id == position_id  # as two records of one rope both tell it
+        if not told_again:
+            self._end_spell(day, "fitted elsewhere")
         self.position_id, self.position = position_id, None
         self.vessel_id = self._fleet.vessel_of(position_id) or self.vessel_id
         self._enter_service(day)
-        self.spells = [s for s in self.spells if s.position_id or s.fitted < day]
-        self.spells.append(Spell(position_id, self.vessel_id, day))
-        self._changes = list(self._fleet.versions(position_id))
+        if not told_again:
+            self.spells = [s for s in self.spells if s.position_id or s.fitted < day]
+            self.spells.append(Spell(position_id, self.vessel_id, day))
+        versions = self._fleet.versions(position_id)
+        self._changes = [each for each in versions if each[0].id not in self._without_entries] or [*versions]
         if not self._changes:
             self.lacking[position_id] = missing("its position")
             return
@@ -172,10 +180,30 @@ class Placement:
         self.serve(service.model_copy(update=own) if own else service, self.position.packs)
 
 
-def as_received(receipts: Sequence[EntryRow]) -> Rope:
-    """The rope of the first receipt, with what later ones added."""
-    in_turn = sorted(receipts, key=lambda row: (row.turn, row.id))
-    return reduce(filled_in, (cast(Receive, row.content).rope for row in in_turn))
+def receipts_in_turn(standing: Sequence[EntryRow]) -> list[EntryRow]:
+    """Of records that are joined, those of the one that is kept come first."""
+    taken_in = {row.place for row in standing if row.kind == "join"}
+    receipts = (row for row in standing if row.kind == "receive")
+    return sorted(receipts, key=lambda row: (row.subject in taken_in, row.subject, row.turn, row.id))
+
+
+def as_received(receipts: Iterable[tuple[str, Content]]) -> Receive:
+    """The first receipt, with what later ones added. Each comes with the id of its record.
+
+    Joining two records never makes the rope younger, or takes it out of service.
+    """
+    records: dict[str, Receive] = {}
+    for record, receipt in cast("Iterable[tuple[str, Receive]]", receipts):
+        known = records.setdefault(record, receipt)
+        if known is not receipt:
+            records[record] = known.model_copy(update={"rope": filled_in(known.rope, receipt.rope)})
+    first, *others = every = list(records.values())
+    if not others:
+        return first
+    installed = min(filter(None, (each.rope.installed for each in every)), default=None)
+    rope = reduce(filled_in, (each.rope for each in every)).model_copy(update={"installed": installed})
+    received = min((each.date for each in every), key=lambda day: day or date.min)
+    return first.model_copy(update={"rope": rope, "date": received, "spare": all(e.spare for e in every)})
 
 
 def filled_in(known: M, more: M) -> M:

@@ -1,16 +1,20 @@
-"""What other ropes' entries say of this one: its position's tests, and a second record of the same rope."""
+"""What other ropes' entries say of this one: its position's tests, and another rope fitted in its place."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
+from itertools import permutations
 from typing import NamedTuple, cast
 
-from sqlalchemy import Connection, select
+from sqlalchemy import ColumnElement, Connection, select
 
-from ropeinspect.logbook.store.board import shared_tags, tag_key, tagged
+from ropeinspect.logbook.store.board import standing_on
 from ropeinspect.logbook.store.chain import WITHDRAWAL, rows_where
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches
+from ropeinspect.logbook.store.lookalikes import is_a_locker
 from ropeinspect.logbook.store.tables import ENTRY, STANDING
+from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.model.events import ProofTest
 
 
@@ -41,20 +45,35 @@ def position_past(connection: Connection, position_id: str, but: str, until: dat
     return PositionPast(min(fitted, default=None), max(tested, default=None))
 
 
-def twins(connection: Connection, rope_id: str, tag: str, vessel: str | None) -> list[str]:
-    """Other records with its tag aboard its vessel. Only a merge can bring one."""
-    return sorted(
-        other
-        for other, _, aboard in tagged(connection, [tag])
-        if other != rope_id and tag_key(aboard or "") == tag_key(vessel or "")
-    )
-
-
-def affected(connection: Connection, tags: Iterable[str], position_ids: Iterable[str]) -> set[str]:
-    """The ropes whose standing may rest on the entries of ropes with these tags, or at these positions."""
-    keys = sorted({tag_key(tag) for tag in tags})
-    found = {rope for batch in in_batches(keys) for rope in shared_tags(connection, batch)}
+def awaiting_proof_tests(connection: Connection, position_ids: Iterable[str]) -> set[str]:
+    """The ropes at these positions whose due dates may rest on another rope's entries."""
+    found: set[str] = set()
     for batch in in_batches(sorted(position_ids)):
         tested = STANDING.c.position_id.in_(batch), STANDING.c.due.contains("proof-test")
         found.update(connection.scalars(select(STANDING.c.rope).where(*tested)))
+    return found
+
+
+def crowded(transaction: Transaction, today: date, *conditions: ColumnElement[bool]) -> list[str]:
+    """A sentence for each position with several ropes, unless they are said to differ or may be one."""
+    fitted, in_place = (
+        defaultdict(list),
+        (STANDING.c.position_id.is_not(None), STANDING.c.state == "in service"),
+    )
+    for row in standing_on(transaction.connection, today, *in_place, *conditions):
+        fitted[row["position_id"]].append(row)
+    found = []
+    for position_id, rows in sorted(fitted.items()):
+        if rows[1:] and not is_a_locker(transaction.fleet, position_id):
+            alike = transaction.lookalikes.of({row["rope"] for row in rows})
+            tags = {
+                one["tag"]
+                for one, other in permutations(rows, 2)
+                if other["rope"] not in alike.get(one["rope"], ())
+                and not transaction.joins.differ(one["rope"], other["rope"])
+            }
+            found += [
+                f"{rows[0]['position']}: {' and '.join(sorted(tags))} are fitted there at once. Retire or "
+                "move any that has come off. If they are rigged together, say that they differ."
+            ] * bool(tags)
     return found

@@ -1,6 +1,6 @@
 """A rope's entries read through in date order. Its standing is always found so, never by updating it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
@@ -11,16 +11,18 @@ from ropeinspect.assessment.rope.past import Look, Past
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.history.apart import told_twice
 from ropeinspect.logbook.history.open_findings import failures, logbook_finding
-from ropeinspect.logbook.history.placement import Placement
+from ropeinspect.logbook.history.placement import Placement, receipts_in_turn
 from ropeinspect.logbook.history.readings import PastInspection
 from ropeinspect.logbook.history.result import Fault, Replay
 from ropeinspect.logbook.history.stations import StationMap
 from ropeinspect.logbook.history.terms import awaiting, missing
 from ropeinspect.logbook.store.assessments import NewAssessment
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
-from ropeinspect.logbook.store.corrections import Lineage, Turns, in_order
+from ropeinspect.logbook.store.corrections import Lineage, in_order
 from ropeinspect.logbook.store.fleet import Fleet
+from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import BreakTest, Event, MagneticTest, Overload, ProofTest, Use
 from ropeinspect.model.inspection import Inspection
@@ -36,22 +38,25 @@ _OTHER_END: dict[End, End] = {"inboard": "outboard", "outboard": "inboard"}
 
 def replay(
     entries: Sequence[Lineage],
+    turns: Turns,
     fleet: Fleet,
     recorded: Recorded,
     choices: Mapping[str, int],
     until: date | None = None,
+    without: Collection[str] = (),
 ) -> Replay:
-    """`choices` picks among rival corrections. Entries dated after `until` are left out."""
+    """`choices` picks among rival corrections. Entries dated after `until` are left out, as are `without`."""
     conflicts: dict[str, list[EntryRow]] = {}
     pick = partial(_pick, choices, conflicts)
-    every = [row for lineage in entries for row in lineage.rows]
-    rows = [row for lineage in entries if (row := pick(lineage.rivals)).kind != WITHDRAWAL]
-    receipts = sorted((row for row in rows if row.kind == "receive"), key=lambda row: (row.turn, row.id))
+    picked = (pick(lineage.rivals) for lineage in entries)
+    rows = [row for row in picked if row.kind != WITHDRAWAL and row.id not in without]
+    receipts = receipts_in_turn(rows)
     if not receipts:  # one copy of the logbook withdrew the rope while another went on with it
-        receipts = [max((row for row in every if row.kind == "receive"), key=lambda r: (r.recorded, r.id))]
+        every = (row for lineage in entries for row in lineage.rows if row.kind == "receive")
+        receipts = [max(every, key=lambda row: (row.recorded, row.id))]
     until = until or date.max
     steps = [row for row in rows if row.kind != "receive" and cast(date, row.date) <= until]
-    place, turns = Placement(receipts, fleet, pick), Turns(every)
+    place = Placement(receipts, fleet, pick, without)
     if turns.first_lost:
         place.lacking["entries"] = missing("an earlier entry of this rope")
     length = place.rope.length or place.rope.described.length
@@ -130,6 +135,7 @@ class _Replayer:
         content, place = row.content, self.place
         if not KINDS[row.kind].after_retirement:
             if self.result.retirement:
+                self.result.after_retirement += [row] * KINDS[row.kind].shows_work
                 cure = "Correct the date, or withdraw the retirement."
                 self._refuse(
                     row, Problem("date", f"the rope was retired on {self.result.retirement.date}. {cure}")
@@ -218,7 +224,7 @@ class _Replayer:
             )
 
     def _rework(self, row: EntryRow, work: models.CutBack | models.EndForEnd | models.Reterminate) -> None:
-        if twice := self._turns.told_twice(row, self._reworks):
+        if twice := told_twice(row, self._reworks, self._turns):
             self._refuse(row, twice)
             return
         self._reworks.append(row)
@@ -352,7 +358,7 @@ class _Replayer:
         if found and (events or self.result.readings.standing):  # that goes if its own entry is withdrawn
             found = self._found_by(inspection)
         self.result.new_assessments[row] = NewAssessment(
-            assessment, found, terms.situation, terms.digest, events
+            assessment, found, terms.situation, terms.digest, events, self._turns.before(row)
         )
         return found
 

@@ -71,6 +71,8 @@ class Replay:
     kept_elsewhere: date | None = None
     """The day of the last inspection, while this logbook has only the word that there was one."""
     retirement: Retire | None = None
+    after_retirement: list[EntryRow] = field(default_factory=list)
+    """Entries that show it at work since. Only a merge can bring one."""
     faults: list[Fault] = field(default_factory=list)
     relaxed: dict[EntryRow, list[str]] = field(default_factory=dict)
     """For an entry of service, the packs and the application that it took from the rope."""

@@ -1,23 +1,30 @@
-"""How a rope stands, from its entries. Where corrections conflict, the worst of them prevails."""
+"""How a rope stands, from its entries. Where copies of a logbook disagree, the worst of them prevails."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import islice, product
 from typing import Any, NamedTuple
 
 from ropeinspect.assessment.forecast.charts import Inspected
 from ropeinspect.assessment.forecast.predict import Forecast, forecast
 from ropeinspect.assessment.result import VERDICTS, Assessment, Finding, Task
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.history import quarantine
+from ropeinspect.logbook.history.apart import use_told_twice, views
 from ropeinspect.logbook.history.due import due_list
-from ropeinspect.logbook.history.related import position_past, twins
+from ropeinspect.logbook.history.related import position_past
 from ropeinspect.logbook.history.replay import replay
 from ropeinspect.logbook.history.result import Replay
-from ropeinspect.logbook.records import Due
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_by_subject, vouch_for
+from ropeinspect.logbook.records import MAY_BE_THE_SAME, USED_AFTER_RETIREMENT, Due
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, vouch_for
 from ropeinspect.logbook.store.corrections import Lineage, lineages
+from ropeinspect.logbook.store.lookalikes import Likeness
 from ropeinspect.logbook.store.transaction import Transaction
+from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.case import Case
+from ropeinspect.units import literal
 
 MOST_REPLAYS = 256
 """Ways of settling one rope's conflicting corrections that are tried, those that differ least first."""
@@ -31,6 +38,22 @@ class RopeStatus(NamedTuple):
     forecast: Forecast | None
     """None for a rope that is not in service, or is condemned."""
     done: dict[str, date]
+    notices: tuple[str, ...]
+    """Of what it takes from another record, or from another copy's view of it."""
+
+
+class Twin(NamedTuple):
+    """Another record that may be the same rope."""
+
+    history: "RopeHistory"
+    likeness: Likeness
+
+    @property
+    def name(self) -> str:
+        tag = self.history.replays[0].place.rope.tag
+        return literal(
+            f"{'another record' if self.likeness == 'tag' else tag}, which has the same {self.likeness}"
+        )
 
 
 @dataclass(eq=False)
@@ -39,8 +62,12 @@ class RopeHistory:
     lineages: list[Lineage]
     replays: list[Replay]
     """One for each way of settling its conflicts. None if it was never received, or is withdrawn whole."""
+    views: list[tuple[Replay, str]]
+    """As another copy of the logbook has it, with what to say if that is worse."""
+    _turns: Turns
     _transaction: Transaction
     _until: date | None
+    _with_twins: bool
     _forecasts: dict[Replay, Forecast | None] = field(default_factory=dict)
 
     def on(self, today: date | None) -> RopeStatus:
@@ -53,14 +80,47 @@ class RopeHistory:
         return self.on(None).replay if self.replays[1:] else self.replays[0]
 
     @cached_property
-    def twins(self) -> list[Replay]:
-        """Of the other records that look like the same rope."""
-        place, connection = self.replays[0].place, self._transaction.connection
-        others = twins(connection, self.id, str(place.rope.tag), place.terms.situation.vessel)
+    def twins(self) -> list[Twin]:
+        alike = self._transaction.lookalikes.of([self.id]).get(self.id, {}) if self._with_twins else {}
         found = (
-            history_of(self._transaction, *each, self._until) for each in rows_by_subject(connection, others)
+            history_of(self._transaction, *each, self._until) for each in self._transaction.rows_of(alike)
         )
-        return [replay for history in found for replay in history.replays]
+        return [Twin(each, alike[each.id]) for each in found if each.replays and each.id in alike]
+
+    @property
+    def every_replay(self) -> list[Replay]:
+        return [*self.replays, *(replay for replay, _ in self.views)]
+
+    @property
+    def disputes(self) -> list[str]:
+        """What its entries leave for an officer to settle, whatever the verdict."""
+        return list(dict.fromkeys(each for replay in self.replays for each in self.disputes_in(replay)))
+
+    def disputes_in(self, replay: Replay) -> list[str]:
+        said = [*map(conflict_notice, replay.conflicts.values()), *use_told_twice(replay.steps, self._turns)]
+        return said + [
+            f"{USED_AFTER_RETIREMENT}: the {KINDS[row.kind].noun} of {row.day} (entry {row.short_id}). "
+            "If it is still in use, stop. If the retirement or that entry is a mistake, withdraw it."
+            for row in replay.after_retirement[-1:]
+        ]
+
+    def _shared(self, own: Assessment, today: date | None) -> tuple[list[Finding], list[str]]:
+        """What makes it no milder than any other view of it, and the notices that say so."""
+        findings, notices = [], []
+        for view, notice in self.views:
+            if worse := _worse_in(view.assess(today)[1], own, "how another copy of the logbook has it"):
+                findings += worse
+                notices.append(notice)
+        for twin in self.twins:
+            notices.append(
+                f"{MAY_BE_THE_SAME} {twin.name}. Both have the worse verdict until an officer joins them, "
+                "or says that they differ."
+            )
+            for other in twin.history.every_replay:
+                findings += _worse_in(other.assess(today)[1], own, f"from {twin.name}")
+                findings += map(quarantine.finding, other.quarantines)
+                notices += [f"{quarantine.notice(row)} (of {twin.name})" for row in other.quarantines]
+        return list(dict.fromkeys(findings)), list(dict.fromkeys(notices))
 
     def _status(self, replay: Replay, today: date | None) -> RopeStatus:
         case, assessment = replay.assess(today)
@@ -69,13 +129,13 @@ class RopeHistory:
         ahead, due = self._forecasts[replay], assessment.next_inspection
         sooner = ahead.earliest if ahead and ahead.outlook == "range" else None
         inspect_by = sooner if sooner and due and sooner < due else None
-        shared = [each for twin in self.twins for each in _worse_in(twin.assess(today)[1], assessment)]
+        shared, notices = self._shared(assessment, today)
         if shared or inspect_by:
             assessment = replay.assess(today, *shared, inspect_by=inspect_by)[1]
         ahead = None if assessment.verdict == "retire" else ahead
         done, starts = self._clocks(replay, assessment)
         due_next = due_list(assessment, replay.place.state, done, starts, inspect_by, replay.kept_elsewhere)
-        return RopeStatus(replay, case, assessment, due_next, ahead, done)
+        return RopeStatus(replay, case, assessment, due_next, ahead, done, tuple(notices))
 
     def _forecast(self, replay: Replay, case: Case, assessment: Assessment) -> Forecast | None:
         if replay.place.state != "in service" or assessment.verdict == "retire":
@@ -109,14 +169,21 @@ class RopeHistory:
 
 
 def history_of(
-    transaction: Transaction, rope_id: str, rows: Sequence[EntryRow], until: date | None = None
+    transaction: Transaction,
+    rope_id: str,
+    rows: Sequence[EntryRow],
+    until: date | None = None,
+    *,
+    with_twins: bool = True,
 ) -> RopeHistory:
+    """Twins are found from the board, so they are left out while that is being written."""
     vouch_for(rows, transaction.parts)
-    entries, replays = lineages(rows), []
+    entries, turns, replays = lineages(rows), Turns(rows, transaction.ancestry), []
+    read = partial(replay, entries, turns, transaction.fleet, transaction.recorded, until=until)
     received = any(row.kind == "receive" for row in rows)
     queue: list[dict[str, int]] = [{}] if received and not all(each.withdrawn for each in entries) else []
     for choices in queue:
-        replays.append(replay(entries, transaction.fleet, transaction.recorded, choices, until))
+        replays.append(read(choices))
         others = [
             {**choices, key: n}
             for key, rivals in replays[-1].conflicts.items()
@@ -124,7 +191,9 @@ def history_of(
             for n in range(1, len(rivals))
         ]
         queue += [each for each in others if each not in queue and (not choices or len(queue) < MOST_REPLAYS)]
-    return RopeHistory(rope_id, entries, replays, transaction, until)
+    seen = islice(product(queue, views(transaction, entries, turns)), MOST_REPLAYS)
+    apart = [(read(choices, without=unseen), notice) for choices, (unseen, notice) in seen]
+    return RopeHistory(rope_id, entries, replays, apart, turns, transaction, until, with_twins)
 
 
 def worst_of(statuses: Sequence[RopeStatus]) -> RopeStatus:
@@ -136,17 +205,18 @@ def conflict_notice(rivals: Sequence[EntryRow]) -> str:
     return f"Entries {ids} conflict. The worse verdict stands until one of them is corrected."
 
 
-def _worse_in(twin: Assessment, own: Assessment) -> list[Finding]:
-    """Two records of one tag may be one rope, so neither is milder than the other."""
-    if VERDICTS.index(twin.verdict) >= VERDICTS.index(own.verdict):
+def _worse_in(other: Assessment, own: Assessment, whence: str) -> list[Finding]:
+    """The reasons of another assessment of what may be the same rope, if it is the worse."""
+    if VERDICTS.index(other.verdict) >= VERDICTS.index(own.verdict):
         return []
     return [
         each._replace(
             fact="twin",
-            message=f"{each.message} This is from another record of this tag, perhaps of the same rope.",
+            message=f"{each.message} This is {whence}.",
             action="" if each.fact == "retired" else each.action,
         )
-        for each in twin.reasons
+        for each in other.reasons
+        if each.fact != "quarantine"
     ]
 
 

@@ -13,22 +13,29 @@ from ropeinspect.logbook.history.board_rows import ropes_touched_by, standing_ro
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecord, RopeRecord
-from ropeinspect.logbook.store.board import Columns, board_rows, find_rope, shared_tags, standing_on
+from ropeinspect.logbook.store.board import (
+    Columns,
+    board_rows,
+    find_rope,
+    shared_tags,
+    standing_of,
+    standing_on,
+)
 from ropeinspect.logbook.store.chain import (
     WITHDRAWAL,
     EntryRow,
     find_row,
-    rows_by_subject,
     rows_where,
     subjects,
     vouch_for,
 )
-from ropeinspect.logbook.store.corrections import Lineage, in_order, lineage_of, lineages
+from ropeinspect.logbook.store.corrections import Lineage, in_order, lineages
+from ropeinspect.logbook.store.lookalikes import Likeness
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 
 
-def _entry(row: EntryRow, lineage: Lineage, about: str) -> Entry:
+def _entry(row: EntryRow, lineage: Lineage, subject: str, about: str) -> Entry:
     verdict, withdrawal = row.verdict, row.kind == WITHDRAWAL
     return Entry(
         id=row.id,
@@ -38,7 +45,7 @@ def _entry(row: EntryRow, lineage: Lineage, about: str) -> Entry:
         kind=row.kind,
         title="Withdrawn" if withdrawal else KINDS[row.content.kind].title,
         date=row.date,
-        subject=row.subject,
+        subject=subject,
         about=about,
         content=None if withdrawal else row.content,
         corrects=tuple(row.corrects.split()),
@@ -47,21 +54,22 @@ def _entry(row: EntryRow, lineage: Lineage, about: str) -> Entry:
         in_conflict=len(lineage.rivals) > 1 and row in lineage.rivals,
         verdict=verdict if row.kind != "quick" or verdict == "retire" else None,
         place=row.place,
+        joined_from="" if row.subject == subject else row.subject,
     )
 
 
-def _about(transaction: Transaction, found: Sequence[Lineage]) -> str:
-    subject = found[0].rows[0].subject
+def _about(transaction: Transaction, subject: str, found: Sequence[Lineage]) -> str:
     if not subject.startswith("rope:"):
         return str(transaction.fleet.name(subject))
-    receipts = [row for each in found for row in (*each.rivals, *each.rows) if row.kind == "receive"]
+    rows = (row for each in found for row in (*each.rivals, *each.rows) if row.subject == subject)
+    receipts = [row for row in rows if row.kind == "receive"]
     return str(cast(Receive, receipts[0].content).rope.tag) if receipts else subject.removeprefix("rope:")
 
 
-def _history(transaction: Transaction, found: Sequence[Lineage]) -> list[Entry]:
+def _history(transaction: Transaction, subject: str, found: Sequence[Lineage]) -> list[Entry]:
     """By date, with each correction straight after what it corrects."""
-    about = _about(transaction, found)
-    return [_entry(row, lineage, about) for lineage in found for row in _as_corrected(lineage)]
+    about = _about(transaction, subject, found)
+    return [_entry(row, lineage, subject, about) for lineage in found for row in _as_corrected(lineage)]
 
 
 def _as_corrected(lineage: Lineage) -> list[EntryRow]:
@@ -75,9 +83,9 @@ def _as_corrected(lineage: Lineage) -> list[EntryRow]:
 
 def entry(transaction: Transaction, entry_id: str) -> Entry:
     row = find_row(transaction.connection, entry_id)
-    rows = [row, *rows_where(transaction.connection, ENTRY.c.subject == row.subject, ENTRY.c.id != row.id)]
     vouch_for([row], transaction.parts)
-    return _entry(row, lineage_of(row, rows), _about(transaction, lineages(rows)))
+    ((subject, rows),) = transaction.rows_of([row.subject])
+    return next(each for each in _history(transaction, subject, lineages(rows)) if each.id == row.id)
 
 
 def assessed(transaction: Transaction, entry_id: str) -> Assessed:
@@ -98,7 +106,7 @@ def assessed(transaction: Transaction, entry_id: str) -> Assessed:
 def rope_records(
     transaction: Transaction, rope_ids: Sequence[str], today: date, until: date | None
 ) -> Iterator[RopeRecord]:
-    for rope_id, rows in rows_by_subject(transaction.connection, rope_ids):
+    for rope_id, rows in transaction.rows_of(rope_ids):
         yield _rope_record(transaction, rope_id, rows, today, until)
 
 
@@ -111,7 +119,7 @@ def _rope_record(
     replay, place = status.replay, status.replay.place
     listed = {
         each.id: each
-        for each in _history(transaction, history.lineages)
+        for each in _history(transaction, rope_id, history.lineages)
         if (each.date or date.min) <= (until or date.max)
     }
     by_id = {past.row.id: past for past in replay.inspections}
@@ -151,7 +159,7 @@ def judged_afresh(
 ) -> Iterator[Columns]:
     """Rows for the board where the stored ones will not do. Ropes received after `until` have none."""
     rope_ids = subjects(transaction.connection, "rope") if rope_ids is None else rope_ids
-    for rope_id, rows in rows_by_subject(transaction.connection, rope_ids):
+    for rope_id, rows in transaction.rows_of(rope_ids):
         history = history_of(transaction, rope_id, rows, until)
         if history.replays and (history.replays[0].place.received or date.min) <= (until or date.max):
             status = history.on(today)
@@ -181,9 +189,9 @@ def entries(
         chosen = [rope_id]
     else:
         chosen = [subject for kind in (*DEFINITIONS, "rope") for subject in subjects(connection, kind)]
-    for subject, rows in rows_by_subject(connection, [each for each in chosen if rope_id in (None, each)]):
+    for subject, rows in transaction.rows_of([each for each in chosen if rope_id in (None, each)]):
         vouch_for(rows, transaction.parts)
-        for each in _history(transaction, lineages(rows)):
+        for each in _history(transaction, subject, lineages(rows)):
             day = str(each.date)
             if (
                 subject not in spans
@@ -219,10 +227,16 @@ def spares_for(transaction: Transaction, record: RopeRecord, today: date) -> lis
     spares = standing_on(transaction.connection, today, *in_store)
     aboard = [row["rope"] for row in spares if row["vessel"] in (None, record.row.vessel)]
     fitting = []
-    for rope_id, rows in rows_by_subject(transaction.connection, aboard):
+    for rope_id, rows in transaction.rows_of(aboard):
         history = history_of(transaction, rope_id, rows)
         status = history.on(today)  # not the stored row, which a read-only logbook cannot bring up to date
-        barred = status.assessment.verdict == "retire" or status.replay.quarantines
+        barred = status.assessment.verdict == "retire" or status.assessment.quarantined
         if not barred and not mismatches(status.case.rope, wanted):
             fitting.append(standing_row(history, status))
     return board_rows(transaction.connection, fitting, today)
+
+
+def lookalikes(transaction: Transaction, rope_id: str, today: date) -> list[tuple[BoardRow, Likeness]]:
+    alike = transaction.lookalikes.of([rope_id]).get(rope_id, {})
+    standing = standing_of(transaction.connection, today, alike)
+    return [(row, alike[row.id]) for row in board_rows(transaction.connection, standing, today)]

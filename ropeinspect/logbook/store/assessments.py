@@ -70,6 +70,8 @@ class NewAssessment(NamedTuple):
     terms: str
     """A digest of whatever in the situation bears on the verdict."""
     events: tuple[Event, ...]
+    held: int
+    """How many earlier entries of the rope its logbook held. After a merge, this shows what it had seen."""
 
 
 class StoredAssessment(NamedTuple):
@@ -134,7 +136,7 @@ class AssessmentPacker:
             "score": assessment.score,
         }
         outline |= {key: day for key in _DATES if (day := getattr(assessment, key))}
-        outline |= {"version": assessment.version, "terms": made.terms}
+        outline |= {"version": assessment.version, "terms": made.terms, "held": made.held}
         return _compact(outline), parts, self._findings(made.stands)
 
     def _findings(self, findings: Sequence[Finding]) -> list[Part]:

@@ -1,15 +1,11 @@
 """Which of a subject's entries stand, once corrections and merged copies are allowed for."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
-from fractions import Fraction
-from itertools import count
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from ropeinspect.assessment.result import VERDICTS
-from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS, InTheDay
-from ropeinspect.logbook.entries.models import CutBack, EndForEnd
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 
 
@@ -97,38 +93,3 @@ def _last_word(rows: list[EntryRow], corrected: set[str]) -> list[EntryRow]:
 
 def _severity(row: EntryRow) -> int:
     return VERDICTS.index(row.verdict or "retire")
-
-
-_ALIKE = Fraction(1, 10)
-"""Cuts that differ by up to this share may be one cut, measured by two people (policy)."""
-
-
-class Turns:
-    """What the numbering of a rope's entries shows. One logbook numbers them 1, 2, 3 as it writes them."""
-
-    def __init__(self, rows: Sequence[EntryRow]) -> None:
-        held = {row.turn for row in rows}
-        self._rows = rows
-        self.first_lost = next(n for n in count(1) if n not in held) if len(held) < max(held) else None
-        """The turn of the first entry that has not come, if later ones have."""
-
-    def told_twice(self, row: EntryRow, earlier: Iterable[EntryRow]) -> Problem | None:
-        """Work that two copies each recorded in their own words. Done twice, it would move the damage."""
-        for other in () if row.again or row.corrects else earlier:
-            apart = other.day == row.day or other.turn == row.turn or other.origin != row.origin
-            if apart and _same_work(other, row) and self._forked_at(min(other.turn, row.turn)):
-                cure = "Withdraw one. If it was done twice, record that one anew with --again."
-                return Problem(
-                    "", f"it may be the same work as entry {other.short_id}, from another copy. {cure}"
-                )
-        return None
-
-    def _forked_at(self, turn: int) -> bool:
-        return sum(row.turn == turn and not row.corrects for row in self._rows) > 1
-
-
-def _same_work(one: EntryRow, other: EntryRow) -> bool:
-    first, second = one.content, other.content
-    if isinstance(first, CutBack) and isinstance(second, CutBack):
-        return first.end == second.end and abs(second.length.exact / first.length.exact - 1) <= _ALIKE
-    return isinstance(first, EndForEnd) and isinstance(second, EndForEnd)

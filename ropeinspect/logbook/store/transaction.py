@@ -1,15 +1,19 @@
 """The fleet and the kept assessments, as one transaction sees them."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from sqlalchemy import Connection
 
 from ropeinspect.assessment.result import Finding
+from ropeinspect.logbook.store.ancestry import Ancestry
 from ropeinspect.logbook.store.assessments import StoredAssessment, findings_from, put_together
-from ropeinspect.logbook.store.chain import CHANGED, EntryRow, damaged
+from ropeinspect.logbook.store.chain import CHANGED, EntryRow, damaged, rows_by_subject, rows_where
 from ropeinspect.logbook.store.fleet import Fleet
+from ropeinspect.logbook.store.joins import Joins
+from ropeinspect.logbook.store.lookalikes import Lookalikes
 from ropeinspect.logbook.store.parts import PartStore
+from ropeinspect.logbook.store.tables import ENTRY
 
 
 class Transaction:
@@ -17,6 +21,21 @@ class Transaction:
         self.connection = connection
         self.fleet = Fleet(connection)
         self.parts = PartStore(connection)
+        self.ancestry = Ancestry(connection)
+        self.look_again()
+
+    def look_again(self) -> None:
+        """After entries or the board have been written."""
+        self.joins = Joins(self.connection)
+        self.lookalikes = Lookalikes(self.connection, self.fleet, self.ancestry, self.joins)
+
+    def rows_of(self, subjects: Iterable[str]) -> Iterator[tuple[str, list[EntryRow]]]:
+        """As `rows_by_subject`, but records that are joined come together, under the id that is kept."""
+        joins = self.joins
+        for subject, rows in rows_by_subject(self.connection, list(dict.fromkeys(map(joins.kept, subjects)))):
+            if others := joins.records(subject)[1:]:
+                rows += rows_where(self.connection, ENTRY.c.subject.in_(others))
+            yield subject, rows
 
     def kept(self, rows: Sequence[EntryRow]) -> Iterator[StoredAssessment]:
         self.parts.warm(row.parts for row in rows)

@@ -8,13 +8,15 @@ from typing import NamedTuple, cast
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel, day_of
-from ropeinspect.logbook.history.placement import as_received, disagreements, filled_in
+from ropeinspect.logbook.history.apart import unsettled_changes
+from ropeinspect.logbook.history.placement import as_received, disagreements, filled_in, receipts_in_turn
 from ropeinspect.logbook.history.quarantine import name_of, open_quarantines
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.result import Replay
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import in_order, lineage_of, lineages
 from ropeinspect.logbook.store.fleet import Fleet, pack_of
+from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.model.rope import Rope
 
 
@@ -78,9 +80,10 @@ def place_of(content: Content, fleet: Fleet) -> str | None:
 
 
 def filing(
-    content: Vessel | Position | OwnPack, place: str | None, fleet: Fleet, *, again: bool
+    content: Vessel | Position | OwnPack, place: str | None, transaction: Transaction, *, again: bool
 ) -> Filing | None:
     """None if the logbook says this already."""
+    fleet = transaction.fleet
     if isinstance(content, OwnPack):
         subject = f"pack:{pack_of(content).id}"
     elif known := fleet.called(content.kind, content.name, place):
@@ -97,6 +100,7 @@ def filing(
     in_force = (so_far or fleet.versions(subject)[:1])[-1]
     unchanged = fleet.in_force(subject) and all(_definition(row.content) == says for row in in_force)
     told_before = any(row.date == day and _definition(row.content) == says for row in rows)
+    unchanged &= not (again and content.kind == "position" and unsettled_changes(transaction, subject))
     if not says or unchanged or (told_before and not again):
         return None
     if day is None and not isinstance(content, OwnPack):
@@ -119,17 +123,17 @@ def _definition(content: Content) -> dict[str, object]:
 
 def adds_to_receipt(new: Receive, rows: list[EntryRow]) -> bool:
     """Whether it tells more of a known rope. One that contradicts what is known is refused."""
-    standing = [row for each in lineages(rows) for row in each.rivals if row.kind == "receive"]
+    standing = receipts_in_turn([row for each in lineages(rows) for row in each.rivals])
     if not standing:
         return True
-    known = as_received(standing)
-    wrong = _unlike(known, new.rope)
+    known = as_received((row.subject, row.content) for row in standing).rope
+    wrong = unlike(known, new.rope)
     if not wrong:
         return filled_in(known, new.rope) != known or bool(
             new.vessel and not any(row.place for row in standing)
         )
     earlier = [cast(Receive, row.content).rope for row in rows if row.kind == "receive"]
-    if any(not _unlike(rope, new.rope) and filled_in(rope, new.rope) == rope for rope in earlier):
+    if any(not unlike(rope, new.rope) and filled_in(rope, new.rope) == rope for rope in earlier):
         return False  # an old file, read again after its slip was corrected
     cure = f"If this is another rope, give it a tag of its own; if not, correct entry {standing[0].short_id}."
     raise InputError(
@@ -155,7 +159,7 @@ def naming_quarantines(release: models.Release, rows: list[EntryRow]) -> models.
     return release.changed(lifts=tuple(dict.fromkeys(map(name_of, held))))
 
 
-def _unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
+def unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
     same = {"tag"}
     if replace(known.described, text="", assumed=()) == replace(new.described, text="", assumed=()):
         same.add("designation")

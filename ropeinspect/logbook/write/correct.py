@@ -9,13 +9,14 @@ from ropeinspect.logbook.entries.models import (
     Position,
     Reassessment,
     Receive,
+    SameOrNot,
     Vessel,
 )
 from ropeinspect.logbook.store.board import standing_on, tag_key, tagged
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row
 from ropeinspect.logbook.store.corrections import Lineage, lineage_of, lineages
 from ropeinspect.logbook.store.fleet import pack_of
-from ropeinspect.logbook.store.tables import ENTRY, STANDING
+from ropeinspect.logbook.store.tables import STANDING
 from ropeinspect.logbook.write import checks
 from ropeinspect.logbook.write.recorder import Recorder
 from ropeinspect.model.base import Model
@@ -35,7 +36,7 @@ def supersede(recorder: Recorder, entry_id: str, content: Content | None, by: st
         raise InputError("is blank. Say why the entry is wrong.", "reason")
     transaction, index = recorder.transaction, recorder.number()
     target = find_row(transaction.connection, entry_id)
-    rows = rows_where(transaction.connection, ENTRY.c.subject == target.subject)
+    ((subject, rows),) = transaction.rows_of([target.subject])
     lineage = lineage_of(target, rows)
     if all(row.id != target.id for row in lineage.rivals):
         if any(_said(row) == content and row.reason == reason for row in lineage.rivals):
@@ -52,7 +53,7 @@ def supersede(recorder: Recorder, entry_id: str, content: Content | None, by: st
     if content is None:
         row.day = target.day
     if target.subject.startswith("rope:"):
-        recorder.enter(target.subject, rows, {row: index})
+        recorder.enter(subject, rows, {row: index})
     elif lineage_of(row, [*rows, row]).rivals != [row]:
         raise InputError("the position has another entry for that day. Correct that one instead.", "date")
     else:
@@ -68,7 +69,7 @@ def _check_withdrawal(recorder: Recorder, lineage: Lineage, rows: list[EntryRow]
         raise InputError("that entry is a withdrawal. To bring back what it withdrew, correct it.")
     fleet, subject, kind = recorder.transaction.fleet, rows[0].subject, lineage.rivals[0].kind
     rest = [each.rivals[0] for each in lineages(rows) if not each.withdrawn and each.rivals != lineage.rivals]
-    if any(row.kind == kind for row in rest):
+    if any(row.kind == kind and row.subject == lineage.rivals[0].subject for row in rest):
         return
     if kind == "receive" and rest:
         raise InputError("the rope has other entries. Withdraw those first, or else retire the rope.")
@@ -89,7 +90,11 @@ def _check_correction(recorder: Recorder, content: Content, lineage: Lineage) ->
     """Returns the vessel or position that it names."""
     fleet = recorder.transaction.fleet
     said = [row for row in (*lineage.rivals, *reversed(lineage.rows)) if row.kind != WITHDRAWAL]
-    if not said or type(content) is not type(said[0].content) or isinstance(content, Reassessment):
+    if (
+        not said
+        or type(content) is not type(said[0].content)
+        or isinstance(content, Reassessment | SameOrNot)
+    ):
         raise InputError(
             f"it cannot be corrected into '{KINDS[content.kind].title}'. Withdraw it and record anew."
         )

@@ -1,11 +1,15 @@
 """Entries for what an officer decides, made from the rope or the vessel as it stands."""
 
+from collections.abc import Sequence
 from datetime import date
+from itertools import combinations
 
 from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError, quoted, suggestion
-from ropeinspect.logbook.entries.models import Assign
-from ropeinspect.logbook.records import Draft, RopeRecord
+from ropeinspect.logbook.entries.models import Assign, SameOrNot
+from ropeinspect.logbook.history.requirement import SAME_SIZE
+from ropeinspect.logbook.records import BoardRow, Draft, RopeRecord
+from ropeinspect.logbook.write.checks import unlike
 from ropeinspect.model.service import Acceptance
 
 
@@ -37,3 +41,29 @@ def acceptance(record: RopeRecord, rule: str | None, reason: str, by: str, today
     if record.position:
         return Draft(record.position.changed(service=service, date=today), again=True)
     return Draft(Assign(date=today, packs=record.case.packs, service=service), record.row.id)
+
+
+def joining(kept: RopeRecord, other: RopeRecord, notes: str, today: date) -> tuple[Draft, list[str]]:
+    """With a warning for each particular of the other record that gives way to the kept one's."""
+    sizes = [each.case.rope.described.diameter for each in (kept, other)]
+    if sizes[0] and sizes[1] and abs(sizes[0].value / sizes[1].value - 1) > SAME_SIZE:
+        raise InputError(
+            f"{quoted(kept.row.ref)} is {sizes[0]} and {quoted(other.row.ref)} is {sizes[1]}, so they "
+            "cannot be one rope. Correct the description that is wrong, or say that they differ."
+        )
+    warnings = [
+        f"The records disagree on '{key}'. {quoted(mine)} stands, and not {quoted(theirs)}."
+        for key, mine, theirs in unlike(kept.case.rope, other.case.rope)
+        if key not in ("installed", "length")  # the earlier day stands, and the cuts of both are made
+    ]
+    return Draft(_statement("join", other.row, notes, today), kept.row.id, again=True), warnings
+
+
+def differing(ropes: Sequence[BoardRow], notes: str, today: date) -> list[Draft]:
+    """That each of them is a rope of its own."""
+    pairs = combinations(ropes, 2)
+    return [Draft(_statement("differ", other, notes, today), one.id, again=True) for one, other in pairs]
+
+
+def _statement(kind: str, other: BoardRow, notes: str, today: date) -> SameOrNot:
+    return SameOrNot.read({"kind": kind, "date": today, "other": other.ref, "notes": notes})

@@ -24,6 +24,7 @@ from ropeinspect.logbook.entries.models import (
     Reassessment,
     Receive,
     Release,
+    SameOrNot,
     Vessel,
 )
 from ropeinspect.logbook.history.board_rows import (
@@ -43,8 +44,9 @@ from ropeinspect.logbook.store.board import (
     tagged,
     visible,
 )
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row, rows_by_subject, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row, rows_where
 from ropeinspect.logbook.store.corrections import lineage_of
+from ropeinspect.logbook.store.joins import STATEMENTS
 from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.store.writer import ChainWriter
@@ -129,10 +131,12 @@ class Recorder:
                 if isinstance(content, Vessel | Position | OwnPack):
                     self._define(index, content, place, again=draft.again)
                 elif rope_id := self._rope_for(draft, place):
+                    if isinstance(content, SameOrNot):
+                        place = self._other_than(rope_id, content)
                     by_rope[rope_id].append((index, draft, place))
             except InputError as error:
                 self._refuse(index, error.problems)
-        stored = dict(rows_by_subject(self._connection, list(by_rope)))
+        stored = dict(self.transaction.rows_of(by_rope))
         for rope_id, drafts in by_rope.items():
             rows = stored.pop(rope_id, [])
             self.enter(rope_id, rows, self._admit(rope_id, rows, drafts))
@@ -141,7 +145,7 @@ class Recorder:
     def _define(
         self, index: int, content: Vessel | Position | OwnPack, place: str | None, *, again: bool
     ) -> None:
-        if filing := checks.filing(content, place, self.transaction.fleet, again=again):
+        if filing := checks.filing(content, place, self.transaction, again=again):
             row = self.writer.draft(
                 content, filing.subject, place, len(self.transaction.fleet.rows(filing.subject))
             )
@@ -175,6 +179,11 @@ class Recorder:
         if isinstance(found := self._ropes[key], InputError):
             raise found.within("rope")
         return found
+
+    def _other_than(self, rope_id: str, said: SameOrNot) -> str:
+        if (other := find_rope(self._connection, said.other)) == rope_id:
+            raise InputError("is the same record. Name two.", "other")
+        return other
 
     def _received(self, tag: str, vessel_id: str | None) -> str | None:
         """The rope that has this tag. Another vessel's does not count when a vessel is named."""
@@ -239,7 +248,7 @@ class Recorder:
         """Check a rope's new rows against its whole history, then seal them."""
         if not new:
             return
-        history = history_of(self.transaction, rope_id, [*stored, *new])
+        history = history_of(self.transaction, rope_id, [*stored, *new], with_twins=False)
         replay = history.worst() if history.replays else None
         objections = {row: list(checks.objections(row, replay)) if replay else [] for row in new}
         for row in new:
@@ -264,10 +273,11 @@ class Recorder:
             self._advise(new, replay)
         self._board.put(history)
         self._touched.add(rope_id)
+        self._touched.update(str(row.place) for row in (*stored, *new) if row.kind in STATEMENTS)
 
     def _spoiled(self, rope_id: str, stored: list[EntryRow], replay: Replay) -> list[Problem]:
         """Entries that were in order until now."""
-        before = history_of(self.transaction, rope_id, stored).replays
+        before = history_of(self.transaction, rope_id, stored, with_twins=False).replays
         known = {(row, problem.place) for each in before for row, problem, _ in each.faults}
         return [
             Problem("", f"it does not agree with entry {row.short_id} of {row.day}: {problem}")
@@ -313,7 +323,7 @@ class Recorder:
             others = [
                 row["tag"]
                 for row in standing_on(self._connection, self.today, *there)
-                if row["rope"] != rope_id
+                if row["rope"] != rope_id and not self.transaction.joins.differ(rope_id, row["rope"])
             ]
             if others:
                 cure = "Retire or move any that has come off."
@@ -328,12 +338,12 @@ def preview(
 ) -> Assessment:
     """The verdict that an inspection would get, with nothing written and no lock taken."""
     checks.check_dates(inspection, today)
-    rows = rows_where(transaction.connection, ENTRY.c.subject == rope_id)
+    ((_, rows),) = transaction.rows_of([rope_id])
     row = ChainWriter(transaction, "").draft(inspection, rope_id, None, max(each.turn for each in rows) + 1)
     row.again = True
     if correcting:
         target = find_row(transaction.connection, correcting)
-        if target.subject != rope_id:
+        if transaction.joins.kept(target.subject) != rope_id:
             raise InputError(f"entry {target.short_id} is not of this rope. Check its id.")
         row.corrects, row.turn = lineage_of(target, rows).loose_ends, target.turn
     history = history_of(transaction, rope_id, [*rows, row])

@@ -1,4 +1,4 @@
-"""Small forms for what an officer decides: advice or a breach to accept, and what kind of vessel it is."""
+"""Small forms for what an officer decides: a breach to accept, one rope or two, the kind of vessel."""
 
 from collections.abc import Callable
 
@@ -6,7 +6,8 @@ from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import BoardRow
-from ropeinspect.logbook.write.decisions import acceptable, acceptance
+from ropeinspect.logbook.write.decisions import acceptable, acceptance, differing, joining
+from ropeinspect.tui.blocks import bullets
 from ropeinspect.tui.forms.derived import OFFICER, choosing, questions_of, taken
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Choice, Question
@@ -49,6 +50,50 @@ def accept_breach(shell: Shell, row: BoardRow, saved: Callable[[str], object]) -
 def _in_brief(finding: Finding, units: UnitSystem) -> str:
     kind = "advice" if finding.is_advice else "breach"
     return say(f"{finding.title}: {finding.value_text} ({kind}, {finding.rule})", units)
+
+
+def one_rope_or_two(shell: Shell, row: BoardRow, saved: Callable[[str], object]) -> None:
+    session, book = shell.session, shell.session.book
+    alike = {other.id: f"It has the same {likeness}." for other, likeness in book.lookalikes(row.id)}
+    aboard = (each for each in book.board() if row.vessel in (each.vessel, None) or each.id in alike)
+    others = {each.id: each for each in sorted(aboard, key=lambda e: e.id not in alike) if each.id != row.id}
+    if not others:
+        raise InputError(f"There is no other record that {row.tag} could be.")
+
+    def settle(form: QuickForm, data: Data) -> None:
+        other, notes, warnings = others[data["other"]], data.get("notes", ""), list[str]()
+        if data["answer"] == "join":
+            draft, warnings = joining(book.rope(row.id), book.rope(other.id), notes, session.today)
+        else:
+            (draft,) = differing([row, other], notes, session.today)
+        book.record([draft], by=data["by"])
+        shell.preferences.set("name", data["by"])
+        form.finish()
+        saved(row.id)
+        if warnings:
+            shell.tell("Joined", bullets(warnings))
+
+    records = tuple(
+        Choice(
+            each.id,
+            " · ".join(filter(None, (each.ref, each.position))),
+            f"{each.designation}. {alike.get(each.id, '')}",
+        )
+        for each in others.values()
+    )
+    answers = (
+        Choice("join", "one rope", f"Their entries become one history, under the tag {row.tag}."),
+        Choice("differ", "two ropes", "Each keeps its own entries, and has its own verdict."),
+    )
+    questions = [
+        Question("other", "The other record", "choice", choices=records, required=True, wide=True),
+        Question("answer", "They are", "choice", choices=answers, required=True),
+        Question("notes", "How you know", help="Such as the number on the rope's own tag."),
+        OFFICER,
+    ]
+    data = {"other": next(iter(others)) if alike else None, "by": shell.preferences.get("name")}
+    about = "Go and look before you answer. To undo it, withdraw the entry in the History."
+    shell.ask(QuickForm(session, f"One rope or two: {row.ref}", about, questions, data, "Save", settle))
 
 
 def choose_vessel_type(shell: Shell) -> None:

@@ -12,7 +12,7 @@ from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.tui.commands.importing import import_winch_logs
 from ropeinspect.tui.inspection.form import InspectionForm
 from ropeinspect.tui.record.attach import attach_form
-from ropeinspect.tui.record.decisions import accept_breach
+from ropeinspect.tui.record.decisions import accept_breach, one_rope_or_two
 from ropeinspect.tui.record.entry_form import EntryForm
 from ropeinspect.tui.record.gear_form import MoreLikeForm
 from ropeinspect.tui.record.replace_rope import ReplaceForm
@@ -28,6 +28,7 @@ _MENU_ORDER = (InTheDay.AS_RECORDED, InTheDay.FIRST, InTheDay.LAST)
 _SERVICE = "State what the rope does, its load, its sheaves and drum, and the rule packs."
 _ACCEPT = "Give an officer's reason for living with it. It holds for the next rope here too."
 _MORE = "Ropes of the same kind and rig, with their tags and positions numbered."
+_SAME = "Join this record to another of the same rope, or say that the two differ."
 _LOGS = "Import its casts or lifts from the logger's files."
 _REPLACE = "Take this rope out of service and fit a new one or a spare in its place."
 
@@ -50,7 +51,9 @@ def entry_commands(shell: Shell, row: BoardRow, saved: Saved) -> list[Command]:
     )
     more = Command("Add more like this", _MORE, "this rope", partial(open_form, shell, "more", row, saved))
     logs = Command("Winch logs of this rope", _LOGS, "this rope", partial(import_winch_logs, shell, row.ref))
-    return commands if row.state == "retired" else [*commands, accept, more, logs]
+    commands += [] if row.state == "retired" else [accept, more, logs]
+    same = Command("One rope or two", _SAME, "this rope", partial(one_rope_or_two, shell, row, saved))
+    return [same, *commands] if row.has_lookalikes else [*commands, same]
 
 
 def _may_record(kind: str, row: BoardRow) -> bool:

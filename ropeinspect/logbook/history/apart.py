@@ -1,0 +1,124 @@
+"""Entries that two copies of a logbook made apart, and that must not clear a rope by being added together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from fractions import Fraction
+from typing import cast
+
+from ropeinspect.errors import Problem
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import CutBack, EndForEnd
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
+from ropeinspect.logbook.store.corrections import Lineage, lineages
+from ropeinspect.logbook.store.transaction import Transaction
+from ropeinspect.logbook.store.turns import Turns
+from ropeinspect.model.events import Use
+
+_ALIKE = Fraction(1, 10)
+"""Figures that differ by up to this share may be of one piece of work, told by two people (policy)."""
+_SAME_USE_DAYS = 14
+
+View = tuple[frozenset[str], str]
+"""The ids of the entries that one copy did not have, and what to tell the crew if it matters."""
+
+
+def views(transaction: Transaction, entries: Sequence[Lineage], turns: Turns) -> list[View]:
+    """The rope as each copy saw it, while a change that was made on another is not settled."""
+    found = list(_of_the_rope(entries, turns)) if turns.forked else []
+    fitted = {row.place for each in entries for row in each.rivals if row.kind == "install"}
+    for position_id in sorted(filter(None, fitted)):
+        for unseen in unsettled_changes(transaction, position_id):
+            notice = (
+                f"{_named(unseen)} was made on another copy of the logbook, apart from another change there. "
+                "The worse verdict stands until the position is changed again, or one of them is withdrawn."
+            )
+            found.append((_ids(unseen, lineages(transaction.fleet.rows(position_id))), notice))
+    return sorted(found, key=lambda view: (view[1], sorted(view[0])))
+
+
+def _of_the_rope(entries: Sequence[Lineage], turns: Turns) -> Iterator[View]:
+    standing = [[row for row in each.rows if not row.corrects] for each in entries if not each.withdrawn]
+    witnesses = [row for rows in standing for row in rows if KINDS[row.kind].bearing]
+    # What both copies were told is in dispute with neither.
+    changes = [rows[0] for rows in standing if len(rows) == 1 and KINDS[rows[0].kind].bearing == "change"]
+    for unseen in turns.unseen(changes, witnesses, [row for row in witnesses if row.kind == "thorough"]):
+        notice = (
+            f"{_named(unseen)} was recorded apart from other entries of this rope. "
+            "It cannot make the verdict milder until the rope has had a thorough inspection."
+        )
+        yield _ids(unseen, entries), notice
+
+
+def unsettled_changes(transaction: Transaction, position_id: str) -> set[frozenset[EntryRow]]:
+    """Each entry states a position whole, so the later of two would undo the other unseen."""
+    rows = transaction.fleet.rows(position_id)
+    if not rows[1:] or not (turns := Turns(rows, transaction.ancestry)).forked:
+        return set()
+    numbered = (
+        [row for row in each.rows if row in turns.numbered and row.kind != WITHDRAWAL]
+        for each in lineages(rows)
+        if not each.withdrawn
+    )
+    versions = [max(each, key=lambda row: (row.turn, row.id)) for each in numbered if each]
+    return turns.unseen([row for row in versions if row.day], versions, versions)
+
+
+def _ids(rows: frozenset[EntryRow], entries: Sequence[Lineage]) -> frozenset[str]:
+    """With their corrections."""
+    return frozenset(row.id for each in entries if not rows.isdisjoint(each.rows) for row in each.rows)
+
+
+def _named(rows: Iterable[EntryRow]) -> str:
+    row = max(rows, key=lambda row: (row.day or "", row.id))
+    noun = "change of position" if row.kind == "position" else KINDS[row.kind].noun
+    return f"The {noun}{f' of {row.day}' if row.day else ''} (entry {row.short_id})"
+
+
+def told_twice(row: EntryRow, earlier: Iterable[EntryRow], turns: Turns) -> Problem | None:
+    """Work that two copies each recorded in their own words. Done twice, it would move the damage."""
+    for other in () if row.again or row.corrects or not turns.forked else earlier:
+        if _same_work(other, row) and turns.apart(other, row):
+            cure = "Withdraw one. If it was done twice, record that one anew with --again."
+            return Problem(
+                "", f"it may be the same work as entry {other.short_id}, from another copy. {cure}"
+            )
+    return None
+
+
+def _same_work(one: EntryRow, other: EntryRow) -> bool:
+    first, second = one.content, other.content
+    if isinstance(first, CutBack) and isinstance(second, CutBack):
+        return first.end == second.end and abs(second.length.exact / first.length.exact - 1) <= _ALIKE
+    return isinstance(first, EndForEnd) and isinstance(second, EndForEnd)
+
+
+def use_told_twice(steps: Sequence[EntryRow], turns: Turns) -> list[str]:
+    """Both still count, which errs on the safe side. A cast from a log has its own time of day."""
+    typed = [
+        row for row in steps if turns.forked and row.kind == "use" and not cast(Use, row.content).started
+    ]
+    pairs = []
+    for n, row in enumerate(typed):
+        for other in reversed(typed[:n]):
+            if (cast(date, row.date) - cast(date, other.date)).days > _SAME_USE_DAYS:
+                break
+            if not row.again and _same_use(other, row) and turns.apart(other, row):
+                pairs.append((other, row))
+                break
+    return [
+        f"Its use of {one.day} (entry {one.short_id}) and of {other.day} (entry {other.short_id}) may be the "
+        f"same hours or cycles, entered twice{f', and so may {len(pairs) - 1} more' * bool(pairs[1:])}. "
+        "Both are counted. Withdraw one; if both are right, record that one anew with --again."
+        for one, other in pairs[:1]
+    ]
+
+
+def _same_use(one: EntryRow, other: EntryRow) -> bool:
+    first, second = cast(Use, one.content), cast(Use, other.content)
+    if first.reference and second.reference and first.reference.casefold() != second.reference.casefold():
+        return False
+    pairs = [(getattr(first, key), getattr(second, key)) for key in ("hours", "cycles", "casts")]
+    both = [(mine, theirs) for mine, theirs in pairs if mine and theirs]
+    return bool(both) and all(abs(theirs / mine - 1) <= _ALIKE for mine, theirs in both)
