@@ -1,22 +1,29 @@
-"""Times whole processes beside their floors, and prints the table in docs/speed.md. Linux and macOS."""
+"""Times whole processes beside their floors, and prints the tables in docs/speed.md. Linux and macOS.
+
+Release 1.0.0 is taken from the git history, and run on the same data with the same libraries.
+"""
 
 import argparse
 import os
 import platform
+import sqlite3
+import subprocess
 import sys
 from compileall import compile_dir
+from contextlib import closing
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from tempfile import TemporaryDirectory
 
 from benchmarks.cost import Cost, cost
-from benchmarks.fleet_sheet import INSPECTIONS_A_ROPE, rope_rows, tag, write_fleet, write_sheet
+from benchmarks.fleet_sheet import INSPECTIONS_A_ROPE, TODAY, rope_rows, tag, write_fleet, write_sheet
 from benchmarks.winch_log import LINES, memory_line, winch_log
 
 HERE = Path(__file__).parent
 PROGRAM = Path(sys.executable).with_name("ropeinspect")
 ONE_MODEL = "import click, numpy, pydantic\nclass Model(pydantic.BaseModel): value: int"
 REPEATS = 9
+RELEASE = "197d963"
 
 
 def python(*args):
@@ -24,7 +31,21 @@ def python(*args):
 
 
 def program(*args):
-    return lambda: cost(PROGRAM, *args)
+    return lambda: cost(PROGRAM, "--today", TODAY, *args)
+
+
+def unpack_release(folder: Path) -> Path:
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=HERE.parent, capture_output=True, check=False)
+    if archive.returncode:
+        raise SystemExit(f"The benchmark needs commit {RELEASE}. Run it in a clone with its whole history.")
+    (release := folder / "release").mkdir()
+    subprocess.run(["tar", "x"], cwd=release, input=archive.stdout, check=True)
+    compile_dir(release / "ropeinspect", quiet=1)
+    return release
+
+
+def released(release: Path, *args):
+    return lambda: cost(sys.executable, "-m", "ropeinspect", "--today", TODAY, *args, folder=release)
 
 
 def row(work: str, floor: str, work_s: float, floor_s: float, goal: float) -> None:
@@ -36,9 +57,9 @@ def row(work: str, floor: str, work_s: float, floor_s: float, goal: float) -> No
     )
 
 
-def compare(work_name: str, work, floor_name: str, floor, goal: float) -> None:
+def compare(work_name: str, work, floor_name: str, floor, goal: float, repeats: int = REPEATS) -> None:
     """The medians of runs taken in turn, after one of each to warm the caches."""
-    runs = [(work().seconds, floor().seconds) for _ in range(REPEATS + 1)][1:]
+    runs = [(work().seconds, floor().seconds) for _ in range(repeats + 1)][1:]
     row(work_name, floor_name, *map(median, zip(*runs, strict=True)), goal)
 
 
@@ -53,25 +74,52 @@ def saving(logbook: Path):
     return save
 
 
-def importing(sheet: Path) -> tuple[Cost, Cost]:
-    """The medians of three imports and of nine floors, which are run around them as the machine drifts."""
-    imports, floors, target = [], [], sheet.with_suffix(".scratch.db")
-    for turn in range(12):
-        if turn % 4 == 2:
-            imports.append(cost(PROGRAM, "--log", target, "import", sheet))
-        else:
-            floors.append(cost(sys.executable, HERE / "import_floor.py", sheet, target))
-        target.unlink()
-    return median(imports), median(floors)
+def judging_afresh(logbook: Path) -> Cost:
+    with closing(sqlite3.connect(logbook)) as database, database:
+        database.execute("UPDATE setting SET value = 'an earlier version' WHERE name = 'judged_by'")
+    return program("--log", logbook, "status", "--json")()
+
+
+def at_the_keys(logbook: Path) -> list[float]:
+    command = [sys.executable, "-m", "benchmarks.at_the_keys", logbook]
+    own_files = dict.fromkeys(("HOME", "XDG_STATE_HOME"), str(logbook.parent))
+    printed = subprocess.check_output(command, cwd=HERE.parent, env=os.environ | own_files)
+    return list(map(float, printed.split()))
+
+
+def against_the_release(folder: Path, ropes: int, first: Cost) -> Cost:
+    """The release's import runs between two of ours, as the machine drifts. Returns the mean of ours."""
+    release, few = unpack_release(folder), ropes // 10
+    theirs = released(release, "--log", folder / "theirs.db", "import", folder / f"{ropes}.csv")()
+    (folder / "theirs.db").unlink()
+    second = program("--log", folder / "again.db", "import", folder / f"{ropes}.csv")()
+    (folder / "again.db").unlink()
+    ours = Cost(mean((first.seconds, second.seconds)), max(first.megabytes, second.megabytes))
+    work = f"`import` of {ropes * INSPECTIONS_A_ROPE:,} inspections of {ropes:,} ropes"
+    row(work, "release 1.0.0", ours.seconds, theirs.seconds, 0.6)
+    released(release, "--log", folder / "theirs.db", "import", folder / f"{few}.csv")()
+    printing = ("register", "-o", folder / "register.pdf")
+    registers = (
+        program("--log", folder / f"{few}.db", *printing),
+        released(release, "--log", folder / "theirs.db", *printing),
+    )
+    compare(f"The `register` of {few:,} ropes", registers[0], "release 1.0.0", registers[1], 0.25, 3)
+    return ours
+
+
+def imported(folder: Path, ropes: int) -> Cost:
+    return program("--log", folder / f"{ropes}.db", "import", write_fleet(folder / f"{ropes}.csv", ropes))()
 
 
 def whole_logbook(folder: Path, ropes: int) -> dict[str, Cost]:
-    sheet, logbook = write_fleet(folder / f"{ropes}.csv", ropes), folder / f"{ropes}.db"
-    return {
-        "import": cost(PROGRAM, "--log", logbook, "import", sheet),
-        "verify": cost(PROGRAM, "--log", logbook, "verify"),
-        "merge": cost(PROGRAM, "--log", folder / f"{ropes}-office.db", "merge", logbook),
+    logbook, office = folder / f"{ropes}.db", folder / f"{ropes}-office.db"
+    costs = {
+        "`verify`": program("--log", logbook, "verify")(),
+        "`merge`": program("--log", office, "merge", logbook)(),
+        "Judging afresh after an upgrade": judging_afresh(logbook),
     }
+    office.unlink()
+    return costs
 
 
 def measure(folder: Path, ropes: int) -> None:
@@ -86,12 +134,11 @@ def measure(folder: Path, ropes: int) -> None:
         1.5,
     )
 
-    costs = {size: whole_logbook(folder, size) for size in (1, ropes // 10, ropes)}
+    imports = {size: imported(folder, size) for size in (1, ropes // 10, ropes)}
     fleet, one, inspections = folder / f"{ropes}.db", folder / "1.db", ropes * INSPECTIONS_A_ROPE
-    imported, floor = importing(folder / f"{ropes}.csv")
+    imports[ropes] = against_the_release(folder, ropes, imports[ropes])
     stored = fleet.stat().st_size / inspections
-    work = f"`import` of {inspections:,} inspections of {ropes:,} ropes"
-    row(work, "`csv` and `executemany`, one index", imported.seconds, floor.seconds, 40)
+    costs = {size: {"`import`": imports[size]} | whole_logbook(folder, size) for size in (ropes // 10, ropes)}
 
     def in_both(name: str, *args, goal: float) -> None:
         compare(
@@ -110,6 +157,7 @@ def measure(folder: Path, ropes: int) -> None:
     )
     compare("Saving one inspection", saving(fleet), "the same with one rope", saving(one), 1.2)
 
+    keystroke_s, round_s = at_the_keys(fleet)
     logged, read, shorter = winch_log(folder)
     row(f"`import` of a winch log of {LINES:,} lines", "`pandas.read_csv`", logged.seconds, read.seconds, 1.5)
 
@@ -119,15 +167,17 @@ def measure(folder: Path, ropes: int) -> None:
 
     row("A million stress points", "Eq. 75 in bare numpy", *stress_sweep(), 3)
     print(
-        f"\nThe import took {imported.megabytes:.0f} MB (goal: under 500), "
-        f"and stored {stored:,.0f} bytes an inspection (goal: at most 2,000).\n"
+        f"\nA keystroke takes {1000 * keystroke_s:.0f} ms to reach the live verdict (goal: 50), "
+        f"and a round of 30 takes {round_s:.2f} s to save (goal: 1).\n"
+        f"The import took {imports[ropes].megabytes:.0f} MB (goal: under 500), "
+        f"and stored {stored:,.0f} bytes an inspection.\n"
         f"{memory_line(logged, shorter)}\n"
     )
     print("| Work | Smaller | Ten times as much | Ratio |\n|---|---|---|---|")
     for name, large in costs[ropes].items():
         small = costs[ropes // 10][name].seconds
         print(
-            f"| `{name}`, from {inspections // 10:,} inspections "
+            f"| {name}, from {inspections // 10:,} inspections "
             f"| {small:.3g} s | {large.seconds:.3g} s | {large.seconds / small:.1f} |"
         )
     small, large = extract_growth()
