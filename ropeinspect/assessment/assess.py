@@ -142,7 +142,7 @@ def _not_checked(
     return (*(NotChecked(", ".join(listed), *why) for why, listed in titles.items()), *inside)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def _assumptions(profile: Profile, read_as: tuple[str, ...]) -> tuple[str, ...]:
     described = profile.described
     assumed = list(described.assumed)

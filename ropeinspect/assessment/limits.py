@@ -62,7 +62,7 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
     return RopeLimits(
         ("diameter", *lay, "wire_wear", *counts, "corrosion", "damage"),
         limits,
-        any(check.fact.name == "age" for check in book.checks["rope"]),
+        book.has_age_limit,
         tuple(
             literal(f"{order.text} ({each.pack.cite(order)[0]}).")
             for each in book.applied

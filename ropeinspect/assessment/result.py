@@ -91,6 +91,10 @@ class Finding(NamedTuple):
         """Advice and breaches may. Nothing that bears on the verdict may."""
         return (self.subject, self.status) == ("rig", "watch")
 
+    def at(self, station: str | None) -> "Finding":
+        """As `_replace`, which is too slow for every finding of every station."""
+        return tuple.__new__(Finding, (*self[:3], station, *self[4:]))
+
     def standing_from(self, day: date, why: str = "Not cleared since") -> "Finding":
         """The title has the day too, for tables that show no message."""
         return self._replace(
@@ -216,6 +220,24 @@ class Interval(NamedTuple):
     basis: Basis
 
 
+class Outcome(NamedTuple):
+    """As much of an assessment as a trend is drawn from."""
+
+    verdict: Verdict
+    findings: tuple[Finding, ...]
+
+    @property
+    def reasons(self) -> tuple[Finding, ...]:
+        deciding = {
+            "retire": (("rope", "fail"),),
+            "restrict": (("rig", "fail"), ("rope", "unknown")),
+            "incomplete": (("rope", "unknown"),),
+            "monitor": (("rope", "watch"),),
+            "serviceable": (),
+        }[self.verdict]
+        return tuple(finding for finding in self.findings if (finding.subject, finding.status) in deciding)
+
+
 class Assessment(NamedTuple):
     verdict: Verdict
     incomplete: bool
@@ -256,14 +278,7 @@ class Assessment(NamedTuple):
     @property
     def reasons(self) -> tuple[Finding, ...]:
         """The findings that decide the verdict."""
-        deciding = {
-            "retire": (("rope", "fail"),),
-            "restrict": (("rig", "fail"), ("rope", "unknown")),
-            "incomplete": (("rope", "unknown"),),
-            "monitor": (("rope", "watch"),),
-            "serviceable": (),
-        }[self.verdict]
-        return tuple(finding for finding in self.findings if (finding.subject, finding.status) in deciding)
+        return Outcome(self.verdict, self.findings).reasons
 
     @property
     def meaning(self) -> str:

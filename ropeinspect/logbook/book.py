@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from datetime import date
 from functools import partial
@@ -229,7 +229,7 @@ class Logbook:
         """What a thorough inspection would be kept with, or how a quick check would leave the rope."""
         from ropeinspect.logbook.write.recorder import preview
 
-        with self._transaction() as transaction:
+        with self._transaction(even_if_damaged=True) as transaction:  # saving it will look for that
             return preview(
                 transaction, board.find_rope(transaction.connection, rope), inspection, correcting, self.today
             )
@@ -282,6 +282,13 @@ class Logbook:
         with self._transaction() as transaction:
             yield from rope_records(transaction, rope_ids, self.today, self._as_of)
 
+    def briefs(self, rows: Sequence[BoardRow]) -> Iterator[records.RopeBrief]:
+        """For these rows of the board, in turn. Far quicker than each rope's whole record."""
+        from ropeinspect.logbook.read.briefs import briefs
+
+        with self._transaction() as transaction, in_bulk():
+            yield from briefs(transaction, rows, self.today, self._as_of)
+
     def forecast(self, rope: str | records.RopeRecord) -> Forecast:
         """Set beside the earlier ropes at its position."""
         from ropeinspect.assessment.forecast.predict import forecast
@@ -305,7 +312,7 @@ class Logbook:
         record = self.rope(rope) if isinstance(rope, str) else rope
         return trend_charts(record.inspected, limits_for(record.case, record.own_packs))
 
-    def spares_for(self, rope: str | records.RopeRecord) -> list[BoardRow]:
+    def spares_for(self, rope: str | records.RopeRecord | records.RopeBrief) -> list[BoardRow]:
         """Spares aboard that are not condemned and meet its position's requirement, or else are like it."""
         from ropeinspect.logbook.read.queries import spares_for
 

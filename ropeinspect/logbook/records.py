@@ -14,7 +14,7 @@ from ropeinspect.errors import InputError, Problem
 
 if TYPE_CHECKING:
     from ropeinspect.assessment.forecast.charts import Inspected
-    from ropeinspect.assessment.result import Assessment, Task, Verdict
+    from ropeinspect.assessment.result import Assessment, PackUsed, Task, Verdict
     from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.basis import Basis
     from ropeinspect.logbook.entries.models import Content, Position
@@ -290,6 +290,23 @@ class Usage(NamedTuple):
         )
 
 
+class RopeBrief(NamedTuple):
+    """What a list of many ropes needs of each. The fields are `RopeRecord`'s."""
+
+    row: BoardRow
+    case: Case
+    """The rope and its service. It may lack the inspection and the events."""
+    packs: tuple[PackUsed, ...]
+    position: Position | None
+    position_id: str | None
+    usage: Usage
+    history: tuple[Entry, ...]
+    """It may lack inspections, but never the entry that was recorded last."""
+    done: Mapping[str, date]
+    """It is sure to have only the competent person's examination and earlier ropes' proof tests."""
+    inspected_elsewhere: bool
+
+
 class RopeRecord(NamedTuple):
     row: BoardRow
     case: Case
@@ -307,6 +324,17 @@ class RopeRecord(NamedTuple):
     """Thorough inspections, quick checks and reassessments that stand, oldest first."""
     done: Mapping[str, date] = MappingProxyType({})
     """The day on which each task was last done. A proof test may be an earlier rope's, at its position."""
+
+    @property
+    def brief(self) -> RopeBrief:
+        shared = {key: getattr(self, key) for key in RopeBrief._fields if key != "packs"}
+        return RopeBrief(packs=self.assessment.packs, **shared)
+
+    @property
+    def inspected_elsewhere(self) -> bool:
+        """This logbook has only the word that there was its last inspection."""
+        own = self.last_thorough
+        return self.row.last_inspection not in (None, own and own.entry.date)
 
     @property
     def last_thorough(self) -> Assessed | None:
@@ -338,10 +366,9 @@ class RopeRecord(NamedTuple):
     @property
     def inspected_in_words(self) -> str:
         """The day of its last thorough inspection. It is never said that there was none."""
-        day, own = self.row.last_inspection, self.last_thorough
-        if day is None:
+        if self.row.last_inspection is None:
             return "no record in this logbook"
-        return str(day) if own and own.entry.date == day else f"{day}, kept elsewhere"
+        return str(self.row.last_inspection) + ", kept elsewhere" * self.inspected_elsewhere
 
     @property
     def attachments(self) -> tuple[Entry, ...]:

@@ -13,8 +13,9 @@ from reportlab.platypus import Flowable, KeepTogether
 from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
 from ropeinspect.assessment.result import DISCLAIMER, VERDICTS, PackUsed
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeRecord
+from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeBrief
 from ropeinspect.logbook.round import in_walking_order
+from ropeinspect.logbook.store.database import in_bulk
 from ropeinspect.report.common.replacement import order_for
 from ropeinspect.report.common.scope import editions, latest, latest_reference, vessels_named
 from ropeinspect.report.common.status import VERDICT_SIGNS, actions_today, due_cell, retirement, verdict_cell
@@ -33,7 +34,14 @@ from ropeinspect.report.page.layout import (
 from ropeinspect.report.page.styles import CELL, FIGURE, FINE, FOOT, SMALL
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Text
-from ropeinspect.report.register_particulars import MOORING, PARTICULARS, mooring_row, particulars_row
+from ropeinspect.report.register_particulars import (
+    ELSEWHERE,
+    MOORING,
+    NO_RECORD,
+    PARTICULARS,
+    mooring_row,
+    particulars_row,
+)
 from ropeinspect.units import UnitSystem, say
 
 if TYPE_CHECKING:
@@ -65,8 +73,9 @@ _RETIRED = (
 
 def write_register(path: Path, book: Logbook, options: PrintOptions, vessel: str | None = None) -> list[str]:
     """Of one vessel, or of the whole logbook, as of the logbook's today. Returns warnings."""
-    flowables, furniture = register_pages(book, options, vessel)
-    return write_document(path, flowables, options, furniture, landscape=True)
+    with in_bulk():
+        flowables, furniture = register_pages(book, options, vessel)
+        return write_document(path, flowables, options, furniture, landscape=True)
 
 
 def register_pages(
@@ -76,7 +85,7 @@ def register_pages(
     if not board:
         raise InputError("there is no rope to list. Add one first.")
     register = _Register(book, board, options.units)
-    for record in book.ropes(vessel):
+    for record in book.briefs(board):
         register.take(record)
     subject = joined((vessels_named(board), f"as of {book.today}"))
     packs = editions(register.packs)
@@ -106,18 +115,18 @@ class _Register:
         self.packs: set[PackUsed] = set()
         self.latest: list[Entry] = []
         self.retired: list[tuple[date, Row]] = []
-        self.inspected: dict[str, str] = {}
+        self.inspected: dict[str, Cell] = {}
         self.particulars: dict[str, Row] = {}
         self.mooring: dict[str, Row] = {}
         self.orders: dict[str, tuple[date, Row]] = {}
 
-    def take(self, record: RopeRecord) -> None:
+    def take(self, record: RopeBrief) -> None:
         row = record.row
-        self.packs.update(record.assessment.packs)
+        self.packs.update(record.packs)
         self.latest.append(latest(record.history))
         if row.state != "retired":
             place = self._placed(row).strip("–")
-            self.inspected[row.id] = record.inspected_in_words
+            self.inspected[row.id] = _inspected(record)
             self.particulars[row.id] = particulars_row(record, place, self.today, self.units)
             if row.state == "in service" and record.case.service.application == "mooring":
                 self.mooring[row.id] = mooring_row(record, place, self.units)
@@ -185,7 +194,7 @@ class _Register:
     def _rope(self, row: BoardRow) -> Row:
         score = "–" if row.score is None else score_text(row.score)
         dates = [
-            _inspected(self.inspected[row.id]),
+            self.inspected[row.id],
             due_cell(row, self.today),
             Text(row.outlook or "–", style=FINE),
         ]
@@ -205,8 +214,8 @@ class _Register:
     def _tagged(self, row: BoardRow) -> Cell:
         return [Text(row.tag, style=CELL.strong), Text(self._placed(row).strip("–"), style=FINE)]
 
-    def _order(self, record: RopeRecord, why: str) -> Row:
-        order = order_for(self.book, record, self.units)
+    def _order(self, record: RopeBrief, why: str) -> Row:
+        order = order_for(record, self.book.spares_for(record) if self.spares else (), self.units)
         old = record.row.designation
         words = joined((capital(order.line), "" if old == order.designation else f"In place of {old}"), "\n")
         rope = [Text(order.designation, style=CELL.strong), Text(words, style=FINE)]
@@ -214,13 +223,13 @@ class _Register:
         return Row([self._tagged(record.row), rope, why, spares])
 
 
-def _need(record: RopeRecord, today: date) -> tuple[date, str] | None:
+def _need(record: RopeBrief, today: date) -> tuple[date, str] | None:
     """The day by which a new rope is needed, and why, if that is near."""
     row = record.row
     if row.verdict == "retire":
         return date.min, "Now: it is to be retired."
     ends = []
-    if renew_by := record.assessment.renew_by:
+    if renew_by := next((each.on for each in row.due if each.task == "renewal"), None):
         ends.append((renew_by, f"It reaches its age limit on {renew_by}."))
     if row.forecast and row.forecast[0] != renew_by:
         earliest, last = row.forecast
@@ -237,9 +246,10 @@ def _table(columns: Sequence[Column], rows: Sequence[Row]) -> list[Flowable]:
     return [Table(columns, rows)] if rows else []
 
 
-def _inspected(words: str) -> Cell:
-    day, _, where = words.partition(", ")
-    return [Text(day, style=CELL if day[0].isdigit() else FINE), Text(where, style=FINE)]
+def _inspected(record: RopeBrief) -> Cell:
+    if (day := record.row.last_inspection) is None:
+        return Text(NO_RECORD, style=FINE)
+    return [Text(str(day), style=CELL), Text(ELSEWHERE * record.inspected_elsewhere, style=FINE)]
 
 
 def _named(row: BoardRow) -> Cell:

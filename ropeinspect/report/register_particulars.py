@@ -3,7 +3,7 @@
 from datetime import date
 
 from ropeinspect.logbook.entries.models import Install, Receive
-from ropeinspect.logbook.records import RopeRecord
+from ropeinspect.logbook.records import RopeBrief
 from ropeinspect.model.events import BreakTest, MagneticTest, ProofTest
 from ropeinspect.report.common.wording import NOT_STATED, capital, figure, joined
 from ropeinspect.report.page.styles import CELL, FINE
@@ -11,7 +11,7 @@ from ropeinspect.report.page.table import Cell, Column, Row
 from ropeinspect.report.page.text import Text
 from ropeinspect.units import UnitSystem
 
-NO_RECORD = "no record in this logbook"
+NO_RECORD, ELSEWHERE = "no record in this logbook", "kept elsewhere"
 PARTICULARS = (
     Column("Rope and position", 15),
     Column("Certificate and maker", 11),
@@ -48,11 +48,11 @@ def _two(first: object, second: object = "") -> Cell:
     ]
 
 
-def _named(record: RopeRecord, place: str) -> Cell:
+def _named(record: RopeBrief, place: str) -> Cell:
     return [Text(record.row.tag, style=CELL.strong), Text(place, style=FINE)]
 
 
-def _fitted(record: RopeRecord) -> str:
+def _fitted(record: RopeBrief) -> str:
     """The day that a fitting was written down is not passed off as the day that it was done."""
     if record.row.state == "spare":
         return "in store"
@@ -63,16 +63,16 @@ def _fitted(record: RopeRecord) -> str:
     return "not known" if unknown or not record.row.installed else str(record.row.installed)
 
 
-def _examination(record: RopeRecord) -> Cell:
+def _examination(record: RopeBrief) -> Cell:
     day, competent = record.row.last_inspection, record.done.get("statutory-examination")
     if day is None:
         return Text(NO_RECORD, style=FINE)
-    where = record.inspected_in_words.partition(", ")[2]
+    where = ELSEWHERE * record.inspected_elsewhere
     who = "by a competent person" if competent == day else competent and f"competent person: {competent}"
     return _two(day, joined((who, where), "\n"))
 
 
-def _test(record: RopeRecord, units: UnitSystem) -> Cell:
+def _test(record: RopeBrief, units: UnitSystem) -> Cell:
     tests: list[tuple[date, str]] = []
     for test in (entry.content for entry in record.history if entry.stands):
         if isinstance(test, ProofTest):
@@ -87,7 +87,7 @@ def _test(record: RopeRecord, units: UnitSystem) -> Cell:
     return _two(*max(tests, key=lambda test: test[0])) if tests else Text(NO_RECORD, style=FINE)
 
 
-def particulars_row(record: RopeRecord, place: str, today: date, units: UnitSystem) -> Row:
+def particulars_row(record: RopeBrief, place: str, today: date, units: UnitSystem) -> Row:
     rope, load = record.case.rope, record.case.service.working_load
     papers = rope.certificate
     certified = papers and papers.safe_working_load
@@ -124,7 +124,7 @@ def particulars_row(record: RopeRecord, place: str, today: date, units: UnitSyst
     )
 
 
-def mooring_row(record: RopeRecord, place: str, units: UnitSystem) -> Row:
+def mooring_row(record: RopeBrief, place: str, units: UnitSystem) -> Row:
     turned = [entry.date for entry in record.history if entry.stands and entry.kind == "end-for-end"]
     design, hours = record.case.service.ship_design_mbl, record.usage.hours
     return Row(

@@ -90,10 +90,9 @@ def show(
         places = min(max(places, 2 - math.floor(math.log10(abs(number)))), 6)
     places += finer
     scaled = round(number * 10**places, 6)
-    steps = {"down": math.floor(scaled), "up": math.ceil(scaled), "nearest": math.floor(scaled + 0.5)}
-    digits = f"{steps[rounding] / 10**places:,.{places}f}"
-    if units == "si":  # a comma would read as a decimal mark
-        digits = digits.replace(",", "")
+    steps = math.ceil(scaled) if rounding == "up" else math.floor(scaled + 0.5 * (rounding == "nearest"))
+    thousands = "," if units == "us" else ""  # in SI a comma would read as a decimal mark
+    digits = f"{steps / 10**places:{thousands}.{places}f}"
     if "." in digits and measure != "diameter":
         digits = digits.rstrip("0").rstrip(".")
     return digits + ("" if symbol in ("%", "°", "") else " ") + symbol

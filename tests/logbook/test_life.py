@@ -253,3 +253,29 @@ def test_a_preview_is_what_saving_keeps_and_writes_nothing(book):
     assert book.preview(thorough("2026-01-01"), "R1", correcting=kinked).verdict == "serviceable"
     assert book.verify().seal == seal
     assert book.assessed(log(book, thorough("2026-02-01", RUSTY))).assessment == foreseen
+
+
+def test_a_brief_says_what_the_whole_record_does(book):
+    crane(book, service={"application": "crane", "working_load": "4 t", "proof_test_every": "5 years"})
+    tested = entry("proof-test", "2025-02-01", load="5 t", passed=True)
+    log(book, receive("OLD"), entry("install", "2025-01-01", position="Crane"), tested, rope="OLD")
+    log(book, entry("retire", "2026-01-01", reason="Worn"), rope="OLD")
+    log(
+        book,
+        receive(length="100 m"),
+        thorough("2026-01-02"),
+        entry("install", "2026-02-01", position="Crane"),
+    )
+    log(book, thorough("2026-03-01", statutory=True), entry("use", "2026-04-01", hours=40))
+    log(book, entry("cut-back", "2026-05-01", length="5 m"), thorough("2026-11-01"))
+    log(book, receive("KEPT"), entry("earlier", "2026-10-01"), rope="KEPT")
+    briefs = {each.row.tag: each for each in book.briefs(book.board())}
+    for tag, brief in briefs.items():
+        whole = book.rope(tag).brief
+        assert (brief.case.rope, brief.case.service) == (whole.case.rope, whole.case.service)
+        assert brief._replace(case=None, history=(), done={}) == whole._replace(
+            case=None, history=(), done={}
+        )
+    assert (briefs["R1"].case.rope.length.text, briefs["R1"].case.rope.installed) == ("95 m", None)
+    days = [str(briefs["R1"].done[task]) for task in ("statutory-examination", "proof-test")]
+    assert (days, briefs["KEPT"].inspected_elsewhere) == (["2026-03-01", "2025-02-01"], True)

@@ -1,11 +1,14 @@
 from pathlib import Path
 
+import pytest
 from PIL import Image
 
 from ropeinspect.assessment.rules.packs import builtin_pack
+from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FORMS
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.tui.record.open_form import entry_commands
+from tests.logbook import ship
 from tests.tui.crew import TODAY, aboard
 
 # The menu's words, what is typed from the first field on, and what must be stored.
@@ -63,6 +66,7 @@ async def test_every_plain_kind_of_entry_is_recorded(log):
             "Earlier inspection",
             "Photo or certificate",
             "Note",
+            "One rope or two",
         ]
 
 
@@ -185,3 +189,34 @@ async def test_a_photo_is_attached_and_comes_back_out(log, tmp_path):
         await crew.sees("the-kink.png", "Open it")
     (copy,) = Path.home().rglob("the-kink.png")
     assert copy.read_bytes() == photo.read_bytes()
+
+
+@pytest.mark.parametrize(("answer", "records"), [("one", 1), ("two", 2)])
+async def test_two_records_of_one_tag_are_settled(tmp_path, answer, records):
+    ours, theirs = (
+        Logbook.open(tmp_path / name, create=True, today=TODAY) for name in ("ship.db", "office.db")
+    )
+    ship.log(ours, ship.receive(), ship.thorough("2026-12-01"))
+    ship.log(theirs, ship.receive(), ship.thorough("2026-12-02", ship.KINKED))
+    ours.merge(theirs.dump())
+    async with aboard(ours.path) as crew:
+        await crew.sees("It may be the same rope as another record")
+        await crew.press("e", "enter", "tab")
+        await crew.fill(answer, "Read the tag", "Master")
+        await crew.press("ctrl+s")
+        board = crew.book.board()
+    assert [row.verdict for row in board] == ["retire", "serviceable"][:records]
+    assert not any(row.has_lookalikes for row in board)
+
+
+async def test_a_seal_is_checked(log):
+    async with aboard(log) as crew:
+        for seal, said in (
+            (crew.book.seal(), "holds everything that it held"),
+            ("0" * 24, "does not hold all"),
+        ):
+            await crew.menu("check a seal")
+            await crew.fill(seal)
+            await crew.press("ctrl+s")
+            await crew.sees(said)
+            await crew.press("escape")

@@ -15,7 +15,7 @@ _WORTHWHILE_GAIN = 1.05
 _FLEXIBLE = Construction(6, 37)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def bending_life(profile: Profile) -> BendingLife | None:
     """Set by the tightest bend. None for a rope that does not run, or that Table 3-6 does not reach."""
     construction, nominal, bend = profile.construction, profile.nominal, profile.tightest_bend

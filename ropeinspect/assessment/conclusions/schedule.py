@@ -35,7 +35,7 @@ def intervals_for(book: Rulebook, open_: list[Finding]) -> tuple[Interval, ...]:
     return _intervals(book, frozenset(finding.rule for finding in open_), watched)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _intervals(book: Rulebook, open_rules: frozenset[str], watched: bool) -> tuple[Interval, ...]:
     service = book.profile.service
     found = [

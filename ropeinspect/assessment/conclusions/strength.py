@@ -79,7 +79,7 @@ def _at_weakest(book: Rulebook, survey: Survey) -> Strength:
     )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _remaining(
     book: Rulebook, loading: Loading, section: Section | None, spoilers: tuple[str, ...], recorded: bool
 ) -> Strength:

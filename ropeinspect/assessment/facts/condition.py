@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import lru_cache, partial
-from math import inf
+from math import inf, lcm
 from typing import NamedTuple
 
 from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
@@ -35,6 +35,11 @@ def _any_breaks(seen: Breaks) -> Estimate:
     return max(counts[breaks.LAY], counts[breaks.IN_30D], key=lambda count: count.low)
 
 
+_NO_BASELINE = not_given("No baseline diameter is given")
+_NOT_SWOLLEN = exactly(0.0, "It is no larger than it was when new")
+_NOT_OVERSIZE = exactly(0.0, "It is no larger than its nominal diameter")
+
+
 class _Diameters(NamedTuple):
     measured: Estimate
     loss: Estimate
@@ -56,36 +61,38 @@ def _diameters(
         blank = Estimate(-inf, inf, ask=ask)
         optional = not_given(NO_SIZE if readings else "The diameter was not measured")
         return _Diameters(optional, blank, blank, optional, blank, blank, optional, optional)
-    now, size = mean_of(readings), nominal.exact
-    least, most = (mean_of(baseline),) * 2 if baseline else (size, size * _LARGEST_NEW)
-    at, of, then = (mark(float(length), "diameter") for length in (now, size, least))
+    new = (mean_of(baseline),) * 2 if baseline else (nominal.exact, nominal.exact * _LARGEST_NEW)
+    lengths = (mean_of(readings), nominal.exact, *new)
+    per_mm = lcm(*(each.denominator for each in lengths))  # whole numbers are as exact, and far quicker
+    now, size, least, most = (each.numerator * per_mm // each.denominator for each in lengths)
+    at, of, then = (mark(length / per_mm, "diameter") for length in (now, size, least))
     then = (
         f"baseline {then}"
         if baseline
-        else f"baseline {then} to {mark(float(most), 'diameter')}, not measured,"
+        else f"baseline {then} to {mark(most / per_mm, 'diameter')}, not measured,"
     )
     ask = "Measure an unworked length, such as the dead wraps, and mark that station as unworked"
-    lost, lost_when_new = size - now, min(size - least, Fraction(0))
+    lost, lost_when_new = size - now, min(size - least, 0)
     baseline_loss = Estimate(
-        float(100 - 100 * now / least),
-        float(100 - 100 * now / most),
+        100 * (least - now) / least,
+        100 * (most - now) / most,
         f"({then} - {at}) / baseline",
         ask,
         no_baseline=not baseline,
     )
-    decrease = float(100 * (least - now) / size), float(100 * (most - now) / size)
-    no_baseline = not_given("No baseline diameter is given")
+    decrease = 100 * (least - now) / size, 100 * (most - now) / size
+    swollen = Estimate(
+        -decrease[1], -decrease[0], f"({at} - {then}) / nominal {of}", _NO_BASELINE.ask, optional=True
+    )
     return _Diameters(
-        exactly(float(now), f"The mean of {len(readings)} readings" if len(readings) > 1 else "Measured"),
-        exactly(float(lost), f"Nominal {of} - measured {at}", float(lost_when_new)),
-        exactly(float(100 * lost / size), f"({of} - {at}) / {of}", float(100 * lost_when_new / size)),
-        exactly(float(-100 * lost / size), f"({at} - {of}) / {of}"),
+        exactly(now / per_mm, f"The mean of {len(readings)} readings" if len(readings) > 1 else "Measured"),
+        exactly(lost / per_mm, f"Nominal {of} - measured {at}", lost_when_new / per_mm),
+        exactly(100 * lost / size, f"({of} - {at}) / {of}", 100 * lost_when_new / size),
+        exactly(-100 * lost / size, f"({at} - {of}) / {of}") if lost < 0 else _NOT_OVERSIZE,
         Estimate(*decrease, f"({then} - {at}) / nominal {of}", ask, no_baseline=not baseline),
         baseline_loss,
-        Estimate(
-            -decrease[1], -decrease[0], f"({at} - {then}) / nominal {of}", no_baseline.ask, optional=True
-        ),
-        baseline_loss if baseline else no_baseline,
+        swollen if now > least else _NOT_SWOLLEN,
+        baseline_loss if baseline else _NO_BASELINE,
     )
 
 

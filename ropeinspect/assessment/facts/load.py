@@ -57,7 +57,7 @@ def _over(strength_kn: float | None, factor: float) -> float | None:
     return strength_kn / factor if strength_kn and factor > 0 else None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _peak_stress(loading: Loading) -> Estimate:
     stress = loading.stress
     if stress.peak_mpa is None or stress.new_peak_mpa is None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ropeinspect.assessment.result import Assessment
+from ropeinspect.assessment.result import Assessment, Outcome
 from ropeinspect.assessment.rope.wear import spoilers
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.units import Measure
@@ -34,7 +34,7 @@ class Inspected(NamedTuple):
     """An inspection with the assessment made then."""
 
     inspection: Inspection
-    assessment: Assessment
+    assessment: Assessment | Outcome
     cut_away: frozenset[str] = frozenset()
     """Its stations that have been cut off the rope since."""
 

@@ -161,4 +161,4 @@ class Loading:
         return tuple(steps)
 
 
-loading_of = lru_cache(maxsize=4096)(Loading)
+loading_of = lru_cache(maxsize=512)(Loading)

@@ -216,7 +216,7 @@ def profile_of(rope: Rope, service: Service) -> Profile:
     )
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def _profile(
     designation: str,
     given: Particulars,

@@ -81,7 +81,7 @@ def inputs_of(
     )
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def _metal(
     breaks: Breaks,
     nominal: Quantity | None,

@@ -68,13 +68,19 @@ class Check:
         return self.limit.value if isinstance(self.limit, Figure) else None
 
     @cached_property
+    def ratings(self) -> list[float]:
+        """The values at which its share of a combined severity steps up."""
+        amounts = (read_amount(text, self.fact, False) for text in self.rule.ratings)
+        return [float(amount.value) for amount in amounts if isinstance(amount, Amount)]
+
+    @cached_property
     def is_hard(self) -> bool:
         """It can fail, and has a number to fail by."""
         return self.rule.outcome == "fail" and self.number is not None
 
 
 # One object for equal checks, so that ropes of a kind share the findings already made.
-_check = lru_cache(maxsize=16384)(Check)
+_check = lru_cache(maxsize=2048)(Check)
 
 
 def matches(selector: Selector | None, profile: Profile) -> bool:

@@ -33,7 +33,7 @@ class _Group:
 
 
 # One object for equal groups, so that ropes of a kind share what was found.
-_group = lru_cache(maxsize=8192)(_Group)
+_group = lru_cache(maxsize=1024)(_Group)
 
 
 _NOT_SOUND = Finding(
@@ -102,7 +102,7 @@ def _is_suspect(finding: Finding) -> bool:
     return finding.fact == "waviness" or (finding.measure == "count" and bool(finding.value))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _groups_at(book: Rulebook, crossover: bool) -> tuple[_Group, ...]:
     """Rules for a drum's crossover zones replace the ordinary ones, but not on a single-layer drum."""
     drum = book.profile.service.drum
@@ -120,25 +120,18 @@ def _groups_at(book: Rulebook, crossover: bool) -> tuple[_Group, ...]:
     return tuple(group for group in groups if group.checks)
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=4096)
 def _at_station(group: _Group, seen: Hashable, name: str) -> Outcomes:
     findings, skipped = _anywhere(group, seen)
-    return Outcomes(
-        tuple([_placed(f, name) for f in findings]), tuple([(check, name) for check, _ in skipped])
-    )
+    return Outcomes(tuple([f.at(name) for f in findings]), tuple([(check, name) for check, _ in skipped]))
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def _anywhere(group: _Group, seen: Hashable) -> Outcomes:
     return _apply(group.checks, (seen, group.among) if group.aspect is None else (seen,), None)
 
 
-@lru_cache(maxsize=50_000)
-def _placed(finding: Finding, place: str) -> Finding:
-    return finding._replace(station=place)
-
-
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def _fixed(book: Rulebook) -> Outcomes:
     """The findings that no inspection can change."""
     profile, service = book.profile, book.profile.service
@@ -192,7 +185,7 @@ def _apply(checks: tuple[Check, ...], where: tuple[Any, ...], place: str | None)
             tripped.add((check.pack, rule.name))
             if check.fact.cure and not outcome.action:
                 outcome = outcome._replace(action=check.fact.cure(*where, outcome.limit))
-        findings.append(_placed(outcome, place) if place else outcome)
+        findings.append(outcome.at(place) if place else outcome)
     return Outcomes(tuple(findings), tuple(skipped))
 
 
@@ -200,23 +193,23 @@ def _combined(check: Check, inputs: StationInputs, checks: tuple[Check, ...]) ->
     """The sum of the worst rating in each group of one pack's facts."""
     rule, low, high = check.rule, 0.0, 0.0
     rater = builtin_pack(rule.rated_by) if rule.rated_by else check.pack
-    own_facts = {other.fact for other in check.pack.file.rules}
+    raters = [other for other in checks if other.pack is rater]
     parts, ask, adds_anything = [], "", False
     for group in rule.adds:
         rated = [
             (rating_pct(other, estimate), estimate.ask)
-            for other in checks
-            if other.pack is rater
-            and other.fact.name in group
+            for other in raters
+            if other.fact.name in group
             and (estimate := other.fact.read(getattr(inputs, str(other.fact.aspect))))
         ]
         least = max((rating[0] for rating, _ in rated), default=0)
         most, asked = max(((rating[1], asked) for rating, asked in rated), default=(0, ""))
-        adds_anything |= least > 0 and own_facts.isdisjoint(group)
+        if rule.rated_by and least and not adds_anything:
+            adds_anything = all(other.fact not in group for other in check.pack.file.rules)
         low, high, ask = low + least, high + most, ask or (asked if most > least else "")
-        most = most if rule.required else least
-        span = mark(least, "percent") + (f" to {mark(most, 'percent')}" if most > least else "")
-        parts += [f"{' or '.join(name.replace('-', ' ') for name in group)} {span}"] if most else []
+        if most := most if rule.required else least:
+            span = mark(least, "percent") + (f" to {mark(most, 'percent')}" if most > least else "")
+            parts.append(f"{' or '.join(group).replace('-', ' ')} {span}")
     if rule.rated_by and low and not adds_anything:
         return None  # a fact that this pack limits by itself, or leaves to another pack, is no combination
     return Estimate(settled(low), settled(high), " + ".join(parts).capitalize(), ask)

@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 from math import isfinite
+from typing import Any
 
 from ropeinspect.assessment.result import Finding, NotChecked, Status
 from ropeinspect.assessment.rope.estimate import Estimate, Seen
 from ropeinspect.assessment.rules import wording
-from ropeinspect.assessment.rules.amounts import Amount, read_amount
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.basis import Figure
 from ropeinspect.units import Period, literal, mark, settled
@@ -14,13 +14,15 @@ from ropeinspect.units import Period, literal, mark, settled
 _VERY_MINOR_USED = 0.5
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def judge(check: Check, estimate: Estimate | Seen) -> Finding | NotChecked:
     """A rule trips if the whole range trips it, passes if none of it does, and is otherwise unknown."""
     return _conditions(check, estimate) if isinstance(estimate, Seen) else _number(check, estimate)
 
 
-def _finding(check: Check, status: Status, message: str, value_text: str, limit_text: str) -> Finding:
+def _finding(
+    check: Check, status: Status, message: str, value_text: str, limit_text: str, **more: Any
+) -> Finding:
     source, basis = check.citation
     return Finding(
         rule=check.id,
@@ -37,6 +39,7 @@ def _finding(check: Check, status: Status, message: str, value_text: str, limit_
         measure=check.fact.measure,
         local=check.rule.cut_back,
         until_accepted=check.rule.until_accepted and status == "watch",
+        **more,
     )
 
 
@@ -92,7 +95,12 @@ def _against(
     elif status != "pass" and (aside := _aside(check, estimate, note)):
         message = f"{message[:-1]} ({aside})."
     scores = rule.outcome == "fail" and (check.subject == "rope" or fact.mode == "stress")
-    return _finding(check, status, message, value_text, wording.tripping(check, limit_text))._replace(
+    return _finding(
+        check,
+        status,
+        message,
+        value_text,
+        wording.tripping(check, limit_text),
         value=certain if isfinite(certain) and value_text != "not recorded" else None,
         limit=limit,
         mode=fact.mode if scores else None,
@@ -150,7 +158,12 @@ def _conditions(check: Check, seen: Seen) -> Finding | NotChecked:
     else:
         action = literal(rule.watch_action) if watched else ""
     scores = rule.outcome == "fail" and check.subject == "rope"
-    return _finding(check, status, message, value_text, limit_text)._replace(
+    return _finding(
+        check,
+        status,
+        message,
+        value_text,
+        limit_text,
         mode=fact.mode if scores else None,
         used=(1.0 if found else max(watched.values(), default=0.0)) if scores else None,
         action=action,
@@ -166,17 +179,15 @@ def rating_pct(check: Check, estimate: Estimate | Seen) -> tuple[float, float]:
         shares = [check.rule.watch_for[name].value for name in estimate.items if name in check.rule.watch_for]
         rating = 100 if set(estimate.items) & set(check.rule.conditions) else max(shares, default=0)
         return rating, rating
-    limit = check.number
-    if estimate.no_baseline:
-        estimate = estimate._replace(high=estimate.low)
+    limit, low = check.number, estimate.low
+    high = low if estimate.no_baseline else estimate.high
     if not limit:
-        return 0, 100 if estimate.high > 0 else 0
-    amounts = [read_amount(text, check.fact, False) for text in check.rule.ratings]
-    steps = [*(float(amount.value) for amount in amounts if isinstance(amount, Amount)), limit]
+        return 0, 100 if high > 0 else 0
+    least = _rated(low, limit, check.ratings)
+    return least, least if high == low else _rated(high, limit, check.ratings)
 
-    def rated(value: float) -> float:
-        if amounts:
-            return 100 * sum(value >= step for step in steps) / len(steps)
-        return min(max(100 * value / limit, 0), 100)
 
-    return rated(estimate.low), rated(estimate.high)
+def _rated(value: float, limit: float, steps: list[float]) -> float:
+    if steps:
+        return 100 * (sum(value >= step for step in steps) + (value >= limit)) / (len(steps) + 1)
+    return min(max(100 * value / limit, 0), 100)

@@ -93,6 +93,12 @@ class Rulebook:
             for n in rules
         }
 
+    @property
+    def has_age_limit(self) -> bool:
+        at = Context(self.profile, None, self.packs_set)
+        rules = ((pack, n) for pack, _, rules, _ in self.applied for n in rules)
+        return any(bind(pack, n, at) for pack, n in rules if pack.file.rules[n].fact == "age")
+
     def wheel_checks(self, wheel: Sheave | Drum) -> tuple[Check, ...]:
         return self._bound("wheel", wheel)
 
@@ -234,7 +240,7 @@ def _chosen(
     return chosen | {pack: "named" for pack in _named(named, own) if pack not in chosen}
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def as_judged(service: Service, named: tuple[str, ...], own_packs: tuple[Pack, ...]) -> Service:
     """The service with the application and the approval that its packs imply."""
     application = service.work or (_implied_application(service, named, own_packs) if named else None)
@@ -248,7 +254,7 @@ def as_judged(service: Service, named: tuple[str, ...], own_packs: tuple[Pack, .
     return service.model_copy(update={"application": application, "approved": approved})
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def rulebook_for(profile: Profile, named: tuple[str, ...], own_packs: tuple[Pack, ...]) -> Rulebook:
     always = [builtin_pack(HANDBOOK_PACK), builtin_pack(FLOOR_PACK)]
     chosen = _chosen(profile.service.application, named, own_packs)

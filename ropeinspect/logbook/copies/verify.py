@@ -11,7 +11,7 @@ from sqlalchemy import Connection, select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import batches
 from ropeinspect.logbook.entries.models import Attachment
-from ropeinspect.logbook.history.board_rows import fitting_rows, standing_rows
+from ropeinspect.logbook.history.board_rows import derived_rows
 from ropeinspect.logbook.history.related import crowded
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import SHORT_ID, Verification
@@ -129,10 +129,7 @@ class Verifier:
         for rope_id, rows in self._transaction.rows_of(subjects(self._connection, "rope")):
             try:
                 history = history_of(self._transaction, rope_id, rows)
-                fresh = [
-                    *standing_rows(history),
-                    *fitting_rows(self._transaction, history),
-                ]
+                fresh = [row for table in derived_rows(self._transaction, history) for row in table]
             except InputError as error:
                 self._faults.append(str(error))
                 continue

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from math import ceil
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, delete, select
 
@@ -25,7 +25,7 @@ from ropeinspect.logbook.store.board import (
     stored_checksum,
     tag_key,
 )
-from ropeinspect.logbook.store.chain import subjects
+from ropeinspect.logbook.store.chain import EntryRow, subjects
 from ropeinspect.logbook.store.database import in_batches, in_bulk, insert_rows, set_settings
 from ropeinspect.logbook.store.joins import STATEMENTS
 from ropeinspect.logbook.store.stamp import rules_stamp
@@ -33,12 +33,21 @@ from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 
 
+class Derived(NamedTuple):
+    standing: list[Columns]
+    fitting: list[Columns]
+
+
+def derived_rows(transaction: Transaction, history: RopeHistory) -> Derived:
+    return Derived(standing_rows(history), list(fitting_rows(transaction, history)))
+
+
 class BoardWriter:
     """Rewrites ropes' rows of the derived tables, a batch at a time. Histories come without their twins."""
 
     def __init__(self, transaction: Transaction) -> None:
         self._transaction = transaction
-        self._waiting: dict[str, tuple[list[Columns], list[Columns]]] = {}
+        self._waiting: dict[str, Derived] = {}
         self._written: set[str] = set()
         self._vessels: set[str | None] = set()
         self._positions: set[str] = set()
@@ -46,9 +55,14 @@ class BoardWriter:
         """Records that are said, or were once, to be one rope or two."""
 
     def put(self, history: RopeHistory) -> None:
-        self._waiting[history.id] = standing_rows(history), list(fitting_rows(self._transaction, history))
-        for row in (row for lineage in history.lineages for row in lineage.rows):
-            self._waiting.setdefault(row.subject, ([], []))  # one that is joined has no rows of its own
+        entries = (row for lineage in history.lineages for row in lineage.rows)
+        self.put_rows(history.id, entries, derived_rows(self._transaction, history))
+
+    def put_rows(self, rope_id: str, entries: Iterable[EntryRow], derived: Derived) -> None:
+        self._waiting[rope_id] = derived
+        for row in entries:
+            if row.subject != rope_id:  # a record that is joined to it has no rows of its own
+                self._waiting[row.subject] = Derived([], [])
             if row.kind == "install":
                 self._positions.add(str(row.place))
             elif row.kind in STATEMENTS:

@@ -6,7 +6,7 @@ from datetime import date
 from itertools import permutations
 from typing import NamedTuple, cast
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, func, select
 
 from ropeinspect.logbook.store.board import standing_on
 from ropeinspect.logbook.store.chain import WITHDRAWAL, rows_where
@@ -49,7 +49,9 @@ def awaiting_proof_tests(connection: Connection, position_ids: Iterable[str]) ->
     """The ropes at these positions whose due dates may rest on another rope's entries."""
     found: set[str] = set()
     for batch in in_batches(sorted(position_ids)):
-        tested = STANDING.c.position_id.in_(batch), STANDING.c.due.contains("proof-test")
+        fitted = select(ENTRY.c.place).where(ENTRY.c.place.in_(batch), ENTRY.c.kind == "install")
+        shared = connection.scalars(fitted.group_by(ENTRY.c.place).having(func.count() > 1)).all()
+        tested = STANDING.c.position_id.in_(shared), STANDING.c.due.contains("proof-test")
         found.update(connection.scalars(select(STANDING.c.rope).where(*tested)))
     return found
 

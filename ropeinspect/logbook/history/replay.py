@@ -125,7 +125,8 @@ class _Replayer:
     def _keep_age_failure(self, change: EntryRow) -> None:
         """A rope that was already too old is not acquitted by being given a service with no such limit."""
         terms = self.place.terms
-        if terms.situation.rope.installed and (terms.situation.packs or terms.situation.service.written()):
+        has_service = terms.situation.packs or terms.situation.service.written()
+        if terms.situation.rope.installed and has_service and terms.has_age_limit:
             findings = terms.judge(terms.case(None, (), change.date)[0]).findings
             self.result.open_findings.add(
                 [f for f in findings if (f.fact, f.status) == ("age", "fail")], change, {}

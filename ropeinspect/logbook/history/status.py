@@ -142,10 +142,12 @@ class RopeHistory:
             return None
         inspections = [past for past in replay.inspections if past.inspection.kind == "thorough"]
         new = replay.new_assessments
-        stored = self._transaction.kept([past.row for past in inspections if past.row not in new])
+        stored = self._transaction.outcomes([past.row for past in inspections if past.row not in new])
         inspected = [
-            Inspected(inspection, (new.get(row) or next(stored)).assessment, replay.stations.gone(stations))
-            for row, inspection, stations, _ in inspections
+            Inspected(
+                inspection, new[row].assessment if row in new else next(stored), replay.stations.gone(at)
+            )
+            for row, inspection, at, _ in inspections
         ]
         return forecast(inspected, installed=case.rope.installed, renew_by=assessment.renew_by)
 

@@ -6,8 +6,7 @@ from datetime import date
 from functools import cached_property
 from hashlib import sha256
 
-from ropeinspect.assessment.assess import assess
-from ropeinspect.assessment.limits import limits_for
+from ropeinspect.assessment.assess import assess, rulebooks_of
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.assessment.rope.past import NO_PAST, Past
 from ropeinspect.assessment.rules.packs import Pack
@@ -41,7 +40,7 @@ class Terms:
 
     @cached_property
     def has_age_limit(self) -> bool:
-        return limits_for(self.case(None, (), None)[0], self.own_packs).needs_installed
+        return rulebooks_of(self.case(None, (), None)[0], self.own_packs)[0].has_age_limit
 
     def case(
         self, inspection: Inspection | None, events: Sequence[Event], as_of: date | None

@@ -12,7 +12,7 @@ from ropeinspect.logbook.entries.models import Reassessment, Receive, Requiremen
 from ropeinspect.logbook.history.board_rows import ropes_touched_by, standing_row
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.status import history_of
-from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecord, RopeRecord
+from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecord, RopeBrief, RopeRecord
 from ropeinspect.logbook.store.board import (
     Columns,
     board_rows,
@@ -66,7 +66,7 @@ def _about(transaction: Transaction, subject: str, found: Sequence[Lineage]) -> 
     return str(cast(Receive, receipts[0].content).rope.tag) if receipts else subject.removeprefix("rope:")
 
 
-def _history(transaction: Transaction, subject: str, found: Sequence[Lineage]) -> list[Entry]:
+def listed_entries(transaction: Transaction, subject: str, found: Sequence[Lineage]) -> list[Entry]:
     """By date, with each correction straight after what it corrects."""
     about = _about(transaction, subject, found)
     return [_entry(row, lineage, subject, about) for lineage in found for row in _as_corrected(lineage)]
@@ -85,7 +85,7 @@ def entry(transaction: Transaction, entry_id: str) -> Entry:
     row = find_row(transaction.connection, entry_id)
     vouch_for([row], transaction.parts)
     ((subject, rows),) = transaction.rows_of([row.subject])
-    return next(each for each in _history(transaction, subject, lineages(rows)) if each.id == row.id)
+    return next(each for each in listed_entries(transaction, subject, lineages(rows)) if each.id == row.id)
 
 
 def assessed(transaction: Transaction, entry_id: str) -> Assessed:
@@ -119,7 +119,7 @@ def _rope_record(
     replay, place = status.replay, status.replay.place
     listed = {
         each.id: each
-        for each in _history(transaction, rope_id, history.lineages)
+        for each in listed_entries(transaction, rope_id, history.lineages)
         if (each.date or date.min) <= (until or date.max)
     }
     by_id = {past.row.id: past for past in replay.inspections}
@@ -191,7 +191,7 @@ def entries(
         chosen = [subject for kind in (*DEFINITIONS, "rope") for subject in subjects(connection, kind)]
     for subject, rows in transaction.rows_of([each for each in chosen if rope_id in (None, each)]):
         vouch_for(rows, transaction.parts)
-        for each in _history(transaction, subject, lineages(rows)):
+        for each in listed_entries(transaction, subject, lineages(rows)):
             day = str(each.date)
             if (
                 subject not in spans
@@ -219,7 +219,7 @@ def positions(transaction: Transaction, position_ids: Sequence[str], today: date
     return sorted(records, key=lambda each: (each.position.vessel.casefold(), each.position.name.casefold()))
 
 
-def spares_for(transaction: Transaction, record: RopeRecord, today: date) -> list[BoardRow]:
+def spares_for(transaction: Transaction, record: RopeRecord | RopeBrief, today: date) -> list[BoardRow]:
     wanted = record.position.requires if record.position else Requirement()
     if wanted.designation is None:
         wanted = wanted.model_copy(update={"designation": record.case.rope.designation})

@@ -14,6 +14,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
+from pydantic_core import from_json, to_json
 
 from ropeinspect.assessment import result
 from ropeinspect.assessment.result import Assessment, Finding
@@ -27,7 +28,7 @@ from ropeinspect.model.service import Service
 from ropeinspect.model.stored import restored
 from ropeinspect.units import Period
 
-_MOST_KNOWN = 120_000
+_MOST_KNOWN = 4000
 """Values of one kind held in memory before a long import forgets them and starts afresh."""
 _DATES = ("as_of", "next_inspection", "age_watch_from", "renew_by", "lapses_on")
 _TYPES: dict[str, Any] = {
@@ -45,9 +46,14 @@ _TYPES: dict[str, Any] = {
     "packs": tuple[result.PackUsed, ...],
     "intervals": tuple[result.Interval, ...],
 }
+OF_FINDINGS = ("station", "finding")
 _WHOLE = ("bending_life", "not_checked", "assumptions", "packs", "intervals")
+_NESTED = (tuple, Period)
 _station_of = attrgetter("station")
-_compact = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False, default=str).encode
+
+
+def _compact(data: object) -> str:
+    return to_json(data).decode()
 
 
 class Situation(Model):
@@ -72,6 +78,12 @@ class NewAssessment(NamedTuple):
     events: tuple[Event, ...]
     held: int
     """How many earlier entries of the rope its logbook held. After a merge, this shows what it had seen."""
+
+
+class Packed(NamedTuple):
+    outline: str
+    parts: list[Part]
+    stands: list[Part]
 
 
 class StoredAssessment(NamedTuple):
@@ -102,7 +114,7 @@ class _Parts(dict[Any, Part]):
         if len(self) > _MOST_KNOWN:
             self.clear()
         if isinstance(value, Finding) and value.station is not None:  # its station is a part of its own
-            part = self[value._replace(station=None)]
+            part = self[value.at(None)]
         else:
             part = Part(_compact({self._kind: _plain(value)}))
         self[value] = part
@@ -116,8 +128,7 @@ class AssessmentPacker:
         self._of = {kind: _Parts(kind) for kind in _TYPES}
         self._situation: tuple[Situation, Part] | None = None
 
-    def take_apart(self, made: NewAssessment) -> tuple[str, list[Part], list[Part]]:
-        """The outline, the assessment's parts and those of the findings that stand."""
+    def take_apart(self, made: NewAssessment) -> Packed:
         assessment, of = made.assessment, self._of
         if self._situation is None or self._situation[0] is not made.situation:
             self._situation = made.situation, Part(_compact({"situation": made.situation.written()}))
@@ -137,7 +148,7 @@ class AssessmentPacker:
         }
         outline |= {key: day for key in _DATES if (day := getattr(assessment, key))}
         outline |= {"version": assessment.version, "terms": made.terms, "held": made.held}
-        return _compact(outline), parts, self._findings(made.stands)
+        return Packed(_compact(outline), parts, self._findings(made.stands))
 
     def _findings(self, findings: Sequence[Finding]) -> list[Part]:
         parts: list[Part] = []
@@ -155,9 +166,12 @@ def _plain(value: Any) -> Any:
         return value
     if not hasattr(value, "_fields"):
         return [_plain(item) for item in value]
-    defaults = value._field_defaults  # type: ignore[attr-defined]
-    pairs = zip(value._fields, value, strict=True)
-    return {key: _plain(item) for key, item in pairs if key not in defaults or item != defaults[key]}
+    default_of = value._field_defaults.get  # type: ignore[attr-defined]
+    return {
+        key: _plain(item) if isinstance(item, _NESTED) else item
+        for key, item in zip(value._fields, value, strict=True)
+        if item != default_of(key, ...)
+    }
 
 
 @cache
@@ -166,7 +180,7 @@ def _adapter(kind: str) -> TypeAdapter[Any]:
 
 
 def _value(part: Part) -> tuple[str, Any]:
-    ((kind, data),) = json.loads(part.text).items()
+    ((kind, data),) = from_json(part.text).items()
     if kind == "situation":
         part.value = kind, restored(Situation, data)
     elif kind == "event":
@@ -183,7 +197,7 @@ def _gathered(parts: Sequence[Part]) -> dict[str, list[Any]]:
         if kind == "station":
             place = value
         elif kind == "finding" and place is not None:
-            found[kind].append(value._replace(station=place))
+            found[kind].append(value.at(place))
         else:
             found[kind].append(value)
     return found

@@ -121,6 +121,8 @@ def _mark(rope_id: str) -> str:
 
 def board_rows(connection: Connection, standing: Sequence[Columns], today: date) -> list[BoardRow]:
     """Worst first, and retired ropes last."""
+    if not standing:
+        return []
     refs = shared_tags(connection, [row["tag_key"] for row in standing] if len(standing) < 500 else None)
     try:
         rows = [_board_row(row, refs.get(row["rope"]) or row["tag"], today) for row in standing]

@@ -33,7 +33,7 @@ _WRITE_LOCK = 0x726F7065
 # An inspection is a third of a 4 kB page or a little over, which would waste the rest.
 _PRAGMAS = (
     "page_size=16384",
-    "cache_size=-32000",
+    "cache_size=-24000",
     "synchronous=EXTRA",
     "fullfsync=ON",
     "recursive_triggers=ON",

@@ -43,9 +43,11 @@ def stored_pack(content: Content) -> Pack | InputError:
 class Fleet:
     """Reads a subject only when it is asked for. For one transaction."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: Connection, known: Iterable[EntryRow] = ()) -> None:
         self._connection = connection
         self._rows: dict[str, list[EntryRow]] = {}
+        for row in known:
+            self._rows.setdefault(row.subject, []).append(row)
         self._versions: dict[str, list[list[EntryRow]]] = {}
         self._names: dict[str, dict[str, list[str]]] = {}
 

@@ -1,11 +1,11 @@
 """Pieces of assessments, each stored once. Entries list them by number; hashes cover them by digest."""
 
-import json
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from hashlib import sha256
 from typing import Any
 
+from pydantic_core import from_json
 from sqlalchemy import Connection, func, select
 
 from ropeinspect.logbook.store.database import insert_rows, select_in
@@ -26,6 +26,9 @@ class Part:
         self.number = number
         self.value: tuple[str, Any] | None = None
 
+    def __reduce__(self) -> tuple[type["Part"], tuple[str]]:
+        return Part, (self.text,)
+
 
 def digests_of(parts: Iterable[Part]) -> list[str]:
     return [part.digest for part in parts]
@@ -36,7 +39,7 @@ class PartStore:
 
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self._by_number: dict[int, Part] = {}
+        self._by_number: dict[tuple[str, ...], dict[int, Part | None]] = {}
         self._digests: dict[int, str] = {}
 
     def store(self, parts: Collection[Part]) -> None:
@@ -59,17 +62,23 @@ class PartStore:
         with _damage_as_value_error():
             lists, wanted = _numbers(listings, self._digests)
             self._digests.update(select_in(self._connection, "number, digest", PART.c.number, wanted))
-            return [[self._digests[number] for number in numbers] for numbers in lists]
+            return [list(map(self._digests.__getitem__, numbers)) for numbers in lists]
 
-    def load(self, listings: Iterable[str | None]) -> list[list[Part]]:
-        """The parts that each listing names."""
+    def load(self, listings: Iterable[str | None], kinds: Sequence[str] = ()) -> list[list[Part]]:
+        """The parts that each listing names; or only those of some kinds, and the rest are not read."""
+        held, text = self._by_number.setdefault(tuple(kinds), {}), "text"
+        if kinds:
+            openings = (f"""substr(text, 1, {len(kind) + 3}) = '{{"{kind}"'""" for kind in kinds)
+            text = f"CASE WHEN {' OR '.join(openings)} THEN text END"
         with _damage_as_value_error():
-            lists, wanted = _numbers(listings, self._by_number)
-            found = select_in(self._connection, "number, digest, text", PART.c.number, wanted)
-            for number, digest, text in found:
-                if (part := Part(text, str(number))).digest == digest:
-                    self._by_number[number], self._digests[number] = part, digest
-            return [[self._by_number[number] for number in numbers] for numbers in lists]
+            lists, wanted = _numbers(listings, held)
+            for number, digest, words in select_in(
+                self._connection, f"number, digest, {text}", PART.c.number, wanted
+            ):
+                part = None if kinds and words is None else Part(words, str(number))
+                if part is None or part.digest == digest:
+                    held[number], self._digests[number] = part, digest
+            return [list(filter(None, map(held.__getitem__, numbers))) for numbers in lists]
 
     def warm(self, listings: Iterable[str | None]) -> None:
         """Read many entries' parts at once. Damage is met again in `load`, where its entry can be named."""
@@ -81,7 +90,7 @@ def _numbers(listings: Iterable[str | None], held: dict[int, Any]) -> tuple[list
     """Those of each listing, and those of them all that have still to be read."""
     if len(held) > _MOST_REMEMBERED:
         held.clear()
-    lists: list[list[int]] = [json.loads(listing) if listing else [] for listing in listings]
+    lists: list[list[int]] = [from_json(listing) if listing else [] for listing in listings]
     return lists, sorted(set().union(*lists).difference(held))
 
 

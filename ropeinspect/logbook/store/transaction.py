@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 from sqlalchemy import Connection
 
-from ropeinspect.assessment.result import Finding
+from ropeinspect.assessment.result import Finding, Outcome
 from ropeinspect.logbook.store.ancestry import Ancestry
-from ropeinspect.logbook.store.assessments import StoredAssessment, findings_from, put_together
+from ropeinspect.logbook.store.assessments import OF_FINDINGS, StoredAssessment, findings_from, put_together
 from ropeinspect.logbook.store.chain import CHANGED, EntryRow, damaged, rows_by_subject, rows_where
 from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.joins import Joins
@@ -17,9 +18,10 @@ from ropeinspect.logbook.store.tables import ENTRY
 
 
 class Transaction:
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: Connection, definitions: Iterable[EntryRow] = ()) -> None:
+        """`definitions` stand in for those of their subjects that the logbook holds."""
         self.connection = connection
-        self.fleet = Fleet(connection)
+        self.fleet = Fleet(connection, definitions)
         self.parts = PartStore(connection)
         self.ancestry = Ancestry(connection)
         self.look_again()
@@ -44,6 +46,17 @@ class Transaction:
                 yield put_together(str(row.outline), self.parts.load([row.parts])[0])
             except ValueError:
                 raise damaged(row.id, CHANGED) from None
+
+    def outcomes(self, rows: Sequence[EntryRow]) -> Iterator[Outcome]:
+        """Without reading the working, the actions or anything else that was kept with them."""
+        with suppress(ValueError):
+            self.parts.load((row.parts for row in rows), OF_FINDINGS)
+        for row in rows:
+            try:
+                found = findings_from(self.parts.load([row.parts], OF_FINDINGS)[0])
+            except ValueError:
+                raise damaged(row.id, CHANGED) from None
+            yield Outcome(row.verdict or "incomplete", found)
 
     def recorded(self, row: EntryRow) -> tuple[str, tuple[Finding, ...]]:
         try:

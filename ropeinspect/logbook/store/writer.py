@@ -7,10 +7,10 @@ from sqlalchemy import delete, insert
 
 from ropeinspect.logbook.entries.models import Content, day_of
 from ropeinspect.logbook.records import ID_LENGTH
-from ropeinspect.logbook.store.assessments import AssessmentPacker, NewAssessment
+from ropeinspect.logbook.store.assessments import Packed
 from ropeinspect.logbook.store.chain import WITHDRAWAL, Appender, EntryRow
 from ropeinspect.logbook.store.database import set_settings, settings
-from ropeinspect.logbook.store.parts import Part, digests_of
+from ropeinspect.logbook.store.parts import digests_of
 from ropeinspect.logbook.store.tables import CHAIN_END
 from ropeinspect.logbook.store.transaction import Transaction
 
@@ -20,7 +20,7 @@ class ChainWriter:
 
     def __init__(self, transaction: Transaction, author: str) -> None:
         self._connection, self._author = transaction.connection, author
-        self._appender, self._packer = Appender(transaction.connection, transaction.parts), AssessmentPacker()
+        self._appender = Appender(transaction.connection, transaction.parts)
         held = settings(transaction.connection)
         self._origin, self._sequence = held["origin"], int(held.get("sequence", 0))
         self._head = self._stored_head = held.get("head", "")
@@ -50,11 +50,8 @@ class ChainWriter:
             read=content,
         )
 
-    def seal(self, row: EntryRow, made: NewAssessment | None = None) -> None:
-        parts: list[Part] = []
-        stands: list[Part] = []
-        if made:
-            row.outline, parts, stands = self._packer.take_apart(made)
+    def seal(self, row: EntryRow, assessment: Packed | None = None) -> None:
+        row.outline, parts, stands = assessment or (None, [], [])
         self._sequence += 1
         row.sequence, row.previous = self._sequence, self._head
         row.hash = self._head = row.digest(digests_of(parts), digests_of(stands))

@@ -194,6 +194,12 @@ def objections(row: EntryRow, replay: Replay) -> Iterator[Problem]:
             )
 
 
+def sole_rope_at(replay: Replay) -> str | None:
+    """Its position, unless that is meant to hold others too."""
+    place = replay.place
+    return place.position_id if place.state == "in service" and place.service.role != "sling" else None
+
+
 def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryRow, str]]:
     thorough: dict[str | None, EntryRow] = {}
     for past in replay.inspections:

@@ -3,7 +3,7 @@
 import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from datetime import date
 from typing import cast
 
@@ -35,6 +35,7 @@ from ropeinspect.logbook.history.board_rows import (
 from ropeinspect.logbook.history.result import Replay
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import Draft, Receipt, Refusal, RefusedError
+from ropeinspect.logbook.store.assessments import AssessmentPacker, Packed
 from ropeinspect.logbook.store.board import (
     board_rows,
     find_rope,
@@ -51,12 +52,13 @@ from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.store.writer import ChainWriter
 from ropeinspect.logbook.write import checks
+from ropeinspect.logbook.write.second_core import SecondCore
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import Case
 from ropeinspect.model.fields import Remark
 from ropeinspect.model.inspection import Inspection
 
-CHUNK = 2000
+CHUNK = 1000
 _HINTS = 20
 """Unknown tags for which a near one is looked for: the search reads every tag."""
 
@@ -85,7 +87,7 @@ class Recorder:
         self.writer = ChainWriter(self.transaction, _Author.read({"by": by}).by)
         self._connection, self._board = connection, BoardWriter(self.transaction)
         self._ids: list[str | None] = []
-        self._sources: dict[int, str] = {}
+        self._sources: list[str] = []
         self._added: Counter[str] = Counter()
         self._refusals: list[Refusal] = []
         self._warnings: list[Problem] = []
@@ -95,16 +97,23 @@ class Recorder:
         self._redefined: dict[str, tuple[int, str]] = {}
         self._installed: list[tuple[str, str, str]] = []
         self._unknown = 0
+        self._packer = AssessmentPacker()
+        self._second_core: SecondCore[dict[EntryRow, int]] | None = None
 
     def record(self, drafts: Iterable[Draft], progress: Callable[[int], None] | None = None) -> Receipt:
-        for chunk in _chunks(drafts):
-            self._take(chunk)
-            if progress:
-                progress(len(self._ids))
+        with ExitStack() as stack:
+            for chunk in _chunks(drafts):
+                if len(chunk) >= CHUNK and not self._ids and (os.cpu_count() or 1) > 1:
+                    with suppress(OSError):
+                        self._second_core = stack.enter_context(closing(SecondCore[dict[EntryRow, int]]()))
+                self._take(chunk)
+                if progress:
+                    progress(len(self._ids))
+            self._collect(wait=True)
         return self.finish()
 
     def number(self, source: str = "") -> int:
-        self._sources[len(self._ids)] = source
+        self._sources.append(source)
         self._ids.append(None)
         return len(self._ids) - 1
 
@@ -119,7 +128,9 @@ class Recorder:
         self._refusals += [Refusal(index, self._sources[index], problem) for problem in problems]
 
     def _take(self, chunk: list[Draft]) -> None:
-        self._sources.clear()
+        if self._second_core and not self._all_new(chunk):
+            self._collect(wait=True)
+            self.flush()
         by_rope: dict[str, list[tuple[int, Draft, str | None]]] = defaultdict(list)
         for draft in chunk:
             index, content = self.number(draft.source), draft.content
@@ -139,8 +150,32 @@ class Recorder:
         stored = dict(self.transaction.rows_of(by_rope))
         for rope_id, drafts in by_rope.items():
             rows = stored.pop(rope_id, [])
-            self.enter(rope_id, rows, self._admit(rope_id, rows, drafts))
+            new = self._admit(rope_id, rows, drafts)
+            if rows or not (
+                new and self._second_core and self._second_core.offer(self.transaction, [*new], new)
+            ):
+                self.enter(rope_id, rows, new)
+            self._collect(wait=False)
         self.flush()
+
+    def _all_new(self, chunk: list[Draft]) -> bool:
+        """Whether it names only ropes that it receives itself, and so needs none that is being judged."""
+        received = {tag_key(str(each.rope.tag)) for each, *_ in chunk if isinstance(each, Receive)}
+        named = set(map(tag_key, {draft.rope for draft in chunk if draft.rope}))
+        return named <= received and received.isdisjoint(self._ropes)
+
+    def _collect(self, *, wait: bool) -> None:
+        """Seal the ropes that the second core has judged."""
+        for new, judged in self._second_core.results(wait=wait) if self._second_core else ():
+            rope_id = next(iter(new)).subject
+            if judged is None:
+                self.enter(rope_id, [], new)
+                continue
+            for (row, index), assessment in zip(new.items(), judged.assessments, strict=True):
+                self._seal(index, row, assessment)
+            self._note_fitting(new, judged.sole_rope_at)
+            self._board.put_rows(rope_id, new, judged.derived)
+            self._touched.add(rope_id)
 
     def _define(
         self, index: int, content: Vessel | Position | OwnPack, place: str | None, *, again: bool
@@ -268,9 +303,12 @@ class Recorder:
                 self.enter(rope_id, [], {row: n for row, n in new.items() if row.kind == "receive"})
             return
         for row, index in new.items():
-            self._seal(index, row, replay)
+            made = replay.new_assessments.get(row) if replay else None
+            self._seal(index, row, made and self._packer.take_apart(made))
         if replay:
-            self._advise(new, replay)
+            for row, caution in checks.cautions(new, replay):
+                self._warnings.append(Problem(self._sources[new[row]], f"{replay.place.rope.tag}: {caution}"))
+            self._note_fitting(new, checks.sole_rope_at(replay))
         self._board.put(history)
         self._touched.add(rope_id)
         self._touched.update(str(row.place) for row in (*stored, *new) if row.kind in STATEMENTS)
@@ -285,19 +323,15 @@ class Recorder:
             if row.hash and (row, problem.place) not in known
         ]
 
-    def _seal(self, index: int, row: EntryRow, replay: Replay | None) -> None:
-        self.writer.seal(row, replay.new_assessments.get(row) if replay else None)
+    def _seal(self, index: int, row: EntryRow, assessment: Packed | None) -> None:
+        self.writer.seal(row, assessment)
         self._ids[index] = row.id
         self._added[row.kind] += 1
 
-    def _advise(self, new: dict[EntryRow, int], replay: Replay) -> None:
-        tag, position_id = str(replay.place.rope.tag), replay.place.position_id
-        for row, caution in checks.cautions(new, replay):
-            self._warnings.append(Problem(self._sources[new[row]], f"{tag}: {caution}"))
-        is_alone_there = replay.place.state == "in service" and replay.place.service.role != "sling"
+    def _note_fitting(self, new: dict[EntryRow, int], position_id: str | None) -> None:
         for row, index in new.items():
-            if row.kind == "install" and row.place == position_id and is_alone_there:
-                self._installed.append((self._sources[index], row.subject, str(position_id)))
+            if position_id and row.kind == "install" and row.place == position_id:
+                self._installed.append((self._sources[index], row.subject, position_id))
 
     def flush(self) -> None:
         """So that what is read next, in this transaction, sees what has been entered."""

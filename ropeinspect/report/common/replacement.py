@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from ropeinspect.logbook.entries.models import Receive, Requirement
-from ropeinspect.logbook.records import RopeRecord
+from ropeinspect.logbook.records import BoardRow, RopeBrief, RopeRecord
 from ropeinspect.model.case import Case
 from ropeinspect.report.common.wording import cited, joined
 from ropeinspect.units import Quantity, UnitSystem, show
-
-if TYPE_CHECKING:
-    from ropeinspect.logbook.book import Logbook
 
 
 class Order(NamedTuple):
@@ -41,7 +39,7 @@ def order_like(case: Case, units: UnitSystem) -> Order:
     return Order(rope.designation, "like for like", strength, length, termination)
 
 
-def order_for(book: Logbook, record: RopeRecord, units: UnitSystem) -> Order:
+def order_for(record: RopeRecord | RopeBrief, spares: Iterable[BoardRow], units: UnitSystem) -> Order:
     order = order_like(record.case, units)
     for entry in record.history:  # the rope may have been cut back since
         if entry.stands and isinstance(entry.content, Receive) and entry.content.rope.length:
@@ -52,7 +50,7 @@ def order_for(book: Logbook, record: RopeRecord, units: UnitSystem) -> Order:
     return order._replace(
         strength=_at_least(wanted.min_strength, units) or order.strength,
         length=f"at least {_length(wanted.min_length, units)}" if wanted.min_length else order.length,
-        spares=tuple(row.tag for row in book.spares_for(record)),
+        spares=tuple(row.tag for row in spares),
     )
 
 

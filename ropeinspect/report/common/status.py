@@ -5,7 +5,7 @@ from datetime import date
 
 from ropeinspect.assessment.result import Verdict
 from ropeinspect.logbook.entries.models import Retire
-from ropeinspect.logbook.records import BoardRow, RopeRecord
+from ropeinspect.logbook.records import BoardRow, RopeBrief, RopeRecord
 from ropeinspect.report.common.wording import capital
 from ropeinspect.report.page.styles import CELL, FINE
 from ropeinspect.report.page.table import Cell
@@ -34,7 +34,7 @@ def due_cell(row: BoardRow, today: date) -> Cell:
     return [Text(str(due.on), style=style), Text(due.title, style=FINE)]
 
 
-def retirement(record: RopeRecord) -> Retire | None:
+def retirement(record: RopeRecord | RopeBrief) -> Retire | None:
     standing = (entry.content for entry in reversed(record.history) if entry.stands)
     return next((content for content in standing if isinstance(content, Retire)), None)
 

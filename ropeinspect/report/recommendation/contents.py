@@ -119,7 +119,7 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         stored.worded(units),
         leading._replace(actions=actions_today(leading.actions, row, book.today)),
         reference,
-        order_for(book, record, units),
+        order_for(record, book.spares_for(record), units),
         load_to_obey(*shown),
         measured(*shown),
         tuple(notices),

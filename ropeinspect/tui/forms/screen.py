@@ -28,8 +28,6 @@ from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.tab_bar import TabBar
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
-_PAUSE_S = 0.3
-
 
 class FormScreen(View[str], Generic[Built]):
     """A subclass gives `build` and `store`. The result is the id of the rope that was changed, if any."""
@@ -55,6 +53,8 @@ class FormScreen(View[str], Generic[Built]):
         "is kept as you go: leave with Esc, or close the terminal, and it is here when you come back."
     )
     save_label = "Save"
+    pause_s = 0.3
+    """After a keystroke, before the answers are read again."""
 
     def __init__(
         self,
@@ -209,7 +209,7 @@ class FormScreen(View[str], Generic[Built]):
             self.answer(event.field, event.field.typed)
             if self._pause:
                 self._pause.stop()
-            self._pause = self.set_timer(_PAUSE_S, self.review)
+            self._pause = self.set_timer(self.pause_s, self.review)
             self._show_help()
 
     def leave_field(self) -> bool:

@@ -54,6 +54,7 @@ class InspectionForm(PagedForm):
     ]
     noun = "station"
     most_pages = MAX_STATIONS
+    pause_s = 0.005  # the verdict follows each keystroke
 
     def __init__(
         self,
