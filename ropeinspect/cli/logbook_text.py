@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from ropeinspect.units import UnitSystem
 
 
+HOW_TO_SETTLE = "To settle which records are one rope, use 'ropeinspect rope join' or 'rope differ'."
+
+
 def iso(day: date | None) -> str | None:
     return day.isoformat() if day else None
 
@@ -59,6 +62,8 @@ def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
     )
     for row in rows:
         _print_notices(row, units)
+    if any(row.has_lookalikes for row in rows):
+        note(HOW_TO_SETTLE)
 
 
 def _print_notices(row: BoardRow, units: UnitSystem | None) -> None:
@@ -115,6 +120,8 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
         out(wrapped(f"{due.title.capitalize()} due {due.on}, {due_text(due, today)} ({due.why})."))
     for notice in row.other_notices:
         out(wrapped(say(notice, units)))
+    if row.has_lookalikes:
+        out(HOW_TO_SETTLE)
     for entry, words in record.notes:
         out(wrapped(f"Note of {entry.signed}: {words}"))
     out()

@@ -1,7 +1,7 @@
 """Writes a logbook that stricter rules would refuse, and its exports: `python -m tests.logbook.awkward_ship`.
 
-It has every kind of entry with every key filled in, figures at the edge of what is accepted, and descriptions
-that release 1.0.0 misread. It uses only the public API. A release's files are never written again.
+It has every kind of entry with every key filled in, figures at the edge of what is accepted, and entries
+from a second copy. A release's files are never written again.
 """
 
 import sqlite3
@@ -11,22 +11,11 @@ from datetime import date
 from pathlib import Path
 
 import ropeinspect
+from ropeinspect.demo.casts import logged_cast
 
 FOLDER = Path(__file__).with_name("released")
 TODAY = date(2026, 12, 1)
 CERTIFICATE = b"%PDF not really a certificate"
-
-MISREAD = {
-    "COUNT": ("6x19/26 IWRC EIPS", "25.9 mm"),
-    "COUNT-2": ("6x36/41 IWRC 1960", "40.8 mm"),
-    "CORE": ("WS(36)+8×S(19)", "36 mm"),
-    "LAYERS": ("16 mm 12×7(6/1)/6×7(6/1)", "16.1 mm"),
-    "BRACKETS": ("16 mm 6×F[(3×2+3)12+12]", "16.1 mm"),
-    "TONNES": ("28mm 6x36 IWRC 1960 B/S 55.8 MT", "28.2 mm"),
-    "NEGATION": ("20 mm 8x26 IWRC non-rotation resistant", "20.1 mm"),
-    "UNREAD": ("канат 11.5 мм", "11.5 mm"),
-}
-"""Each rope's description, and a reading that fits the size that release 1.0.0 took from it."""
 
 SOUND = {"wire_wear": "0%", "broken_wires": 0, "corrosion": "none", "damage": []}
 RIG = {
@@ -185,37 +174,66 @@ def at_the_bounds(book):
     inspect(book, "EDGE", "2026-10-01", ["39 mm", "40 mm"] * 12, location="s" * 200)
 
 
-def misread(book):
-    for tag, (designation, diameter) in MISREAD.items():
-        receive(book, tag, designation, baseline_diameter=diameter, installed="2026-01-01")
-        log(book, tag, "service", "2026-01-01", service={"application": "crane", "working_load": "1 t"})
-        inspect(book, tag, "2026-10-01", diameter)
-    log(book, "TONNES", "cut-back", "2026-10-02", length="5 m")
-
-    # Condemned by a limit that was worked out from the size that was misread, and by a kink.
-    for tag, diameter, damage in (("THIN", "22 mm", []), ("KINKED", "26 mm", ["kink"])):
-        receive(book, tag, MISREAD["COUNT"][0])
-        inspect(book, tag, "2026-10-01", diameter, damage=damage)
-
-    # The position's required rope was misread too, and its own pack has a name that a later release may want.
-    log(book, None, "pack", text=own_pack("uk-loler"))
-    rig = {"application": "crane", "working_load": "2 t", "sheaves": [{"diameter": "780 mm"}]}
-    requires = {"designation": MISREAD["COUNT"][0]}
+def what_an_officer_adds(book):
+    rig = {
+        "application": "davit",
+        "lifts": "stores",
+        "approved": "Type approval 7",
+        "working_load": "2 t",
+        "usual_load": "1 t",
+        "usual_travel": "12 m",
+        "accepted": [{"rule": "navy-handbook/construction", "reason": "As built", "by": "Master"}],
+        "sheaves": [{"diameter": "500 mm", "distance": "2 m"}],
+        "drum": {"name": "barrel", "diameter": "450 mm", "groove_diameter": "21.4 mm", "material": "nylon"}
+        | {"fleet_angle": "1 deg"},
+    }
+    log(book, None, "pack", text=own_pack("uk-loler"))  # it has the id of a built-in pack
+    davit = {"service": rig, "packs": ["uk-loler"], "without_packs": ["solas-lifting"]}
+    log(book, None, "position", vessel="Fulmar", name="Davit", **davit)
+    log(book, None, "position", vessel="Fulmar", name="Landed", closed=True)
+    log(book, None, "position", vessel="Fulmar", name="Locker", service={"application": "sling"})
+    stated = {"construction": "6x36", "core": "IWRC", "lay": "regular", "rotation_resistant": False}
+    receive(book, "FITTED", "20 mm wire rope", length="200 m", **stated)
+    log(book, "FITTED", "install", "2026-01-05", position="Davit", date_unknown=True)
+    log(book, "FITTED", "earlier", "2026-01-06", inspector="Mate", statutory=True, condition="Good")
+    log(book, "FITTED", "quarantine", "2026-02-01", reason="Fouled")
+    log(book, "FITTED", "release", "2026-02-02", reason="Cleared")
+    book.add(logged_cast(date(2026, 3, 1), 60, 1).changed(winch="Aft", spike_tension="9 kN"), "FITTED")
     log(
         book,
-        None,
-        "position",
-        vessel="Fulmar",
-        name="Davit",
-        service=rig,
-        requires=requires,
-        packs=["uk-loler"],
+        "FITTED",
+        "use",
+        "2026-03-02",
+        cycles=9,
+        usual_load="1 t",
+        usual_travel="5 m",
+        least_payout="1 m",
     )
-    receive(book, "FITTED", MISREAD["COUNT"][0])
-    log(book, "FITTED", "install", "2026-01-05", position="Davit")
-    log(book, "FITTED", "baseline", "2026-01-12", diameter="26.2 mm")
-    for day in ("2026-04-01", "2026-07-01", "2026-10-01"):
-        inspect(book, "FITTED", day, "26.1 mm", wire_wear="5%", broken_wires=1)
+    log(book, "FITTED", "cut-back", "2026-03-03", length="2 m", end="inboard")
+    stations = [{"location": "sheave", "diameter": "20.2 mm", **SOUND, "better_because": "It was cleaned"}]
+    whole = {"termination_breaks": 0, "sound": True, "statutory": True, "laid_up": True}
+    log(book, "FITTED", "thorough", "2026-10-01", stations=stations, **whole)
+    receive(book, "THIN")
+    rating = {"working_load": "3 t", "parts": 2, "leg_angle": "30 deg"}
+    log(book, "THIN", "install", "2026-01-05", position="Locker", rating=rating)
+    inspect(book, "THIN", "2026-10-01", "17 mm")
+
+
+def a_second_copy(book, office):
+    """The office enters two of the ship's ropes again. One is the same rope, and one is not."""
+    office.merge(book.dump())
+    for side, tag, other in ((book, "KINKED", "ONE"), (office, "KINKED-2", "TWO")):
+        receive(side, tag, certificate={"number": "C-8"})
+        receive(side, other, certificate={"number": "C-9"})
+    book.attach(
+        "KINKED",
+        Path(book.path).with_name("certificate.pdf"),
+        entry=inspect(book, "KINKED", "2026-09-01", "20.2 mm"),
+    )
+    inspect(office, "KINKED-2", "2026-10-01", "20.2 mm", damage=["kink"])
+    book.merge(office.dump())
+    log(book, "KINKED", "join", "2026-10-02", other="KINKED-2", notes="Read the tag")
+    log(book, "ONE", "differ", "2026-10-02", other="TWO")
 
 
 if __name__ == "__main__":
@@ -229,6 +247,7 @@ if __name__ == "__main__":
             None,
             "vessel",
             name="Fulmar",
+            type=["solas"],
             imo="0000000",
             call_sign="XXXX",
             owner="Owner",
@@ -236,7 +255,8 @@ if __name__ == "__main__":
         )
         every_key(book, Path(scratch, "certificate.pdf"))
         at_the_bounds(book)
-        misread(book)
+        what_an_officer_adds(book)
+        a_second_copy(book, ropeinspect.Logbook.open(Path(scratch, "office.db"), create=True, today=TODAY))
         for ending in ("bundle", "json", "xlsx", "csv"):
             ropeinspect.export(book, folder / f"awkward.{ending}")
         with closing(sqlite3.connect(book.path)) as connection:

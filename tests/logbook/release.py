@@ -42,6 +42,8 @@ def every_kind_of_entry(book, photo):
     book.reassess(book.correct(slip, thorough("2026-03-04", RUSTY), by="Mate", reason="Rust left out").ids[0])
     book.withdraw(log(book, entry("lubricate", "2026-04-01")), by="Mate", reason="Not done")
     log(book, quick("2026-05-01", {"damage": []}), entry("note", "2026-05-02", notes="Spare ordered"))
+    log(book, entry("earlier", "2026-01-06"), entry("quarantine", "2026-05-03", reason="Fouled"))
+    log(book, entry("release", "2026-05-04", reason="Cleared"))
 
 
 def another_ship(book):
@@ -57,7 +59,9 @@ if __name__ == "__main__":
         Path(scratch, "kink.jpg").write_bytes(PHOTO)
         every_kind_of_entry(ship, Path(scratch, "kink.jpg"))
         another_ship(other)
+        log(other, receive("R1-A"), rope="R1-A")
         ship.merge(other.dump())
+        log(ship, entry("join", "2026-06-01", other="R1-A"), entry("differ", "2026-06-01", other="S1"))
         with closing(sqlite3.connect(ship.path)) as connection:
             connection.execute("PRAGMA page_size = 1024")  # to keep the file small
             connection.execute("VACUUM INTO ?", (str(FOLDER / f"{__version__}.sqlite"),))

@@ -9,13 +9,16 @@ from ropeinspect import import_files
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.version import __version__
-from tests.logbook.awkward_ship import CERTIFICATE, MISREAD, own_pack
+from tests.logbook.awkward_ship import CERTIFICATE, own_pack
 from tests.logbook.release import FOLDER, PHOTO
 from tests.logbook.ship import TODAY, entry, log, sql, thorough, verdict
 
 RELEASES = sorted(path for path in FOLDER.iterdir() if path.is_dir())
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
-AWKWARD_TAGS = {"FULL", "SLING", "EDGE", "THIN", "KINKED", "FITTED", *MISREAD}
+IN_EVERY_RELEASE = {"FULL", "SLING", "EDGE", "THIN", "KINKED", "FITTED"}
+# The first release's also has descriptions that it misread, and the readings that it then took.
+MISREAD = {"COUNT", "COUNT-2", "CORE", "LAYERS", "BRACKETS", "TONNES", "NEGATION", "UNREAD"}
+AWKWARD_TAGS = {"1.0.0": IN_EVERY_RELEASE | MISREAD, "1.1.0": IN_EVERY_RELEASE | {"ONE", "TWO"}}
 
 
 def kinds_in(version):
@@ -59,7 +62,7 @@ def test_it_opens_whole(file, tmp_path, new_book):
     assert office.verify() == book.verify()
 
 
-def assert_whole(book, stored):
+def assert_whole(book, stored, version="1.0.0"):
     """Each entry and kept assessment reads back as the file `stored` holds it."""
     rows = sql(stored, "SELECT id, kind, body, outline, parts FROM entry")
     parts = {number: json.loads(text) for number, text in sql(stored, "SELECT number, text FROM part")}
@@ -76,7 +79,7 @@ def assert_whole(book, stored):
             assert [finding.message for finding in kept.assessment.findings] == messages
     assert book.attachment(book.rope("FULL").attachments[0].id) == CERTIFICATE
     verdicts = {row.tag: verdict(book, row.tag) for row in book.board()}
-    assert verdicts.keys() == AWKWARD_TAGS
+    assert verdicts.keys() == AWKWARD_TAGS[version]
     assert [verdicts[tag] for tag in ("KINKED", "THIN", "SLING")] == ["retire"] * 3
     assert book.verify().faults == ()
 
@@ -85,7 +88,7 @@ def assert_whole(book, stored):
 def test_the_awkward_logbook_opens_whole(release, tmp_path):
     stored = shutil.copy(release / "awkward.sqlite", tmp_path / "stored.db")
     book = Logbook.open(shutil.copy(stored, tmp_path / "ship.db"), today=TODAY)
-    assert_whole(book, stored)
+    assert_whole(book, stored, release.name)
     assert {each.kind for each in book.entries()} >= kinds_in(release.name)
 
 
@@ -93,7 +96,7 @@ def test_the_awkward_logbook_opens_whole(release, tmp_path):
 @pytest.mark.parametrize("ending", ["bundle", "json"])
 def test_its_bundle_and_json_export_merge_whole(release, ending, book, tmp_path):
     import_files(book, [release / f"awkward.{ending}"])
-    assert_whole(book, shutil.copy(release / "awkward.sqlite", tmp_path))
+    assert_whole(book, shutil.copy(release / "awkward.sqlite", tmp_path), release.name)
 
 
 @each_release

@@ -81,6 +81,7 @@ def test_a_cut_that_the_inspector_did_not_know_of_waits_for_the_next_inspection(
 def test_a_repair_and_its_inspection_are_believed(book, copy):
     log(book, thorough("2026-11-01", HOOK | KINKED))
     office = copy()
+    log(office, entry("baseline", "2026-06-10", diameter="20.2 mm"))
     log(office, entry("quick", "2026-11-01", sound=True), entry("note", "2026-11-02", notes="Spare ordered"))
     log(book, entry("cut-back", "2026-11-02", length="12 m"), thorough("2026-11-05", HEAD))
     exchange(book, office)

@@ -27,7 +27,7 @@ def _choice(*words: str) -> click.Choice[str]:
 
 def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
     """Without the notices that have just been `said`."""
-    from ropeinspect.cli.logbook_text import print_board
+    from ropeinspect.cli.logbook_text import HOW_TO_SETTLE, print_board
 
     if ropes:
         out()
@@ -39,6 +39,8 @@ def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
             for row in ropes[:_ROPES_SHOWN]
         ]
         print_board(shown, None)
+        if any(row.has_lookalikes for row in ropes) and not any(row.has_lookalikes for row in shown):
+            note(HOW_TO_SETTLE)
     if len(ropes) > _ROPES_SHOWN:
         out(f"The worst {_ROPES_SHOWN} of {len(ropes):,} ropes. 'ropeinspect status' lists them all.")
 

@@ -44,8 +44,8 @@ class Kind(NamedTuple):
     """An assessment is kept with it."""
     has_form: bool = True
     """It is typed in. The program makes the others, from a file or another entry."""
-    bearing: Literal["", "evidence", "change"] = ""
-    """On a verdict. A change to the rope or its rig may clear evidence, so a merge takes care with it."""
+    bearing: Literal["", "evidence", "particulars", "place", "rework"] = ""
+    """On a verdict. The last three are changes, which may clear evidence, so a merge takes care with them."""
 
 
 KINDS: Mapping[str, Kind] = {
@@ -65,7 +65,7 @@ KINDS: Mapping[str, Kind] = {
         "Received",
         "rope record",
         "Take a rope into the logbook, with its certificate.",
-        bearing="change",
+        bearing="particulars",
     ),
     "install": Kind(
         models.Install,
@@ -74,7 +74,7 @@ KINDS: Mapping[str, Kind] = {
         "Fit a rope at a position. It is checked against the rope that the position requires.",
         menu_label="Install at a position",
         order=InTheDay.FIRST,
-        bearing="change",
+        bearing="place",
     ),
     "service": Kind(
         models.Assign,
@@ -83,7 +83,7 @@ KINDS: Mapping[str, Kind] = {
         "State the service and packs of a rope that has no position.",
         menu_label="Load, rig and packs",
         order=InTheDay.FIRST,
-        bearing="change",
+        bearing="place",
     ),
     "baseline": Kind(
         models.Baseline,
@@ -92,7 +92,7 @@ KINDS: Mapping[str, Kind] = {
         "Record the diameter and lay length measured after running in.",
         menu_label="Baseline",
         order=InTheDay.FIRST,
-        bearing="change",
+        bearing="particulars",
     ),
     "thorough": Kind(
         Inspection,
@@ -172,7 +172,7 @@ KINDS: Mapping[str, Kind] = {
         "cut-back",
         "Record a length cut off one end.",
         menu_label="Cut-back",
-        bearing="change",
+        bearing="rework",
     ),
     "reterminate": Kind(
         models.Reterminate,
@@ -180,7 +180,7 @@ KINDS: Mapping[str, Kind] = {
         "re-termination",
         "Record a new end fitting.",
         menu_label="New end fitting",
-        bearing="change",
+        bearing="rework",
     ),
     "end-for-end": Kind(
         models.EndForEnd,
@@ -188,7 +188,7 @@ KINDS: Mapping[str, Kind] = {
         "end-for-ending",
         "Record that the rope was turned end for end.",
         menu_label="End for end",
-        bearing="change",
+        bearing="rework",
     ),
     "break-test": Kind(
         events.BreakTest,
@@ -252,7 +252,7 @@ KINDS: Mapping[str, Kind] = {
         "Take a rope off its position into store, here or on another vessel.",
         menu_label="Move to store",
         order=InTheDay.FIRST,
-        bearing="change",
+        bearing="place",
     ),
     "retire": Kind(
         models.Retire,

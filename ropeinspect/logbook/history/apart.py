@@ -42,7 +42,8 @@ def _of_the_rope(entries: Sequence[Lineage], turns: Turns) -> Iterator[View]:
     standing = [[row for row in each.rows if not row.corrects] for each in entries if not each.withdrawn]
     witnesses = [row for rows in standing for row in rows if KINDS[row.kind].bearing]
     # What both copies were told is in dispute with neither.
-    changes = [rows[0] for rows in standing if len(rows) == 1 and KINDS[rows[0].kind].bearing == "change"]
+    told_once = {rows[0]: KINDS[rows[0].kind].bearing for rows in standing if len(rows) == 1}
+    changes = {row: bearing for row, bearing in told_once.items() if bearing not in ("", "evidence")}
     for unseen in turns.unseen(changes, witnesses, [row for row in witnesses if row.kind == "thorough"]):
         notice = (
             f"{_named(unseen)} was recorded apart from other entries of this rope. "
@@ -62,7 +63,7 @@ def unsettled_changes(transaction: Transaction, position_id: str) -> set[frozens
         if not each.withdrawn
     )
     versions = [max(each, key=lambda row: (row.turn, row.id)) for each in numbered if each]
-    return turns.unseen([row for row in versions if row.day], versions, versions)
+    return turns.unseen({row: "place" for row in versions if row.day}, versions, versions)
 
 
 def _ids(rows: frozenset[EntryRow], entries: Sequence[Lineage]) -> frozenset[str]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from itertools import count
 
@@ -74,15 +74,17 @@ class Turns:
         return one is not other and not (self.follows(one, other) or self.follows(other, one))
 
     def unseen(
-        self, changes: Collection[EntryRow], witnesses: Collection[EntryRow], settling: Collection[EntryRow]
+        self, changes: Mapping[EntryRow, str], witnesses: Collection[EntryRow], settling: Collection[EntryRow]
     ) -> set[frozenset[EntryRow]]:
         """For each witness, the changes that were made apart from it and are not settled.
 
-        A later one of `settling` settles a change, if it was written with the other copy's changes in hand.
+        Each change comes with what it is to. A later one of `settling` settles it, if that was written with
+        every copy's changes to the same thing in hand.
         """
 
         def is_settled(change: EntryRow) -> bool:
-            needed = [change, *(other for other in changes if self.apart(change, other))]
+            alike = (other for other in changes if changes[other] == changes[change])
+            needed = [change, *(other for other in alike if self.apart(change, other))]
             later = (row for row in settling if str(row.day) >= (change.day or ""))
             return any(all(self.follows(row, each) for each in needed) for row in later)
 

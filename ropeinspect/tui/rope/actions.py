@@ -42,7 +42,8 @@ class RopeView(View[None]):
         waiting = (
             words for kind, words in _UNFINISHED if self.session.drafts.has(inspection_draft(kind, row.id))
         )
-        return " ".join(waiting) if row.state != "retired" else ""
+        asked = ["Is another record this same rope? Press e to say."] * row.has_lookalikes
+        return " ".join((*asked, *(waiting if row.state != "retired" else ())))
 
     def on_mount(self) -> None:
         self._day = self.session.today
