@@ -10,6 +10,7 @@ import click
 
 from ropeinspect.cli.output import note
 from ropeinspect.cli.progress import shown_progress
+from ropeinspect.errors import InputError
 
 if TYPE_CHECKING:
     from ropeinspect.cli.settings import Settings
@@ -73,9 +74,19 @@ def units_for(settings: Settings, book: Logbook, native: UnitSystem | None = Non
     return settings.units or book.preferences().units or native or "si"
 
 
-def warn_of_gaps(book: Logbook) -> None:
-    for gap in book.gaps():
+def warn_of_gaps(book: Logbook) -> bool:
+    """Whether there are any."""
+    for gap in (gaps := book.gaps()):
         note(f"Warning: {gap}")
+    return bool(gaps)
+
+
+def warn_of_damage(book: Logbook) -> None:
+    """For the commands that go on with a damaged logbook, so that what is left can be saved."""
+    try:
+        book.seal()
+    except InputError as error:
+        note(f"Warning: {error}")
 
 
 def report(settings: Settings, book: Logbook, receipt: Receipt) -> None:

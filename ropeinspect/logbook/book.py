@@ -227,7 +227,7 @@ class Logbook:
 
     def preview(self, inspection: Inspection, rope: str, *, correcting: str | None = None) -> Assessment:
         """What a thorough inspection would be kept with, or how a quick check would leave the rope."""
-        from ropeinspect.logbook.write.recorder import preview
+        from ropeinspect.logbook.write.preview import preview
 
         with self._transaction(even_if_damaged=True) as transaction:  # saving it will look for that
             return preview(

@@ -40,7 +40,9 @@ def test_a_lost_entry_stops_every_verdict_until_it_is_merged_back(kinked, target
     for command in (*OF_THE_BOARD, *OF_THE_ENTRIES):
         assert "the logbook is damaged" in run(command, 2), command
     assert not list(tmp_path.glob("out.*"))
-    assert "Thorough inspection" in run("history R1")
+    assert all(
+        words in run("history R1") for words in ("Thorough inspection", "Warning: the logbook is damaged")
+    )
     assert kinked.merge(whole).added == 1
     assert (verdict(kinked), kinked.seal(), kinked.verify().faults) == ("retire", seal, ())
 
@@ -100,6 +102,15 @@ def test_a_ship_with_no_ropes_does_not_pass(book, run):
     """As a first import that was killed leaves it."""
     assert "has no ropes" in run("status --check", 1)
     assert run("status --json") == []
+
+
+def test_a_logbook_that_lacks_a_bundle_does_not_pass(book, new_book, run):
+    log(book, receive(), thorough("2026-11-01"))
+    run("status --check")
+    lost = log(ship := new_book(), receive("S1"), rope="S1")
+    log(ship, entry("vessel", name="Skua"))
+    book.merge(ship.dump(lost))
+    assert "an earlier bundle has not come" in run("status --check", 1)
 
 
 def test_every_paper_bears_the_seal(kinked, run):

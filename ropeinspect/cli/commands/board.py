@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ropeinspect.cli.logbook_access import opened, units_for, vessel_option, warn_of_gaps
+from ropeinspect.cli.logbook_access import opened, units_for, vessel_option, warn_of_damage, warn_of_gaps
 from ropeinspect.cli.output import note, out, out_json, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
 
@@ -39,7 +39,7 @@ def status(
     """Show every rope, worst first, or one rope in full.
 
     Unless it is the rope named, --check passes over a retired rope and a spare that only awaits inspection.
-    A logbook with no ropes does not pass.
+    A logbook with no ropes, or one that lacks a bundle, does not pass.
     """
     from ropeinspect.cli import logbook_text as text
 
@@ -58,9 +58,9 @@ def status(
             text.print_board(rows, settings.units or book.preferences().units)
         else:
             note(f"{book.name} has no ropes to show. Add them with 'ropeinspect rope add' or 'import'.")
-        warn_of_gaps(book)
+        unknown = warn_of_gaps(book) or empty
     unfit = record and record.row.verdict not in ("monitor", "serviceable")
-    if check and (empty or unfit or any(row.needs_action for row in rows)):
+    if check and (unknown or unfit or any(row.needs_action for row in rows)):
         raise SystemExit(1)
 
 
@@ -141,6 +141,7 @@ def history(
     from ropeinspect.logbook.entries.summaries import summary
 
     with opened(settings) as book:
+        warn_of_damage(book)
         found = book.entries(tag, vessel, position, since and since.date(), until and until.date())
         if as_json:
             out_json([entry_json(each) for each in found])

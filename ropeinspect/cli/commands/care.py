@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ropeinspect.cli.logbook_access import opened
+from ropeinspect.cli.logbook_access import opened, warn_of_damage
 from ropeinspect.cli.output import note, out, out_json
 from ropeinspect.cli.settings import Settings, pass_settings
 
@@ -60,6 +60,7 @@ def backup(settings: Settings, file: Path) -> None:
     """Copy the whole logbook to a file, safely, even while it is in use."""
     with opened(settings) as book:
         book.backup(file)
+        warn_of_damage(book)
     note(f"Backed up to {file}. It is a whole logbook: open it with --log.")
 
 

@@ -9,7 +9,6 @@ from typing import cast
 
 from sqlalchemy import Connection, select
 
-from ropeinspect.assessment.result import Assessment
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries.models import (
@@ -45,8 +44,7 @@ from ropeinspect.logbook.store.board import (
     tagged,
     visible,
 )
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row, rows_where
-from ropeinspect.logbook.store.corrections import lineage_of
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_where
 from ropeinspect.logbook.store.joins import STATEMENTS
 from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
@@ -56,7 +54,6 @@ from ropeinspect.logbook.write.second_core import SecondCore
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import Case
 from ropeinspect.model.fields import Remark
-from ropeinspect.model.inspection import Inspection
 
 CHUNK = 1000
 _HINTS = 20
@@ -365,30 +362,6 @@ class Recorder:
         standing = standing_of(self._connection, self.today, self._touched)
         ropes = board_rows(self._connection, standing, self.today)
         return Receipt(tuple(self._ids), dict(self._added), tuple(ropes), tuple(self._warnings))
-
-
-def preview(
-    transaction: Transaction, rope_id: str, inspection: Inspection, correcting: str | None, today: date
-) -> Assessment:
-    """The verdict that an inspection would get, with nothing written and no lock taken."""
-    checks.check_dates(inspection, today)
-    ((_, rows),) = transaction.rows_of([rope_id])
-    row = ChainWriter(transaction, "").draft(inspection, rope_id, None, max(each.turn for each in rows) + 1)
-    row.again = True
-    if correcting:
-        target = find_row(transaction.connection, correcting)
-        if transaction.joins.kept(target.subject) != rope_id:
-            raise InputError(f"entry {target.short_id} is not of this rope. Check its id.")
-        row.corrects, row.turn = lineage_of(target, rows).loose_ends, target.turn
-    history = history_of(transaction, rope_id, [*rows, row])
-    replay = history.worst()
-    if problems := list(checks.objections(row, replay)):
-        raise InputError(problems)
-    return (
-        replay.new_assessments[row].assessment
-        if inspection.kind == "thorough"
-        else history.on(today).assessment
-    )
 
 
 def case_drafts(case: Case, own_packs: Sequence[Pack], tag: str, source: str = "") -> list[Draft]:
