@@ -11,6 +11,7 @@ import subprocess
 import sys
 from compileall import compile_dir
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from statistics import mean, median
 from tempfile import TemporaryDirectory
@@ -125,7 +126,7 @@ def whole_logbook(folder: Path, ropes: int) -> dict[str, Cost]:
 def measure(folder: Path, ropes: int) -> None:
     print("| Work | Time | Floor | Time | Ratio | Goal | Met |\n|---|---|---|---|---|---|---|")
     compare("`--help`", program("--help"), "importing click", python("-c", "import click"), 2)
-    assess = program("assess", HERE.parent / "tests/cases/new-rope.toml", "--json")
+    assess = partial(cost, PROGRAM, "assess", HERE.parent / "tests/cases/new-rope.toml", "--json")
     compare(
         "`assess --json`",
         assess,
