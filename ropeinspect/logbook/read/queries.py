@@ -29,7 +29,7 @@ from ropeinspect.logbook.store.chain import (
     subjects,
     vouch_for,
 )
-from ropeinspect.logbook.store.corrections import Lineage, in_order, lineages
+from ropeinspect.logbook.store.corrections import Lineage, in_order, lineage_of, lineages
 from ropeinspect.logbook.store.lookalikes import Likeness
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
@@ -85,7 +85,8 @@ def entry(transaction: Transaction, entry_id: str) -> Entry:
     row = find_row(transaction.connection, entry_id)
     vouch_for([row], transaction.parts)
     ((subject, rows),) = transaction.rows_of([row.subject])
-    return next(each for each in listed_entries(transaction, subject, lineages(rows)) if each.id == row.id)
+    row = next(each for each in rows if each.id == row.id)  # a lineage knows its rows by identity
+    return _entry(row, lineage_of(row, rows), subject, _about(transaction, subject, lineages(rows)))
 
 
 def assessed(transaction: Transaction, entry_id: str) -> Assessed:

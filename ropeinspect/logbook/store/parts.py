@@ -39,7 +39,8 @@ class PartStore:
 
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self._by_number: dict[tuple[str, ...], dict[int, Part | None]] = {}
+        self._by_number: dict[int, Part | None] = {}
+        """None for one that was passed over, as not of the kinds wanted."""
         self._digests: dict[int, str] = {}
 
     def store(self, parts: Collection[Part]) -> None:
@@ -65,19 +66,22 @@ class PartStore:
             return [list(map(self._digests.__getitem__, numbers)) for numbers in lists]
 
     def load(self, listings: Iterable[str | None], kinds: Sequence[str] = ()) -> list[list[Part]]:
-        """The parts that each listing names; or only those of some kinds, and the rest are not read."""
-        held, text = self._by_number.setdefault(tuple(kinds), {}), "text"
+        """The parts that each listing names. Given `kinds`, any other that is not read yet is left out."""
+        held, text = self._by_number, "text"
         if kinds:
             openings = (f"""substr(text, 1, {len(kind) + 3}) = '{{"{kind}"'""" for kind in kinds)
             text = f"CASE WHEN {' OR '.join(openings)} THEN text END"
         with _damage_as_value_error():
             lists, wanted = _numbers(listings, held)
-            for number, digest, words in select_in(
-                self._connection, f"number, digest, {text}", PART.c.number, wanted
-            ):
+            if not kinds:
+                wanted += [n for n in set().union(*lists) if n in held and held[n] is None]
+            found = select_in(self._connection, f"number, digest, {text}", PART.c.number, wanted)
+            for number, digest, words in found:
                 part = None if kinds and words is None else Part(words, str(number))
                 if part is None or part.digest == digest:
                     held[number], self._digests[number] = part, digest
+                else:
+                    held.pop(number, None)
             return [list(filter(None, map(held.__getitem__, numbers))) for numbers in lists]
 
     def warm(self, listings: Iterable[str | None]) -> None:
