@@ -58,10 +58,8 @@ def awaiting_proof_tests(connection: Connection, position_ids: Iterable[str]) ->
 
 def crowded(transaction: Transaction, today: date, *conditions: ColumnElement[bool]) -> list[str]:
     """A sentence for each position with several ropes, unless they are said to differ or may be one."""
-    fitted, in_place = (
-        defaultdict(list),
-        (STANDING.c.position_id.is_not(None), STANDING.c.state == "in service"),
-    )
+    in_place = STANDING.c.position_id.is_not(None), STANDING.c.state == "in service"
+    fitted = defaultdict(list)
     for row in standing_on(transaction.connection, today, *in_place, *conditions):
         fitted[row["position_id"]].append(row)
     found = []

@@ -24,9 +24,7 @@ Likeness = Literal["tag", "position", "certificate"]
 
 _SAME_FITTING_DAYS = 31
 """Two people's dates for one fitting differ by no more than this (policy)."""
-_LISTED = select(STANDING.c.rope, STANDING.c.tag, STANDING.c.tag_key, STANDING.c.vessel_id).where(
-    STANDING.c.since == ALWAYS
-)
+_LISTED = select(STANDING.c.rope, STANDING.c.tag_key, STANDING.c.vessel_id).where(STANDING.c.since == ALWAYS)
 
 
 class Lookalikes:

@@ -95,14 +95,14 @@ class Recorder:
         self._installed: list[tuple[str, str, str]] = []
         self._unknown = 0
         self._packer = AssessmentPacker()
-        self._second_core: SecondCore[dict[EntryRow, int]] | None = None
+        self._second_core: SecondCore | None = None
 
     def record(self, drafts: Iterable[Draft], progress: Callable[[int], None] | None = None) -> Receipt:
         with ExitStack() as stack:
             for chunk in _chunks(drafts):
                 if len(chunk) >= CHUNK and not self._ids and (os.cpu_count() or 1) > 1:
                     with suppress(OSError):
-                        self._second_core = stack.enter_context(closing(SecondCore[dict[EntryRow, int]]()))
+                        self._second_core = stack.enter_context(closing(SecondCore()))
                 self._take(chunk)
                 if progress:
                     progress(len(self._ids))
@@ -148,9 +148,7 @@ class Recorder:
         for rope_id, drafts in by_rope.items():
             rows = stored.pop(rope_id, [])
             new = self._admit(rope_id, rows, drafts)
-            if rows or not (
-                new and self._second_core and self._second_core.offer(self.transaction, [*new], new)
-            ):
+            if rows or not (new and self._second_core and self._second_core.offer(self.transaction, new)):
                 self.enter(rope_id, rows, new)
             self._collect(wait=False)
         self.flush()

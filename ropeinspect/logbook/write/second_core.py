@@ -11,11 +11,11 @@ import pickle
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
-from typing import IO, Generic, NamedTuple, TypeVar, cast
+from typing import IO, NamedTuple, cast
 
 from sqlalchemy import create_engine
 from sqlmodel import SQLModel
@@ -34,7 +34,8 @@ _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve;
 _MOST_WAITING = 24
 """Enough ropes to keep it busy while the first process reads and stores a batch."""
 
-Note = TypeVar("Note")
+NewRope = dict[EntryRow, int]
+"""All of a new rope's rows, each with the number of its draft."""
 
 
 class Judged(NamedTuple):
@@ -44,9 +45,7 @@ class Judged(NamedTuple):
     sole_rope_at: str | None
 
 
-class SecondCore(Generic[Note]):
-    """Each rope is handed over with a note, which comes back with its result."""
-
+class SecondCore:
     def __init__(self) -> None:
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", _START, *sys.path],
@@ -56,11 +55,11 @@ class SecondCore(Generic[Note]):
         )
         self._to, self._from = (cast(IO[bytes], pipe) for pipe in (self._process.stdin, self._process.stdout))
         self._sender, self._receiver = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
-        self._waiting: deque[tuple[Note, Future[Judged | None]]] = deque()
+        self._waiting: deque[tuple[NewRope, Future[Judged | None]]] = deque()
         self._failed = False
 
-    def offer(self, transaction: Transaction, rows: Sequence[EntryRow], note: Note) -> bool:
-        """`rows` are all of a new rope's. False if it is busy, or lacks what it would need."""
+    def offer(self, transaction: Transaction, rows: NewRope) -> bool:
+        """False if it is busy, or lacks what it would need."""
         if len(self._waiting) >= _MOST_WAITING or self._failed:
             return False
         fleet, named = transaction.fleet, {row.place for row in rows if row.place}
@@ -70,16 +69,16 @@ class SecondCore(Generic[Note]):
             return False  # only the logbook can tell which of them were written apart
         job = [[replace(row, read=None) for row in each] for each in (definitions, rows)]
         self._sender.submit(_send, self._to, pickle.dumps(job))
-        self._waiting.append((note, self._receiver.submit(pickle.load, self._from)))
+        self._waiting.append((rows, self._receiver.submit(pickle.load, self._from)))
         return True
 
-    def results(self, *, wait: bool) -> Iterator[tuple[Note, Judged | None]]:
+    def results(self, *, wait: bool) -> Iterator[tuple[NewRope, Judged | None]]:
         while self._waiting and (wait or self._waiting[0][1].done()):
-            note, result = self._waiting.popleft()
+            rows, result = self._waiting.popleft()
             if result.exception():  # nothing after it in the pipe can be trusted
                 self._failed = True
                 self._process.kill()
-            yield note, None if self._failed else result.result()
+            yield rows, None if self._failed else result.result()
 
     def close(self) -> None:
         self._process.kill()
