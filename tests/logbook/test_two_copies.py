@@ -131,6 +131,8 @@ def test_an_inspection_after_retirement_is_reported_and_fails_the_check(book, co
     [
         (entry("use", "2026-11-03", hours=118), True),
         (entry("use", "2026-11-03", hours=60), False),
+        *((entry("use", f"2026-11-{day}", hours=120), day <= 15) for day in (14, 15, 16)),  # 14 days after
+        *((entry("use", "2026-11-03", hours=hours), hours <= 132) for hours in (131, 132, 133)),  # 10% more
         (entry("use", "2026-10-01", hours=120), False),
         (entry("use", "2026-11-03", hours=120, reference="Voyage 8"), False),
     ],

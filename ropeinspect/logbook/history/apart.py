@@ -121,5 +121,5 @@ def _same_use(one: EntryRow, other: EntryRow) -> bool:
     if first.reference and second.reference and first.reference.casefold() != second.reference.casefold():
         return False
     pairs = [(getattr(first, key), getattr(second, key)) for key in ("hours", "cycles", "casts")]
-    both = [(mine, theirs) for mine, theirs in pairs if mine and theirs]
-    return bool(both) and all(abs(theirs / mine - 1) <= _ALIKE for mine, theirs in both)
+    ratios = [Fraction(repr(theirs)) / Fraction(repr(mine)) for mine, theirs in pairs if mine and theirs]
+    return bool(ratios) and all(abs(ratio - 1) <= _ALIKE for ratio in ratios)
