@@ -86,6 +86,17 @@ def test_a_rope_is_not_taken_for_the_one_that_it_replaced(book, office):
     assert verdict(book, "NEW") == "serviceable"
 
 
+@pytest.mark.parametrize(
+    ("fitted", "alike"), [("2026-07-01", True), ("2026-07-02", True), ("2026-07-03", False)]
+)
+def test_a_retired_record_is_alike_only_if_fitted_within_31_days(book, office, fitted, alike):
+    take_in(office, "OLD", "Crane", "2026-06-01")
+    log(office, entry("retire", "2026-10-01", reason="Worn"), rope="OLD")
+    take_in(book, "NEW", "Crane", fitted)
+    book.merge(office.dump())
+    assert bool(book.lookalikes("NEW")) == alike
+
+
 def test_they_share_a_quarantine_and_whatever_is_found_later(book, office):
     for side, tag in ((book, "A"), (office, "B")):
         take_in(side, tag, "Crane")
