@@ -3,7 +3,7 @@
 import math
 
 from ropeinspect.calculators.declaration import Answer, Calculator, Input, Output, Value
-from ropeinspect.calculators.wording import cited
+from ropeinspect.calculators.wording import bend_warnings, cited
 from ropeinspect.errors import InputError
 from ropeinspect.handbook import drums
 from ropeinspect.handbook.grooves import groove_limits
@@ -33,7 +33,7 @@ def capacity(rope_diameter: Quantity, barrel: Quantity, width: Quantity, depth: 
         f"Dead wraps = {dead:g} x π x ({mark(barrel.value, 'span')} + {mark(rope_diameter.value, 'size')}) "
         f"= {mark(dead_m, 'length')} {cited(drums.DEAD_WRAPS_LEAST)}",
     ]
-    warnings = []
+    warnings = bend_warnings(barrel, rope_diameter)
     if width.value < _FEWEST_WRAPS * rope_diameter.value:
         warnings.append(f"The drum is under {_FEWEST_WRAPS} wraps wide, so the formula may overstate it.")
     values = {
@@ -64,7 +64,7 @@ def grooving(rope_diameter: Quantity, barrel: Quantity | None, heavy_loads: bool
         helix, scrub, lines = _helix_and_scrub(rope_diameter, barrel, pitch.value)
         values |= {"helix_angle": helix, "scrub_angle": scrub}
         working += lines
-    return Answer(values, working)
+    return Answer(values, working, bend_warnings(barrel, rope_diameter) if barrel else [])
 
 
 def _helix_and_scrub(rope: Quantity, barrel: Quantity, pitch_mm: float) -> tuple[float, float, list[str]]:
@@ -131,7 +131,7 @@ def fleet_angles(
     }
     if shortest is None:
         warnings.append("No distance keeps both flanges within the limits. Move the sheave sideways.")
-    return Answer(values, working + scrub_lines, warnings)
+    return Answer(values, working + scrub_lines, bend_warnings(barrel, rope_diameter) + warnings)
 
 
 def _fleet_warnings(totals: dict[str, float], scrub: float) -> list[str]:

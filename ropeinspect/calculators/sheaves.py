@@ -2,7 +2,16 @@
 
 from ropeinspect.calculators.declaration import Answer, Calculator, Input, Output, Value
 from ropeinspect.calculators.described import DescribedRope
-from ropeinspect.calculators.wording import ROPE, SHEAVE, checked_ratio, cited, pressure_line
+from ropeinspect.calculators.wording import (
+    ROPE,
+    SHEAVE,
+    bend_warnings,
+    checked_ratio,
+    cited,
+    pressure_line,
+    rig_warnings,
+    would_part,
+)
 from ropeinspect.errors import InputError
 from ropeinspect.handbook import bending, grooves
 from ropeinspect.handbook.tables import HANDBOOK, table
@@ -63,6 +72,8 @@ def sheave_for(rope: DescribedRope, sheave: Quantity | None, traction_elevator: 
             warnings.insert(0, f"This sheave is below the absolute minimum. Fit one of {least} or more.")
         elif ratios.minimum and actual < ratios.minimum.value:
             warnings.append("This sheave is below the recommended minimum. Expect a short rope life.")
+        else:
+            warnings += bend_warnings(sheave, rope.nominal)
     return Answer(values, working, warnings)
 
 
@@ -87,7 +98,9 @@ def radial_pressure(rope: DescribedRope, tension: Quantity, sheave: Quantity) ->
     working += [
         f"Limits for {rope.construction.name}, {rope.construction.lay} lay {text}" for text in citations
     ]
-    warnings = rope.unread
+    warnings = [*rig_warnings(rope, tension.value, sheave), *rope.unread]
+    if would_part(rope, tension.value):
+        return Answer({"pressure": pressure, "materials": "none: the rope would part"}, working[:1], warnings)
     if not rows:
         warnings.append("Table 4-3 has limits only for 6x7, 6x19, 6x37, 8x19 and flattened-strand ropes.")
     elif not bearers:

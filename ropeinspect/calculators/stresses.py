@@ -5,7 +5,15 @@ import math
 from ropeinspect.basis import Figure
 from ropeinspect.calculators.declaration import Answer, Calculator, Input, Output, Value
 from ropeinspect.calculators.described import DescribedRope
-from ropeinspect.calculators.wording import ROPE, SHEAVE, checked_ratio, cited, given_or_listed, pressure_line
+from ropeinspect.calculators.wording import (
+    ROPE,
+    SHEAVE,
+    checked_ratio,
+    cited,
+    given_or_listed,
+    pressure_line,
+    rig_warnings,
+)
 from ropeinspect.errors import InputError
 from ropeinspect.handbook.applications import safety_factor_at_speed
 from ropeinspect.handbook.grooves import radial_pressure_mpa
@@ -78,7 +86,7 @@ def stresses(
         "pressure": pressure,
         "fatigue_parameter": pressure / ultimate.value,
     }
-    warnings = rope.unread
+    warnings = [*rig_warnings(rope, tension_kn, sheave), *rope.unread]
     if sheave.exact < made.exact("ratio") * rope.nominal.exact:
         least = mark(made.number("ratio") * rope.nominal.value, "span", "up")
         warnings.append(f"The slides advise a sheave of at least {least} (D/d {made.text('ratio')}).")
@@ -150,7 +158,8 @@ def bends(rope: DescribedRope, tension: Quantity, sheave: Quantity, wire_strengt
     ]
     warning = "This is indicative only, and never a reason to keep a rope. Inspection decides."
     values = {"bends": count, "fatigue_parameter": parameter / 1000, "pressure": pressure}
-    return Answer(values, working, [warning, *(rope.unread if wire_strength else rope.caveats)])
+    caveats = rope.unread if wire_strength else rope.caveats
+    return Answer(values, working, [*rig_warnings(rope, tension.value, sheave), warning, *caveats])
 
 
 def safety_factor(

@@ -3,7 +3,7 @@
 from ropeinspect.basis import Figure
 from ropeinspect.calculators.declaration import Answer, Calculator, Input, Output, Value
 from ropeinspect.calculators.described import DescribedRope
-from ropeinspect.calculators.wording import ROPE, cited, given_or_listed
+from ropeinspect.calculators.wording import ROPE, cited, given_or_listed, load_warnings
 from ropeinspect.errors import InputError
 from ropeinspect.handbook.catalogue import anatomy
 from ropeinspect.handbook.tables import HANDBOOK, Row, table
@@ -32,6 +32,8 @@ def stretch(
         raise InputError(
             f"is beyond the rope's elastic range. Give up to {most}, 65% of its strength.", "tension"
         )
+    if strength is None:
+        warnings += load_warnings(rope, tension.value)
     if strength and not modulus and settled(tension.value / strength.value) < _SLACK_SHARE:
         warnings.append(
             "Under 20% of its strength a rope may stretch about a tenth more (the slides, Table 17.9)."

@@ -2,16 +2,21 @@
 
 from ropeinspect.basis import Figure
 from ropeinspect.calculators.declaration import Input
+from ropeinspect.calculators.described import DescribedRope
 from ropeinspect.errors import InputError
-from ropeinspect.handbook.bending import d_ratio
+from ropeinspect.handbook.bending import d_ratio, sheave_ratios
 from ropeinspect.handbook.grooves import radial_pressure_mpa
 from ropeinspect.handbook.tables import HANDBOOK, SLIDES
-from ropeinspect.units import Quantity, mark
+from ropeinspect.model.plausible import strongest_kn
+from ropeinspect.units import Quantity, mark, settled
 
 ROPE = Input("rope", "rope", "Its description, with its size.")
 SHEAVE = Input("sheave", "span", "The tread diameter of the sheave or drum.")
 
 _LEAST_RATIO, _MOST_RATIO = 1, 1000
+# The least of any approved rig, and twice the most that Table 4-4 asks for, rounded up (policy).
+_LEAST_RUNNING_RATIO, _MOST_LIKELY_RATIO = 10, 150
+_MOST_SHARE = 0.6
 
 
 def cited(figure: Figure) -> str:
@@ -40,6 +45,39 @@ def checked_ratio(tread: Quantity, nominal: Quantity, name: str) -> float:
             name,
         )
     return ratio
+
+
+def load_warnings(rope: DescribedRope, tension_kn: float) -> list[str]:
+    """Where no rope of this kind could work at the tension, whatever else the answer says."""
+    listed = rope.designation.listing.breaking_strength_kn
+    strength_kn, tension = listed.value if listed else strongest_kn(rope.nominal), mark(tension_kn, "force")
+    held = f"{'about' if listed else 'less than'} {mark(strength_kn, 'force')}"
+    if would_part(rope, tension_kn):
+        return [f"The rope would part: it breaks at {held}, and the tension is {tension}. Check the load."]
+    if settled(tension_kn / strength_kn) > _MOST_SHARE:
+        return [f"No rope should work at over 60% of its strength (policy). This one breaks at {held}."]
+    return []
+
+
+def would_part(rope: DescribedRope, tension_kn: float) -> bool:
+    listed = rope.designation.listing.breaking_strength_kn
+    return tension_kn >= (listed.value if listed else strongest_kn(rope.nominal))
+
+
+def bend_warnings(tread: Quantity, nominal: Quantity, least: float = _LEAST_RUNNING_RATIO) -> list[str]:
+    """`least` is the rope's absolute minimum D/d, where its construction is known."""
+    ratio = d_ratio(tread, nominal)
+    if ratio < least:
+        needed = mark(least * nominal.value, "span", "up")
+        return [f"D/d is {ratio:.3g}, too tight for a running rope. It needs {least:g}, or {needed}."]
+    if ratio > _MOST_LIKELY_RATIO:
+        return [f"D/d is {ratio:.4g}, which is far larger than is usual. Check both sizes and their units."]
+    return []
+
+
+def rig_warnings(rope: DescribedRope, tension_kn: float, tread: Quantity) -> list[str]:
+    least = sheave_ratios(rope.construction).absolute.value
+    return [*load_warnings(rope, tension_kn), *bend_warnings(tread, rope.nominal, least)]
 
 
 def pressure_line(tension_kn: float, tread: Quantity, nominal: Quantity) -> str:

@@ -300,3 +300,32 @@ class TestSling:
         assert "no basket rating" in refusal("sling", **self.sling(hitch="basket", end="socket"))
         assert "largest sling takes" in refusal("sling", **self.sling(rope_diameter="", load="40 t"))
         assert "legs: must be 2 or more" in refusal("sling", **self.sling(leg_angle="30"))
+
+
+def test_no_material_bears_a_load_that_would_part_the_rope():
+    answer = run("radial-pressure", rope="3/4 in 6x25 FW IWRC", tension="100 t", sheave="100 in")
+    assert (answer["materials"], answer["rows"]) == ("none: the rope would part", [])
+    assert "would part" in answer["warnings"][0]
+
+
+@pytest.mark.parametrize(("tension", "warns"), [("35000 lbf", False), ("35500 lbf", True)])
+def test_over_60_percent_of_the_strength_is_warned_of(tension, warns):
+    # 60% of 58,800 lbf is 35,280.
+    answer = run("radial-pressure", rope="3/4 in 6x25 FW IWRC EIPS", tension=tension, sheave="40 in")
+    assert warned(answer, "over 60%") == warns
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "rest"),
+    [
+        ("radial-pressure", "sheave", {"rope": "1 in 6x36 WS IWRC", "tension": "2 t"}),
+        ("rope-stresses", "sheave", {"rope": "1 in 6x36 WS IWRC", "load": "2 t"}),
+        ("drum", "barrel", {"rope_diameter": "1 in", "width": "30 in", "depth": "6 in"}),
+        ("drum-pitch", "barrel", {"rope_diameter": "1 in"}),
+        ("fleet-angle", "barrel", {"rope_diameter": "1 in", "width": "30 in", "distance": "60 ft"}),
+    ],
+)
+def test_an_absurd_bend_is_warned_of(name, key, rest):
+    assert warned(run(name, **rest, **{key: "4 in"}), "too tight")
+    assert warned(run(name, **rest, **{key: "600 in"}), "far larger than is usual")
+    assert not warned(run(name, **rest, **{key: "30 in"}), "D/d is")
