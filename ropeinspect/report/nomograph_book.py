@@ -22,9 +22,25 @@ from ropeinspect.strength.charts import (
 from ropeinspect.units import UnitSystem, show
 
 # The title above a chart and the steps below it.
-_WORDS_HEIGHT = 160
+_WORDS_HEIGHT = 225
 _STEP = CELL._replace(after=2)
-_NOT_FOR = "Do not use these charts for a rope with pitting, internal corrosion, peening or distortion."
+_WARNINGS = (
+    (
+        "Not for finer ropes.",
+        "Do not use these charts for a rope with more wires in a strand, such as 6x36. Consider replacing "
+        "such a rope once its outer wires have lost a third of their diameter, above all if many break.",
+    ),
+    (
+        "A steel core earns no credit here.",
+        "The handbook asks that it be allowed for. Take the result as a share of the whole rope, which errs "
+        "on the safe side [policy].",
+    ),
+    (
+        "Not for hidden damage.",
+        "The charts cannot allow for breaks, wear or rust inside, or for peening or distortion. Section 8.3 "
+        "allows them for a pitted rope only once it is cleaned and is certainly not corroded inside.",
+    ),
+)
 _DISTRIBUTION_STEPS = [
     "On G, find the rope's area intact, from its own chart.",
     "On J, find the worst strand's area, from the same chart. If you know only how many strands have "
@@ -61,12 +77,13 @@ def _page(
     yield Spacer(0, 12)
     for number, step in enumerate(steps, 1):
         yield Text(Span(f"{number}  ", _STEP.strong), step, style=_STEP)
-    yield Text(_NOT_FOR, style=_STEP.strong)
+    for lead, warning in _WARNINGS:
+        yield Text(Span(f"{lead} ", _STEP.strong), warning, style=_STEP)
     yield Text(basis, style=CAPTION)
 
 
 def _rope_steps(chart: RopeChart) -> list[str]:
-    lang = " On Lang lay this overstates the wear."
+    lang = " On Lang lay this overstates the wear, so measure the wire before you retire the rope."
     return [
         "Rule from the diameter on A through the average length of the worn flats on B. Read C."
         + (lang if chart.lang_lay else " If you measured the wire itself, start at step 2."),

@@ -158,3 +158,5 @@ def test_the_book_has_one_marked_page_for_each_chart(tmp_path, options):
         assert f"Figure 8-1{letter}" in page
         assert "Reconstruction" in page
         assert f"Page {number} of 11" in page
+        words = " ".join(page.split())
+        assert all(each in words for each in ("finer ropes", "a third of their diameter", "steel core"))
