@@ -91,6 +91,11 @@ class Finding(NamedTuple):
         """Advice and breaches may. Nothing that bears on the verdict may."""
         return (self.subject, self.status) == ("rig", "watch")
 
+    @property
+    def is_suspected(self) -> bool:
+        """It is past the limit if it is as bad as it looks, so it counts until it is read again."""
+        return self.status == "unknown" and self.used == 1
+
     def at(self, station: str | None) -> "Finding":
         """As `_replace`, which is too slow for every finding of every station."""
         return tuple.__new__(Finding, (*self[:3], station, *self[4:]))

@@ -67,7 +67,7 @@ class _Choice(NamedTuple):
     remark: str
 
     def __str__(self) -> str:
-        rope = "flattened strand" if self.rope == "flattened" else self.rope
+        rope = {"flattened": "flattened strand", "6x37": "6x37 or 6x36"}.get(self.rope, self.rope)
         lay = f"{self.lay.replace('lang', 'Lang')} lay" if self.lay else ""
         return " ".join(filter(None, (rope, self.core, lay, self.remark and f"({self.remark})")))
 

@@ -91,15 +91,21 @@ def wire_remaining_pct(construction: Construction, diameter_mm: float, wear_leng
     return fitted.model.wire_remaining_pct(diameter_mm, wear_length_mm) if fitted else None
 
 
+def flats_overstate_wear(construction: Construction) -> bool:
+    return construction.lay != "regular" or construction.compacted
+
+
 def wear_length_caveat(construction: Construction) -> str | None:
     """A sentence to show beside wear that was worked out from a wear length, where it is overstated."""
     rope = anatomy(construction)
     if construction.lay != "regular":
-        return "Lang-lay flats are longer for the same loss, so this overstates the wear. Measure wire_wear."
+        return "Lang-lay flats are longer for the same loss, so this overstates the wear. Measure the wire."
     if construction.compacted:
-        return "Compacted wires are flat when new, so this overstates the wear. Measure wire_wear."
+        return "Compacted wires are flat when new, so this overstates the wear. Measure the wire."
     if rope.finest_wire_ratio != rope.outer_wire_ratio:
-        return "This is the wear of the finest wires in the class. Give the exact construction, or wire_wear."
+        return (
+            "This is the wear of the finest wires in the class. Give the construction, or measure the wire."
+        )
     return None
 
 

@@ -7,6 +7,7 @@ from ropeinspect.assessment.result import BendingLife, Step
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.handbook import bending
 from ropeinspect.handbook.construction import Construction
+from ropeinspect.handbook.matching import table_class
 from ropeinspect.units import literal, mark
 
 _BASE_RATIO = 20
@@ -40,7 +41,8 @@ def bending_life(profile: Profile) -> BendingLife | None:
     ]
     changes = [(1 / reverse.value, "Re-reeve without the reverse bend")] if reverse else []
     flexible = bending.bending_life_factor(replace(_FLEXIBLE, core=construction.core))
-    if flexible and not profile.rotation_resistant:
+    # A 6x36 is of that class already, and is what a chandler would send for a 6x37.
+    if flexible and not profile.rotation_resistant and table_class(construction) != _FLEXIBLE.name:
         changes.append((flexible.value / factor.value, f"Fit a {_FLEXIBLE.name} rope of the same size"))
     if ratio := _next_ratio(profile, construction, bend.place):
         tread = mark(ratio * nominal.value, "span", "up")

@@ -15,6 +15,10 @@ from ropeinspect.strength import WHY_AT_MOST
 from ropeinspect.units import mark
 
 _COUNTED_FACTS = ("wire-wear", "breaks-in-lay", "breaks-in-strand", "combined-severity", "retired")
+_PITTED = (
+    ", though the handbook's 8.3 allows one for a pitted rope that has been cleaned and is certainly not "
+    "corroded inside"
+)
 _METHODS = {
     "nomograph": "Estimated with a reconstruction of the handbook's nomograph.",
     "area-model": "Estimated with the area model: this rope is outside the handbook's charts.",
@@ -134,7 +138,8 @@ def _remaining(
 
 def _no_estimate(loading: Loading, section: Section | None, spoilers: tuple[str, ...]) -> str:
     if section and spoilers:
-        why = f"the handbook allows none for a rope with {', '.join(spoilers)}"
+        why = f"this program gives none for a rope with {', '.join(spoilers)} [policy]"
+        why += _PITTED if "pitting" in spoilers else ""
     elif loading.profile.has_estimate:
         why = "the wear and the broken wires were not all recorded"
     else:

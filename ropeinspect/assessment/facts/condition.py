@@ -154,6 +154,7 @@ def _remaining_strength(metal: Metal) -> Estimate:
         ask,
         100,
         doubt=UNMEASURED_LOSS if metal.spoilers else "",
+        unworn=None if metal.wear.unworn is None else section.unworn_pct,
     )
 
 

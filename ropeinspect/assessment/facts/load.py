@@ -100,6 +100,8 @@ def _new_kn(survey: Survey) -> float | None:
 
 def _residual_share(survey: Survey) -> Estimate:
     estimate = _share_of_mbl(survey.loading.worn_kn, survey, NO_STRENGTH, _new_kn(survey))
+    if not estimate.optional and 0 < (left_pct := survey.loading.remaining_pct) < survey.unworn_pct:
+        estimate = estimate._replace(unworn=settled(estimate.high * survey.unworn_pct / left_pct))
     if survey.tested or estimate.optional:
         return estimate
     if survey.weakest is not None:

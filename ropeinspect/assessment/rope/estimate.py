@@ -32,6 +32,8 @@ class Estimate(NamedTuple):
     """Nothing was recorded, though the range has natural ends."""
     no_baseline: bool = False
     """The range is only for want of a baseline. That is too late to put right, so it is at worst watched."""
+    unworn: float | None = None
+    """Where it rests on flats that overstate the wear, its value without them. Only that can fail a rope."""
 
 
 class Seen(NamedTuple):

@@ -153,6 +153,12 @@ class Survey:
         highest = max(tensions, default=0)
         return highest if highest > (self.profile.tension_kn or 0) else None
 
+    @property
+    def unworn_pct(self) -> float:
+        """The strength that remains, without wear that is known to be overstated."""
+        areas = [section.unworn_pct for inputs in self.station_inputs if (section := inputs.metal.section)]
+        return loading_of(self.profile, min(areas, default=self.loading.area_pct), self.tested).remaining_pct
+
     def _unbroken_pct(self) -> float:
         """For a rope with no estimate: it has at best the share of its wires that are whole."""
         build = self.profile.build

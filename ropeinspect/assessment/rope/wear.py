@@ -9,11 +9,17 @@ from ropeinspect.handbook.catalogue import anatomy
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.model import breaks
 from ropeinspect.model.breaks import Counts
-from ropeinspect.strength import AreaEstimate, estimate, wear_length_caveat, wire_remaining_pct
+from ropeinspect.strength import (
+    AreaEstimate,
+    estimate,
+    flats_overstate_wear,
+    wear_length_caveat,
+    wire_remaining_pct,
+)
 from ropeinspect.strength.area import fit
 from ropeinspect.units import Quantity, mark, settled
 
-# The charts assume none of these (handbook 8.2, 8.3).
+# The charts assume a rope with none of these (8.1). 8.3 allows for pitting once it is cleaned; we do not.
 _NO_ESTIMATE_WITH = {
     *("pitting", "internal", "peening", "kink", "crushing", "dogleg", "birdcage", "popped-core"),
     *("broken-strand", "unstranding", "wire-loops", "necking", "internal-breaks", "high-strand", "waviness"),
@@ -35,23 +41,26 @@ class Section(NamedTuple):
     best: AreaEstimate
     worst_pct: float
     working: str
+    unworn_pct: float
+    """As `best`, but without wear that is known to be overstated."""
 
 
 def wire_wear(
     construction: Construction | None, nominal: Quantity | None, share: Quantity | None, flat: Quantity | None
 ) -> Estimate:
-    """In percent of an outer wire's diameter. Given both ways, the greater counts."""
+    """In percent of an outer wire's diameter. Of two readings the greater counts, unless it overstates."""
     readings = [exactly(share.value, f"Measured as {share}")] if share else []
     if flat and not flat.value:
         readings.append(exactly(0.0, "No flats"))
-    elif flat and construction and nominal:
+    elif flat and construction and nominal and not (share and flats_overstate_wear(construction)):
         remaining = wire_remaining_pct(construction, nominal.value, flat.value)
         if remaining is not None:
             working = (
                 f"A flat {mark(flat.value, 'diameter')} long leaves {mark(remaining, 'percent')} of the "
                 f"wire, by the reconstructed nomograph. {wear_length_caveat(construction) or ''}"
             )
-            readings.append(exactly(settled(100 - remaining), working.strip()))
+            wear = exactly(settled(100 - remaining), working.strip())
+            readings.append(wear._replace(unworn=0.0) if flats_overstate_wear(construction) else wear)
     if readings:
         return max(readings)
     how = " as a share of their diameter: this rope has no chart" if flat else ", or record 0% if none shows"
@@ -94,11 +103,14 @@ def section_of(
     most_breaks = build.most_strand_wires * build.outer_strands
     diameter_mm = nominal.value if nominal else None
     lay, strand = ranges[breaks.LAY], ranges[breaks.STRAND]
-    best = estimate(construction, diameter_mm, 100 - wear.low, int(lay.low), int(strand.low))
+    known = int(lay.low), int(strand.low)
+    best = estimate(construction, diameter_mm, 100 - wear.low, *known)
     worst = estimate(
         construction, diameter_mm, 100 - wear.high, int(min(lay.high, most_breaks)), int(strand.high)
     )
-    return Section(best, worst.effective_area_pct, _working(best, fitted.own_geometry))
+    unworn = best if wear.unworn is None else estimate(construction, diameter_mm, 100, *known)
+    working = _working(best, fitted.own_geometry)
+    return Section(best, worst.effective_area_pct, working, unworn.effective_area_pct)
 
 
 def _working(area: AreaEstimate, own_geometry: bool) -> str:

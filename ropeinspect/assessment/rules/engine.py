@@ -79,7 +79,11 @@ def run(book: Rulebook, survey: Survey) -> Outcomes:
 
 def _still_standing(found: Outcomes, day: date) -> Outcomes:
     """Only the harm that an earlier reading showed counts today. What it left blank is not asked for."""
-    harm = (f for f in found.findings if f.status in ("fail", "watch") or (f.status == "pass" and f.used))
+    harm = (
+        f
+        for f in found.findings
+        if f.status in ("fail", "watch") or f.is_suspected or (f.status == "pass" and f.used)
+    )
     return Outcomes(tuple(finding.standing_from(day, "This is from the reading of") for finding in harm), ())
 
 
@@ -98,8 +102,9 @@ def _joined(parts: list[Outcomes]) -> Outcomes:
 
 
 def _is_suspect(finding: Finding) -> bool:
-    """Broken wires or waves were seen, and may be over the limit."""
-    return finding.fact == "waviness" or (finding.measure == "count" and bool(finding.value))
+    """Broken wires, waves or long flats were seen, and may be over the limit."""
+    counted = finding.measure == "count" and bool(finding.value)
+    return counted or finding.fact == "waviness" or finding.is_suspected
 
 
 @lru_cache(maxsize=512)

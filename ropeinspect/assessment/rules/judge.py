@@ -85,6 +85,8 @@ def _against(
     status = rule.outcome if tripped else _short_of(check, estimate, used, trips(check, possible, limit))
     if isinstance(status, NotChecked):
         return status
+    if status == "fail" and estimate.unworn is not None and not trips(check, estimate.unworn, limit):
+        return _overstated(check, estimate, certain, limit, limit_text)
     value_text = wording.range_text(check, estimate, status)
     message = wording.sentence(check, status, tripped, value_text, limit_text, used)
     actions = {"unknown": estimate.ask, "watch": literal(rule.watch_action)}
@@ -107,6 +109,25 @@ def _against(
         used=used if scores else None,
         action=literal(rule.action) if tripped else actions.get(status, ""),
         working=". ".join(filter(None, (estimate.working.rstrip("."), note and f"Limit: {note}"))),
+    )
+
+
+def _overstated(check: Check, estimate: Estimate, value: float, limit: float, limit_text: str) -> Finding:
+    """It is past its limit only by the length of the flats. That neither retires the rope nor passes it."""
+    fact, shown = check.fact, mark(value, check.fact.measure or "percent")
+    return _finding(
+        check,
+        "unknown",
+        f"{fact.noun} would be {shown} by the length of the flats, which overstates the wear of a Lang-lay "
+        f"or compacted rope; the limit is {limit_text}.",
+        f"{shown} by the flats",
+        wording.tripping(check, limit_text),
+        value=value,
+        limit=limit,
+        mode=fact.mode,
+        used=1.0,
+        action="Measure the worn outer wires themselves, and record their wear as a share of their diameter",
+        working=estimate.working,
     )
 
 

@@ -323,7 +323,11 @@ class _Replayer:
 
     def _watched(self, inspection: Inspection) -> set[str | None]:
         findings = self._alone(inspection).findings
-        return {each.station for each in findings if each.subject == "rope" and each.status == "watch"}
+        return {
+            each.station
+            for each in findings
+            if (each.subject, each.status) == ("rope", "watch") or each.is_suspected
+        }
 
     def _believe(self, row: EntryRow) -> None:
         """Whoever wrote this inspection held an entry that is missing here, which may be what condemns it."""
