@@ -10,7 +10,9 @@ from ropeinspect.units import Quantity, settled
 
 Termination = Literal[
     "zinc-socket",
+    "resin-socket",
     "swaged",
+    "mechanical-splice",
     "wedge-socket",
     "fiege",
     "carpenter-stopper",
@@ -33,6 +35,18 @@ TWO_LAYER_FREE_END_PCT = Figure(
 )
 
 _POLICY_EFFICIENCY_PCT = {"wedge-socket": 80.0, "swaged": 95.0}
+# The text of 6.1 describes these, but Table 6-1 has no row for them.
+_UNLISTED_EFFICIENCY_PCT = {
+    "resin-socket": Figure(
+        100, f"{HANDBOOK}, 6.1.1", "policy", "taken as a zinc socket; use the maker's figure if there is one"
+    ),
+    "mechanical-splice": Figure(
+        95,
+        f"{HANDBOOK}, 6.1.10",
+        "policy",
+        "the handbook gives nearly 100%, properly swaged; use the maker's figure if there is one",
+    ),
+}
 _USUAL_OVERSIZE = Fraction(105, 100)
 
 
@@ -41,7 +55,7 @@ def termination_efficiency_pct(termination: str, nominal: Quantity | None = None
     efficiencies = table("termination-efficiency")
     rows = efficiencies.where("id", termination)
     if not rows:
-        return None
+        return _UNLISTED_EFFICIENCY_PCT.get(termination)
     if len(rows) > 1:
         if nominal is None:
             return rows[-1].figure("most", "the figure for the largest ropes")
@@ -58,7 +72,7 @@ def termination_efficiency_pct(termination: str, nominal: Quantity | None = None
 
 
 def sling_splice_efficiency_pct(nominal: Quantity, *, steel_core: bool) -> Figure | None:
-    """A sling's Flemish eye is a mechanical splice, which its tag rates above Table 6-1's 90%."""
+    """A sling's mechanical splice or Flemish eye, which its tag rates above Table 6-1's 90%."""
     inches = nominal.exact / INCH_MM
     if inches > (2 if steel_core else 1):
         return None

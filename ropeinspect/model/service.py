@@ -55,6 +55,8 @@ _APPLICATION_SYNONYMS = {
 _TERMINATION_SYNONYMS = {
     "spelter-socket": "zinc-socket",
     "poured-socket": "zinc-socket",
+    **dict.fromkeys(("epoxy-socket", "resin", "resin-poured-socket"), "resin-socket"),
+    **dict.fromkeys(("mechanical-eye-splice", "ferrule", "pressed-sleeve", "talurit"), "mechanical-splice"),
     "swaged-fitting": "swaged",
     "swaged-socket": "swaged",
     "swage": "swaged",
@@ -90,6 +92,7 @@ def _approval(value: object) -> str:
 
 Approval = Annotated[str, Reader(_approval)]
 ApplicationWord = Annotated[Application, word(Application, _APPLICATION_SYNONYMS)]
+TerminationWord = Annotated[Termination, word(Termination, _TERMINATION_SYNONYMS)]
 _Material = Annotated[GrooveMaterial, word(GrooveMaterial, _MATERIAL_SYNONYMS)]
 _FleetAngle = Annotated[Quantity, quantity("angle", zero=True, most=45)]
 _Temperature = Annotated[Quantity, quantity("temperature", least=-273, most=1500)]
@@ -158,7 +161,7 @@ class Service(Model):
     hitch: Annotated[Hitch, word(Hitch)] | None = None
     leg_angle: LegAngle | None = None
     """From the vertical."""
-    termination: Annotated[Termination, word(Termination, _TERMINATION_SYNONYMS)] | None = None
+    termination: TerminationWord | None = None
     termination_efficiency: Efficiency | None = None
     swivel: Flag = False
     temperature: _Temperature | None = None

@@ -20,4 +20,4 @@ def cure(result, rule, units="us"):
 
 
 def tripped(result):
-    return {f.rule.split("/")[1] for f in result.findings if f.status != "pass"}
+    return {f.rule.split("/")[1] for f in result.findings if f.status != "pass" and f.fact != "guidance"}

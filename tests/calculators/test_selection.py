@@ -120,3 +120,10 @@ def test_a_position_must_be_one(run):
     assert "--vessel: is needed" in run("--position 'Davit 1'").stderr
     assert "Did you mean 'Davit 1'" in run("--position 'davit one'").stderr
     assert run("--vessel Tern").exit_code == 2
+
+
+@pytest.mark.parametrize(("load", "construction"), [("2 t", "7x19 W"), ("6 t", "6x19 W IWRC")])
+def test_a_sweep_wire_is_non_magnetic(load, construction):
+    answer = select(load=load, application="minesweep", design_factor="3", sizes="inch")
+    assert construction in answer["rope"]
+    assert all("AISI 305" in row["rope"] for row in answer["rows"])

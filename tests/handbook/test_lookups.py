@@ -252,7 +252,7 @@ def test_drum_angles():
 
 def test_termination_efficiencies():
     found = [allowances.termination_efficiency_pct(name) for name in allowances.TERMINATIONS]
-    assert list(map(value, found)) == [100, 95, 80, 85, 100, 100, 80, 80, 90, 80]
+    assert list(map(value, found)) == [100, 100, 95, 95, 80, 85, 100, 100, 80, 80, 90, 80]
     assert [figure.basis for figure in found] == ["source", *["policy"] * 8, "source"]
 
 

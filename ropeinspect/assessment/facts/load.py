@@ -146,6 +146,7 @@ def _lowest_temperature(profile: Profile) -> Estimate | None:
     )
 
 
+_SPLICES = ("spliced-eye", "flemish-eye", "mechanical-splice")
 _ARRANGEMENTS = (
     *("lang-on-swivel", "two-layers-on-swivel", "no-certificate-strength", "doubtful-certificate"),
     *(
@@ -154,6 +155,7 @@ _ARRANGEMENTS = (
         "not-spliced-or-poured",
         "not-rotation-resistant",
         "not-corrosion-resistant",
+        "magnetic",
     ),
 )
 
@@ -168,10 +170,11 @@ def _arrangement(profile: Profile) -> Seen:
         "no-certificate-strength": profile.certified_strength is None,
         "doubtful-certificate": bool(certified and listed and certified.value > _FAR_OVER_CATALOGUE * listed),
         "clipped-end": end == "clips",
-        "spliced-end": end in ("spliced-eye", "flemish-eye"),
-        "not-spliced-or-poured": end not in (None, "spliced-eye", "flemish-eye", "zinc-socket", "clips"),
+        "spliced-end": end in _SPLICES,
+        "not-spliced-or-poured": end not in (None, *_SPLICES, "zinc-socket", "resin-socket", "clips"),
         "not-rotation-resistant": described.rotation_resistant is False and not profile.rotation_resistant,
-        "not-corrosion-resistant": described.material == "carbon steel" and not described.galvanized,
+        "not-corrosion-resistant": profile.is_bright,
+        "magnetic": described.material == "carbon steel",
     }
     return Seen(tuple(name for name in _ARRANGEMENTS if found[name]), clear="in order")
 

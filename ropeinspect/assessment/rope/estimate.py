@@ -81,6 +81,8 @@ class Fact:
     """The inspection's key that it is read from."""
     floor: bool = False
     """Less than nothing is shown as none."""
+    is_guidance: bool = False
+    """It has no limit to meet, so a rule on it says nothing where it does not apply."""
     cure: Callable[..., str] | None = None
     most_tension: Callable[..., float | None] | None = None
     """(survey, limit): the tension at which the limit is met."""

@@ -96,6 +96,10 @@ class Profile:
         return self.is_armoured_cable or bool(self.construction and self.construction.strands == 1)
 
     @cached_property
+    def is_bright(self) -> bool:
+        return self.described.material == "carbon steel" and not self.described.galvanized
+
+    @cached_property
     def on_polymer(self) -> bool:
         """Every sheave is of polymer, and no layers on the drum make the wires break where they show."""
         sheaves, drum = self.service.sheaves, self.service.drum
@@ -134,8 +138,7 @@ class Profile:
         if self.service.termination_efficiency:
             return Figure(self.service.termination_efficiency.value, OWNER, "policy")
         kind, steel_core = self.service.termination, self.described.core in ("IWRC", "WSC")
-        spliced_sling = kind == "flemish-eye" and self.service.role == "sling"
-        if spliced_sling and self.nominal:
+        if kind in ("flemish-eye", "mechanical-splice") and self.service.role == "sling" and self.nominal:
             rated = allowances.sling_splice_efficiency_pct(self.nominal, steel_core=steel_core)
             return rated or allowances.termination_efficiency_pct("flemish-eye")
         return allowances.termination_efficiency_pct(kind, self.nominal) if kind else None

@@ -186,6 +186,8 @@ def _apply(checks: tuple[Check, ...], where: tuple[Any, ...], place: str | None)
                 is_advice = (check.subject, rule.outcome) == ("rig", "watch")
                 skipped.append((outcome._replace(is_advice=True) if is_advice else outcome, place))
             continue
+        if outcome.status == "pass" and check.fact.is_guidance:
+            continue
         if outcome.status != "pass":
             tripped.add((check.pack, rule.name))
             if check.fact.cure and not outcome.action:

@@ -174,6 +174,8 @@ def _conditions(check: Check, seen: Seen) -> Finding | NotChecked:
         message += f" The inspector calls it very minor: {literal(seen.very_minor)}"
     if value_text == limit_text:
         limit_text = "not allowed" if rule.outcome == "fail" or rule.until_accepted else "not advised"
+    if fact.is_guidance:
+        message, limit_text = f"{check.title}.", "no limit"
     if found:
         action = literal(rule.action) or "; ".join(filter(None, (fact.conditions[name] for name in found)))
     else:

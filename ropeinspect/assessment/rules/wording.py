@@ -24,6 +24,10 @@ _CONDITION_WORDS = {
     "not-spliced-or-poured": "neither a splice nor a poured socket",
     "not-rotation-resistant": "not rotation-resistant",
     "not-corrosion-resistant": "not described as galvanized or stainless",
+    "magnetic": "carbon steel, which is magnetic",
+    "bright-wire": "not described as galvanized or stainless",
+    "metal-in-doubt": "a metal that may be magnetic",
+    "this-work": "any rope at this work",
     "inside-not-seen": "not examined",
     "uninspected-shock": "no thorough inspection since a shock",
 }

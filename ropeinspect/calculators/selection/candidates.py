@@ -18,11 +18,14 @@ def candidates(application: str, units: UnitSystem, only: Quantity | None) -> li
         texts = [rope.designation.text.replace(rope.nominal.text, only.text, 1) for rope in stock]
     else:
         texts = [rope.designation.text for rope in stock]
-    for size in [only] if only else dict.fromkeys(rope.nominal for rope in stock):
+    sizes = [only] if only else list(dict.fromkeys(rope.nominal for rope in stock))
+    for size in sizes:
         for make, lay in recommended_makes(application, size):
             texts += [
                 f"{size} {make} {grade} {'RLL' if lay == 'lang' else 'RRL'}" for grade in _GRADES[units]
             ]
+    if application == "minesweep":
+        texts = [_sweep_wire(size) for size in sizes]
     ropes = map(read_rope, dict.fromkeys(texts))
     # A grade that the catalogue only has a lower grade's strength for would be listed twice.
     return [
@@ -30,6 +33,11 @@ def candidates(application: str, units: UnitSystem, only: Quantity | None) -> li
         for rope in ropes
         if rope.designation.listing.breaking_strength_kn and not rope.designation.listing.assumed
     ]
+
+
+def _sweep_wire(size: Quantity) -> str:
+    """It must not set off a mine, so no carbon-steel rope will do (9.6)."""
+    return f"{size} {'7x19 W' if size.exact <= INCH_MM / 2 else '6x19 W IWRC'} AISI 305 RRL"
 
 
 def replenishment_use(use: str) -> Row:

@@ -40,7 +40,7 @@ class _Judged(NamedTuple):
 
     @property
     def advice(self) -> list[str]:
-        return list(dict.fromkeys(finding.title for finding in self.findings("watch")))
+        return list(dict.fromkeys(f.title for f in self.findings("watch") if f.fact != "guidance"))
 
     @property
     def rank(self) -> tuple[float, ...]:
@@ -91,7 +91,9 @@ def shortlist(
         "min_design_factor": strength.min_design_factor,
         "tension": strength.tension_kn,
     }
-    warnings = list(dict.fromkeys(map(_sentence, best.findings("watch"))))
+    watched = best.findings("watch")
+    warnings = list(dict.fromkeys(_sentence(each) for each in watched if each.fact != "guidance"))
+    working += [_sentence(each) for each in watched if each.fact == "guidance"]
     if not rig.service.wheels and rig.service.role == "running":
         warnings.append("No sheave or drum is given, so bending is not checked.")
     if listed and best.standing != "recommended":

@@ -6,7 +6,6 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ropeinspect.errors import InputError, Problem, quoted
-from ropeinspect.handbook.allowances import Termination
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import MAX_PACKS
 from ropeinspect.model.designation import parse_designation
@@ -15,7 +14,7 @@ from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Note, Reade
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection
 from ropeinspect.model.plausible import refuse
 from ropeinspect.model.rope import End, Rope
-from ropeinspect.model.service import LegAngle, Service, Several
+from ropeinspect.model.service import LegAngle, Service, Several, TerminationWord
 
 MAX_ATTACHMENT_BYTES = 25_000_000
 
@@ -161,7 +160,7 @@ class EndForEnd(Happening):
 class Reterminate(Happening):
     kind: Literal["reterminate"] = "reterminate"
     end: Annotated[Ends, word(Ends)] = "outboard"
-    termination: Annotated[Termination, word(Termination)] | None = None
+    termination: TerminationWord | None = None
 
 
 class Move(Happening):

@@ -241,6 +241,8 @@ class _Replayer:
             self._samples = {test: end and _OTHER_END[end] for test, end in self._samples.items()}
         else:
             action = "Check the new end fitting, and record its broken wires or its condition"
+            if (work.termination or self.place.service.termination) == "clips":
+                action += ". Retighten the clips as their maker directs (handbook 6.1.7)"
             self.result.awaited["end"] = awaiting("Re-terminated", work.date, action)
             self.result.stations.reterminate(work.end, work.date)
             if work.termination not in (None, self.place.service.termination):
