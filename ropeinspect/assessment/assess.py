@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from ropeinspect.assessment.causes.ranking import diagnose
 from ropeinspect.assessment.conclusions import schedule, verdict
 from ropeinspect.assessment.conclusions.actions import Dates, actions_for, joined
 from ropeinspect.assessment.conclusions.bending_life import bending_life
@@ -89,12 +90,13 @@ def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past
     next_inspection = (
         None if result == "retire" else schedule.next_inspection(survey, intervals, deadlines.renew_by)
     )
+    diagnosis, dates = diagnose(book, survey, (*open_, *passed)), Dates(next_inspection, deadlines.renew_by)
     return Assessment(
         verdict=result,
         incomplete=incomplete,
         score=score,
         breakdown=breakdown,
-        actions=actions_for(result, open_, book, survey, Dates(next_inspection, deadlines.renew_by)),
+        actions=actions_for(result, open_, book, survey, dates, diagnosis),
         findings=(*open_, *passed),
         not_checked=_not_checked(
             skipped,
@@ -113,6 +115,7 @@ def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past
         renew_by=deadlines.renew_by,
         lapses_on=min(filter(None, (deadlines.lapses_on, lapses_on)), default=None),
         version=__version__,
+        causes=diagnosis.causes,
     )
 
 

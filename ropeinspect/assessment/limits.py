@@ -33,7 +33,7 @@ class RopeLimits(NamedTuple):
     station_fields: tuple[str, ...]
     """The keys of a station that this rope's packs need, in the order of the form."""
     limits: dict[str, FieldLimit]
-    """The strictest for each key, and for "strength"."""
+    """The strictest for each key, for "strength", and for a wheel's "groove_diameter"."""
     needs_installed: bool
     standing_orders: tuple[str, ...]
 
@@ -55,6 +55,11 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
         falling = -1 if key in ("diameter", "strength") else 1
         if limit and (key not in limits or falling * limit.value < falling * limits[key].value):
             limits[key] = limit
+    grooves = [c for c in book.checks["seen-wheel"] if c.is_hard and c.sign < 0]
+    if tightest := max(grooves, key=lambda check: check.number or 0, default=None):
+        least_mm = tightest.number or 0
+        text = f"restrict below {mark(least_mm, 'diameter', 'up')}"
+        limits["groove_diameter"] = FieldLimit(least_mm, "diameter", text, *tightest.citation)
     keys = {check.fact.key for check in checks if check.rule.required}
     keys |= {breaks.LAY, breaks.STRAND} if "strength" in limits else set()
     lay = ("lay_length",) if case.rope.baseline_lay_length else ()

@@ -92,6 +92,13 @@ class Finding(NamedTuple):
         return (self.subject, self.status) == ("rig", "watch")
 
     @property
+    def outcome(self) -> str:
+        """Its status; but what is watched on a rig is advice, a breach, or a fault that someone has seen."""
+        if self.until_accepted:
+            return "fault" if self.fact == "wheel-faults" else "breach"
+        return "advice" if self.is_advice else self.status
+
+    @property
     def is_suspected(self) -> bool:
         """It is past the limit if it is as bad as it looks, so it counts until it is read again."""
         return self.status == "unknown" and self.used == 1
@@ -225,6 +232,23 @@ class Interval(NamedTuple):
     basis: Basis
 
 
+class Cause(NamedTuple):
+    """A likely cause of the harm found."""
+
+    id: str
+    title: str
+    explains: tuple[str, ...]
+    evidence: tuple[str, ...]
+    """What in this rope's rig or record points to it. With none, it is only a usual cause of such harm."""
+    cure: str
+    source: str
+    """That it causes the first harm that it explains."""
+    basis: Basis
+
+
+CAUSES_CAVEAT = "The order and the cures are this program's own [policy]."
+
+
 class Outcome(NamedTuple):
     """As much of an assessment as a trend is drawn from."""
 
@@ -269,6 +293,8 @@ class Assessment(NamedTuple):
     version: str
     lapses_on: date | None = None
     """From this day the age of its last inspection alone makes the rope `incomplete`."""
+    causes: tuple[Cause, ...] = ()
+    """The likeliest first."""
 
     @property
     def headline(self) -> str:

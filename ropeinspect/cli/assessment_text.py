@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import click
 
 from ropeinspect.assessment.conclusions.score import SCORE_METHOD
-from ropeinspect.assessment.result import DISCLAIMER, Assessment, Finding, Step, Strength
+from ropeinspect.assessment.result import CAUSES_CAVEAT, DISCLAIMER, Assessment, Finding, Step, Strength
 from ropeinspect.assessment.summary import Load, load_to_obey, measured
 from ropeinspect.basis import BASIS_MEANINGS
 from ropeinspect.cli.output import out, wrapped
@@ -21,8 +21,10 @@ _COLOURS = {
 }
 
 
-def print_assessment(case: Case, assessment: Assessment, units: UnitSystem, explain: bool) -> None:
-    """`explain` adds every passing check and each step of the working."""
+def print_assessment(
+    case: Case, assessment: Assessment, units: UnitSystem, explain: bool, repeated: str = ""
+) -> None:
+    """`explain` adds every passing check and each step of the working. `repeated` is from a logbook."""
     told = assessment.worded(units)
     score = "no score" if told.score is None else f"score {int(told.score)}"
     overdue = ", OVERDUE" if told.overdue else ""
@@ -40,6 +42,7 @@ def print_assessment(case: Case, assessment: Assessment, units: UnitSystem, expl
             if f.status == "fail" or (f.status == "watch" and (f.station, f.fact) not in failing)
         ]
     _section("Also found", (_finding(finding, explain) for finding in _once(others, explain)))
+    print_causes(told, say(repeated, units))
     passed = [finding for finding in told.findings if finding.status == "pass"]
     _section("Measured", _measured(case, assessment, units))
     if explain:
@@ -67,6 +70,15 @@ def print_assessment(case: Case, assessment: Assessment, units: UnitSystem, expl
     out("\n" + wrapped(DISCLAIMER))
 
 
+def print_causes(told: Assessment, repeated: str) -> None:
+    lines = [wrapped(repeated, "  ")] * bool(repeated)
+    for n, cause in enumerate(told.causes, 1):
+        said = (*cause.evidence, f"Put right: {cause.cure}.", f"{cause.source} [{cause.basis}]")
+        lines.append(wrapped(f"{cause.title} ({', '.join(cause.explains)}).", f"  {n}. "))
+        lines += [wrapped(each, " " * 5) for each in said]
+    _section("Likely causes", [*lines, wrapped(CAUSES_CAVEAT, "  ")] if lines else [])
+
+
 def _once(findings: Iterable[Finding], explain: bool) -> Iterable[Finding]:
     """Packs may say the same, and only the full account needs each one's clause."""
     said: dict[object, Finding] = {}
@@ -82,9 +94,8 @@ def _section(heading: str, paragraphs: Iterable[str]) -> None:
 
 
 def _finding(finding: Finding, explain: bool) -> str:
-    status = "advice" if finding.is_advice else "breach" if finding.until_accepted else finding.status
     place = f"{finding.station}: " if finding.station else ""
-    lines = [wrapped(place + finding.message, f"  {status:<8}")]
+    lines = [wrapped(place + finding.message, f"  {finding.outcome:<8}")]
     if explain and finding.working:
         lines.append(wrapped(f"Working: {finding.working}", " " * 10))
     if finding.is_advice and finding.action:

@@ -10,6 +10,7 @@ from ropeinspect.cli.output import note, out, out_table, wrapped
 from ropeinspect.units import say, show
 
 if TYPE_CHECKING:
+    from ropeinspect.logbook.book import Logbook
     from ropeinspect.logbook.records import BoardRow, Due, Entry, Receipt, RopeRecord
     from ropeinspect.units import UnitSystem
 
@@ -101,8 +102,9 @@ def due_text(due: Due, today: date) -> str:
     return "today" if days == 0 else f"in {count}" if days > 0 else f"OVERDUE by {count}"
 
 
-def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: bool) -> None:
-    from ropeinspect.cli.assessment_text import print_assessment
+def print_rope(book: Logbook, record: RopeRecord, units: UnitSystem, *, explain: bool) -> None:
+    from ropeinspect.cli.assessment_text import print_assessment, print_causes
+    from ropeinspect.logbook.records import RIG_WANTED
 
     row, length = record.row, record.case.rope.length
     out(f"{row.ref}: {row.designation}")
@@ -117,9 +119,11 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
     )
     out(wrapped(". ".join(str(fact) for fact in facts if fact) + "."))
     for due in row.due:
-        out(wrapped(f"{due.title.capitalize()} due {due.on}, {due_text(due, today)} ({due.why})."))
+        out(wrapped(f"{due.title.capitalize()} due {due.on}, {due_text(due, book.today)} ({due.why})."))
     for notice in row.other_notices:
         out(wrapped(say(notice, units)))
+    if row.state == "in service" and record.position_id and book.rig(record.position_id).is_wanted:
+        out(wrapped(f"{RIG_WANTED} Record them with 'ropeinspect position inspect'."))
     if row.has_lookalikes:
         out(HOW_TO_SETTLE)
     for entry, words in record.notes:
@@ -129,8 +133,9 @@ def print_rope(record: RopeRecord, units: UnitSystem, today: date, *, explain: b
         out("RETIRED  It is out of service for good. Do not use it.")
         for why in dict.fromkeys((each.station, each.message) for each in record.assessment.reasons):
             out(wrapped(say(": ".join(filter(None, why)), units), "  - "))
+        print_causes(record.assessment.worded(units), say(book.repeated_harm(record), units))
     else:
-        print_assessment(record.case, record.assessment, units, explain)
+        print_assessment(record.case, record.assessment, units, explain, book.repeated_harm(record))
 
 
 def print_receipt(receipt: Receipt, units: UnitSystem | None) -> None:

@@ -7,7 +7,7 @@ from typing import Any, get_args
 import click
 
 from ropeinspect.assessment.rules.vessel_types import type_packs, type_title
-from ropeinspect.cli import setting_up
+from ropeinspect.cli import rig, setting_up
 from ropeinspect.cli.entry_options import options_for, placed_at_options, read_options, with_options
 from ropeinspect.cli.logbook_access import by_option, chosen_units, opened, report, whose_position
 from ropeinspect.cli.logbook_text import out_columns
@@ -27,6 +27,7 @@ from ropeinspect.logbook.entries.models import (
     Rating,
     Reassessment,
     Receive,
+    RigInspection,
     SameOrNot,
     Vessel,
     VesselType,
@@ -67,6 +68,8 @@ def _recording(form: Form) -> click.Command:
                 note(f"If {when}, give --again.")
             elif isinstance(content, Inspection) and receipt.ropes[0].verdict != "serviceable":
                 note(f"For the reasons: ropeinspect status '{receipt.ropes[0].ref}'")
+            elif isinstance(content, Install):
+                rig.ask_for_inspection(book, content)
 
     if form.model in (Memo, Earlier, Inspection):
         words = "Do not quarantine the rope, though the notes name damage."
@@ -109,6 +112,8 @@ def add_rope(settings: Settings, /, position: str | None, deviation: str, by: st
         report(settings, book, recorded)
         if recorded.ids[0] is None:
             note("That tag was known already. If this is another rope, it needs a tag of its own.")
+        if isinstance(contents[-1], Install):
+            rig.ask_for_inspection(book, contents[-1])
 
 
 @click.command("accept")
@@ -296,7 +301,11 @@ def show_position(settings: Settings, name: str, vessel: str | None) -> None:
     """Show a position's rig, packs and required rope."""
     with opened(settings) as book:
         found = book.position(name, vessel)
+        wheels = book.rig(found.id).wheels
     out("\n".join(particulars(found.position)))
+    for wheel in wheels:
+        if words := wheel.as_inspected:
+            out(f"{wheel.name}: {words}")
     _print_vessel_packs(found)
     out(f"Fitted: {', '.join(found.ropes) or 'none'}\nEntry: {found.entry[:SHORT_ID]}")
 
@@ -357,10 +366,16 @@ def _named(*commands: click.Command) -> dict[str, click.Command]:
 
 GROUPS = {
     "record": _named(
-        *(_recording(form) for form in FORMS.values() if form.model not in (Vessel, Position, Receive))
+        *(
+            _recording(form)
+            for form in FORMS.values()
+            if form.model not in (Vessel, Position, Receive, RigInspection)
+        )
     ),
     "rope": _named(add_rope, setting_up.add_like, accept_breach, join_ropes, tell_apart),
-    "position": _named(add_position, change_position, list_positions, show_position, *setting_up.TIDYING),
+    "position": _named(
+        add_position, change_position, rig.inspect_rig, list_positions, show_position, *setting_up.TIDYING
+    ),
     "gear": _named(setting_up.list_gear, setting_up.add_gear),
     "vessel": _named(add_vessel, change_vessel, list_vessels, list_types),
     "pack": _named(add_pack, list_packs),

@@ -8,7 +8,7 @@ from ropeinspect.exchange.layouts.catalogue import REGISTER, SERVICE
 from ropeinspect.exchange.layouts.entries import ONLY_IN_JSON, entry_data
 from ropeinspect.exchange.layouts.register import ROPE_PATHS, reached
 from ropeinspect.exchange.limits import MAX_CELL_TEXT
-from ropeinspect.logbook.entries.models import Content, Install, Receive, Retire
+from ropeinspect.logbook.entries.models import Content, Install, Receive, Retire, RigInspection
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.history.placement import as_received
 from ropeinspect.logbook.records import Entry, RopeRecord
@@ -48,10 +48,7 @@ def register_row(record: RopeRecord) -> SheetRow:
 def history_rows(
     record: RopeRecord, about_rope: SheetRow, positions: Mapping[str | None, str]
 ) -> Iterator[tuple[Content, SheetRow]]:
-    """A row for each station of an inspection, and one for any other entry. Only those that stand.
-
-    `positions` has each one's present name by its id, since a sheet knows them by name alone.
-    """
+    """A row for each station of an inspection, and one for any other entry. Only those that stand."""
     entries = _as_one_record([entry for entry in record.history if entry.stands])
     per_day = Counter(entry.date for entry in entries if entry.kind != "receive")
     so_far = Counter[object]()
@@ -71,10 +68,15 @@ def history_rows(
             for station in map(vars, content.stations) if content.stations else [{}]:
                 noted = {key: value for key, value in station.items() if value is not False}
                 yield content, whole | noted | {"diameter": station.get("diameter") or None}
-        elif isinstance(content, Install) and entry.place in positions:
-            yield content, entry_row(content.model_copy(update={"position": positions[entry.place]})) | named
         elif content:
-            yield content, entry_row(content) | named
+            yield content, entry_row(as_now_called(entry, positions) or content) | named
+
+
+def as_now_called(entry: Entry, positions: Mapping[str | None, str]) -> Content | None:
+    """`positions` has each one's present name by its id, since a sheet knows them by name alone."""
+    if isinstance(entry.content, Install | RigInspection) and entry.place in positions:
+        return entry.content.model_copy(update={"position": positions[entry.place]})
+    return entry.content
 
 
 def _as_one_record(entries: list[Entry]) -> list[Entry]:

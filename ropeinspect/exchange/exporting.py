@@ -11,7 +11,7 @@ from typing import Any
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.exchange.bundles import RecordFile, entry_id, write_records
-from ropeinspect.exchange.export_rows import entry_row, history_rows, register_row
+from ropeinspect.exchange.export_rows import as_now_called, entry_row, history_rows, register_row
 from ropeinspect.exchange.layouts.catalogue import ENTRIES, INSPECTIONS, REGISTER
 from ropeinspect.exchange.layouts.register import REGISTER_KEYS
 from ropeinspect.exchange.merging import is_the_logbook
@@ -148,10 +148,10 @@ def _fill(book: Logbook, sheets: dict[Layout, Sheet], ropes: int, progress: Prog
             sheets[layout].add(row)
             counts[layout] += new
 
-    for entry in takewhile(lambda entry: not entry.subject.startswith("rope:"), book.entries()):
-        if entry.stands and entry.content:
-            add(ENTRIES, entry_row(entry.content))
     positions: dict[str | None, str] = {each.id: each.position.name for each in book.positions()}
+    for entry in takewhile(lambda entry: not entry.subject.startswith("rope:"), book.entries()):
+        if entry.stands and (content := as_now_called(entry, positions)):
+            add(ENTRIES, entry_row(content))
     for done, record in enumerate(book.ropes(), 1):
         add(REGISTER, about_rope := register_row(record))
         before = None

@@ -305,6 +305,13 @@ class Logbook:
             record.inspected, installed=installed, renew_by=renew_by, earlier=earlier, condemned=condemned
         )
 
+    def repeated_harm(self, record: records.RopeRecord) -> str:
+        """A sentence or two, if the ropes before it at its position had the same harm."""
+        from ropeinspect.logbook.read.repeats import repeated_harm
+
+        with self._transaction() as transaction:
+            return repeated_harm(transaction, record)
+
     def trends(self, rope: str | records.RopeRecord) -> tuple[Chart, ...]:
         from ropeinspect.assessment.forecast.charts import trend_charts
         from ropeinspect.assessment.limits import limits_for
@@ -389,6 +396,12 @@ class Logbook:
 
         with self._transaction() as transaction:
             return positions(transaction, [transaction.fleet.find_position(name, vessel)], self.today)[0]
+
+    def rig(self, position_id: str) -> records.RigRecord:
+        from ropeinspect.logbook.read.rig import rig_record
+
+        with self._transaction() as transaction:
+            return rig_record(transaction, position_id, self.today)
 
     def own_packs(self) -> tuple[Pack, ...]:
         from ropeinspect.logbook.store.fleet import stored_pack

@@ -15,6 +15,7 @@ from ropeinspect.errors import InputError, Problem
 if TYPE_CHECKING:
     from ropeinspect.assessment.forecast.charts import Inspected
     from ropeinspect.assessment.result import Assessment, PackUsed, Task, Verdict
+    from ropeinspect.assessment.rope.past import SeenWheel
     from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.basis import Basis
     from ropeinspect.logbook.entries.models import Content, Position
@@ -34,6 +35,10 @@ USED_AFTER_RETIREMENT = "Recorded at work after it was retired"
 """Opens the notice that says so."""
 MAY_BE_THE_SAME = "It may be the same rope as"
 """Opens the notice of each record that looks like this one."""
+RIG_WANTED = (
+    "The sheaves and drum have not been inspected for this rope. The last rope may have worn their grooves "
+    "down to its own size, or marked them (handbook 4.1 and 5.1)."
+)
 _MOST_NOTES = 3
 
 
@@ -276,6 +281,14 @@ class PositionRecord(NamedTuple):
     """The refs of the ropes fitted there now."""
     vessel_packs: tuple[str, ...] = ()
     """Those that its kind of vessel gives it, less any that it does without."""
+
+
+class RigRecord(NamedTuple):
+    wheels: tuple[SeenWheel, ...]
+    """Each that its position lists or that has been inspected there."""
+    inspected: date | None
+    is_wanted: bool
+    """The rope there has replaced another, and the rig has not been inspected for it."""
 
 
 class Usage(NamedTuple):

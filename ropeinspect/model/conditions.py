@@ -29,6 +29,19 @@ Damage = Literal[
 FittingDamage = Literal[
     "cracked", "deformed", "worn", "corroded", "slipped", "wrongly-fitted", "hook-opened", "tag-missing"
 ]
+WheelFault = Literal[
+    "scored",
+    "corrugated",
+    "out-of-round",
+    "cracked",
+    "wobble",
+    "rough-bearing",
+    "seized",
+    "worn-liner",
+    "loose-liner",
+    "bad-spooling",
+    "level-wind",
+]
 
 CORROSION: dict[Corrosion, str] = {
     "none": "Bright or evenly galvanized wire under the grease.",
@@ -71,9 +84,34 @@ FITTING_DAMAGE: dict[FittingDamage, str] = {
     "tag-missing": "A sling's tag is missing or cannot be read.",
 }
 
+WHEEL_FAULTS: dict[WheelFault, str] = {
+    "scored": "The groove or the drum's face is scratched or gouged.",
+    "corrugated": "The rope has printed the pattern of its strands into the groove or the drum.",
+    "out-of-round": "The groove has a flat spot, or is worn deeper on one side of the wheel.",
+    "cracked": "A flange or the rim is cracked, or a piece has broken out of it.",
+    "wobble": "The sheave rocks on its pin, or runs from side to side.",
+    "rough-bearing": "It turns stiffly or noisily, or its bearing is dry.",
+    "seized": "It does not turn, so the rope slides over it.",
+    "worn-liner": "The groove's liner is worn through, split or perished.",
+    "loose-liner": "A piece of the liner or one of its bolts is loose or missing.",
+    "bad-spooling": "The rope lies on the drum with gaps, crosses itself, piles up or cuts into a layer.",
+    "level-wind": "The gear that guides the rope onto the drum leads, lags or binds.",
+}
+DRUM_FAULTS: tuple[WheelFault, ...] = ("bad-spooling", "level-wind")
+SHEAVE_FAULTS: tuple[WheelFault, ...] = ("wobble", "seized")
+"""Each of the others may be found on either."""
+
 _NOTHING = dict.fromkeys(("no", "nil", "nothing", "nothing-found", "none-found", "none-seen"), "none")
 CORROSION_SYNONYMS = _NOTHING | {"pitted": "pitting", "pits": "pitting", "surface-rust": "surface"}
 FITTING_SYNONYMS = _NOTHING
+WHEEL_SYNONYMS = _NOTHING | {
+    "scoring": "scored",
+    "corrugation": "corrugated",
+    "wobbling": "wobble",
+    "wobbles": "wobble",
+    "stiff": "rough-bearing",
+    "spooling": "bad-spooling",
+}
 DAMAGE_SYNONYMS = _NOTHING | {
     "no-damage": "none",
     "kinked": "kink",

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
 from ropeinspect.report.common.wording import figure, joined
 from ropeinspect.report.deck_form import ABREAST, DeckForm
+from ropeinspect.report.deck_rig import rig_table
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, Restamp, write_document
 from ropeinspect.report.page.layout import Beside, Stack, labelled, signature
@@ -47,22 +49,42 @@ def write_deck_sheets(
         offered = (each for each in stations_to_offer(book, record, 2) if each.is_new)
         stations += [StationRecord(each.name, each.distance_m, None, ()) for each in offered]
         pages = [stations[n : n + ABREAST] for n in range(0, len(stations), ABREAST)] or [[]]
+        rig = _rig(book, form)
         for n, page in enumerate(pages, 1):
             flowables += [PageBreak()] if flowables else []
             part = f"sheet {n} of {len(pages)}" if len(pages) > 1 else ""
             stamp = own._replace(subject=joined((part, as_of, record.row.tag)))
-            flowables += [Restamp(stamp), _OneSheet(form, page, first=n == 1)]
+            flowables += [
+                Restamp(stamp),
+                _OneSheet(form, page, rig if n == len(pages) else None, first=n == 1),
+            ]
     reference = latest_reference(entry for record in records for entry in record.history)
     packs = editions(pack for record in records for pack in record.assessment.packs)
     return write_document(path, flowables, options, Furniture(_TITLE, subject, reference, packs, seal=seal))
 
 
+def _rig(book: Logbook, form: DeckForm) -> Callable[[], Flowable] | None:
+    """A rig inspection belongs to a position, and a stay or a sling has nothing to run over."""
+    record, service = form.record, form.record.case.service
+    if record.position_id is None or service.role != "running":
+        return None
+    wheels, least = book.rig(record.position_id).wheels, form.limits.limits.get("groove_diameter")
+    return partial(rig_table, service, wheels, least, form.units)
+
+
 class _OneSheet(Block):
     """Splits into its parts, with boxes as tall as the page allows."""
 
-    def __init__(self, form: DeckForm, stations: Sequence[StationRecord], *, first: bool) -> None:
+    def __init__(
+        self,
+        form: DeckForm,
+        stations: Sequence[StationRecord],
+        rig: Callable[[], Flowable] | None,
+        *,
+        first: bool,
+    ) -> None:
         super().__init__()
-        self.form, self.stations, self.first = form, stations, first
+        self.form, self.stations, self.rig, self.first = form, stations, rig, first
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         return aW, aH + 1
@@ -76,9 +98,18 @@ class _OneSheet(Block):
         ]
         below = [signature("Inspector"), form.key()]
         for height in _BOX_HEIGHTS:
-            parts = [*above, *form.stations(self.stations, height), *below]
+            parts = [
+                *above,
+                *form.stations(self.stations, height),
+                *([self.rig()] if self.rig else []),
+                *below,
+            ]
             if Stack(parts).wrapOn(self.canv, aW, aH)[1] <= aH:
-                break
+                return parts
+        if self.rig:  # too many sheaves for one side, so they go overleaf
+            alone = _OneSheet(form, self.stations, None, first=self.first)
+            alone.canv = self.canv
+            return [*alone.split(aW, aH), PageBreak(), self.rig()]
         return parts
 
 

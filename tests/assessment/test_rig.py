@@ -204,7 +204,7 @@ def test_a_regulations_own_rules_for_the_rig(rule, service, expected):
 def test_advice_leaves_the_verdict_alone(rope, service, rule):
     result = judged(rope, service=service)
     assert (tripped(result), result.verdict) == ({rule}, "serviceable")
-    assert [each.rule for each in result.rig_review] == [f"navy-handbook/{rule}"]
+    assert [each.rule for each in result.rig_review if each.fact != "guidance"] == [f"navy-handbook/{rule}"]
     assert result.actions == ("By 2027-12-01: make the next thorough inspection.",)
 
 

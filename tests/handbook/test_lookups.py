@@ -253,7 +253,7 @@ def test_drum_angles():
 def test_termination_efficiencies():
     found = [allowances.termination_efficiency_pct(name) for name in allowances.TERMINATIONS]
     assert list(map(value, found)) == [100, 100, 95, 95, 80, 85, 100, 100, 80, 80, 90, 80]
-    assert [figure.basis for figure in found] == ["source", *["policy"] * 8, "source"]
+    assert [figure.basis for figure in found] == ["source", *["policy"] * 10, "source"]
 
 
 def test_a_spliced_eye_goes_by_size():

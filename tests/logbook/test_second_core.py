@@ -35,6 +35,7 @@ def handed_over(monkeypatch):
 def taken_in(book, *more):
     log(book, own_pack(breaks=4))
     crane(book, packs=["company"], service={"application": "crane", "proof_test_every": "5 years"})
+    log(book, entry("rig", "2026-08-01", position="Crane", wheels=[{"name": "head", "faults": "scored"}]))
     fleet = [
         draft
         for n, life in enumerate(LIVES * 2)

@@ -51,15 +51,17 @@ def test_a_retirement_gives_each_reason_with_its_value_limit_and_clause(printed)
     assert "Broken wires in one strand boom tip sheave 4 3 or more 29 CFR 1926.1413" in first
     assert "WORKING LOAD None" in first
     assert "0 of 100" in first
+    assert "keep its worst length for a break test" in first  # handbook 8.4
     for words in ("CR1-H-07", '3/4" 6x25 FW IWRC EIPS RRL', "WR-24-0113", "58,800 lbf", "Boatswain"):
         assert words in first
 
 
 def test_the_evidence_has_every_part_and_every_clause(printed, tmp_path):
     case = ropes.worn_out()
-    evidence = " ".join(printed(case)[1:])
+    overleaf = " ".join(printed(case)[1:])
+    evidence = overleaf[overleaf.index("Readings") :]
     parts = (
-        "Readings",
+        "Likely causes",
         "Findings",
         "Checks passed",
         "Strength",

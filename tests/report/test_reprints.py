@@ -41,6 +41,15 @@ def test_every_page_names_the_entry_its_hash_and_the_packs(ship, pdf):
     assert overflows(pdf) == overlaps(pdf) == []
 
 
+def test_the_same_damage_on_the_rope_before_is_on_page_one(book, pdf):
+    add(book, "retire", "R1", date="2025-06-01", reason="Birdcage at the hook")
+    fit(book, "R2", "Crane", "2025-06-01")
+    inspect(book, "R2", "2026-01-01", station("hook", damage=["birdcage"]))
+    first = page_one(pdf, book, "R2")
+    assert "The same again." in first
+    assert "R1" in first.partition("The same again.")[2]
+
+
 def test_the_logbook_adds_place_trends_history_photos_and_spares(ship, pdf):
     first = page_one(pdf, ship, "WORN")
     assert VESSEL in first

@@ -175,6 +175,21 @@ def test_a_deck_sheet_has_stations_last_readings_and_limits_in_the_forms_order(s
         assert words in page
 
 
+def test_a_deck_sheet_has_a_row_for_each_sheave_with_what_was_last_found(book, pdf):
+    sheaves = [{"name": f"lead {n}", "diameter": "30 in", "groove_diameter": "0.82 in"} for n in range(1, 13)]
+    fit(book, "R1", "Crane", "2026-01-01", service={"sheaves": sheaves, "drum": {"diameter": "30 in"}})
+    gauged = {"name": "lead 2", "groove_diameter": "0.8 in", "faults": "scored"}
+    add(book, "rig", date="2026-06-01", position="Crane", wheels=[gauged])
+    write_deck_sheets(pdf, book, US, ["R1"])
+    whole = text(pdf)
+    assert in_order(
+        whole, "Sheave or drum", "lead 1 stated: 0.82", "lead 2 last: scored last: 0.8", "lead 12"
+    )
+    # Only a drum can spool badly, and only a sheave can seize.
+    assert (whole.count("spooling"), whole.count("seized")) == (1, 12)
+    assert overflows(pdf) == overlaps(pdf) == []
+
+
 def test_a_round_has_a_list_and_a_sheet_for_each_rope_in_service(ship, pdf):
     write_deck_sheets(pdf, ship, SI)
     listed, worn, fall, sound = pages(pdf)

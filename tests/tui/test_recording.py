@@ -44,7 +44,7 @@ def latest(crew, tag, kind):
 
 
 async def test_every_plain_kind_of_entry_is_recorded(log):
-    others = {"vessel", "position", "receive", "service", "thorough", "quick"}
+    others = {"vessel", "position", "receive", "service", "thorough", "quick", "rig"}
     assert {kind for _, _, kind, _ in ENTRIES} == FORMS.keys() - others
     async with aboard(log) as crew:
         await crew.press("end", "up", "enter")
@@ -53,8 +53,9 @@ async def test_every_plain_kind_of_entry_is_recorded(log):
             await crew.fill(*answers)
             await crew.press("ctrl+s")
             await crew.sees("Saved")
-            if "take note" in crew.screen():
-                await crew.press("escape")
+            for notice in ("take note", "Later"):
+                if notice in crew.screen():
+                    await crew.press("escape")
             entry = latest(crew, "CR-1", kind)
             assert entry.date == TODAY
             assert stored.items() <= entry.content.written().items(), KINDS[kind]
@@ -153,10 +154,14 @@ async def test_retire_and_replace_with_a_new_rope_and_then_with_the_spare(log):
         await crew.answer("Tag", "DV-7")
         await crew.press("space", "enter")
         await crew.press("ctrl+s")
+        await crew.sees("Sheaves and drum", "Later")
+        await crew.press("l")
         await crew.sees("DV-7 Workboat davit", "INCOMPLETE")
         await crew.menu("retire and replace", "e")
         await crew.fill("Wrong length", "", "sp")
         await crew.press("ctrl+s")
+        await crew.sees("Later")
+        await crew.press("l")
         await crew.sees("SP-4 Workboat davit")
         states = {row.tag: row.state for row in crew.book.board() if row.position == "Workboat davit"}
         assert states == {"DV-2": "retired", "DV-7": "retired", "SP-4": "in service"}

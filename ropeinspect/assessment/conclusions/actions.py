@@ -5,16 +5,22 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
+from ropeinspect.assessment.causes.ranking import Diagnosis
 from ropeinspect.assessment.result import Finding, Verdict
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.lookups import Context, approval_lowers_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
+from ropeinspect.model.events import BreakTest
 from ropeinspect.model.service import Duty
 from ropeinspect.units import literal
 
 _RECORD_APPROVAL = (
     "Or, if the rig was built like this under a certificate or type approval: name that as 'approved' in the "
     "position or the case file, and the limits for an approved rig will apply."
+)
+_KEEP_A_LENGTH = (
+    "Before it is scrapped: keep its worst length for a break test, which shows whether ropes here are "
+    "retired in time (handbook 8.4)."
 )
 _MOST_LOCAL_PLACES = 2
 
@@ -25,16 +31,21 @@ class Dates(NamedTuple):
 
 
 def actions_for(
-    verdict: Verdict, open_: Sequence[Finding], book: Rulebook, survey: Survey, dates: Dates
+    verdict: Verdict,
+    open_: Sequence[Finding],
+    book: Rulebook,
+    survey: Survey,
+    dates: Dates,
+    diagnosis: Diagnosis,
 ) -> tuple[str, ...]:
     of: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for finding in open_:
         of[finding.subject, finding.status].append(finding)
     failures, faults, watched = of["rope", "fail"], of["rig", "fail"], of["rope", "watch"]
     if retired := [finding for finding in failures if finding.fact == "retired"]:
-        return tuple(_orders("", retired))
+        return (*_orders("", retired), *_break_test(survey))
     approval = [_RECORD_APPROVAL] if any(_approval_bears_on(each, book) for each in faults) else []
-    causes = _orders("A likely cause", _explaining(of["rig", "watch"], [*failures, *watched], book, survey))
+    causes = _orders("A likely cause", list(diagnosis.advice))
     breaches = [finding for finding in of["rig", "watch"] if finding.until_accepted]
     if verdict == "retire":
         return (
@@ -45,6 +56,8 @@ def actions_for(
             *approval,
             *_orders("With the new rope", breaches),
             *causes,
+            *_for_the_next_rope(diagnosis, survey),
+            *_break_test(survey),
         )
     held = [finding for finding in of["rope", "unknown"] if finding.fact == "quarantine"]
     actions = [*_orders("Now", held), *_orders("Before the next use", faults), *approval]
@@ -73,18 +86,24 @@ def _approval_bears_on(fault: Finding, book: Rulebook) -> bool:
     return all((fault.value or 0) >= (limit or 0) for limit in least)
 
 
-def _explaining(advice: list[Finding], harm: list[Finding], book: Rulebook, survey: Survey) -> list[Finding]:
-    """The advice that may explain what was found on the rope."""
-    if not (advice and harm):
-        return []
-    found = {finding.fact for finding in harm}
-    found.update(word for _, station in survey.stations for word in station.damage or ())
-    unaccepted = book.rules.keys() - {each.rule for each in book.profile.service.accepted}
-    return [
-        f
-        for f in advice
-        if f.is_advice and f.rule in unaccepted and found.intersection(book.rules[f.rule].explains)
-    ]
+def _for_the_next_rope(diagnosis: Diagnosis, survey: Survey) -> list[str]:
+    since = survey.inspection.date if survey.inspection else date.max
+    looked = bool(survey.wheels) and all(each.looked and each.looked >= since for each in survey.wheels)
+    steps = []
+    for cause in diagnosis.causes[:1]:
+        lead = "The likeliest cause" if cause.evidence else "The usual cause"
+        steps.append(f"{lead}: {cause.title[0].lower()}{cause.title[1:]}. {cause.cure.rstrip('.')}.")
+    if survey.profile.service.role == "running" and not looked:
+        steps.append(
+            "Before a new rope is fitted: inspect the sheaves and the drum, and gauge their grooves."
+        )
+    return steps
+
+
+def _break_test(survey: Survey) -> list[str]:
+    since = survey.inspection.date if survey.inspection else date.min
+    tested = any(isinstance(event, BreakTest) and event.date >= since for event in survey.events)
+    return [] if tested else [_KEEP_A_LENGTH]
 
 
 def _next_steps(watched: list[Finding], as_of: date | None, dates: Dates) -> list[str]:

@@ -5,9 +5,11 @@ from functools import partial
 
 from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
 from ropeinspect.assessment.rope.loading import NO_LOAD, NO_SIZE
+from ropeinspect.assessment.rope.past import SeenWheel
 from ropeinspect.assessment.rope.profile import LAY_IN_DIAMETERS, Profile
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.handbook import bending, drums, grooves
+from ropeinspect.model.conditions import WHEEL_FAULTS
 from ropeinspect.model.service import Drum, Sheave
 from ropeinspect.units import Quantity, literal, mark, settled
 
@@ -70,19 +72,25 @@ def _is_roller(wheel: Wheel) -> bool:
     return isinstance(wheel, Sheave) and wheel.kind == "roller"
 
 
-def _groove(profile: Profile, wheel: Wheel) -> Estimate | None:
-    return None if _is_roller(wheel) and wheel.groove_diameter is None else _given(wheel.groove_diameter)
+def _groove(profile: Profile, wheel: SeenWheel) -> Estimate | None:
+    if wheel.groove and wheel.gauged:
+        return exactly(wheel.groove.value, f"Gauged on {wheel.gauged}")
+    return None if wheel.is_roller and wheel.groove is None else _given(wheel.groove)
 
 
-def _regroove(profile: Profile, wheel: Wheel, limit_mm: float) -> str:
+def _regroove(profile: Profile, wheel: SeenWheel, limit_mm: float) -> str:
     limits = groove_limits(profile)
     size = mark(limits.new_mm.value if limits else limit_mm, "size")
-    too_wide = wheel.groove_diameter is not None and wheel.groove_diameter.value > limit_mm
+    too_wide = wheel.groove is not None and wheel.groove.value > limit_mm
     return f"Fit a sheave or liner grooved to {size}" if too_wide else f"Regroove to {size}"
 
 
+def _faults(profile: Profile, wheel: SeenWheel) -> Seen | None:
+    return None if wheel.faults is None else Seen(wheel.faults, f"Inspected on {wheel.looked}")
+
+
 def _groove_clearance(survey: Survey) -> Estimate | None:
-    cut = [(w.groove_diameter.exact, name) for name, w in survey.profile.service.wheels if w.groove_diameter]
+    cut = [(wheel.groove.exact, wheel.name) for wheel in survey.wheels if wheel.groove]
     measured = [estimate.exact for _, station in survey.stations if cut for estimate in station.diameter]
     if not measured:
         return None
@@ -207,10 +215,18 @@ FACTS = (
     _least(
         "groove-diameter",
         "Groove diameter",
+        scope="seen-wheel",
         read=_groove,
         measure="size",
         noun="The groove's diameter",
         cure=_regroove,
+    ),
+    _most(
+        "wheel-faults",
+        "Faults of a sheave or drum",
+        scope="seen-wheel",
+        read=_faults,
+        conditions=dict.fromkeys(WHEEL_FAULTS, ""),
     ),
     _least(
         "groove-clearance",

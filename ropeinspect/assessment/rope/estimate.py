@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 from ropeinspect.assessment.result import Mode, Subject
 from ropeinspect.units import Measure
 
-Scope = Literal["setup", "wheel", "rope", "station", "end"]
+Scope = Literal["setup", "wheel", "seen-wheel", "rope", "station", "end"]
 Aspect = Literal["metal", "size", "breaks", "condition"]
 Direction = Literal["above", "below"]
 
@@ -60,8 +60,8 @@ def not_given(reason: str) -> Estimate:
 class Fact:
     """Something that a rule can read. `read` gives None where the fact has no meaning.
 
-    By scope, `read` takes: setup (profile), wheel (profile, wheel), rope and end (survey),
-    station (that `aspect` of it). `cure` takes the same and the limit.
+    By scope, `read` takes: setup (profile), wheel (profile, wheel), seen-wheel (profile, SeenWheel), rope and
+    end (survey), station (that `aspect` of it). `cure` takes the same and the limit.
     """
 
     name: str

@@ -1,9 +1,13 @@
 """What a logbook remembers of a rope beyond its last inspection. A case file has none of it."""
 
+from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
+from ropeinspect.model.conditions import WheelFault
 from ropeinspect.model.inspection import Station
+from ropeinspect.model.service import Service, Sheave
+from ropeinspect.units import Quantity
 
 
 class EarlierReading(NamedTuple):
@@ -20,6 +24,40 @@ class Look(NamedTuple):
     """The rope was not used since the one before."""
 
 
+class SeenWheel(NamedTuple):
+    """A sheave or the drum, as it was last found."""
+
+    name: str
+    groove: Quantity | None = None
+    gauged: date | None = None
+    """None for a groove that is only as the rig is stated."""
+    faults: tuple[WheelFault, ...] | None = None
+    looked: date | None = None
+    is_roller: bool = False
+
+    @property
+    def as_inspected(self) -> str:
+        """Empty if it never was."""
+        faults = ", ".join(self.faults or ("no fault",)).replace("-", " ")
+        said = (
+            self.gauged and f"groove {self.groove} on {self.gauged}",
+            self.looked and f"{faults} on {self.looked}",
+        )
+        return "; ".join(str(each) for each in said if each)
+
+
+def as_found(service: Service, inspected: Iterable[SeenWheel]) -> tuple[SeenWheel, ...]:
+    """A groove as gauged replaces the one stated. A wheel that the rig does not list counts too."""
+    others, wheels = {each.name.casefold(): each for each in inspected}, []
+    for name, wheel in service.wheels:
+        seen = others.pop(name.casefold(), SeenWheel(name))
+        is_roller = isinstance(wheel, Sheave) and wheel.kind == "roller"
+        wheels.append(
+            seen._replace(name=name, groove=seen.groove or wheel.groove_diameter, is_roller=is_roller)
+        )
+    return (*wheels, *others.values())
+
+
 class Past(NamedTuple):
     readings: tuple[EarlierReading, ...] = ()
     """Those that still count: of a watched station that was skipped, or one that has since read better."""
@@ -29,6 +67,11 @@ class Past(NamedTuple):
     """Since it was fitted, oldest first."""
     inspect_by: date | None = None
     """The early end of its forecast."""
+    wheels: tuple[SeenWheel, ...] = ()
+    """From its position's rig inspections."""
+    lubricated: date | None = None
+    logged_from: date | None = None
+    """Since when the logbook would know of its lubrication."""
 
 
 NO_PAST = Past()

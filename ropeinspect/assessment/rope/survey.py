@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rope.loading import Loading, Tested, loading_of
-from ropeinspect.assessment.rope.past import NO_PAST, Past
+from ropeinspect.assessment.rope.past import NO_PAST, Past, SeenWheel, as_found
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.assessment.rope.wear import Section, counted, section_of, spoilers, wire_wear
 from ropeinspect.handbook.construction import Construction
@@ -114,12 +114,18 @@ def _thickest_beside(station: Station, among: Sequence[Station]) -> tuple[Quanti
     return max(near, key=mean_of, default=())
 
 
+@lru_cache(maxsize=256)
+def _wheels(profile: Profile, inspected: tuple[SeenWheel, ...]) -> tuple[SeenWheel, ...]:
+    return as_found(profile.service, inspected)
+
+
 class Survey:
     def __init__(self, case: Case, profile: Profile, past: Past = NO_PAST) -> None:
         self.profile, self.rope, self.inspection, self.past = profile, case.rope, case.inspection, past
         days = [event.date for event in case.events] + ([case.inspection.date] if case.inspection else [])
         self.as_of: date | None = case.as_of or max(days, default=None)
         self.events = [event for event in case.events if self.as_of and event.date <= self.as_of]
+        self.wheels = _wheels(profile, past.wheels)
         read = case.inspection.named_stations if case.inspection else []
         self.stations = [*read, *((name, station) for name, station, _ in past.readings)]
         self.read_on: list[date | None] = [*[None] * len(read), *(each.day for each in past.readings)]

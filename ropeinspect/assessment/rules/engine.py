@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ropeinspect.assessment.result import Finding, NotChecked
 from ropeinspect.assessment.rope.estimate import Estimate
+from ropeinspect.assessment.rope.past import SeenWheel
 from ropeinspect.assessment.rope.survey import StationInputs, Survey
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.assessment.rules.judge import judge, rating_pct
@@ -66,7 +67,8 @@ def run(book: Rulebook, survey: Survey) -> Outcomes:
         # A quick check is not asked for the rest, so only what it saw counts.
         findings, skipped = _joined(parts)
         parts = [Outcomes(tuple(f for f in findings if f.status != "unknown" or _is_suspect(f)), skipped)]
-    findings, skipped = _joined([*parts, _apply(book.checks["rope"], (survey,), None), _fixed(book)])
+    whole = _apply(book.checks["rope"], (survey,), None)
+    findings, skipped = _joined([*parts, whole, _fixed(book), _at_wheels(book, survey.wheels)])
     if accepted := {each.rule: each for each in book.profile.service.accepted}:
         findings = tuple(
             _accepted(f, accepted[f.rule]) if f.may_be_accepted and f.rule in accepted else f
@@ -151,6 +153,13 @@ def _fixed(book: Rulebook) -> Outcomes:
     wheels = [_apply(book.wheel_checks(wheel), (profile, wheel), name) for name, wheel in service.wheels]
     setup = _apply(book.checks["setup"], (profile,), None)
     return _joined([setup, *wheels, Outcomes(uncovered, tuple((each, None) for each in missing))])
+
+
+@lru_cache(maxsize=256)
+def _at_wheels(book: Rulebook, wheels: tuple[SeenWheel, ...]) -> Outcomes:
+    found = [_apply(book.checks["seen-wheel"], (book.profile, wheel), wheel.name) for wheel in wheels]
+    unseen = NotChecked("State of the sheaves and drum", "No rig inspection is recorded", is_advice=True)
+    return _joined([*found, Outcomes((), tuple((unseen, each.name) for each in wheels if not each.looked))])
 
 
 def _not_covered(pack: Pack) -> Finding:

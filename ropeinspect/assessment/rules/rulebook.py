@@ -63,7 +63,7 @@ class Rulebook:
 
     @cached_property
     def checks(self) -> dict[Scope, tuple[Check, ...]]:
-        scopes: tuple[Scope, ...] = ("station", "end", "rope", "setup")
+        scopes: tuple[Scope, ...] = ("station", "end", "rope", "setup", "seen-wheel")
         return {scope: self._bound(scope) for scope in scopes}
 
     @cached_property
@@ -126,7 +126,7 @@ def _hard_checks(applied: list[Applied], profile: Profile) -> list[Check]:
         bind(each.pack, index, at)
         for each in applied
         for index in each.rules
-        if FACTS[each.pack.file.rules[index].fact].scope != "wheel"
+        if FACTS[each.pack.file.rules[index].fact].scope not in ("wheel", "seen-wheel")
     )
     return [
         check

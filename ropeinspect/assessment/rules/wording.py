@@ -1,8 +1,10 @@
 """The plain sentences of findings."""
 
+from collections.abc import Sequence
 from math import inf
 
-from ropeinspect.assessment.result import Status
+from ropeinspect.assessment.facts import FACTS
+from ropeinspect.assessment.result import Finding, Status
 from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.units import mark
@@ -24,6 +26,7 @@ _CONDITION_WORDS = {
     "not-spliced-or-poured": "neither a splice nor a poured socket",
     "not-rotation-resistant": "not rotation-resistant",
     "not-corrosion-resistant": "not described as galvanized or stainless",
+    "level-wind": "level wind out of step",
     "magnetic": "carbon steel, which is magnetic",
     "bright-wire": "not described as galvanized or stainless",
     "metal-in-doubt": "a metal that may be magnetic",
@@ -33,8 +36,14 @@ _CONDITION_WORDS = {
 }
 
 
-def listed(conditions: tuple[str, ...] | list[str]) -> str:
+def listed(conditions: Sequence[str]) -> str:
     return ", ".join(_CONDITION_WORDS.get(name, name.replace("-", " ")) for name in conditions)
+
+
+def conditions_in(finding: Finding) -> list[str]:
+    """Those that a finding lists as found. One that was kept has only their words."""
+    said, fact = finding.value_text.split(", "), FACTS.get(finding.fact)
+    return [name for name in (fact.conditions if fact else ()) if listed([name]) in said]
 
 
 def tripping(check: Check, limit: str) -> str:

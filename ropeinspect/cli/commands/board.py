@@ -51,9 +51,7 @@ def status(
         if as_json:
             out_json([text.row_json(row) for row in rows])
         elif record:
-            text.print_rope(
-                record, units_for(settings, book, record.row.native_units), book.today, explain=explain
-            )
+            text.print_rope(book, record, units_for(settings, book, record.row.native_units), explain=explain)
         elif rows:
             text.print_board(rows, settings.units or book.preferences().units)
         else:

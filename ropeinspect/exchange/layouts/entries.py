@@ -13,7 +13,7 @@ from ropeinspect.logbook.entries.models import Content
 
 ONLY_IN_JSON = ("attachment", "reassessment", "join", "differ")
 """Kinds that refer to what a sheet cannot hold."""
-_OF_NO_ROPE = ("pack", "vessel", "position")
+_OF_NO_ROPE = ("pack", "vessel", "position", "rig")
 
 
 def entry_data(content: Content) -> str:

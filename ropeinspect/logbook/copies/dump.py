@@ -14,7 +14,7 @@ from sqlalchemy import Connection, func, select
 
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS
+from ropeinspect.logbook.entries.kinds import KINDS, OF_NO_ROPE
 from ropeinspect.logbook.entries.models import Attachment, OwnPack, Receive, day_of
 from ropeinspect.logbook.records import ID_LENGTH
 from ropeinspect.logbook.store import attachments
@@ -35,7 +35,7 @@ _SHAPES = {
     "origin": "[0-9a-f]{16}",
     "previous": "([0-9a-f]{64})?",
     "recorded": r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ",
-    "subject": "(rope|vessel|position|pack):.{1,900}",
+    "subject": "(rope|vessel|position|pack|rig):.{1,900}",
     "corrects": f"([0-9a-f]{{{ID_LENGTH}}} ?)*",
     "author": ".{0,2000}",
     "reason": ".{0,2000}",
@@ -43,7 +43,13 @@ _SHAPES = {
     "body": ".*",
 }
 _PATTERNS = {key: re.compile(shape, re.DOTALL) for key, shape in _SHAPES.items()}
-_PLACES = {"install": "position:", "position": "vessel:", "join": "rope:", "differ": "rope:"}
+_PLACES = {
+    "install": "position:",
+    "rig": "position:",
+    "position": "vessel:",
+    "join": "rope:",
+    "differ": "rope:",
+}
 _KEYS = {*HASHED, "hash", "parts", "stands"}
 
 
@@ -138,7 +144,7 @@ def _agrees(row: EntryRow) -> bool:
         return False
     may_name_vessel = row.kind in ("receive", "move") and str(row.place).startswith("vessel:")
     return (
-        row.subject.startswith(f"{row.kind if row.kind in DEFINITIONS else 'rope'}:")
+        row.subject.startswith(f"{row.kind if row.kind in OF_NO_ROPE else 'rope'}:")
         and row.day == (day and day.isoformat())
         and (
             str(row.place).startswith(_PLACES[row.kind])

@@ -60,6 +60,14 @@ KINDS: Mapping[str, Kind] = {
     "pack": Kind(
         models.OwnPack, "Own pack", "own pack", "Keep a copy of an own pack.", of_a_rope=False, has_form=False
     ),
+    "rig": Kind(
+        models.RigInspection,
+        "Rig inspection",
+        "rig inspection",
+        "Record the state of a position's sheaves and drum, with their grooves as gauged.",
+        menu_label="Sheaves and drum",
+        of_a_rope=False,
+    ),
     "receive": Kind(
         models.Receive,
         "Received",
@@ -290,7 +298,9 @@ KINDS: Mapping[str, Kind] = {
 }
 """By the name that is stored, and so never changes."""
 
-DEFINITIONS = tuple(name for name, kind in KINDS.items() if not kind.of_a_rope)
+OF_NO_ROPE = tuple(name for name, kind in KINDS.items() if not kind.of_a_rope)
+"""The id of such an entry's subject begins with its kind."""
+DEFINITIONS = ("vessel", "position", "pack")
 """The kinds that define what ropes' entries refer to."""
 
 

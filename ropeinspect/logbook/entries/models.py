@@ -8,13 +8,14 @@ from pydantic import Field, model_validator
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import MAX_PACKS
+from ropeinspect.model.conditions import WHEEL_SYNONYMS, WheelFault
 from ropeinspect.model.designation import parse_designation
 from ropeinspect.model.events import BreakTest, Happening, MagneticTest, Overload, ProofTest, Use
 from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Note, Reader, Remark, number, word, words
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection
 from ropeinspect.model.plausible import refuse
 from ropeinspect.model.rope import End, Rope
-from ropeinspect.model.service import LegAngle, Service, Several, TerminationWord
+from ropeinspect.model.service import MAX_SHEAVES, LegAngle, Service, Several, TerminationWord
 
 MAX_ATTACHMENT_BYTES = 25_000_000
 
@@ -75,6 +76,37 @@ class Position(Model):
     closed: Flag = False
     """The gear has been landed, so no rope is fitted there or ordered for it."""
     notes: Note = ""
+
+
+class SheaveOrDrum(Model):
+    """A blank was not looked at, and leaves what was last found standing."""
+
+    name: Name
+    groove_diameter: Length | None = None
+    faults: Annotated[tuple[WheelFault, ...], words(WheelFault, WHEEL_SYNONYMS)] | None = None
+
+
+class RigInspection(Happening):
+    """Of a position's sheaves and drum. It holds for whichever rope is fitted there."""
+
+    kind: Literal["rig"] = "rig"
+    position: Name
+    vessel: Name | None = None
+    inspector: Remark = ""
+    wheels: Annotated[tuple[SheaveOrDrum, ...], Field(max_length=MAX_SHEAVES + 1)] = ()
+
+    @model_validator(mode="after")
+    def _has_readings(self) -> Self:
+        names = [wheel.name.casefold() for wheel in self.wheels]
+        for n, name in enumerate(names):
+            if name in names[:n]:
+                refuse(Problem(f"wheels[{n + 1}].name", "is given twice. Give each its own name."))
+        if all(wheel.groove_diameter is None and wheel.faults is None for wheel in self.wheels):
+            cure = (
+                "Give the groove or the faults of a sheave or the drum; for a sound one, its faults are none."
+            )
+            refuse(Problem("", f"Nothing is recorded. {cure}"))
+        return self
 
 
 class OwnPack(Model):
@@ -239,6 +271,7 @@ class Reassessment(Happening):
 Content = (
     Vessel
     | Position
+    | RigInspection
     | OwnPack
     | Receive
     | Install

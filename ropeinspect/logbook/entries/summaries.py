@@ -24,10 +24,16 @@ def particulars(content: Model | None) -> list[str]:
     for field in form_fields(type(content)):
         if field.item:
             listed = enumerate(attrgetter(field.key)(content), 1)
-            lines += [f"{field.item.__name__} {n}: {', '.join(_labelled(each))}" for n, each in listed]
+            lines += [_item(n, each) for n, each in listed]
         elif field.key in values:
             lines.append(f"{_label(field)}: {values[field.key]}")
     return lines
+
+
+def _item(number: int, item: Model) -> str:
+    if isinstance(item, models.SheaveOrDrum):
+        return f"{item.name}: {', '.join(_labelled(item, 'name')) or 'not looked at'}"
+    return f"{type(item).__name__} {number}: {', '.join(_labelled(item))}"
 
 
 def _label(field: FormField) -> str:
@@ -42,6 +48,9 @@ def _gist(content: models.Content) -> list[str]:
             return [content.rope.designation, *_labelled(content, "rope.tag", "rope.designation")]
         case models.Install():
             return [f"at {content.position}", *_labelled(content, "position")]
+        case models.RigInspection():
+            wheels = [_item(n, wheel) for n, wheel in enumerate(content.wheels, 1)]
+            return [*wheels, *_labelled(content, "position", "vessel")]
         case models.CutBack():
             return [f"{content.length} off the {content.end} end", *_labelled(content, "length", "end")]
         case models.Reterminate():

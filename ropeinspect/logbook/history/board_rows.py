@@ -111,11 +111,12 @@ class BoardWriter:
 
 
 def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> list[str]:
-    """The ropes whose standing may change with these vessels, positions and packs."""
+    """The ropes whose standing may change with these vessels, positions, packs and rigs' inspections."""
     if any(subject.startswith("pack:") for subject in definitions):
         return subjects(transaction.connection, "rope")
     found: set[str] = set()
-    places = set(definitions)
+    rigs = (subject for subject in definitions if subject.startswith("rig:"))
+    places = set(definitions).union(*map(transaction.fleet.positions_inspected_in, rigs))
     while places:  # a vessel leads to its positions, and they to their ropes
         named: set[str] = set()
         for batch in in_batches(sorted(places)):

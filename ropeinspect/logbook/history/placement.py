@@ -8,9 +8,11 @@ from functools import reduce
 from typing import TypeVar, cast
 
 from ropeinspect.assessment.result import Finding
+from ropeinspect.assessment.rope.past import SeenWheel
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Assign, Content, Install, Position, Rating, Receive
+from ropeinspect.logbook.history.rig import wheels_on
 from ropeinspect.logbook.history.terms import Terms, missing, unreadable_pack
 from ropeinspect.logbook.records import State, Usage
 from ropeinspect.logbook.store.assessments import Situation
@@ -105,6 +107,19 @@ class Placement:
         else:
             return pack
         return None
+
+    def wheels_on(self, day: date | None) -> tuple[SeenWheel, ...]:
+        """A retired rope's are as they were found on the day that it came off."""
+        if self.position_id is None:
+            return ()
+        removed = self.spells[-1].removed if self.spells else None
+        return wheels_on(self._fleet, self.position_id, removed or day or date.max, repaired=not removed)
+
+    def last_rig_inspection(self, until: date) -> date | None:
+        if self.position_id is None or self.state != "in service":
+            return None
+        days = (cast(date, row.date) for row in self._fleet.rig_inspections(self.position_id))
+        return max((day for day in days if day <= until), default=None)
 
     def change_rope(self, **changes: object) -> None:
         self.rope, self._terms = self.rope.model_copy(update=changes), None

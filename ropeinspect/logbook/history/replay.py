@@ -106,6 +106,8 @@ class _Replayer:
             place.has_worked |= kind.shows_work and place.state == "in service"
         while (change := place.next_change) and (day := cast(date, change.date)) <= until:
             self._advance(day)
+        if inspected := place.last_rig_inspection(until):
+            self._advance(inspected)
 
     def _advance(self, day: date) -> None:
         while (change := self.place.next_change) and cast(date, change.date) <= day:

@@ -121,7 +121,9 @@ class Replay:
         if self.was_cut and place.position and not self.retirement:
             carried += cut_too_short(place.rope, place.position.requires)
         quick = case.inspection is not None and case.inspection.kind == "quick"
-        past = Past(() if quick else self.readings.standing, self.unworked, tuple(self.looks), inspect_by)
+        readings, wheels = () if quick else self.readings.standing, place.wheels_on(case.as_of)
+        lubricated, first = self.done.get("lubrication"), self.steps[0].date if self.steps else None
+        past = Past(readings, self.unworked, tuple(self.looks), inspect_by, wheels, lubricated, first)
         for held in self.open_findings:
             if held.row.content is case.inspection or not isinstance(held.row.content, Inspection):
                 doubtful.append(held)

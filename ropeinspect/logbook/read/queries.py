@@ -7,7 +7,7 @@ from typing import cast
 from sqlalchemy import select
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS
+from ropeinspect.logbook.entries.kinds import KINDS, OF_NO_ROPE
 from ropeinspect.logbook.entries.models import Reassessment, Receive, Requirement
 from ropeinspect.logbook.history.board_rows import ropes_touched_by, standing_row
 from ropeinspect.logbook.history.requirement import mismatches
@@ -179,17 +179,19 @@ def entries(
     if position_id:
         for spell in connection.execute(select(FITTING).where(FITTING.c.position_id == position_id)):
             spans.setdefault(spell.rope, []).append((spell.fitted, spell.removed or date.max.isoformat()))
-        chosen = [position_id, *sorted(spans, key=spans.__getitem__)]
-    elif vessel_id:
         chosen = [
-            vessel_id,
-            *transaction.fleet.positions_of(vessel_id),
-            *ropes_touched_by(transaction, [vessel_id]),
+            position_id,
+            *transaction.fleet.rig_subjects(position_id),
+            *sorted(spans, key=spans.__getitem__),
         ]
+    elif vessel_id:
+        places = transaction.fleet.positions_of(vessel_id)
+        rigs = [subject for place in places for subject in transaction.fleet.rig_subjects(place)]
+        chosen = [vessel_id, *places, *rigs, *ropes_touched_by(transaction, [vessel_id])]
     elif rope_id:
         chosen = [rope_id]
     else:
-        chosen = [subject for kind in (*DEFINITIONS, "rope") for subject in subjects(connection, kind)]
+        chosen = [subject for kind in (*OF_NO_ROPE, "rope") for subject in subjects(connection, kind)]
     for subject, rows in transaction.rows_of([each for each in chosen if rope_id in (None, each)]):
         vouch_for(rows, transaction.parts)
         for each in listed_entries(transaction, subject, lineages(rows)):

@@ -4,7 +4,7 @@ from itertools import takewhile
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import Content, Install, Position
+from ropeinspect.logbook.entries.models import Content, Install, Position, RigInspection
 from ropeinspect.logbook.records import PositionRecord, Receipt
 
 
@@ -49,6 +49,10 @@ def merge_into(book: Logbook, gone: PositionRecord, kept: PositionRecord, by: st
                 new.requires.written()
             )
             changes[entry.id] = fitted.changed(position=new.name, vessel=new.vessel, deviation=why)
+        elif (
+            entry.stands and entry.place == gone.id and isinstance(inspected := entry.content, RigInspection)
+        ):
+            changes[entry.id] = inspected.changed(position=new.name, vessel=new.vessel)
     changes |= dict.fromkeys(_definitions(book, gone))
     return book.revise(changes, by=by, reason=f"{old.name} is the same place as {new.name}")
 

@@ -35,6 +35,7 @@ _TYPES: dict[str, Any] = {
     "station": str | None,
     "finding": Finding,
     "action": str,
+    "cause": result.Cause,
     "mode": result.ModeUsed,
     "strength": result.Strength,
     "strength_step": result.Step,
@@ -136,6 +137,7 @@ class AssessmentPacker:
         parts += [Part(_compact({"event": event.written()})) for event in made.events]
         parts += map(of["action"].__getitem__, assessment.actions)
         parts += self._findings(assessment.findings)
+        parts += map(of["cause"].__getitem__, assessment.causes)
         parts += map(of["mode"].__getitem__, assessment.breakdown)
         for kind, section in (("strength", assessment.strength), ("stress", assessment.stress)):
             parts.append(of[kind][section._replace(steps=())])
@@ -228,6 +230,7 @@ def put_together(outline: str, parts: Sequence[Part]) -> StoredAssessment:
             breakdown=tuple(found["mode"]),
             actions=tuple(found["action"]),
             findings=tuple(found["finding"]),
+            causes=tuple(found["cause"]),
             strength=found["strength"][0]._replace(steps=tuple(found["strength_step"])),
             stress=found["stress"][0]._replace(steps=tuple(found["stress_step"])),
             **{kind: found[kind][0] for kind in _WHOLE},

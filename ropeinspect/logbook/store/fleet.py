@@ -1,4 +1,4 @@
-"""Vessels, positions and own packs: the entries that ropes' entries refer to.
+"""Vessels, positions and own packs: the entries that ropes' entries refer to. And the rigs' inspections.
 
 Each has an id made from its first name, so that two copies of a logbook that both add "Crane 1" to one
 vessel mean the same crane. The id outlives a correction of the name.
@@ -7,12 +7,13 @@ vessel mean the same crane. The id outlives a correction of the name.
 from collections.abc import Iterable
 from typing import cast
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
 
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack, read_pack
 from ropeinspect.assessment.rules.vessel_types import packs_for
 from ropeinspect.errors import InputError, quoted, suggestion
-from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Vessel
+from ropeinspect.logbook.entries.models import Content, OwnPack, Position, RigInspection, Vessel
+from ropeinspect.logbook.store.ancestry import Ancestry
 from ropeinspect.logbook.store.chain import (
     WITHDRAWAL,
     EntryRow,
@@ -24,6 +25,7 @@ from ropeinspect.logbook.store.chain import (
 from ropeinspect.logbook.store.corrections import in_order, lineages
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
+from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.service import Service
 
 
@@ -46,10 +48,14 @@ class Fleet:
     def __init__(self, connection: Connection, known: Iterable[EntryRow] = ()) -> None:
         self._connection = connection
         self._rows: dict[str, list[EntryRow]] = {}
-        for row in known:
-            self._rows.setdefault(row.subject, []).append(row)
         self._versions: dict[str, list[list[EntryRow]]] = {}
         self._names: dict[str, dict[str, list[str]]] = {}
+        self._rigs: dict[str, set[str]] = {}
+        """By position, the subjects that hold its rig inspections. Merging positions makes it several."""
+        self._rigs_read: set[str] = set()
+        for row in known:
+            self._rows.setdefault(row.subject, []).append(row)
+            self._note_rig(row)
 
     def rows(self, subject: str) -> list[EntryRow]:
         if subject not in self._rows:
@@ -64,6 +70,43 @@ class Fleet:
             self._names[kind].setdefault(_name(row).casefold(), []).append(row.subject)
         self.rows(row.subject).append(row)
         self._versions.pop(row.subject, None)
+        self._note_rig(row)
+
+    def _note_rig(self, row: EntryRow) -> None:
+        if row.kind == "rig":
+            self._rigs.setdefault(str(row.place), set()).add(row.subject)
+
+    def rig_subjects(self, position_id: str) -> list[str]:
+        found = self._rigs.setdefault(position_id, set())
+        if position_id not in self._rigs_read:
+            there = ENTRY.c.place == position_id, ENTRY.c.kind == "rig"
+            found.update(self._connection.scalars(select(ENTRY.c.subject).where(*there)))
+            self._rigs_read.add(position_id)
+        return sorted(found)
+
+    def rig_inspections(self, position_id: str) -> list[EntryRow]:
+        """Those that stand, by date. Corrections that conflict are all among them."""
+        standing = filter(self.in_force, self.rig_subjects(position_id))
+        rows = (row for subject in standing for rivals in self.versions(subject) for row in rivals)
+        return sorted((row for row in rows if row.place == position_id), key=in_order)
+
+    def positions_inspected_in(self, subject: str) -> set[str]:
+        return {str(row.place) for row in self.rows(subject) if row.kind == "rig"}
+
+    def wheel_names(self, position_id: str) -> list[str]:
+        """Those of its rig as stated, and any others that have been inspected there."""
+        latest = self.latest(position_id)
+        names = [name for name, _ in self.position(latest).service.wheels] if latest else []
+        for row in self.rig_inspections(position_id):
+            names += [wheel.name for wheel in cast(RigInspection, row.content).wheels]
+        first: dict[str, str] = {}
+        return list({first.setdefault(name.casefold(), name): None for name in names})
+
+    def follows(self, later: EntryRow, earlier: EntryRow) -> bool:
+        """Whether the writer of `later` is known to have held `earlier`."""
+        if later.subject != earlier.subject or later.turn <= earlier.turn:
+            return False
+        return Turns(self.rows(later.subject), Ancestry(self._connection)).follows(later, earlier)
 
     def in_force(self, subject: str) -> bool:
         return any(not lineage.withdrawn for lineage in lineages(self.rows(subject)))
@@ -87,6 +130,8 @@ class Fleet:
         if subject is None:
             return None
         row = self.latest(subject)
+        if row and row.kind == "rig":
+            return self.name(row.place)
         return _name(row) if row else subject.partition(":")[2]
 
     def vessel_of(self, position_id: str) -> str | None:

@@ -72,7 +72,7 @@ def place_of(content: Content, fleet: Fleet) -> str | None:
     """The id of the vessel or position that it names. Names that the logbook does not know are refused."""
     if isinstance(content, Position | models.Assign):
         fleet.check_packs(content.packs)
-    if isinstance(content, models.Install):
+    if isinstance(content, models.Install | models.RigInspection):
         return fleet.find_position(content.position, content.vessel, "position")
     if isinstance(content, Position | Receive | models.Move) and content.vessel:
         return fleet.find_vessel(content.vessel, "vessel")

@@ -23,6 +23,7 @@ from ropeinspect.logbook.entries.models import (
     Reassessment,
     Receive,
     Release,
+    RigInspection,
     SameOrNot,
     Vessel,
 )
@@ -50,6 +51,7 @@ from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.store.writer import ChainWriter
 from ropeinspect.logbook.write import checks
+from ropeinspect.logbook.write.rig import gauge_problems, misnamed
 from ropeinspect.logbook.write.second_core import SecondCore
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import Case
@@ -92,6 +94,7 @@ class Recorder:
         """By the name used for it. None where its own entry was refused, which is said once."""
         self._touched: set[str] = set()
         self._redefined: dict[str, tuple[int, str]] = {}
+        self._rig_entries: list[tuple[int, EntryRow]] = []
         self._installed: list[tuple[str, str, str]] = []
         self._unknown = 0
         self._packer = AssessmentPacker()
@@ -138,6 +141,8 @@ class Recorder:
                 place = checks.place_of(content, self.transaction.fleet)
                 if isinstance(content, Vessel | Position | OwnPack):
                     self._define(index, content, place, again=draft.again)
+                elif isinstance(content, RigInspection):
+                    self._inspect_rig(index, content, str(place), again=draft.again)
                 elif rope_id := self._rope_for(draft, place):
                     if isinstance(content, SameOrNot):
                         place = self._other_than(rope_id, content)
@@ -182,8 +187,22 @@ class Recorder:
             row.corrects, row.reason, row.again = filing.corrects, filing.reason, again
             self.define(index, row)
 
+    def _inspect_rig(self, index: int, content: RigInspection, position_id: str, *, again: bool) -> None:
+        fleet, subject = self.transaction.fleet, f"rig:{position_id.partition(':')[2]}"
+        rows = fleet.rows(subject)
+        if (repeated := content in checks.KnownEntries(rows)) and not again:
+            return
+        self._warnings += [
+            Problem(self._sources[index], each) for each in misnamed(content, position_id, fleet)
+        ]
+        row = self.writer.draft(content, subject, position_id, max((r.turn for r in rows), default=0) + 1)
+        row.again = repeated
+        self.define(index, row)
+
     def define(self, index: int, row: EntryRow) -> None:
-        if self.transaction.fleet.rows(row.subject):
+        if row.subject.startswith("rig:"):
+            self._rig_entries.append((index, row))
+        elif self.transaction.fleet.rows(row.subject):
             self._redefined[row.subject] = index, self._sources[index]
         self._seal(index, row, None)
         self.transaction.fleet.add(row)
@@ -333,6 +352,17 @@ class Recorder:
         self.writer.flush()
         self._board.flush()
 
+    def _rejudge_at_rigs(self) -> None:
+        subjects = {row.subject for _, row in self._rig_entries}
+        for history in rewrite_rows(self.transaction, ropes_touched_by(self.transaction, subjects)):
+            for place in (replay.place for replay in history.replays[:1]):
+                if place.state == "in service" and place.position_id:
+                    rigs = self.transaction.fleet.rig_subjects(place.position_id)
+                    self._touched.update([history.id] * (not subjects.isdisjoint(rigs)))
+                    for index, row in self._rig_entries:
+                        if row.place == place.position_id and cast(date, row.date) >= place.spells[-1].fitted:
+                            self._refuse(index, gauge_problems(cast(RigInspection, row.content), place.rope))
+
     def finish(self) -> Receipt:
         self.writer.flush()
         self._board.finish()
@@ -345,6 +375,7 @@ class Recorder:
                         cure = f"{place.rope.tag} is still fitted there. Retire it or move it to store first."
                         wrong += (Problem("", cure),)
                     self._refusals += [Refusal(*self._redefined[place.position_id], each) for each in wrong]
+        self._rejudge_at_rigs()
         if self._refusals:
             raise RefusedError(self._refusals)
         for source, rope_id, position_id in self._installed:

@@ -64,6 +64,7 @@ class SecondCore:
             return False
         fleet, named = transaction.fleet, {row.place for row in rows if row.place}
         named |= {*filter(None, map(fleet.vessel_of, named)), *fleet.ids("pack")}
+        named.update(*(fleet.rig_subjects(each) for each in list(named) if each.startswith("position:")))
         definitions = [row for subject in sorted(named) for row in fleet.rows(subject)]
         if len(definitions) > len(named) and transaction.ancestry.has_other_copies:
             return False  # only the logbook can tell which of them were written apart

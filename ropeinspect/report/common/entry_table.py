@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from reportlab.platypus import Flowable
 
-from ropeinspect.logbook.entries.models import Assign, Content, OwnPack, Position
+from ropeinspect.logbook.entries.models import Assign, Content, OwnPack, Position, RigInspection
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import Entry
 from ropeinspect.model.inspection import Inspection
@@ -72,6 +72,9 @@ def _in_full(content: Content) -> list[Text]:
     if isinstance(content, Inspection):
         gist = in_a_line(content, "date", "notes")
         items = [(name, in_a_line(station, "location")) for name, station in content.named_stations]
+    elif isinstance(content, RigInspection):
+        gist = in_a_line(content, "date", "notes", "position", "vessel")
+        items = [(wheel.name, in_a_line(wheel, "name")) for wheel in content.wheels]
     else:
         gist = summary(content.model_copy(update={"notes": ""}))
     if isinstance(content, Position | Assign):

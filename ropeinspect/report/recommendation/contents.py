@@ -107,6 +107,8 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
     elif record.inspections:
         notices.append(QUICK_CHECK)
     notices += [Notice("Note.", say(words, units)) for words in row.other_notices]
+    if shown[1].causes and (repeated := book.repeated_harm(record)):
+        notices.append(Notice("The same again.", say(repeated, units)))
     work = review(book, record)
     looked = _looked(book, record, work, kept) if kept and not _of_a_check(case) else None
     if looked and looked.outcome != "measured" and row.state == "in service":
@@ -156,7 +158,7 @@ def _no_later_than(stored: Assessment, record: RopeRecord) -> Assessment:
         return stored
     due = min(filter(None, (today.next_inspection, stored.next_inspection)), default=None)
     return (
-        stored._replace(next_inspection=due, actions=today.actions)
+        stored._replace(next_inspection=due, actions=today.actions, causes=today.causes)
         if due == today.next_inspection
         else stored
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reportlab.platypus import Flowable, KeepTogether
 
 from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
-from ropeinspect.assessment.result import BendingLife
+from ropeinspect.assessment.result import CAUSES_CAVEAT, BendingLife
 from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.summaries import summary
@@ -120,6 +120,30 @@ def findings(dossier: Dossier) -> list[Flowable]:
     ]
 
 
+def causes(dossier: Dossier) -> list[Flowable]:
+    columns = (
+        Column("Cause", 28),
+        Column("What points to it here", 26),
+        Column("What to put right", 29),
+        Column("Clause", 17),
+    )
+    rows: list[list[Cell]] = [
+        [
+            [
+                Text(f"{n}. {each.title}", style=CELL.strong),
+                Text(f"Explains {', '.join(each.explains)}", style=SMALL),
+            ],
+            Text(" ".join(each.evidence), style=CELL)
+            if each.evidence
+            else Text("It is a usual cause.", style=CELL.muted),
+            f"{each.cure}.",
+            Text(cited(each.source, each.basis), style=SMALL),
+        ]
+        for n, each in enumerate(dossier.leading.causes, 1)
+    ]
+    return section("Likely causes", [Table(columns, rows, padding=2)] if rows else [], CAUSES_CAVEAT)
+
+
 def _led(lead: str, words: str) -> Text:
     return Text(Span(lead, _FINE.strong), words, style=_FINE)
 
@@ -209,6 +233,7 @@ def replacement(dossier: Dossier) -> list[Flowable]:
         ("Breaking strength", order.strength or "not known: take it from the old rope's certificate"),
         ("Length", order.length or "not recorded: measure the old rope"),
         ("Termination", order.termination),
+        ("Finish", _finish(dossier)),
         ("Papers", "the maker's test certificate"),
         ("Spares that fit", joined(order.spares, ", ")),
         ("Put right first", _cures(dossier)),
@@ -216,6 +241,15 @@ def replacement(dossier: Dossier) -> list[Flowable]:
     rope = Text(Span(order.designation, BODY.strong), f"  ({order.why})", style=BODY._replace(before=3))
     title = "What to order" if dossier.condemned else "What to order, when the time comes"
     return section(title, facts(pairs, across=1), lead=rope)
+
+
+def _finish(dossier: Dossier) -> str:
+    leading = dossier.leading
+    why = [
+        cited(f.source, f.basis) for f in leading.rig_review if f.rule.startswith("navy-handbook/galvanized")
+    ]
+    why += [cited(each.source, each.basis) for each in leading.causes if each.id == "bright-wire"]
+    return f"galvanized is advised ({why[0]})" if why else ""
 
 
 def _cures(dossier: Dossier) -> str:

@@ -132,7 +132,7 @@ def full_table(findings: Iterable[Finding]) -> list[Flowable]:
 
 def _cells(finding: Finding, place: str, most_lines: int | None) -> list[Cell]:
     strong = CELL.strong if finding.status == "fail" else CELL
-    result = "Advice" if finding.is_advice else "△ Breach" if finding.until_accepted else ""
+    result = "△ " * finding.until_accepted + capital(finding.outcome) if finding.may_be_accepted else ""
     where = joined(("Rig" if finding.subject == "rig" else "", place), ": ")
     return [
         Text(result or _STATUS_WORDS[finding.status], style=strong),

@@ -53,6 +53,7 @@ def _evidence(dossier: Dossier, options: PrintOptions) -> list[Flowable]:
     width = text_area(options)[0]
     return [
         *evidence.readings(dossier),
+        *evidence.causes(dossier),
         *evidence.findings(dossier),
         *workings.strength(dossier, width),
         *workings.stress(dossier, width),

@@ -11,7 +11,7 @@ from ropeinspect.logbook.entries.forms import FieldType, FormField, form_fields
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.base import Model
-from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
+from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE, WHEEL_FAULTS
 from ropeinspect.model.service import Service
 from ropeinspect.tui.questions.question import NONE, YES_NO, Choice, Kind, Question
 
@@ -39,6 +39,7 @@ _MEANINGS: dict[str, Mapping[Any, str]] = {
         "stores": "Stores, hoses or cargo, and never people.",
     },
     "damage": {NONE: "The rope is round and straight, with every strand in its place.", **DAMAGE},
+    "faults": {NONE: "It is smooth and true, turns freely, and the rope lies well on it.", **WHEEL_FAULTS},
     "termination_damage": {NONE: "Every end fitting is sound.", **FITTING_DAMAGE},
 }
 

@@ -69,7 +69,7 @@ def logbook_commands(shell: Shell) -> list[Command]:
         ),
         (
             "Vessel and position entries",
-            "See or correct how vessels, positions and packs were set up.",
+            "See or correct how vessels, positions and packs were set up, and rig inspections.",
             lambda shell: shell.ask(EntriesScreen()),
         ),
         ("Rule packs", "The regulations and standards that a rope can be judged by.", _packs),

@@ -7,7 +7,7 @@ from textual.screen import Screen
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.kinds import KINDS, InTheDay
-from ropeinspect.logbook.entries.models import Position
+from ropeinspect.logbook.entries.models import Position, RigInspection
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.tui.commands.importing import import_winch_logs
 from ropeinspect.tui.inspection.form import InspectionForm
@@ -17,6 +17,7 @@ from ropeinspect.tui.record.entry_form import EntryForm
 from ropeinspect.tui.record.gear_form import MoreLikeForm
 from ropeinspect.tui.record.replace_rope import ReplaceForm
 from ropeinspect.tui.record.rig_form import PositionForm, ServiceForm
+from ropeinspect.tui.record.rig_inspection import RigInspectionForm, ask_for_rig_inspection
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.shell import Command, Shell
 
@@ -70,15 +71,23 @@ def open_form(shell: Shell, kind: str, row: BoardRow, saved: Saved) -> None:
         shell.say("There is no position yet: set it up first.")
         shell.ask(PositionForm(session), lambda _: open_form(shell, kind, row, saved))
         return
-    shell.ask(
-        _form(session, kind, session.book.rope(row.id), None), lambda rope_id: rope_id and saved(rope_id)
-    )
+
+    def done(rope_id: str) -> None:
+        if rope_id:
+            saved(rope_id)
+            if kind in ("replace", "install"):
+                ask_for_rig_inspection(shell, rope_id, saved)
+
+    shell.ask(_form(session, kind, session.book.rope(row.id), None), done)
 
 
 def correct(shell: Shell, entry: Entry, record: RopeRecord | None, then: Saved) -> None:
     session = shell.session
     if isinstance(entry.content, Position):
         shell.ask(PositionForm(session, entry.content, entry), then)
+    elif isinstance(entry.content, RigInspection):
+        found = session.book.position(entry.about, entry.content.vessel)
+        shell.ask(RigInspectionForm(session, found.position, found.id, correcting=entry), then)
     else:
         shell.ask(
             _form(session, entry.kind, record, entry)
@@ -91,6 +100,10 @@ def correct(shell: Shell, entry: Entry, record: RopeRecord | None, then: Saved) 
 def _form(session: Session, kind: str, record: RopeRecord, correcting: Entry | None) -> Screen[str]:
     if kind in ("thorough", "quick"):
         return InspectionForm(session, record, kind, correcting)
+    if kind == "rig":
+        if record.position is None or record.position_id is None:
+            raise InputError(f"Sheaves belong to a position. Install {record.row.tag} at one first.")
+        return RigInspectionForm(session, record.position, record.position_id, record)
     if kind == "more":
         return MoreLikeForm(session, record)
     if kind == "replace":

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 
-from ropeinspect.logbook.entries.models import Assign, OwnPack, Position
+from ropeinspect.logbook.entries.models import Assign, OwnPack, Position, RigInspection
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.tui.blocks import Block, gap, pairs, para, section
@@ -30,6 +30,10 @@ def _blocks(session: Session, entry: Entry, units: UnitSystem) -> list[Block]:
         blocks.append(section(entry.title, particulars(content)))
     if isinstance(content, Inspection):
         blocks.append(section("Readings", side_by_side(content.named_stations)))
+    if isinstance(content, RigInspection):
+        blocks.append(
+            section("Sheaves and drum", side_by_side([(each.name, each) for each in content.wheels]))
+        )
     if isinstance(content, Position | Assign):
         blocks.append(
             section("Sheaves", side_by_side(content.service.wheels[: len(content.service.sheaves)]))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from textual.content import Content
 
 from ropeinspect.assessment.conclusions.score import SCORE_METHOD
-from ropeinspect.assessment.result import Assessment, Finding, Step
+from ropeinspect.assessment.result import CAUSES_CAVEAT, Assessment, Finding, Step
 from ropeinspect.basis import BASIS_MEANINGS, Basis
 from ropeinspect.tui.blocks import Block, bar, bullets, hanging, pairs, para, section, spaced, table
 from ropeinspect.tui.text import MUTED, WARNING, joined, line, sentence_case, text
@@ -25,7 +25,7 @@ def finding_block(finding: Finding, *, whole: bool) -> Block:
     if whole:
         labelled = (("Working", finding.working), ("Action", finding.action))
         parts += [text(f"{label}: ", MUTED) + text(words) for label, words in labelled if words]
-    kind = "ADVICE" if finding.is_advice else "BREACH" if finding.until_accepted else ""
+    kind = finding.outcome.upper() if finding.may_be_accepted else ""
     status = text(kind.ljust(_STATUS_WIDTH), MUTED if finding.is_advice else WARNING)
     return hanging(
         status if kind else status_word(finding.status, _STATUS_WIDTH),
@@ -113,6 +113,22 @@ def reasons(assessment: Assessment, most: int = 6) -> Block:
         if pack.caveat and pack.id in restated
     ]
     return section("Why", *(finding_block(finding, whole=False) for finding in found[:most]), more, *caveats)
+
+
+def causes(assessment: Assessment, repeated: str) -> Block:
+    blocks = [
+        hanging(
+            text(f"{n}. ", MUTED),
+            text(each.title, "bold") + text(f" ({', '.join(each.explains)})", MUTED),
+            *each.evidence,
+            text("Put right: ", MUTED) + text(f"{each.cure}."),
+            cited(each.source, each.basis),
+        )
+        for n, each in enumerate(assessment.causes, 1)
+    ]
+    return section(
+        "Likely causes", para(repeated, WARNING), *blocks, para(CAUSES_CAVEAT * bool(blocks), MUTED)
+    )
 
 
 def score(assessment: Assessment) -> Block:

@@ -33,6 +33,7 @@ class RopeScreen(RopeView):
         Binding("enter", "open", "Open", tooltip="Open the entry, to read, withdraw or reprint it"),
         Binding("x", "correct", "Correct", tooltip="Correct the entry"),
         Binding("g", "rig", "Change rig", tooltip="Change the load, the rig or the rule packs"),
+        Binding("s", "inspect_rig", "Sheaves", tooltip="Record the state of the sheaves and drum"),
         Binding("r", "replace", "Replace", tooltip="Retire this rope and fit another"),
         Binding(
             "right,tab",
@@ -128,6 +129,7 @@ class RopeScreen(RopeView):
             "open": self._tab == "History",
             "correct": self._tab == "History",
             "rig": self._tab == "Rig" and present,
+            "inspect_rig": self._tab == "Rig" and present,
             "replace": self._tab == "Summary" and self.row.state == "in service",
         }.get(action, super().check_action(action, parameters))
 
@@ -158,6 +160,9 @@ class RopeScreen(RopeView):
 
     def action_rig(self) -> None:
         open_form(self.shell, "service", self.row, self.saved)
+
+    def action_inspect_rig(self) -> None:
+        open_form(self.shell, "rig", self.row, self.saved)
 
     def action_replace(self) -> None:
         open_form(self.shell, "replace", self.row, self.saved)

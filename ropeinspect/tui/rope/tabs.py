@@ -9,7 +9,7 @@ from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import DISCLAIMER, Assessment
 from ropeinspect.assessment.summary import load_to_obey, measured
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.records import RopeRecord
+from ropeinspect.logbook.records import RIG_WANTED, RopeRecord
 from ropeinspect.mechanics.described import solved_rope
 from ropeinspect.tui.blocks import Block, abreast, bar, bullets, pairs, para, section, spaced, table
 from ropeinspect.tui.entry_text import filled_in, particulars, side_by_side
@@ -74,11 +74,19 @@ def _forecast(rope: Shown) -> Block:
     return section("Forecast", para(forecast.sentence), bullets(forecast.notes), para(FORECAST_CAVEAT, MUTED))
 
 
+def _causes(rope: Shown) -> Block:
+    return judgement.causes(rope.assessment, say(rope.book.repeated_harm(rope.record), rope.units))
+
+
 def summary(rope: Shown) -> list[Block]:
     row, assessment = rope.record.row, rope.assessment
     if row.state == "retired":
         retired = [each for each in rope.record.history if each.stands and each.kind == "retire"]
-        return [section("Retired", *(particulars(each.content) for each in retired if each.content))]
+        return [
+            section("Retired", *(particulars(each.content) for each in retired if each.content)),
+            judgement.actions(assessment),
+            _causes(rope),
+        ]
     due = [
         (
             sentence_case(each.title),
@@ -88,13 +96,21 @@ def summary(rope: Shown) -> list[Block]:
     ]
     last = ("Last thorough inspection", rope.record.inspected_in_words)
     orders = limits_for(rope.record.case, rope.record.own_packs).standing_orders
+    notices = [say(notice, rope.units) for notice in row.other_notices]
+    if (
+        row.state == "in service"
+        and (position_id := rope.record.position_id)
+        and rope.book.rig(position_id).is_wanted
+    ):
+        notices.append(f"{RIG_WANTED} Press e, and choose Sheaves and drum.")
     first = [
-        section("Take note", bullets((say(notice, rope.units) for notice in row.other_notices), WARNING)),
+        section("Take note", bullets(notices, WARNING)),
         judgement.actions(assessment),
         judgement.reasons(assessment),
         section("Notes", pairs((entry.signed, words) for entry, words in rope.record.notes)),
         _load(rope),
         _measured(rope),
+        _causes(rope),
     ]
     second = [
         section("Due", pairs([*due, last]), bullets((say(order, rope.units) for order in orders), MUTED)),
@@ -190,6 +206,20 @@ def stress(rope: Shown) -> list[Block]:
     return [abreast([section("Wire stress", figures, para(made.note, WARNING)), wires], [steps])]
 
 
+def _as_inspected(rope: Shown) -> Block:
+    record = rope.record
+    if record.position_id is None or record.row.state == "retired":
+        return section("")
+    rig = rope.book.rig(record.position_id)
+    none_yet = rig.inspected is None and record.case.service.role == "running"
+    words = RIG_WANTED if rig.is_wanted else "No rig inspection is recorded." * none_yet
+    return section(
+        "As last inspected",
+        pairs((each.name, each.as_inspected) for each in rig.wheels),
+        para(words and f"{words} Press s to record one.", WARNING if rig.is_wanted else MUTED),
+    )
+
+
 def rig(rope: Shown) -> list[Block]:
     record, assessment = rope.record, rope.assessment
     service, life = record.case.service, assessment.bending_life
@@ -216,6 +246,7 @@ def rig(rope: Shown) -> list[Block]:
             "Use and load", pairs([*where, *filled_in(service, ["drum."]), ("Work done", usage)]), nothing
         ),
         section("Sheaves and drum", side_by_side(service.wheels)),
+        _as_inspected(rope),
         section("Rig findings", *spaced(judgement.finding_block(each, whole=True) for each in faults)),
         section("Rig review: guidance for design, and no defect", *spaced(review)),
         section("Bending life", *life_blocks),

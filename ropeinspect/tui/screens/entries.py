@@ -1,4 +1,4 @@
-"""The entries that set up vessels, positions and packs, so that they too can be read and corrected."""
+"""The entries of vessels, positions, packs and rigs, so that they too can be read and corrected."""
 
 from itertools import takewhile
 from typing import ClassVar

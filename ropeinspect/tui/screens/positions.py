@@ -19,6 +19,7 @@ from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.lookups.selection import selection_form
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.record.rig_form import PositionForm
+from ropeinspect.tui.record.rig_inspection import RigInspectionForm
 from ropeinspect.tui.shell import Shell
 from ropeinspect.tui.text import HEADING, MUTED, WARNING, counted, joined, line, text
 from ropeinspect.tui.widgets.key_bar import KeyBar
@@ -50,6 +51,7 @@ class PositionsScreen(View[None]):
             "enter", "change", "Change", priority=True, tooltip="Change its load, rig or packs from a date"
         ),
         Binding("a", "add", "Add", tooltip="Add a position"),
+        Binding("i", "inspect", "Inspect", tooltip="Record the state of its sheaves and drum"),
         Binding("n", "rename", "Rename", tooltip="Give it another name"),
         Binding("j", "merge", "Merge", tooltip="It is another name for a position that the logbook has"),
         Binding("x", "shut", "Close", tooltip="Close it when its gear is landed, or open it again"),
@@ -113,7 +115,7 @@ class PositionsScreen(View[None]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return (
-            action not in ("change", "select", "print", "rename", "merge", "shut")
+            action not in ("change", "inspect", "select", "print", "rename", "merge", "shut")
             or self._row_list.current is not None
         )
 
@@ -124,6 +126,10 @@ class PositionsScreen(View[None]):
     def action_change(self) -> None:
         if self._row_list.current:
             self.shell.ask(PositionForm(self.session, self._row_list.current.position))
+
+    def action_inspect(self) -> None:
+        if record := self._row_list.current:
+            self.shell.ask(RigInspectionForm(self.session, record.position, record.id))
 
     def action_add(self) -> None:
         add_position(self.shell)

@@ -1,0 +1,1 @@
+"""Why a rope came to harm: the likely causes of what was found, and what to put right."""
