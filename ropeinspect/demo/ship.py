@@ -9,7 +9,7 @@ from ropeinspect.demo.casts import logged_cast
 from ropeinspect.files import read_toml
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import KINDS
-from ropeinspect.logbook.entries.models import Install, Position, Receive, Vessel
+from ropeinspect.logbook.entries.models import Install, Position, Receive, RigInspection, Vessel
 from ropeinspect.logbook.records import Draft
 
 _INSPECTOR = "Boatswain"
@@ -41,6 +41,9 @@ def _life(rope: dict[str, Any], vessel: str, today: date) -> Iterator[Draft]:
         entry["date"] = today - timedelta(entry["date"])
         if entry["kind"] == "cast":
             yield Draft(logged_cast(entry["date"], entry["depth_m"], entry["held_minutes"]), tag)
+            continue
+        if entry["kind"] == "rig":
+            yield Draft(RigInspection.read(_WHO | entry | {"position": rope["position"], "vessel": vessel}))
             continue
         if found := entry.pop("found", None):
             usual = _WHO | _SOUND_ENDS | (_THOROUGH if entry["kind"] == "thorough" else {})
