@@ -34,6 +34,12 @@ def test_a_later_rig_inspection_ranks_them_and_the_kept_assessment_stays(ship):
     assert (first.id, first.evidence) == ("rough-groove", ("Sheave: corrugated. Inspected on 2026-06-02.",))
 
 
+def test_a_fault_that_was_seen_comes_before_a_guess_though_it_explains_a_lesser_harm(ship):
+    life(ship, "R1", 2026, thorough("2026-06-01", KINKED | {"wire_wear": "25%"}))
+    log(ship, entry("rig", "2026-06-02", position="Crane", wheels=[{"name": "head", "faults": "scored"}]))
+    assert [each.id for each in ship.rope("R1").assessment.causes[:2]] == ["slack-loop", "rough-groove"]
+
+
 def test_a_retired_rope_keeps_the_rig_as_it_was_found_and_not_as_it_was_left(ship):
     life(ship, "R1", 2025, thorough("2025-12-01", BIRDCAGE), reason="Birdcage")
     for size in ("20.3 mm", "21.6 mm"):

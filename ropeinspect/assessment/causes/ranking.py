@@ -36,6 +36,10 @@ def diagnose(book: Rulebook, survey: Survey, findings: Sequence[Finding]) -> Dia
         return Diagnosis()
     open_ = [each for each in findings if each.status != "pass"]
     candidates = sorted((*_known(found, open_, survey), *_of_own_packs(open_, book)), key=lambda c: c.rank)
+    # The first explains the worst harm. After it, what was seen comes before any guess.
+    candidates[1:] = sorted(
+        candidates[1:], key=lambda c: not (c.evidence and c.evidence[0].weight >= signs.SEEN)
+    )
     shown = [c for n, c in enumerate(candidates) if n < _USUALLY_SHOWN or c.evidence or c.usual]
     curable = [each for each in shown if not each.design]
     accepted = {each.rule for each in book.profile.service.accepted}
