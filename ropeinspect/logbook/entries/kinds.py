@@ -60,14 +60,6 @@ KINDS: Mapping[str, Kind] = {
     "pack": Kind(
         models.OwnPack, "Own pack", "own pack", "Keep a copy of an own pack.", of_a_rope=False, has_form=False
     ),
-    "rig": Kind(
-        models.RigInspection,
-        "Rig inspection",
-        "rig inspection",
-        "Record the state of a position's sheaves and drum, with their grooves as gauged.",
-        menu_label="Sheaves and drum",
-        of_a_rope=False,
-    ),
     "receive": Kind(
         models.Receive,
         "Received",
@@ -123,6 +115,14 @@ KINDS: Mapping[str, Kind] = {
         shows_work=True,
         assessed=True,
         bearing="evidence",
+    ),
+    "rig": Kind(
+        models.RigInspection,
+        "Rig inspection",
+        "rig inspection",
+        "Record the state of a position's sheaves and drum, with their grooves as gauged.",
+        menu_label="Sheaves and drum",
+        of_a_rope=False,
     ),
     "quarantine": Kind(
         models.Quarantine,
