@@ -200,7 +200,7 @@ class Stress(NamedTuple):
     d_ratio: float | None = None
     """Tread diameter over rope diameter; None for a straight rope."""
     pitch_ratio: float | None = None
-    """The same to the rope's centre line, as the report's theory takes it."""
+    """The same to the rope's centre line, as Costello and Phillips take it."""
     note: str = ""
     steps: tuple[Step, ...] = ()
 

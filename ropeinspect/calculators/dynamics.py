@@ -3,7 +3,7 @@
 from ropeinspect.calculators.declaration import Answer, Calculator, Input, Output, Value
 from ropeinspect.calculators.dynamics_rig import read_rig, surge_answer
 from ropeinspect.errors import InputError
-from ropeinspect.mechanics.solution import REPORT
+from ropeinspect.mechanics.solution import COSTELLO_AND_PHILLIPS
 from ropeinspect.units import Quantity, mark
 
 _LIMITS = (
@@ -142,13 +142,15 @@ _HISTORY = (
     Output("dynamic", "Dynamic load", "force"),
     Output("tension", "Tension at the top", "force", "up"),
 )
-_ROWS = " The history is thinned, but keeps its highest and lowest tensions. "
+_ROWS = (
+    " The table of tension against time has only some of the points, but always the highest and the lowest. "
+)
 
 CALCULATORS = (
     Calculator(
         name="accelerate",
         summary="Hoisting away: the peak tension as a hanging load is brought up to speed.",
-        source=f"{REPORT}, II.B.1",
+        source=f"{COSTELLO_AND_PHILLIPS}, II.B.1",
         inputs=_inputs(
             "Hanging on the rope.",
             Input("time", "time", "How long the winch takes to reach full speed.", at_most="1 h"),
@@ -157,7 +159,7 @@ CALCULATORS = (
         ),
         outputs=_outputs(
             Output("steady", "Dynamic load with no bounce", "force"),
-            Output("first_mode", "Peak dynamic load by the report's one mode", "force"),
+            Output("first_mode", "Peak dynamic load by Costello and Phillips' one mode", "force"),
         ),
         function=hoist_away,
         example={
@@ -169,13 +171,14 @@ CALCULATORS = (
         },
         columns=_HISTORY,
         notes="The rope starts taut, with the load already hanging. For a load snatched off the deck with "
-        "slack in the rope, use 'calc arrest' with the speed at which the slack runs out. The report keeps "
-        f"one mode, which can understate the peak; go by the peak with all of them.{_ROWS}{_LIMITS}",
+        "slack in the rope, use 'calc arrest' with the speed at which the slack runs out. Costello and "
+        "Phillips count only the slowest mode of vibration, which can understate the peak. Go by the peak "
+        f"tension, which counts every mode.{_ROWS}{_LIMITS}",
     ),
     Calculator(
         name="dump",
         summary="Taking on a load: the peak tension as weight comes onto a hanging skip, net or boat.",
-        source=f"{REPORT}, II.B.2",
+        source=f"{COSTELLO_AND_PHILLIPS}, II.B.2",
         inputs=_inputs(
             "Already hanging: the empty skip, net, boat or hook block.",
             Input("added", "load", "The weight taken on."),
@@ -202,14 +205,15 @@ CALCULATORS = (
             "rope": "20 mm 6x36 WS IWRC 1960",
         },
         columns=_HISTORY,
-        notes="The weight comes on evenly and is not dropped from a height. The stretch is the report's, "
-        "which takes the rope as a spring. The tension follows the waves, and is a little higher on a long "
-        f"rope. The dynamic load is measured from the tension at rest with everything on.{_ROWS}{_LIMITS}",
+        notes="The weight comes on evenly and is not dropped from a height. For the stretch, the rope is "
+        "taken as a spring, as Costello and Phillips take it. The tension is found from the waves in the "
+        "rope, and is a little higher on a long one. The dynamic load is measured from the tension at rest "
+        f"with everything on.{_ROWS}{_LIMITS}",
     ),
     Calculator(
         name="arrest",
         summary="A brake slammed on: the peak tension when a load being lowered is stopped.",
-        source=f"{REPORT}, II.B.3",
+        source=f"{COSTELLO_AND_PHILLIPS}, II.B.3",
         inputs=_inputs(
             "Hanging on the rope.",
             Input("speed", "speed", "Of lowering.", at_most="100 m/s"),
@@ -229,8 +233,8 @@ CALCULATORS = (
         function=brake,
         example={"length": "30 m", "load": "4 t", "speed": "1 m/s", "rope": "20 mm 6x36 WS IWRC 1960"},
         columns=_HISTORY,
-        notes="The report stops at the first reflection, where the dynamic load is 3 times the first wave. "
-        "A heavy load on a short rope goes far higher, so the peak given is that of the whole first swing, "
-        f"which ends when the dynamic load first falls to zero.{_ROWS}{_LIMITS}",
+        notes="Costello and Phillips stop when the wave first returns to the top, where the dynamic load is "
+        "3 times that of the first wave. A heavy load on a short rope goes far higher, so the peak given is "
+        f"that of the load's whole first bounce.{_ROWS}{_LIMITS}",
     ),
 )

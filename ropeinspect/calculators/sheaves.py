@@ -154,8 +154,9 @@ CALCULATORS = (
         name="sheave",
         summary="The groove, rim and tread diameter of a sheave for a rope.",
         source=f"{HANDBOOK}, 4.1, 4.5 and Tables 4-1, 4-2 and 4-4",
-        notes="The first diameter is for a rope that bending wears out, and the preferred one where "
-        "corrosion or abrasion does too. The minimum trades life for space. Never go below the last.",
+        notes="Four diameters are given. The first is for a rope that only bending wears out, and the "
+        "preferred one is for a rope that corrosion or abrasion wears out too. The minimum saves space but "
+        "shortens the rope's life. Never go below the absolute minimum.",
         inputs=(
             ROPE,
             Input("sheave", "span", "The tread diameter of a sheave to check.", optional=True),

@@ -9,7 +9,7 @@ from ropeinspect.mechanics.contact import line_contact, slip_length_mm
 from ropeinspect.mechanics.geometry import Laying, Ring, StrandLayer, WireLayer, lay_up
 from ropeinspect.mechanics.loading import load
 from ropeinspect.mechanics.residual import preform
-from ropeinspect.mechanics.solution import REPORT, solve
+from ropeinspect.mechanics.solution import COSTELLO_AND_PHILLIPS, solve
 from ropeinspect.mechanics.statics import Material, Member
 from ropeinspect.units import Quantity, mark
 
@@ -132,7 +132,7 @@ def residual(
     )
     warnings = [
         "Drawing leaves stresses of its own, and prestretching and yielding at the contacts change them. "
-        "Take this as an order of size: the report expects about half the yield stress."
+        "Take this as an order of size: Costello and Phillips expect about half the yield stress."
     ]
     if bent.residual_mpa > yield_stress.value:
         warnings.append("This is past yield, so the wire would yield again as it springs back and keep less.")
@@ -160,7 +160,7 @@ CALCULATORS = (
     Calculator(
         name="contact-stress",
         summary="The stress where a strand's outer wires press on its centre wire.",
-        source=f"{REPORT}, IV.A",
+        source=f"{COSTELLO_AND_PHILLIPS}, IV.A",
         inputs=_STRAND_INPUTS,
         outputs=(
             Output("contact", "Contact stress (compressive)", "stress"),
@@ -170,12 +170,13 @@ CALCULATORS = (
         function=lambda **strand: _contact(_strand(**strand)),
         example=_STRAND_EXAMPLE,
         notes="For a straight strand of one layer with its ends held. Contact stress is several times the "
-        "tension in the wire, and the report holds it mainly to blame for breaks that start inside a rope.",
+        "tension in the wire, and Costello and Phillips hold it mainly to blame for "
+        "breaks that start inside a rope.",
     ),
     Calculator(
         name="slip-length",
         summary="How far from a break a strand's centre wire carries its load again.",
-        source=f"{REPORT}, IV.C",
+        source=f"{COSTELLO_AND_PHILLIPS}, IV.C",
         inputs=(*_STRAND_INPUTS, Input("friction", "number", "Between the wires.", "0.1", at_most="2")),
         outputs=(
             Output("slip_length", "Slip length", "span"),
@@ -189,7 +190,7 @@ CALCULATORS = (
     Calculator(
         name="residual-stress",
         summary="The stress left in a wire after it is preformed to its helix.",
-        source=f"{REPORT}, IV.B",
+        source=f"{COSTELLO_AND_PHILLIPS}, IV.B",
         inputs=(
             Input("wire", "diameter", "The wire's diameter.", at_least="0.01 mm", at_most="200 mm"),
             Input("bend_radius", "span", "The radius that it is bent to.", at_most="100 m"),
@@ -205,6 +206,6 @@ CALCULATORS = (
         function=residual,
         example={"wire": "0.0578 in", "bend_radius": "0.768 in"},
         notes="The wire's stress rises along one straight line up to yield and another beyond, alike in "
-        "tension and compression. The defaults are the report's.",
+        "tension and compression. The defaults are Costello and Phillips'.",
     ),
 )

@@ -1,4 +1,4 @@
-"""Where helical wires press on a straight centre wire (report, sections IV.A and IV.C)."""
+"""Where helical wires press on a straight centre wire (Costello and Phillips, IV.A and IV.C)."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Surges in a rope with a load hanging from it (report, section II.B). Units are m, kg, s and N.
+"""Surges in a rope with a load hanging from it (Costello and Phillips, II.B). Units are m, kg, s and N.
 
 The rope obeys the wave equation (Eq. 96) with no damping, and its ends cannot turn.
 """
@@ -32,7 +32,7 @@ class Hoist(NamedTuple):
 
     @property
     def mass_ratio(self) -> float:
-        """The report's m."""
+        """Costello and Phillips' m."""
         return self.load_kg / self.rope_kg
 
     @property
@@ -97,7 +97,7 @@ def accelerate(hoist: Hoist, acceleration: float, duration_s: float) -> Surge:
 
 
 def first_mode_peak_n(hoist: Hoist, acceleration: float, duration_s: float) -> float:
-    """The peak that the report finds for `accelerate` by keeping one mode (Eqs. 100 to 103)."""
+    """The peak that Costello and Phillips find for `accelerate` by keeping one mode (Eqs. 100 to 103)."""
     length, c = hoist.length_m, hoist.wave_speed
     low, high = 0.0, math.pi / 2
     for _ in range(60):  # Eq. 101, for β = p L / c

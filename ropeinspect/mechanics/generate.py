@@ -1,6 +1,6 @@
 """A round-strand geometry for a construction known only by its description.
 
-The lays follow the ropes of Costello and Phillips' report; docs/theory.md gives the method and its checks.
+The lays follow the ropes of Costello and Phillips; docs/theory.md gives the method and its checks.
 """
 
 import math
@@ -13,7 +13,7 @@ from ropeinspect.mechanics import strand_sizes
 from ropeinspect.mechanics.geometry import Geometry, Laying, StrandLayer, WireLayer, lay_up, touching_ratio
 
 # Helix angles are for right hand, and lays are in strand diameters.
-STRAND_ANGLE = 70.24  # the report's Seale rope
+STRAND_ANGLE = 70.24  # Costello and Phillips' Seale rope
 CORE_STRAND_ANGLE = 70.83  # its core
 SEVEN_WIRE_ANGLE = 73.71  # its core's centre strand
 CORE_WIRE_ANGLE = 81.07  # its core's outer strands

@@ -12,7 +12,7 @@ from ropeinspect.units import convert
 
 STEEL_MODULUS_MPA = convert(30e6, "psi", "MPa")
 STEEL_POISSON = 0.29
-# The outer wires of the report's own Seale strand overlap by 1.9%.
+# The outer wires of Costello and Phillips' own Seale strand overlap by 1.9%.
 MAX_OVERLAP = 0.03
 # Degrees either side of straight. Flatter than this is a coil spring, not a rope.
 MAX_LAY_ANGLE = 45
@@ -48,7 +48,7 @@ class Ring(NamedTuple):
     phase: float  # where the first member stands, round the axis
     shares: tuple[
         float, ...
-    ]  # the report's η: helix_radius is the sum of each share times that ring's radius
+    ]  # Costello and Phillips' η: helix_radius is the sum of each share times that ring's radius
     nested: bool
 
     @property
@@ -117,7 +117,7 @@ def outermost(rings: Sequence[Ring]) -> Ring:
 
 
 def touching_ratio(number: int, helix_angle: float) -> float:
-    """Helix radius over member radius when the members of a layer just touch (report, section II.A.5)."""
+    """Helix radius over member radius when a layer's members just touch (Costello and Phillips, II.A.5)."""
     return math.hypot(1, 1 / (math.tan(math.pi / number) * math.sin(helix_angle)))
 
 

@@ -9,7 +9,7 @@ from ropeinspect.mechanics.solution import Peak, SolvedRope
 from ropeinspect.mechanics.statics import Response, respond, wire_stresses
 from ropeinspect.units import mark
 
-# The report measured yield at about 280,000 psi in wire of modulus 29.6e6 psi (section III.A).
+# Costello and Phillips measured yield at about 280,000 psi in wire of modulus 29.6e6 psi (section III.A).
 YIELD_STRAIN = 0.0095
 MAX_STRAIN = 0.1
 # Torque over tension x diameter. An ordinary six-strand rope has about 0.09.

@@ -1,4 +1,4 @@
-"""The stress left in a wire that is bent past yield and let go (report, section IV.B)."""
+"""The stress left in a wire that is bent past yield and let go (Costello and Phillips, IV.B)."""
 
 import math
 from typing import NamedTuple

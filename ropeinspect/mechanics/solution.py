@@ -10,7 +10,7 @@ from ropeinspect.mechanics.geometry import Geometry
 from ropeinspect.mechanics.statics import Material, flexure_factor, respond, wire_stresses
 from ropeinspect.mechanics.wires import is_exposed, wire_name
 
-REPORT = "Costello and Phillips, Stress Analysis of Wire Hoist Rope"
+COSTELLO_AND_PHILLIPS = "Costello and Phillips, Stress Analysis of Wire Hoist Rope"
 
 
 class WireKind(NamedTuple):
@@ -25,7 +25,7 @@ class WireKind(NamedTuple):
 
     @property
     def label(self) -> str:
-        """As the report numbers it: "3,1"."""
+        """As Costello and Phillips number it: "3,1"."""
         return f"{self.strand},{self.wire}"
 
 

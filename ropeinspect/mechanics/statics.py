@@ -16,7 +16,7 @@ class Material(NamedTuple):
 
 
 class Member(NamedTuple):
-    """The state of one wire or one strand: a row of the report's sample output."""
+    """The state of one wire or one strand: a row of Costello and Phillips' sample output."""
 
     strain: float  # ε
     twist_per_mm: float  # Δτ

@@ -12,11 +12,11 @@ from ropeinspect.mechanics.loading import (
     free_end_warning,
     torque_factor,
 )
-from ropeinspect.mechanics.solution import REPORT
+from ropeinspect.mechanics.solution import COSTELLO_AND_PHILLIPS
 from ropeinspect.mechanics.statics import Member
 from ropeinspect.units import UnitSystem, convert, say, show
 
-SOURCE = f"{REPORT}, Eqs. 7 to 79"
+SOURCE = f"{COSTELLO_AND_PHILLIPS}, Eqs. 7 to 79"
 TableData = tuple[list[str], list[list[str]]]
 
 
@@ -107,7 +107,7 @@ class StressSummary(NamedTuple):
 
     @property
     def member_table(self) -> TableData:
-        """As in the report's sample output: the straight rope's wires, then their strand as wire 0."""
+        """As Costello and Phillips print it: the straight rope's wires, then their strand as wire 0."""
         length, force = ("in", "lbf") if self.units == "us" else ("mm", "N")
         mm, per_n = convert(1, length, "mm"), convert(1, "N", force)
         columns = (

@@ -53,7 +53,7 @@ def hoist(length_ft, load_lb, rope_lb_per_ft, area_in2):
     )
 
 
-# The report gives no area for the hoisting example: 0.40 d² is the handbook's.
+# Costello and Phillips give no area for the hoisting example: 0.40 d² is the handbook's.
 LIFTED = hoist(2800, 21_000, 3.78, 0.9)
 DUMPED = hoist(3000, 15_000, 2.89, 0.727)
 STOPPED = hoist(3000, 5000, 2.89, 0.727)

@@ -58,7 +58,7 @@ def test_a_slower_brake_never_beats_a_dead_stop(mass_ratio, periods):
 
 
 def test_all_modes_exceed_the_reports_one():
-    # 6,730 lb with g = 32.2 ft/s², as the report takes it.
+    # 6,730 lb with g = 32.2 ft/s², as Costello and Phillips take it.
     assert accelerate(LIFTED, 3.47 * FOOT, 12).peak_n / POUND == pytest.approx(6730 * 32.2 / 32.174, abs=3)
 
 

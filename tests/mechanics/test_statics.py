@@ -117,7 +117,7 @@ def test_the_other_hand_reverses_the_torque_and_nothing_else():
 @given(st.floats(60, 85) | st.floats(95, 120))
 def test_thin_wires_with_no_poisson_contraction_are_reciprocal(angle):
     # Maxwell and Betti: tension per unit twist equals torque per unit strain. The theory meets this only as
-    # the wires grow thin beside their helix: the report's own Eqs. 80 and 81 differ by 2%.
+    # the wires grow thin beside their helix: Costello and Phillips' own Eqs. 80 and 81 differ by 2%.
     geometry = solved(StrandLayer(1, (wire(1, 1), wire(6, 0.01, angle)))).geometry
     material = Material(poisson=0)
     pulled, twisted = respond(geometry, material, 1), respond(geometry, material, 0, 1)

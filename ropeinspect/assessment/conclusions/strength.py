@@ -10,7 +10,7 @@ from ropeinspect.assessment.rope.wear import Section
 from ropeinspect.assessment.rules.lookups import Context, min_design_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.handbook.tables import HANDBOOK
-from ropeinspect.mechanics.solution import REPORT
+from ropeinspect.mechanics.solution import COSTELLO_AND_PHILLIPS
 from ropeinspect.strength import WHY_AT_MOST
 from ropeinspect.units import mark
 
@@ -155,6 +155,8 @@ def stress_of(book: Rulebook, survey: Survey) -> Stress:
     ]
     if (logged_kn := survey.logged_kn) and (peaks := survey.loading.peaks_at(logged_kn)):
         working = f"{mark(peaks[1], 'stress')} at {mark(logged_kn, 'force')}; the score goes by this"
-        step = Step("At the heaviest recorded tension", working, f"{REPORT}, Eq. 75", "derived")
+        step = Step(
+            "At the heaviest recorded tension", working, f"{COSTELLO_AND_PHILLIPS}, Eq. 75", "derived"
+        )
         stress = stress._replace(steps=(*stress.steps, step))
     return stress._replace(limit_mpa=min(limits)) if limits and stress.peak_mpa else stress

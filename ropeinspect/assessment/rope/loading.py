@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ropeinspect.assessment.result import Step, Stress
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.handbook.tables import HANDBOOK
-from ropeinspect.mechanics.solution import REPORT
+from ropeinspect.mechanics.solution import COSTELLO_AND_PHILLIPS
 from ropeinspect.units import literal, mark, settled
 
 NO_LOAD = "No working load is given"
@@ -136,7 +136,7 @@ class Loading:
                 Step(
                     "Peak wire stress",
                     f"{working} = {mark(peak_mpa, 'stress')}",
-                    f"{REPORT}, Eq. 75",
+                    f"{COSTELLO_AND_PHILLIPS}, Eq. 75",
                     "derived",
                 ),
             ),

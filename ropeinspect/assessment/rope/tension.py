@@ -6,7 +6,7 @@ from ropeinspect.assessment.result import NotChecked, Step
 from ropeinspect.basis import Figure
 from ropeinspect.handbook.reeving import SHARING_LEGS, hitch_factor, lead_line_factor
 from ropeinspect.handbook.tables import HANDBOOK
-from ropeinspect.mechanics.solution import REPORT
+from ropeinspect.mechanics.solution import COSTELLO_AND_PHILLIPS
 from ropeinspect.model.service import Service
 from ropeinspect.units import mark
 
@@ -39,7 +39,9 @@ class Tackle(NamedTuple):
                 f"{mark(static_kn, 'force')} x (1 + 2a/g = {self.surge:.4g}) = "
                 f"{mark(self.tension_kn(load_kn), 'force')}; a sudden start surges to twice a/g"
             )
-            steps.append(Step("Tension while accelerating", working, f"{REPORT}, II.B", "derived"))
+            steps.append(
+                Step("Tension while accelerating", working, f"{COSTELLO_AND_PHILLIPS}, II.B", "derived")
+            )
         return steps
 
 

@@ -106,7 +106,7 @@ BELT_5V = Calculator(
     summary="The basic power of a 5V belt, and how many a drive needs.",
     source=f"{SLIDES}, Gates 5V-Belt",
     notes=(
-        "For that maker's Predator belts; an ordinary 5V belt may carry less. Interpolated between "
+        "For Gates' Predator belts; an ordinary 5V belt may carry less. Interpolated between "
         "the table's cells, with no correction for speed ratio, belt length or wrap."
     ),
     inputs=(

@@ -1,4 +1,4 @@
-"""Each wire's stress against (D/d)(σ/E), as in the report's Figs. 5 to 11, with the rope's own point."""
+"""Each wire's stress against (D/d)(σ/E), as in Costello and Phillips' Figs. 5 to 11."""
 
 import math
 from typing import NamedTuple
@@ -70,7 +70,7 @@ def stress_curves(
 def _fitted(
     rope: SolvedRope, x: float | None, y: float, limit: float | None, width: float, height: float
 ) -> _Axes:
-    """The report's range of 0 to 0.3, unless the point would be squeezed against an edge."""
+    """Costello and Phillips' range of 0 to 0.3, unless the point would be squeezed against an edge."""
     x_max = 0.3 if x is None or 0.06 <= x <= 0.28 else _rounded_up(3.5 * x if x < 0.06 else 1.15 * x)
     highest = max(wire.z_t + wire.z_b / x_max for wire in rope.wires)
     top = max(3.0, 1.3 * y, 1.3 * highest)

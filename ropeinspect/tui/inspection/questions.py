@@ -11,7 +11,7 @@ from ropeinspect.tui.questions.answers import Section
 from ropeinspect.tui.questions.question import YES_NO, Choice
 
 NOT_KNOWN = "unknown"
-_NOT_KNOWN = Choice(NOT_KNOWN, "unknown", "The report will say that it was not stated.")
+_NOT_KNOWN = Choice(NOT_KNOWN, "unknown", "The recommendation will say that it was not stated.")
 _ANSWERS = {
     "coverage": (Choice("full", "yes"), Choice("partial", "no"), _NOT_KNOWN),
     "cleaned": (*YES_NO, _NOT_KNOWN),
