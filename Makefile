@@ -3,7 +3,7 @@ PYTHON ?= python3
 RUN := .venv/bin
 DEV := .venv-dev/bin
 
-.PHONY: demo test test-windows test-zip lint bench wheels zip docs
+.PHONY: demo test test-windows test-zip lint bench wheels zip docs screenshots
 
 demo: .venv/ready
 	$(RUN)/ropeinspect demo demo
@@ -38,6 +38,10 @@ docs: .venv-dev/ready
 	$(DEV)/python scripts/write_reference.py
 	$(DEV)/python scripts/write_calculator_docs.py
 	$(DEV)/python scripts/draw_pictures.py
+
+screenshots: .venv-dev/ready
+	$(DEV)/python scripts/write_screenshot.py
+	$(DEV)/python scripts/draw_documents.py
 
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -1,10 +1,14 @@
 """Writes the pictures of the terminal UI in docs/images, from the sample ship."""
 
 import asyncio
+import html
 import re
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
+from unittest.mock import patch
 
 from textual import events
 
@@ -17,23 +21,52 @@ from ropeinspect.tui.themes import DARK
 TODAY = date(2026, 12, 21)
 ROOT = Path(__file__).resolve().parent.parent
 REGISTER = ROOT / "tests" / "cases" / "sheets" / "mates-register.csv"
-SCREENS: dict[str, tuple[tuple[int, int], list[str | Path]]] = {
-    "board": ((136, 22), ["down", "down"]),
-    "columns": ((100, 20), ["o", REGISTER, "enter", "enter", *["down"] * 8]),
-    "round": ((100, 20), ["r", "a", "space", "g", "space", "space"]),
+
+
+@dataclass(frozen=True)
+class Typed:
+    """An answer, and then Enter."""
+
+    words: str | Path
+
+
+Step = str | Typed
+_FIND_LUFFING_ROPE: list[Step] = ["/", Typed("CR1-L-04")]
+_TO_FIRST_STATION: list[Step] = [*_FIND_LUFFING_ROPE, "i", *map(Typed, ("Boatswain", "y", "y")), "ctrl+n"]
+_NEW_ROPE = ("ST-1", "22 mm 6x36 WS IWRC 1960 galv", "Stores crane", "2026-12-01", "crane", "4")
+
+
+class Screen(NamedTuple):
+    size: tuple[int, int]
+    steps: list[Step]
+    shows: str
+    """Words that must be in the picture, in case the keys come to lead elsewhere."""
+
+
+SCREENS = {
+    "board": Screen((136, 22), ["down", "down"], "worst first"),
+    "columns": Screen((100, 20), ["o", Typed(REGISTER), "enter", *["down"] * 8], "Last inspection."),
+    "round": Screen((100, 20), ["r", "a", "space", "g", "space", "space"], "3 marked"),
+    "add-rope": Screen((100, 20), ["a", *map(Typed, _NEW_ROPE)], "catalogue strength"),
+    "inspection": Screen((100, 24), [*_TO_FIRST_STATION, Typed("26.3; 26.4")], "retire below"),
+    "damage": Screen(
+        (100, 24), [*_TO_FIRST_STATION, Typed("26.3"), *["down"] * 7, "space", *["down"] * 4], "birdcage"
+    ),
+    "retire": Screen((100, 22), ["enter"], "What to do"),
+    "causes": Screen((100, 22), ["enter", *["down"] * 24], "Likely causes"),
+    "sheaves": Screen((100, 24), ["enter", "6", "s", Typed("27.8"), "space"], "corrugated"),
+    "documents": Screen((100, 20), ["d", *["down"] * 6], "Survey folder"),
 }
-"""The size of each, and the keys that lead to it. A path is pasted."""
 
 
-async def screenshot(log: Path, size: tuple[int, int], keys: list[str | Path]) -> str:
+async def screenshot(log: Path, size: tuple[int, int], steps: list[Step]) -> str:
     app = RopeApp(str(log), today=TODAY)
     app.theme = DARK.name
     async with app.run_test(size=size) as pilot:
-        for key in keys:
-            if isinstance(key, Path):
-                app.post_message(events.Paste(str(key)))
-            else:
-                await pilot.press(key)
+        for step in steps:
+            if isinstance(step, Typed):
+                app.post_message(events.Paste(str(step.words)))
+            await pilot.press("enter" if isinstance(step, Typed) else step)
             await app.keys.finished()
             while isinstance(app.screen, Working):
                 await pilot.pause(0.05)
@@ -52,9 +85,13 @@ def main() -> None:
         log = Path(folder) / "sample.db"
         with Logbook.open(log, create=True, today=TODAY) as book:
             log_sample_ship(book, TODAY)
-        for name, (size, keys) in SCREENS.items():
+        for name, (size, steps, shows) in SCREENS.items():
             image = ROOT / "docs" / "images" / f"{name}.svg"
-            svg = without_fetched_fonts(asyncio.run(screenshot(log, size, keys)))
+            # No picture may show your drafts and settings, or leave a draft for the next.
+            with patch("platformdirs.user_state_path", return_value=Path(folder, name)):
+                svg = without_fetched_fonts(asyncio.run(screenshot(log, size, steps)))
+            if shows not in html.unescape(svg).replace("\xa0", " "):
+                raise SystemExit(f"The picture {name} does not show {shows!r}. Mend its keys in SCREENS.")
             image.write_text(svg, encoding="utf-8", newline="\n")
             print(f"Wrote {image}")
 
