@@ -165,6 +165,7 @@ async def test_retire_and_replace_with_a_new_rope_and_then_with_the_spare(log):
         await crew.sees("SP-4 Workboat davit")
         states = {row.tag: row.state for row in crew.book.board() if row.position == "Workboat davit"}
         assert states == {"DV-2": "retired", "DV-7": "retired", "SP-4": "in service"}
+        assert latest(crew, "DV-2", "retire").content.reason == "Kink at boom tip"
         assert latest(crew, "DV-7", "retire").content.reason == "Wrong length"
 
 

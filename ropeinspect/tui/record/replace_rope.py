@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Assign, Install, Receive, Retire
 from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
@@ -64,7 +65,7 @@ class ReplaceForm(RecordForm):
         ]
         reasons = record.assessment.worded(units).reasons if row.verdict == "retire" else ()
         data: dict[str, Any] = {
-            "old": {"date": session.today, "reason": reasons[0].title if reasons else None}
+            "old": {"date": session.today, "reason": _reason(reasons[0]) if reasons else None}
         }
         fittings = [e.content for e in record.history if e.stands and isinstance(e.content, Install)]
         if fittings and (rating := fittings[-1].rating):
@@ -120,3 +121,9 @@ class ReplaceForm(RecordForm):
             para(f"The position requires {wanted}." if wanted else ""),
             *how_it_reads(typed, self.form_answers.units, given, roomy=self.has_class("wide")),
         ]
+
+
+def _reason(finding: Finding) -> str:
+    """A rule's title covers many kinds of damage, and the register should say which it was."""
+    what = finding.value_text.capitalize() if finding.fact == "damage" else finding.title
+    return f"{what} at {finding.station}" if finding.station else what
