@@ -122,6 +122,11 @@ class Builder:
         path.write_bytes(stub + b"#!<launcher_dir>\\python\\python.exe -I\n" + script.getvalue())
         return next(self.scratch.glob("launcher/distlib-*.dist-info"))
 
+    def write_manual(self, folder: Path, libraries: Path) -> None:
+        """With the Markdown library that is among the program's own, which is plain Python."""
+        command = [str(each) for each in (self.python, "-B", ROOT / "scripts" / "write_manual.py", folder)]
+        subprocess.run(command, check=True, env=os.environ | {"PYTHONPATH": str(libraries)})
+
     def compile(self, folder: Path) -> None:
         """By hash, as unzipping changes the files' times. The first start is then as quick as any other."""
         options = ("-q", "-j", "0", "--invalidation-mode", "unchecked-hash", "-s", folder)
@@ -173,8 +178,7 @@ def build(output: Path, name: str, scratch: Path) -> None:
     write_licences(top / "licences", builder.packages, [*libraries.glob("*.dist-info"), launcher])
     for file in (ROOT / "scripts" / "aboard").iterdir():
         (top / file.name).write_text(file.read_text(encoding="ascii"), encoding="ascii", newline="\r\n")
-    shutil.copytree(ROOT / "docs", top / "manual" / "docs")
-    shutil.copyfile(ROOT / "README.md", top / "manual" / "README.md")
+    builder.write_manual(top / "manual", libraries)
     packed = shutil.make_archive(str(scratch / name), "zip", top.parent)
     output.parent.mkdir(parents=True, exist_ok=True)
     shutil.move(packed, output)

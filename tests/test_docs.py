@@ -9,6 +9,7 @@ from click.testing import CliRunner
 
 import ropeinspect
 from ropeinspect.cli.main import cli
+from scripts.write_manual import anchor, write_manual
 from scripts.write_reference import pages
 
 ROOT = Path(__file__).parent.parent
@@ -27,7 +28,7 @@ def links(page):
 
 def anchors(page):
     headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
-    return {re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings}
+    return {anchor(each) for each in headings}
 
 
 def run_console(block):
@@ -91,3 +92,15 @@ def test_each_public_name_exists_and_is_documented():
     for name in ropeinspect.__all__:
         assert getattr(ropeinspect, name)
         assert f"`{name}" in page
+
+
+def test_the_manual_for_a_ship_has_every_page_and_needs_nothing_else(tmp_path):
+    write_manual(tmp_path)
+    assert {page.stem for page in (tmp_path / "docs").glob("*.html")} == {page.stem for page in PAGES[2:]}
+    for page in tmp_path.rglob("*.html"):
+        text = page.read_text(encoding="utf-8")
+        assert 'src="http' not in text
+        for name, heading in re.findall(r'(?:href|src)="(?!https?:)([^"#]*)#?([^"]*)', text):
+            target = page.parent / name if name else page
+            assert target.exists(), f"{page.name}: {name}"
+            assert not heading or f'id="{heading}"' in target.read_text(encoding="utf-8")

@@ -47,6 +47,12 @@ def test_the_demo_runs_and_writes_nothing_into_the_program(unzipped):
     assert sorted(unzipped.rglob("*")) == before
 
 
+def test_the_manual_is_there_as_web_pages(unzipped):
+    page = (unzipped / "manual" / "docs" / "first-inspection.html").read_text(encoding="utf-8")
+    assert '<img src="images/inspection.svg"' in page
+    assert (unzipped / "manual" / "docs" / "images" / "inspection.svg").exists()
+
+
 def test_a_new_unzip_finds_the_logbook_and_its_notes_as_typed(unzipped):
     note = '~6 m от коуша, 3/4" & 5%PATH%'
     said(unzipped, "rope", "add", "W-1", "16 mm 6x36 WS IWRC 1960", "--installed", "2024-05-01")
