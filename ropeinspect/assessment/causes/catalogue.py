@@ -41,7 +41,7 @@ class KnownCause(Model):
     only_with_signs: bool = False
     less_likely: Reassurance | None = None
     design: bool = False
-    """Only rebuilding the rig would cure it, so it is never among the actions."""
+    """Only rebuilding the rig would cure it, so the advice that points to it is no action."""
 
 
 class Catalogue(Model):

@@ -62,7 +62,7 @@ class History(Vertical):
         super().__init__(id="history")
         day, kind, *rest = _COLUMNS
         name = Column[Entry]("About", 22, lambda entry: line(entry.about, "bold"))
-        self.row_list = RowList([name, kind._replace(width=9), day, *rest] if named else _COLUMNS)
+        self.row_list = RowList([name, kind._replace(width=14), day, *rest] if named else _COLUMNS)
         self.row_list.empty = "There are none."
         self._detail = Page(id="detail", more="Enter")
 
