@@ -150,6 +150,13 @@ def every_key(book, certificate):
     losses = {"area_loss": "1%", "loss_in_6d": "0%", "loss_in_30d": "0.5%"}
     log(book, "FULL", "magnetic-test", "2026-03-03", **losses, location="sheave")
     log(book, None, "position", "2026-05-01", **crane, service=RIG | {"working_load": "4 t"})
+    head = {"name": "head", "groove_diameter": "21.2 mm", "faults": ["scored", "wobble"]}
+    seen = {
+        "wheels": [head, {"name": "drum", "faults": []}],
+        "inspector": "Chief mate",
+        "notes": "From aloft",
+    }
+    log(book, None, "rig", "2026-06-01", position="Crane", vessel="Fulmar", **seen)
     slip = inspect(book, "FULL", "2026-10-01", "20.2 mm")
     right = book.entry(slip).content.changed(inspector="Chief mate")
     book.reassess(book.correct(slip, right, by="Chief mate", reason="Name left out").ids[0], notes="Survey")

@@ -44,6 +44,7 @@ def every_kind_of_entry(book, photo):
     log(book, quick("2026-05-01", {"damage": []}), entry("note", "2026-05-02", notes="Spare ordered"))
     log(book, entry("earlier", "2026-01-06"), entry("quarantine", "2026-05-03", reason="Fouled"))
     log(book, entry("release", "2026-05-04", reason="Cleared"))
+    book.add(entry("rig", "2026-05-04", position="Crane", wheels=[{"name": "sheave 1", "faults": []}]))
 
 
 def another_ship(book):

@@ -18,13 +18,16 @@ each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: f
 IN_EVERY_RELEASE = {"FULL", "SLING", "EDGE", "THIN", "KINKED", "FITTED"}
 # The first release's also has descriptions that it misread, and the readings that it then took.
 MISREAD = {"COUNT", "COUNT-2", "CORE", "LAYERS", "BRACKETS", "TONNES", "NEGATION", "UNREAD"}
-AWKWARD_TAGS = {"1.0.0": IN_EVERY_RELEASE | MISREAD, "1.1.0": IN_EVERY_RELEASE | {"ONE", "TWO"}}
+ADDED = {(1, 1, 0): {"earlier", "quarantine", "release", "join", "differ"}, (1, 2, 0): {"rig"}}
+
+
+def awkward_tags(version):
+    return IN_EVERY_RELEASE | (MISREAD if version == "1.0.0" else {"ONE", "TWO"})
 
 
 def kinds_in(version):
-    return {*KINDS, "withdrawal"} - (
-        {"earlier", "quarantine", "release", "join", "differ"} if version == "1.0.0" else set()
-    )
+    later = [kinds for since, kinds in ADDED.items() if since > tuple(map(int, version.split(".")))]
+    return {*KINDS, "withdrawal"}.difference(*later)
 
 
 def test_this_release_has_one_with_every_kind_of_entry(tmp_path):
@@ -79,7 +82,7 @@ def assert_whole(book, stored, version="1.0.0"):
             assert [finding.message for finding in kept.assessment.findings] == messages
     assert book.attachment(book.rope("FULL").attachments[0].id) == CERTIFICATE
     verdicts = {row.tag: verdict(book, row.tag) for row in book.board()}
-    assert verdicts.keys() == AWKWARD_TAGS[version]
+    assert verdicts.keys() == awkward_tags(version)
     assert [verdicts[tag] for tag in ("KINKED", "THIN", "SLING")] == ["retire"] * 3
     assert book.verify().faults == ()
 

@@ -29,7 +29,7 @@ from tests.logbook.ship import (
     thorough,
     verdict,
 )
-from tests.logbook.test_released import AWKWARD_TAGS, RELEASES, assert_whole
+from tests.logbook.test_released import RELEASES, assert_whole, awkward_tags
 from tests.report.reading import text
 from tests.tui.crew import aboard
 
@@ -106,7 +106,7 @@ def test_the_released_logbook_still_opens_shows_and_prints(change, upgrade, tmp_
     change(upgrade)
     book = Logbook.open(path, today=TODAY)
     assert_whole(book, stored)
-    for tag in AWKWARD_TAGS["1.0.0"]:
+    for tag in awkward_tags("1.0.0"):
         assert tag in run("status", tag)
         assert "Received" in run("history", tag)
     for tag in ("FULL", "FITTED", "LAYERS"):
