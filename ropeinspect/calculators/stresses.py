@@ -280,8 +280,8 @@ CALCULATORS = (
         summary="The least factor of safety for a service, and the strength that it calls for.",
         source=f"{SLIDES}, Minimum Factors of Safety for Wire Rope",
         notes="These are the lecture slides' factors, which differ from the handbook's for cranes, haulage, "
-        "guys and "
-        "track cables. Rigs are judged by the table design-factors. No factor rules out a fatigue failure.",
+        "guys and track cables. Rigs are judged by the table design-factors. No factor rules out a fatigue "
+        "failure.",
         inputs=(
             Input("service", "choice", "What the rope does.", choices=_SERVICES),
             Input("speed", "speed", "Of a passenger or freight elevator, or a dumbwaiter.", optional=True),

@@ -47,21 +47,26 @@ def checked_ratio(tread: Quantity, nominal: Quantity, name: str) -> float:
     return ratio
 
 
+def _strength_kn(rope: DescribedRope) -> float:
+    """The catalogue's, or else the most that any rope of its size could have."""
+    listed = rope.designation.listing.breaking_strength_kn
+    return listed.value if listed else strongest_kn(rope.nominal)
+
+
+def would_part(rope: DescribedRope, tension_kn: float) -> bool:
+    return tension_kn >= _strength_kn(rope)
+
+
 def load_warnings(rope: DescribedRope, tension_kn: float) -> list[str]:
     """Where no rope of this kind could work at the tension, whatever else the answer says."""
-    listed = rope.designation.listing.breaking_strength_kn
-    strength_kn, tension = listed.value if listed else strongest_kn(rope.nominal), mark(tension_kn, "force")
-    held = f"{'about' if listed else 'less than'} {mark(strength_kn, 'force')}"
+    strength_kn, tension = _strength_kn(rope), mark(tension_kn, "force")
+    about = "about" if rope.designation.listing.breaking_strength_kn else "less than"
+    held = f"{about} {mark(strength_kn, 'force')}"
     if would_part(rope, tension_kn):
         return [f"The rope would part: it breaks at {held}, and the tension is {tension}. Check the load."]
     if settled(tension_kn / strength_kn) > _MOST_SHARE:
         return [f"No rope should work at over 60% of its strength (policy). This one breaks at {held}."]
     return []
-
-
-def would_part(rope: DescribedRope, tension_kn: float) -> bool:
-    listed = rope.designation.listing.breaking_strength_kn
-    return tension_kn >= (listed.value if listed else strongest_kn(rope.nominal))
 
 
 def bend_warnings(tread: Quantity, nominal: Quantity, least: float = _LEAST_RUNNING_RATIO) -> list[str]:
