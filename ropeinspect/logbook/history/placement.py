@@ -118,8 +118,7 @@ class Placement:
     def last_rig_inspection(self, until: date) -> date | None:
         if self.position_id is None or self.state != "in service":
             return None
-        days = (cast(date, row.date) for row in self._fleet.rig_inspections(self.position_id))
-        return max((day for day in days if day <= until), default=None)
+        return self._fleet.last_rig_inspection(self.position_id, until)
 
     def change_rope(self, **changes: object) -> None:
         self.rope, self._terms = self.rope.model_copy(update=changes), None

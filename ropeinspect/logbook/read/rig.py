@@ -1,7 +1,6 @@
 """A position's sheaves and drum, for the forms and sheets that inspect them."""
 
 from datetime import date, timedelta
-from typing import cast
 
 from sqlalchemy import select
 
@@ -22,8 +21,7 @@ def rig_record(transaction: Transaction, position_id: str, today: date) -> RigRe
     if (latest := fleet.latest(position_id)) is None:  # its bundle has not come
         return RigRecord((), None, is_wanted=False)
     service = fleet.position(latest).service
-    days = (cast(date, row.date) for row in fleet.rig_inspections(position_id))
-    last = max((day for day in days if day <= today), default=None)
+    last = fleet.last_rig_inspection(position_id, today)
     spells = transaction.connection.execute(select(FITTING).where(FITTING.c.position_id == position_id)).all()
     fitted = max((each.fitted for each in spells if each.removed is None), default="")
     replaced = any(each.removed for each in spells) and str(today - _ASKED_FOR) <= fitted <= str(today)

@@ -5,6 +5,7 @@ vessel mean the same crane. The id outlives a correction of the name.
 """
 
 from collections.abc import Iterable
+from datetime import date
 from typing import cast
 
 from sqlalchemy import Connection, select
@@ -89,6 +90,10 @@ class Fleet:
         standing = filter(self.in_force, self.rig_subjects(position_id))
         rows = (row for subject in standing for rivals in self.versions(subject) for row in rivals)
         return sorted((row for row in rows if row.place == position_id), key=in_order)
+
+    def last_rig_inspection(self, position_id: str, until: date) -> date | None:
+        days = (cast(date, row.date) for row in self.rig_inspections(position_id))
+        return max((day for day in days if day <= until), default=None)
 
     def positions_inspected_in(self, subject: str) -> set[str]:
         return {str(row.place) for row in self.rows(subject) if row.kind == "rig"}
