@@ -42,8 +42,9 @@ def in_findings(
         if rule in cause.rules:
             yield of_finding(finding, harmed)
         elif finding.fact == "wheel-faults":
-            faults = listed([each for each in conditions_in(finding) if each in cause.faults])
-            yield from [of_finding(finding, harmed, f"{faults}. {finding.working}.")] * bool(faults)
+            faults = [each for each in conditions_in(finding) if each in cause.faults]
+            if faults:
+                yield of_finding(finding, harmed, f"{listed(faults)}. {finding.working}.")
 
 
 def in_record(survey: Survey, harmed: Collection[str | None]) -> dict[Sign, Evidence]:

@@ -355,13 +355,14 @@ class Recorder:
     def _rejudge_at_rigs(self) -> None:
         subjects = {row.subject for _, row in self._rig_entries}
         for history in rewrite_rows(self.transaction, ropes_touched_by(self.transaction, subjects)):
-            for place in (replay.place for replay in history.replays[:1]):
-                if place.state == "in service" and place.position_id:
-                    rigs = self.transaction.fleet.rig_subjects(place.position_id)
-                    self._touched.update([history.id] * (not subjects.isdisjoint(rigs)))
-                    for index, row in self._rig_entries:
-                        if row.place == place.position_id and cast(date, row.date) >= place.spells[-1].fitted:
-                            self._refuse(index, gauge_problems(cast(RigInspection, row.content), place.rope))
+            place = history.replays[0].place if history.replays else None
+            if place is None or place.state != "in service" or place.position_id is None:
+                continue
+            if subjects.intersection(self.transaction.fleet.rig_subjects(place.position_id)):
+                self._touched.add(history.id)
+            for index, row in self._rig_entries:
+                if row.place == place.position_id and cast(date, row.date) >= place.spells[-1].fitted:
+                    self._refuse(index, gauge_problems(cast(RigInspection, row.content), place.rope))
 
     def finish(self) -> Receipt:
         self.writer.flush()
