@@ -329,3 +329,11 @@ def test_an_absurd_bend_is_warned_of(name, key, rest):
     assert warned(run(name, **rest, **{key: "4 in"}), "too tight")
     assert warned(run(name, **rest, **{key: "600 in"}), "far larger than is usual")
     assert not warned(run(name, **rest, **{key: "30 in"}), "D/d is")
+
+
+@pytest.mark.parametrize(
+    ("barrel", "warns"), [(9.9, True), (10, False), (10.1, False), (149, False), (150, False), (151, True)]
+)
+def test_a_bend_is_warned_of_only_outside_10_to_150_diameters(barrel, warns):
+    answer = run("drum-pitch", rope_diameter="1 in", barrel=f"{barrel} in")
+    assert warned(answer, "D/d is") == warns

@@ -2,6 +2,7 @@
 
 import random
 import shutil
+from datetime import date, timedelta
 
 import pytest
 
@@ -166,6 +167,22 @@ def test_it_is_wanted_for_a_rope_that_replaces_another(ship):
     assert ship.rig(position_id).is_wanted
     ship.add(rig("2026-10-01", faults="none"))  # 31 days before
     assert not ship.rig(position_id).is_wanted
+
+
+@pytest.mark.parametrize(("days_before", "wanted"), [(30, False), (31, False), (32, True)])
+def test_one_made_within_31_days_before_the_fitting_serves(ship, days_before, wanted):
+    log(ship, entry("retire", "2026-11-01", reason="Worn"))
+    fit(ship, "R2", "2026-11-01")
+    ship.add(rig(str(date(2026, 11, 1) - timedelta(days_before)), faults="none"))
+    assert ship.rig(ship.rope("R2").position_id).is_wanted == wanted
+
+
+@pytest.mark.parametrize(("days_ago", "wanted"), [(91, True), (92, True), (93, False)])
+def test_it_is_asked_for_during_92_days(ship, days_ago, wanted):
+    day = str(TODAY - timedelta(days_ago))
+    log(ship, entry("retire", day, reason="Worn"))
+    fit(ship, "R2", day)
+    assert ship.rig(ship.rope("R2").position_id).is_wanted == wanted
 
 
 @pytest.mark.parametrize("seed", range(4))
