@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from ropeinspect.assessment.causes.ranking import diagnose
+from ropeinspect.assessment.compare import severity
 from ropeinspect.assessment.conclusions import schedule, verdict
 from ropeinspect.assessment.conclusions.actions import Dates, actions_for, joined
 from ropeinspect.assessment.conclusions.bending_life import bending_life
 from ropeinspect.assessment.conclusions.permissible_load import permit
 from ropeinspect.assessment.conclusions.score import scored
 from ropeinspect.assessment.conclusions.strength import strength_of, stress_of
-from ropeinspect.assessment.result import VERDICTS, Assessment, Finding, NotChecked
+from ropeinspect.assessment.result import Assessment, Finding, NotChecked
 from ropeinspect.assessment.rope.past import NO_PAST, Past
 from ropeinspect.assessment.rope.profile import Profile, profile_of
 from ropeinspect.assessment.rope.survey import Survey
@@ -19,9 +20,8 @@ from ropeinspect.assessment.rules.packs import FLOOR_PACK, Pack
 from ropeinspect.assessment.rules.rulebook import Rulebook, as_judged, rulebook_for
 from ropeinspect.model.case import Case
 from ropeinspect.units import literal
+from ropeinspect.verdicts import PASSES
 from ropeinspect.version import __version__
-
-_PASSES = ("monitor", "serviceable")
 
 
 def rulebooks_of(case: Case, own_packs: tuple[Pack, ...] = ()) -> list[Rulebook]:
@@ -42,13 +42,13 @@ def assess(
     """
     ways = {book: _assess(case, book, carried, past) for book in rulebooks_of(case, own_packs)}
     worst, mildest = (pick(ways, key=lambda book: _rank(ways[book])) for pick in (min, max))
-    if ways[worst].verdict in _PASSES or ways[worst].headline == ways[mildest].headline:
+    if ways[worst].verdict in PASSES or ways[worst].headline == ways[mildest].headline:
         return ways[worst]
     return _assess(case, mildest, (*carried, _which_is_it(worst.profile, mildest.profile, ways[worst])), past)
 
 
-def _rank(assessment: Assessment) -> tuple[int, bool, float]:
-    return VERDICTS.index(assessment.verdict), not assessment.incomplete, assessment.score or 0
+def _rank(assessment: Assessment) -> tuple[float, ...]:
+    return *severity(assessment), assessment.score or 0
 
 
 def _which_is_it(worse: Profile, milder: Profile, outcome: Assessment) -> Finding:

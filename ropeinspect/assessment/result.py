@@ -9,8 +9,9 @@ from typing import Any, Literal, NamedTuple
 from ropeinspect.basis import Basis
 from ropeinspect.strength import AreaEstimate
 from ropeinspect.units import Measure, Period, UnitSystem, mark, say
+from ropeinspect.verdicts import VERDICTS as VERDICTS
+from ropeinspect.verdicts import Verdict as Verdict
 
-Verdict = Literal["retire", "restrict", "incomplete", "monitor", "serviceable"]
 Status = Literal["fail", "unknown", "watch", "pass"]
 Subject = Literal["rope", "rig"]
 Mode = Literal[
@@ -33,8 +34,6 @@ Task = Literal[
     "statutory-examination",
 ]
 
-VERDICTS: tuple[Verdict, ...] = ("retire", "restrict", "incomplete", "monitor", "serviceable")
-"""Worst first."""
 STATUSES: tuple[Status, ...] = ("fail", "unknown", "watch", "pass")
 VERDICT_MEANINGS: dict[Verdict, str] = {
     "retire": "Take this rope out of service now.",
@@ -43,6 +42,8 @@ VERDICT_MEANINGS: dict[Verdict, str] = {
     "monitor": "It may stay in service, under closer watch.",
     "serviceable": "It may stay in service.",
 }
+SHARED = "twin"
+"""The `fact` of a finding that is taken from another view of the rope, such as another copy's."""
 DISCLAIMER = (
     "This is a recommendation; a competent person decides. It rests on the readings given, and a visual "
     "inspection cannot show broken wires, wear or corrosion inside a rope or a fitting."
@@ -97,6 +98,11 @@ class Finding(NamedTuple):
         if self.until_accepted:
             return "fault" if self.fact == "wheel-faults" else "breach"
         return "advice" if self.is_advice else self.status
+
+    @property
+    def is_shared(self) -> bool:
+        """It was found under another copy's or record's rig, so this rope's own rig cannot cure it."""
+        return self.fact == SHARED
 
     @property
     def is_suspected(self) -> bool:
@@ -170,6 +176,8 @@ class Strength(NamedTuple):
     """Why the rope may be weaker than `remaining_pct` says."""
     weakened: bool = False
     """Something was seen that costs strength, by an amount that cannot be worked out."""
+    load_from: str = ""
+    """Whose view of the rope set the load and its arrangement, if not its own record's."""
 
     @property
     def is_bounded_only_by_new(self) -> bool:
@@ -186,6 +194,15 @@ class Strength(NamedTuple):
             return "less than new" if self.weakened else "no loss seen"
         share = mark(self.remaining_pct, "percent")
         return f"at most {share}" if self.at_most else share
+
+
+class LoadLimit(NamedTuple):
+    """The least load of several views of one rope. The fields are `Strength`'s; None allows no load."""
+
+    permissible_load_kn: float | None
+    allowed_load_kn: float | None
+    arrangement: str
+    load_from: str
 
 
 class Stress(NamedTuple):

@@ -11,6 +11,7 @@ from ropeinspect.basis import BASIS_MEANINGS
 from ropeinspect.cli.output import out, wrapped
 from ropeinspect.model.case import Case
 from ropeinspect.units import UnitSystem, say, show
+from ropeinspect.verdicts import PASSES
 
 _COLOURS = {
     "retire": "red",
@@ -29,7 +30,7 @@ def print_assessment(
     score = "no score" if told.score is None else f"score {int(told.score)}"
     overdue = ", OVERDUE" if told.overdue else ""
     click.secho(f"{told.headline.upper()}{overdue} ({score})", fg=_COLOURS[told.verdict], bold=True, nl=False)
-    lapsed = told.overdue and told.verdict in ("monitor", "serviceable")
+    lapsed = told.overdue and told.verdict in PASSES
     out("  Inspect it before it is used again." if lapsed else f"  {told.meaning}")
     _section("What to do", (wrapped(action, f"  {n}. ") for n, action in enumerate(told.actions, 1)))
     _section("Why", (_finding(finding, explain) for finding in _once(told.reasons, explain)))
@@ -136,7 +137,8 @@ def _strength(told: Assessment, load: Load | None, units: UnitSystem, explain: b
         )
     rows.append(("Remaining", _remaining(strength, units)))
     if strength.tension_kn:
-        rows.append(("Tension", f"{show(strength.tension_kn, 'force', units)}, with {strength.arrangement}"))
+        rig = "" if strength.load_from else f", with {strength.arrangement}"
+        rows.append(("Tension", show(strength.tension_kn, "force", units) + rig))
     if strength.design_factor:
         least = (
             f"; at least {show(needed, 'ratio', units)} is required"

@@ -11,6 +11,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ropeinspect.errors import InputError, Problem
+from ropeinspect.verdicts import PASSES
 
 if TYPE_CHECKING:
     from ropeinspect.assessment.forecast.charts import Inspected
@@ -196,7 +197,7 @@ class BoardRow(NamedTuple):
         """Overdue or worse than `monitor`. A retired rope, or a spare that only awaits inspection, is not."""
         if self.state == "retired" or (self.state, self.verdict) == ("spare", "incomplete"):
             return any(notice.startswith((QUARANTINED, USED_AFTER_RETIREMENT)) for notice in self.notices)
-        return self.overdue or self.verdict not in ("monitor", "serviceable")
+        return self.overdue or self.verdict not in PASSES
 
 
 class Entry(NamedTuple):

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from textual.content import Content
 
 from ropeinspect.tui.text import ERROR, MUTED, WARNING, counted, joined, text
+from ropeinspect.verdicts import PASSES
 
 if TYPE_CHECKING:
     from ropeinspect.assessment.result import Status, Verdict
@@ -19,7 +20,7 @@ _URGENCY_STYLES = {"overdue": f"bold {ERROR}", "soon": WARNING, "later": ""}
 
 def chip(verdict: Verdict, incomplete: bool = False) -> Content:
     """Those that stop work stand on a block of colour. `restrict` never hides `incomplete`."""
-    if verdict in ("monitor", "serviceable"):
+    if verdict in PASSES:
         return text(f" {verdict.upper()} ", f"bold ${verdict}")
     first = text(f" {verdict.upper()} ", f"bold $ink on ${verdict}")
     return first + chip("incomplete") if incomplete and verdict == "restrict" else first
@@ -34,7 +35,7 @@ def standing(row: BoardRow) -> Content:
     if row.state == "spare" and row.verdict == "incomplete":
         return text(" spare ", MUTED)
     verdict = chip(row.verdict, row.incomplete)
-    space = "" if row.verdict in ("monitor", "serviceable") else " "
+    space = "" if row.verdict in PASSES else " "
     remark = (
         text("OVERDUE", f"bold {ERROR}") if row.overdue else text("spare" * (row.state == "spare"), MUTED)
     )

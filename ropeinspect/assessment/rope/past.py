@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
+from ropeinspect.assessment.result import LoadLimit
 from ropeinspect.model.conditions import WheelFault
 from ropeinspect.model.inspection import Station
 from ropeinspect.model.service import Service, Sheave
@@ -72,6 +73,8 @@ class Past(NamedTuple):
     lubricated: date | None = None
     logged_from: date | None = None
     """Since when the logbook would know of its lubrication."""
+    least_load: LoadLimit | None = None
+    """Set when the logbook has several views of the rope. No figure and no cure may exceed it."""
 
 
 NO_PAST = Past()

@@ -8,6 +8,7 @@ import click
 from ropeinspect.cli.output import out, out_json
 from ropeinspect.cli.printing import note_written, paper_and_font
 from ropeinspect.cli.settings import Settings, pass_settings
+from ropeinspect.verdicts import PASSES
 
 if TYPE_CHECKING:
     from ropeinspect.report.options import Paper
@@ -56,7 +57,7 @@ def assess(
         from ropeinspect.report.recommendation.write import write_case_recommendation
 
         note_written(pdf, write_case_recommendation(pdf, case, assessment, PrintOptions(units, paper, font)))
-    if check and (assessment.overdue or assessment.verdict not in ("monitor", "serviceable")):
+    if check and (assessment.overdue or assessment.verdict not in PASSES):
         raise SystemExit(1)
 
 

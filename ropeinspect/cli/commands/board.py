@@ -9,6 +9,7 @@ import click
 from ropeinspect.cli.logbook_access import opened, units_for, vessel_option, warn_of_damage, warn_of_gaps
 from ropeinspect.cli.output import note, out, out_json, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
+from ropeinspect.verdicts import PASSES
 
 if TYPE_CHECKING:
     from datetime import datetime
@@ -57,7 +58,7 @@ def status(
         else:
             note(f"{book.name} has no ropes to show. Add them with 'ropeinspect rope add' or 'import'.")
         unknown = warn_of_gaps(book) or empty
-    unfit = record and record.row.verdict not in ("monitor", "serviceable")
+    unfit = record and record.row.verdict not in PASSES
     if check and (unknown or unfit or any(row.needs_action for row in rows)):
         raise SystemExit(1)
 

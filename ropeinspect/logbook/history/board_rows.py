@@ -158,7 +158,7 @@ def standing_rows(history: RopeHistory) -> list[Columns]:
     if not now:
         return []
     judged = [(status.replay, status.assessment) for status in now]
-    others = [replay for replay, _ in history.views]
+    others = history.every_replay if history.every_replay[1:] else []
     others += [replay for twin in history.twins for replay in twin.history.every_replay]
     judged += [(replay, replay.assess(None)[1]) for replay in others]
     turns = sorted({day for replay, assessment in judged for day in _turning_days(replay, assessment)})

@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.result import Assessment, Finding, LoadLimit
 from ropeinspect.assessment.rope.past import Look, Past
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries.models import Earlier, Position, Retire
@@ -113,7 +113,7 @@ class Replay:
             self.done["statutory-examination"] = earlier.date
 
     def judge(
-        self, case: Case, *besides: Finding, inspect_by: date | None = None
+        self, case: Case, *besides: Finding, inspect_by: date | None = None, least: LoadLimit | None = None
     ) -> tuple[Assessment, list[Finding]]:
         """With the findings carried into it: every open one, except those that this case shows afresh."""
         place, terms, doubtful = self.place, self.place.terms, []
@@ -123,7 +123,7 @@ class Replay:
         quick = case.inspection is not None and case.inspection.kind == "quick"
         readings, wheels = () if quick else self.readings.standing, place.wheels_on(case.as_of)
         lubricated, first = self.done.get("lubrication"), self.steps[0].date if self.steps else None
-        past = Past(readings, self.unworked, tuple(self.looks), inspect_by, wheels, lubricated, first)
+        past = Past(readings, self.unworked, tuple(self.looks), inspect_by, wheels, lubricated, first, least)
         for held in self.open_findings:
             if held.row.content is case.inspection or not isinstance(held.row.content, Inspection):
                 doubtful.append(held)
@@ -154,7 +154,11 @@ class Replay:
         return [contradiction(row, problem) for row, problem in dict.fromkeys(found)]
 
     def assess(
-        self, today: date | None, *shared: Finding, inspect_by: date | None = None
+        self,
+        today: date | None,
+        *shared: Finding,
+        inspect_by: date | None = None,
+        least: LoadLimit | None = None,
     ) -> tuple[Case, Assessment]:
         """As of today, or of its latest entry if that is later. A retired rope ages no more."""
         as_of = self.latest if self.retirement else max(filter(None, (today, self.latest)), default=None)
@@ -164,7 +168,7 @@ class Replay:
             message = literal(f"Retired on {retired.date}: {retired.reason}")
             action = "Keep it out of service, and see that it cannot be used again"
             besides.append(logbook_finding("retired", "fail", "Retired", message, action))
-        return case, self.judge(case, *besides, inspect_by=inspect_by)[0]
+        return case, self.judge(case, *besides, inspect_by=inspect_by, least=least)[0]
 
 
 def _added(usage: Usage, use: Use) -> Usage:

@@ -7,9 +7,10 @@ from functools import cached_property, partial
 from itertools import islice, product
 from typing import Any, NamedTuple
 
+from ropeinspect.assessment.compare import is_worse, least_load, severity
 from ropeinspect.assessment.forecast.charts import Inspected
 from ropeinspect.assessment.forecast.predict import Forecast, forecast
-from ropeinspect.assessment.result import VERDICTS, Assessment, Finding, Task
+from ropeinspect.assessment.result import SHARED, Assessment, Finding, LoadLimit, Task
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history import quarantine
 from ropeinspect.logbook.history.apart import use_told_twice, views
@@ -74,7 +75,11 @@ class RopeHistory:
         return worst_of(self.each_on(today))
 
     def each_on(self, today: date | None) -> list[RopeStatus]:
-        return [self._status(each, today) for each in self.replays]
+        if not self.replays:
+            return []
+        alone = {each: each.assess(today) for each in self.replays}
+        worst = min((self._status(each, *alone[each], today) for each in self.replays), key=_severity)
+        return [self._with_other_views(worst, today)]
 
     def worst(self) -> Replay:
         return self.on(None).replay if self.replays[1:] else self.replays[0]
@@ -104,38 +109,60 @@ class RopeHistory:
             for row in replay.after_retirement[-1:]
         ]
 
-    def _shared(self, own: Assessment, today: date | None) -> tuple[list[Finding], list[str]]:
-        """What makes it no milder than any other view of it, and the notices that say so."""
-        findings, notices = [], []
-        for view, notice in self.views:
-            if worse := _worse_in(view.assess(today)[1], own, "how another copy of the logbook has it"):
-                findings += worse
-                notices.append(notice)
+    def _with_other_views(self, status: RopeStatus, today: date | None) -> RopeStatus:
+        replay, own = status.replay, status.assessment
+        others = [(each, "under a conflicting entry", "") for each in self.replays if each is not replay]
+        others += [(view, "on another copy of the logbook", notice) for view, notice in self.views]
+        notices = []
         for twin in self.twins:
             notices.append(
                 f"{MAY_BE_THE_SAME} {twin.name}. Both have the worse verdict until an officer joins them, "
                 "or says that they differ."
             )
             for other in twin.history.every_replay:
-                findings += _worse_in(other.assess(today)[1], own, f"from {twin.name}")
-                findings += map(quarantine.finding, other.quarantines)
+                others.append((other, f"for {twin.name}", ""))
                 notices += [f"{quarantine.notice(row)} (of {twin.name})" for row in other.quarantines]
-        return list(dict.fromkeys(findings)), list(dict.fromkeys(notices))
+        if not others:
+            return status
+        judged = [(other.assess(today)[1], whose) for other, whose, _ in others]
+        least, findings = least_load([(own, ""), *judged]), list[Finding]()
+        for (other, whose, notice), (alone, _) in zip(others, judged, strict=True):
+            findings += map(quarantine.finding, other.quarantines)
+            if is_worse(alone, own):
+                notices += [notice] if notice else []
+                findings += [
+                    each._replace(
+                        fact=SHARED,
+                        message=f"{each.message} This is so {whose}.",
+                        action="" if each.fact == "retired" else each.action,
+                    )
+                    for each in other.assess(today, least=least)[1].reasons
+                    if each.fact != "quarantine"
+                ]
+        case, assessment = replay.assess(today, *dict.fromkeys(findings), least=least)
+        shared = self._status(replay, case, assessment, today, tuple(dict.fromkeys(findings)), least)
+        return shared._replace(notices=tuple(dict.fromkeys(notices)))
 
-    def _status(self, replay: Replay, today: date | None) -> RopeStatus:
-        case, assessment = replay.assess(today)
+    def _status(
+        self,
+        replay: Replay,
+        case: Case,
+        assessment: Assessment,
+        today: date | None,
+        shared: Sequence[Finding] = (),
+        least: LoadLimit | None = None,
+    ) -> RopeStatus:
         if replay not in self._forecasts:
             self._forecasts[replay] = self._forecast(replay, case, assessment)
         ahead, due = self._forecasts[replay], assessment.next_inspection
         sooner = ahead.earliest if ahead and ahead.outlook == "range" else None
         inspect_by = sooner if sooner and due and sooner < due else None
-        shared, notices = self._shared(assessment, today)
-        if shared or inspect_by:
-            assessment = replay.assess(today, *shared, inspect_by=inspect_by)[1]
+        if inspect_by:
+            assessment = replay.assess(today, *shared, inspect_by=inspect_by, least=least)[1]
         ahead = None if assessment.verdict == "retire" else ahead
         done, starts = self._clocks(replay, assessment)
         due_next = due_list(assessment, replay.place.state, done, starts, inspect_by, replay.kept_elsewhere)
-        return RopeStatus(replay, case, assessment, due_next, ahead, done, tuple(notices))
+        return RopeStatus(replay, case, assessment, due_next, ahead, done, ())
 
     def _forecast(self, replay: Replay, case: Case, assessment: Assessment) -> Forecast | None:
         if replay.place.state != "in service" or assessment.verdict == "retire":
@@ -207,26 +234,10 @@ def conflict_notice(rivals: Sequence[EntryRow]) -> str:
     return f"Entries {ids} conflict. The worse verdict stands until one of them is corrected."
 
 
-def _worse_in(other: Assessment, own: Assessment, whence: str) -> list[Finding]:
-    """The reasons of another assessment of what may be the same rope, if it is the worse."""
-    if VERDICTS.index(other.verdict) >= VERDICTS.index(own.verdict):
-        return []
-    return [
-        each._replace(
-            fact="twin",
-            message=f"{each.message} This is {whence}.",
-            action="" if each.fact == "retired" else each.action,
-        )
-        for each in other.reasons
-        if each.fact != "quarantine"
-    ]
-
-
 def _severity(status: RopeStatus) -> tuple[Any, ...]:
     assessment = status.assessment
     return (
-        VERDICTS.index(assessment.verdict),
-        not assessment.incomplete,
+        *severity(assessment),
         not status.replay.quarantines,
         ("in service", "spare", "retired").index(status.replay.place.state),
         status.due[0].on if status.due else date.max,

@@ -17,11 +17,10 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.records import BoardRow, Due, Listed
 from ropeinspect.logbook.store.database import in_batches, settings
 from ropeinspect.logbook.store.tables import CHAIN_END, STANDING
+from ropeinspect.verdicts import VERDICTS
 
 ALWAYS, FOR_EVER = date.min.isoformat(), date.max.isoformat()
-_WORST_FIRST = {
-    name: n for n, name in enumerate(("retire", "restrict", "incomplete", "monitor", "serviceable"))
-}
+_WORST_FIRST = {name: n for n, name in enumerate(VERDICTS)}
 _FIRST = STANDING.c.since == ALWAYS
 _UNREADABLE = "the board cannot be read. Run 'ropeinspect verify --rebuild'."
 

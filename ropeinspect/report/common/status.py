@@ -10,6 +10,7 @@ from ropeinspect.report.common.wording import capital
 from ropeinspect.report.page.styles import CELL, FINE
 from ropeinspect.report.page.table import Cell
 from ropeinspect.report.page.text import Text
+from ropeinspect.verdicts import PASSES
 
 VERDICT_SIGNS: dict[Verdict, str] = {
     "retire": "■",
@@ -49,4 +50,4 @@ def actions_today(actions: Sequence[str], row: BoardRow, today: date) -> tuple[s
     overdue = f"Now: do the overdue {' and '.join(due.title for due in late)}."
     gone_by = [f"by {due.on}" for due in late]
     kept = [action for action in actions if not any(day in action.lower() for day in gone_by)]
-    return (overdue, *kept) if row.verdict in ("monitor", "serviceable") else (*kept[:1], overdue, *kept[1:])
+    return (overdue, *kept) if row.verdict in PASSES else (*kept[:1], overdue, *kept[1:])

@@ -11,9 +11,10 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
+from ropeinspect.assessment.compare import stands_worse
 from ropeinspect.assessment.forecast.charts import Chart
 from ropeinspect.assessment.forecast.predict import Forecast
-from ropeinspect.assessment.result import VERDICTS, Assessment, Finding
+from ropeinspect.assessment.result import Assessment
 from ropeinspect.assessment.summary import Load, Measured, load_to_obey, measured
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
@@ -162,34 +163,6 @@ def _no_later_than(stored: Assessment, record: RopeRecord) -> Assessment:
         if due == today.next_inspection
         else stored
     )
-
-
-def stands_worse(today: Assessment, then: Assessment) -> bool:
-    """Whether a paper that showed only `then` would read milder than `today` in any way."""
-    if then.verdict == "retire":
-        return False
-    ranks = VERDICTS.index(today.verdict), VERDICTS.index(then.verdict)
-    if today.quarantined or ranks[0] < ranks[1] or (today.incomplete and not then.incomplete):
-        return True
-    if _is_less(today.strength.permissible_load_kn, then.strength.permissible_load_kn):
-        return True
-    news = any(finding in today.reasons for finding in new_findings(today, then))
-    harm = {each.mode: each.used for each in then.breakdown}
-    # Every rope ages, and a release may score differently: neither is news.
-    worn = any(
-        _is_less(harm.get(each.mode) or 0, each.used) for each in today.breakdown if each.mode != "age"
-    )
-    return ranks[0] == ranks[1] and (news or (worn and _is_less(today.score, then.score)))
-
-
-def new_findings(today: Assessment, then: Assessment) -> list[Finding]:
-    """Those of today that are no pass and did not stand so then."""
-    known = {(finding.rule, finding.station, finding.status) for finding in then.findings}
-    return [f for f in today.findings if f.status != "pass" and (f.rule, f.station, f.status) not in known]
-
-
-def _is_less(today: float | None, then: float | None) -> bool:
-    return then is not None and (today is None or today < then * (1 - 1e-9))
 
 
 def _chosen(book: Logbook, record: RopeRecord, entry_id: str | None) -> Assessed | None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from reportlab.platypus import Flowable, KeepTogether
 
+from ropeinspect.assessment.compare import new_findings
 from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
 from ropeinspect.assessment.result import CAUSES_CAVEAT, BendingLife
 from ropeinspect.logbook.entries.forms import form_fields, form_values
@@ -26,7 +27,7 @@ from ropeinspect.report.page.layout import Beside, Stack, facts, section
 from ropeinspect.report.page.styles import BLACK, BODY, CAPTION, CELL, SMALL
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
-from ropeinspect.report.recommendation.contents import Dossier, new_findings
+from ropeinspect.report.recommendation.contents import Dossier
 from ropeinspect.report.recommendation.findings import full_table, passed_table
 from ropeinspect.report.recommendation.plots import TrendPlot
 from ropeinspect.units import UnitSystem, say

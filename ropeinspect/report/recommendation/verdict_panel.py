@@ -10,6 +10,7 @@ from ropeinspect.report.page.text import Text
 from ropeinspect.report.recommendation.contents import Dossier
 from ropeinspect.report.recommendation.plots import Gauge
 from ropeinspect.units import say
+from ropeinspect.verdicts import PASSES
 
 COLUMN_GAP = 14.0
 _LONG_FIGURE = 11
@@ -85,7 +86,7 @@ def verdict_band(dossier: Dossier) -> Flowable:
     inside = [Beside([Stack([label, word]), sentence], (52, 48), middle=True)]
     if dossier.condemned:
         return Stack(inside, inset=10, shade=BLACK).spaced(10)
-    usable = verdict in ("monitor", "serviceable") and not dossier.overdue
+    usable = verdict in PASSES and not dossier.overdue
     border = 2.5 * HEAVY if not usable else HEAVY if verdict == "monitor" else LINE
     return Stack(inside, inset=10, border=border).spaced(10)
 
@@ -98,7 +99,7 @@ def _meaning(dossier: Dossier) -> str:
         return f"Do not use it.\nIt stands as {leading.headline}."
     if leading.headline != leading.verdict:
         return f"{VERDICT_MEANINGS['incomplete']} The rig or the load must also be put right."
-    if dossier.overdue and leading.verdict in ("monitor", "serviceable"):
+    if dossier.overdue and leading.verdict in PASSES:
         return "Do the overdue work\nbefore relying on it."
     return VERDICT_MEANINGS[leading.verdict]
 
@@ -123,6 +124,8 @@ def _load(dossier: Dossier) -> _KeyFigure:
     if load := dossier.load:
         return load.label, say(load.figure, dossier.units), say(load.remark, dossier.units)
     why = "Too little is known." if leading.incomplete else "See what was not checked."
+    if leading.strength.load_from and not leading.incomplete:
+        why = f"None is given {leading.strength.load_from}."
     return label, "Not given", "Put the rig right first." if leading.headline == "restrict" else why
 
 

@@ -8,6 +8,7 @@ from ropeinspect.tui.blocks import Block, gap, hanging, para, wrapped
 from ropeinspect.tui.inspection.advice import ADVICE
 from ropeinspect.tui.text import ERROR, MUTED, counted, joined, line, text
 from ropeinspect.tui.verdicts import chip, score_text, status_word
+from ropeinspect.verdicts import PASSES
 
 _MOST_REASONS = 8
 _FORM_ORDER = {label.lower(): n for n, (label, _) in enumerate(ADVICE.values())}
@@ -45,7 +46,7 @@ def _reason(finding: Finding) -> Block:
 def live_verdict(assessment: Assessment, here: str | None, refused: int, *, roomy: bool) -> list[Block]:
     """`assessment` is worded, `here` is the open station, and `refused` counts the answers left out of it."""
     lead = text("So far ", MUTED)
-    if refused and assessment.verdict in ("monitor", "serviceable"):
+    if refused and assessment.verdict in PASSES:
         return [para(lead + text(f"no verdict: {counted(refused, 'answer')} to put right first.", ERROR))]
     score = None if assessment.score is None else text(f"score {score_text(assessment.score)}", "bold")
     remark = text(f"{counted(refused, 'answer')} refused and left out.", ERROR) if refused else None

@@ -22,6 +22,7 @@ from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.tab_bar import TabBar
 from ropeinspect.tui.widgets.title_bar import TitleBar
+from ropeinspect.verdicts import PASSES
 
 _NAMES = (*list(TABS)[:-1], "History", "Work")
 _STATES = {"retired": "It is out of service for good.", "spare": "It lies in store."}
@@ -97,7 +98,7 @@ class RopeScreen(RopeView):
         self._title_bar.show(row.tag, " · ".join(filter(None, (row.position, row.designation))))
         in_use = row.state == "in service" or row.needs_action
         meaning = self._record.assessment.meaning if in_use else _STATES[row.state]
-        if row.overdue and row.verdict in ("monitor", "serviceable"):
+        if row.overdue and row.verdict in PASSES:
             meaning = f"Its {row.due[0].title} was due on {row.due[0].on}."
         score = text(f"score {score_text(row.score)}", "bold") if row.score is not None and in_use else None
         unsaved = self.unfinished(row)

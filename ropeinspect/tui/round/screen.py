@@ -28,6 +28,7 @@ from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.row_list import Column, RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import say, show
+from ropeinspect.verdicts import PASSES
 
 _STARTS_A_READING = "0123456789."
 _IN_A_READING = _STARTS_A_READING + ',/; "min'
@@ -274,9 +275,7 @@ class RoundScreen(View[None]):
             marked.quarantine = drafts[1].content.written() if drafts[1:] else {}
             marked.sound, marked.diameters = False, []
             verdict = self._book.preview(inspection, stop.row.id).verdict
-            marked.verdict = (
-                "incomplete" if marked.quarantine and verdict in ("monitor", "serviceable") else verdict
-            )
+            marked.verdict = "incomplete" if marked.quarantine and verdict in PASSES else verdict
             self._changed(1)
 
         begun = {"date": self._draft.begun, **({} if thorough else {"stations": [{}]}), **earlier}

@@ -10,6 +10,7 @@ from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.text import MUTED, line, text
 from ropeinspect.tui.verdicts import due_date, score_text, standing
 from ropeinspect.tui.widgets.row_list import Column
+from ropeinspect.verdicts import VERDICTS
 
 EVERY_ROPE, WORST_FIRST = "every rope", "Verdict"
 _ROOMY = 115
@@ -24,7 +25,7 @@ def _in_use_with(verdict: str) -> Callable[[BoardRow], bool]:
 FILTERS: dict[str, Callable[[BoardRow], bool]] = {
     EVERY_ROPE: lambda row: True,
     "needs action": lambda row: row.needs_action,
-    **{name: _in_use_with(name) for name in ("retire", "restrict", "incomplete", "monitor", "serviceable")},
+    **{name: _in_use_with(name) for name in VERDICTS},
     "quarantined": lambda row: row.quarantined,
     "overdue": lambda row: row.overdue,
     "due soon": lambda row: row.due_soon and not row.overdue,
