@@ -1,6 +1,7 @@
 """Write the reference pages that come from the program. Run it after changing a pack or a command."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from inspect import getdoc
 from pathlib import Path
 
 import click
@@ -11,6 +12,7 @@ from ropeinspect.assessment.rules.lookups import LOOKUPS
 from ropeinspect.assessment.rules.pack_text import duty_lines, rule_lines, selected
 from ropeinspect.assessment.rules.packs import HANDBOOK_PACK, SHIPBOARD_PACK, builtin_ids, builtin_pack
 from ropeinspect.cli.main import cli
+from ropeinspect.logbook.history.holds import HOLDS
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE, WHEEL_FAULTS
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
@@ -32,7 +34,8 @@ def limits() -> Iterator[str]:
     yield "# Limits"
     yield (
         "Every rule of every built-in pack. Unless its row says otherwise, a rope is `monitor` from half the "
-        "way to a limit that retires it. [Packs](packs.md) says which packs apply to a rope."
+        "way to a limit that retires it. [Packs](packs.md) says which packs apply to a rope. "
+        "[The logbook's own rules](#the-logbooks-own-rules) come last."
     )
     for pack_id in dict.fromkeys((HANDBOOK_PACK, SHIPBOARD_PACK, *builtin_ids())):
         pack = builtin_pack(pack_id)
@@ -53,6 +56,22 @@ def limits() -> Iterator[str]:
             for name, what, ropes, limit, source, basis in (*rule_lines(pack), *duty_lines(pack))
         ]
         yield table(("Rule", "For", "Limit", "Clause", "Basis"), rows)
+    yield from logbook_rules()
+
+
+def logbook_rules() -> Iterator[str]:
+    yield "## The logbook's own rules"
+    yield (
+        "A logbook holds these against a rope, whatever its packs. They are all `policy`, and a case file "
+        "has none of them. The logbook also [carries forward](logbook.md#how-a-rope-stands) what the packs "
+        "have found."
+    )
+    rows = []
+    for rule, verdict, function in HOLDS:
+        arises, lifted = (" ".join(each.split()) for each in getdoc(function).split("\n\n"))
+        named = (f"`{rule}`", f"`{verdict}`") if rule else ("that view's", "that view's")
+        rows.append((*named, arises, lifted))
+    yield table(("Rule", "Verdict at best", "When it arises", "What lifts it"), rows)
 
 
 def facts() -> Iterator[str]:

@@ -10,7 +10,7 @@ from ropeinspect.exchange.layouts.register import ROPE_PATHS, reached
 from ropeinspect.exchange.limits import MAX_CELL_TEXT
 from ropeinspect.logbook.entries.models import Content, Install, Receive, Retire, RigInspection
 from ropeinspect.logbook.entries.summaries import summary
-from ropeinspect.logbook.history.placement import as_received
+from ropeinspect.logbook.history.receipts import as_received
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.model.inspection import Inspection
 

@@ -22,20 +22,27 @@ if TYPE_CHECKING:
     from ropeinspect.logbook.entries.models import Content, Position
     from ropeinspect.model.case import Case
     from ropeinspect.model.inspection import Station
+    from ropeinspect.model.service import Service
     from ropeinspect.units import UnitSystem
 
 State = Literal["in service", "spare", "retired"]
 Paper = Literal["a4", "letter"]
 Urgency = Literal["overdue", "soon", "later"]
+NoticeKind = Literal[
+    "quarantine",
+    "lookalike",
+    "other-copy",
+    "conflict",
+    "use-twice",
+    "used-after-retirement",
+    "dated-ahead",
+    "reading",
+    "mismatch",
+    "condemned",
+]
 
 ID_LENGTH, SHORT_ID = 20, 8
 """Of an entry's id, which is the start of its hash; and of the part of that which is shown."""
-QUARANTINED = "Quarantined"
-"""Opens the notice of each quarantine that holds a rope."""
-USED_AFTER_RETIREMENT = "Recorded at work after it was retired"
-"""Opens the notice that says so."""
-MAY_BE_THE_SAME = "It may be the same rope as"
-"""Opens the notice of each record that looks like this one."""
 RIG_WANTED = (
     "The sheaves and drum have not been inspected for this rope. The last rope may have worn their grooves "
     "down to its own size, or marked them (handbook 4.1 and 5.1)."
@@ -116,6 +123,13 @@ class Due(NamedTuple):
         return "overdue" if today > self.on else "soon" if today >= self.warn_from else "later"
 
 
+class Notice(NamedTuple):
+    """Something said of a rope beside its verdict. Logic goes by the kind, and never by the text."""
+
+    kind: NoticeKind
+    text: str
+
+
 class Listed(NamedTuple):
     """Which rope, and where. The fields are `BoardRow`'s."""
 
@@ -156,21 +170,28 @@ class BoardRow(NamedTuple):
     """The earliest and latest day on which its trends reach a limit."""
     outlook: str
     """The forecast in a few words, for a table cell."""
-    notices: tuple[str, ...]
+    noted: tuple[Notice, ...]
     """Quarantines, what a merge has left to be settled, and how it is not the rope required."""
 
     @property
+    def notices(self) -> tuple[str, ...]:
+        return tuple(each.text for each in self.noted)
+
+    @property
     def quarantined(self) -> bool:
-        return any(notice.startswith(QUARANTINED) for notice in self.notices)
+        return self._has("quarantine")
 
     @property
     def has_lookalikes(self) -> bool:
-        return any(notice.startswith(MAY_BE_THE_SAME) for notice in self.notices)
+        return self._has("lookalike")
 
     @property
     def other_notices(self) -> list[str]:
         """For wherever the reasons are shown too, since a quarantine is among those."""
-        return [each for each in self.notices if self.verdict == "retire" or not each.startswith(QUARANTINED)]
+        return [text for kind, text in self.noted if self.verdict == "retire" or kind != "quarantine"]
+
+    def _has(self, kind: NoticeKind) -> bool:
+        return any(each.kind == kind for each in self.noted)
 
     @property
     def barred(self) -> bool:
@@ -186,7 +207,12 @@ class BoardRow(NamedTuple):
     def standing_words(self) -> str:
         if self.state == "retired":
             return "retired"
-        return self.headline + ", quarantined" * self.quarantined + ", overdue" * self.overdue
+        words = [self.headline]
+        if self.quarantined:
+            words.append("quarantined")
+        if self.overdue:
+            words.append("overdue")
+        return ", ".join(words)
 
     @property
     def next_due(self) -> date | None:
@@ -196,7 +222,7 @@ class BoardRow(NamedTuple):
     def needs_action(self) -> bool:
         """Overdue or worse than `monitor`. A retired rope, or a spare that only awaits inspection, is not."""
         if self.state == "retired" or (self.state, self.verdict) == ("spare", "incomplete"):
-            return any(notice.startswith((QUARANTINED, USED_AFTER_RETIREMENT)) for notice in self.notices)
+            return self.quarantined or self._has("used-after-retirement")
         return self.overdue or self.verdict not in PASSES
 
 
@@ -302,6 +328,14 @@ class Usage(NamedTuple):
         return ", ".join(
             f"{n:,.10g} {noun[:-1] if n == 1 else noun}" for noun, n in self._asdict().items() if n
         )
+
+
+class ServiceFrom(NamedTuple):
+    """A rope's rig and load, from a day on."""
+
+    day: date
+    service: Service
+    position_id: str | None
 
 
 class RopeBrief(NamedTuple):

@@ -33,9 +33,7 @@ def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
         out()
         told = "\n".join(map(str, said))
         shown = [
-            row._replace(
-                notices=tuple(notice for notice in row.notices if f"{row.tag}: {notice}" not in told)
-            )
+            row._replace(noted=tuple(each for each in row.noted if f"{row.tag}: {each.text}" not in told))
             for row in ropes[:_ROPES_SHOWN]
         ]
         print_board(shown, None)

@@ -15,10 +15,10 @@ from sqlalchemy import Connection, delete, select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import FORMAT, HEADING, NEWER, arrived, check_sense, is_text
 from ropeinspect.logbook.entries.models import MAX_ATTACHMENT_BYTES, Attachment
+from ropeinspect.logbook.history import notices
 from ropeinspect.logbook.history.board_rows import rewrite_rows, ropes_touched_by
 from ropeinspect.logbook.history.related import crowded
-from ropeinspect.logbook.history.status import conflict_notice
-from ropeinspect.logbook.records import ID_LENGTH, MAY_BE_THE_SAME, Merged
+from ropeinspect.logbook.records import ID_LENGTH, Merged
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.ancestry import branches
 from ropeinspect.logbook.store.board import board_rows, gaps, shared_tags, standing_of
@@ -163,7 +163,7 @@ class Merger:
         ropes = {subject for subject in self._subjects if subject.startswith("rope:")}
         definitions = sorted(self._subjects - ropes)
         conflicts = {
-            conflict_notice(lineage.rivals): str(transaction.fleet.name(subject))
+            notices.conflict(lineage.rivals).text: str(transaction.fleet.name(subject))
             for subject in definitions
             for lineage in lineages(transaction.fleet.rows(subject))
             if lineage.rivals[1:]
@@ -188,9 +188,7 @@ class Merger:
             if row.id in shared
         ]
         said = [f"{about}: {notice}" for notice, about in conflicts.items()]
-        said += [
-            f"{row.tag}: {each}" for row in rows for each in row.notices if each.startswith(MAY_BE_THE_SAME)
-        ]
+        said += [f"{row.tag}: {text}" for row in rows for kind, text in row.noted if kind == "lookalike"]
         for batch in in_batches(sorted(filter(None, positions))):
             said += crowded(transaction, today, STANDING.c.position_id.in_(batch))
         added = len(self._links)

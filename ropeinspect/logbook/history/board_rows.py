@@ -11,18 +11,18 @@ from sqlalchemy import Connection, delete, select
 
 from ropeinspect.assessment.conclusions.score import AGE_STEPS
 from ropeinspect.assessment.result import Assessment
-from ropeinspect.logbook.history import quarantine
 from ropeinspect.logbook.history.related import awaiting_proof_tests
-from ropeinspect.logbook.history.requirement import mismatches, new_strength_kn
-from ropeinspect.logbook.history.result import Replay
-from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, history_of, worst_of
-from ropeinspect.logbook.records import MAY_BE_THE_SAME, QUARANTINED
+from ropeinspect.logbook.history.requirement import new_strength_kn
+from ropeinspect.logbook.history.state import Replay
+from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, history_of
 from ropeinspect.logbook.store.board import (
     ALWAYS,
     FOR_EVER,
     Columns,
     checksum,
+    has_notice,
     stored_checksum,
+    stored_notices,
     tag_key,
 )
 from ropeinspect.logbook.store.chain import EntryRow, subjects
@@ -43,7 +43,7 @@ def derived_rows(transaction: Transaction, history: RopeHistory) -> Derived:
 
 
 class BoardWriter:
-    """Rewrites ropes' rows of the derived tables, a batch at a time. Histories come without their twins."""
+    """Rewrites ropes' rows of the derived tables, a batch at a time. Histories come with no lookalikes."""
 
     def __init__(self, transaction: Transaction) -> None:
         self._transaction = transaction
@@ -51,7 +51,7 @@ class BoardWriter:
         self._written: set[str] = set()
         self._vessels: set[str | None] = set()
         self._positions: set[str] = set()
-        self._spoken_of: set[str] = set()
+        self._joined_or_separated: set[str] = set()
         """Records that are said, or were once, to be one rope or two."""
 
     def put(self, history: RopeHistory) -> None:
@@ -66,27 +66,25 @@ class BoardWriter:
             if row.kind == "install":
                 self._positions.add(str(row.place))
             elif row.kind in STATEMENTS:
-                self._spoken_of.update((row.subject, str(row.place)))
+                self._joined_or_separated.update((row.subject, str(row.place)))
 
     def finish(self) -> None:
         """Also write anew the ropes whose standing rests on other ropes' entries."""
         self.flush()
-        self._put_again(self._spoken_of, with_twins=False)
+        self._put_again(self._joined_or_separated, with_lookalikes=False)
         transaction = self._transaction
         alike = transaction.lookalikes.of(self._written)
         others = awaiting_proof_tests(transaction.connection, self._positions)
-        self._put_again(others.union(alike, *alike.values(), self._once_alike()), with_twins=True)
+        self._put_again(others.union(alike, *alike.values(), self._former_lookalikes()), with_lookalikes=True)
 
-    def _put_again(self, rope_ids: Collection[str], *, with_twins: bool) -> None:
+    def _put_again(self, rope_ids: Collection[str], *, with_lookalikes: bool) -> None:
         for rope_id, rows in self._transaction.rows_of(sorted(rope_ids)):
-            self.put(history_of(self._transaction, rope_id, rows, with_twins=with_twins))
+            self.put(history_of(self._transaction, rope_id, rows, with_lookalikes=with_lookalikes))
         self.flush()
 
-    def _once_alike(self) -> Iterable[str]:
-        """A correction, a withdrawal or an officer's word may have parted them."""
-        query = select(STANDING.c.rope, STANDING.c.vessel_id).where(
-            STANDING.c.notices.contains(MAY_BE_THE_SAME)
-        )
+    def _former_lookalikes(self) -> Iterable[str]:
+        """Return the ropes that had a lookalike. A correction or an officer's word may have parted them."""
+        query = select(STANDING.c.rope, STANDING.c.vessel_id).where(has_notice("lookalike"))
         found = self._transaction.connection.execute(query) if self._written else ()
         return [rope for rope, aboard in found if not aboard or self._vessels & {aboard, None}]
 
@@ -132,7 +130,7 @@ def rewrite_rows(transaction: Transaction, rope_ids: Sequence[str]) -> Iterator[
     """Rewrite these ropes' derived rows from their entries. Run it to its end."""
     board = BoardWriter(transaction)
     for n, (rope_id, rows) in enumerate(transaction.rows_of(rope_ids), 1):
-        board.put(history := history_of(transaction, rope_id, rows, with_twins=False))
+        board.put(history := history_of(transaction, rope_id, rows, with_lookalikes=False))
         yield history
         if n % 500 == 0:
             board.flush()
@@ -153,16 +151,15 @@ def rebuild(connection: Connection, progress: Callable[[int, int], None] | None 
 
 
 def standing_rows(history: RopeHistory) -> list[Columns]:
-    """One for each stretch of days over which the calendar leaves its standing as it is."""
-    now = history.each_on(None)
-    if not now:
+    """Return a row for each stretch of days over which the calendar leaves the rope's standing as it is."""
+    if not history.replays:
         return []
-    judged = [(status.replay, status.assessment) for status in now]
-    others = history.every_replay if history.every_replay[1:] else []
-    others += [replay for twin in history.twins for replay in twin.history.every_replay]
+    now = history.on(None)
+    judged = [(now.replay, now.assessment)]
+    others = (each for each in history.every_view if each is not now.replay)
     judged += [(replay, replay.assess(None)[1]) for replay in others]
-    turns = sorted({day for replay, assessment in judged for day in _turning_days(replay, assessment)})
-    stretches = [worst_of(now), *map(history.on, turns)]
+    turns = sorted({day for each in judged for day in _days_the_status_changes(*each)})
+    stretches = [now, *map(history.on, turns)]
     bounds = pairwise([ALWAYS, *map(str, turns), FOR_EVER])
     return [
         standing_row(history, status) | {"since": since, "until": until}
@@ -171,9 +168,9 @@ def standing_rows(history: RopeHistory) -> list[Columns]:
 
 
 def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
-    """For the one day of `status`."""
-    replay, case, assessment, due, ahead, _, shared = status
-    place, rope = replay.place, case.rope
+    """Return the row for the one day of `status`."""
+    replay, case, assessment, due, ahead, _, notices = status
+    place, rope, last = replay.place, case.rope, replay.inspections.last
     return {
         "rope": history.id,
         "latest": max(_iso(each.latest) or ALWAYS for each in history.replays),
@@ -191,30 +188,13 @@ def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
         "score": assessment.score,
         "action": assessment.actions[0] if assessment.actions else "",
         "installed": _iso(rope.installed),
-        "last_inspection": replay.last.row.day if replay.last else _iso(replay.kept_elsewhere),
+        "last_inspection": last.row.day if last else _iso(replay.clocks.kept_elsewhere),
         "due": json.dumps(due, default=str, ensure_ascii=False),
-        "notices": "\n".join(_notices(history, replay, shared)),
+        "notices": stored_notices(notices),
         "outlook": ahead.brief if ahead else "",
         "earliest": _iso(ahead.earliest) if ahead else None,
         "latest_forecast": _iso(ahead.latest) if ahead else None,
     }
-
-
-def _notices(history: RopeHistory, replay: Replay, shared: Sequence[str]) -> Iterator[str]:
-    yield from map(quarantine.notice, replay.quarantines)
-    yield from (each for each in shared if not (replay.retirement and each.startswith(QUARANTINED)))
-    yield from map(str, () if replay.retirement else replay.readings.queries)
-    yield from history.disputes_in(replay)
-    place = replay.place
-    if place.position and place.state == "in service":
-        for mismatch in mismatches(place.rope, place.position.requires):
-            yield f"Not the rope that its position requires: {mismatch}."
-    condemning = [held for held in replay.open_findings if held.finding.status == "fail"]
-    if condemning and place.state != "retired" and all(held.cut_out for held in condemning):
-        yield "The damage has been cut out. It stays condemned until it passes a thorough inspection."
-    for row in replay.outlived:
-        if place.state != "retired" and any(held.row is row for held in condemning):
-            yield f"Entry {row.short_id} condemned it on what was then known, until it is corrected."
 
 
 def fitting_rows(transaction: Transaction, history: RopeHistory) -> Iterator[Columns]:
@@ -246,8 +226,8 @@ def fitting_rows(transaction: Transaction, history: RopeHistory) -> Iterator[Col
         }
 
 
-def _turning_days(replay: Replay, assessment: Assessment) -> list[date]:
-    """The days to come on which time alone changes the assessment."""
+def _days_the_status_changes(replay: Replay, assessment: Assessment) -> list[date]:
+    """Return the days to come on which time alone changes the assessment."""
     overdue_from = assessment.next_inspection and assessment.next_inspection + timedelta(1)
     days = [assessment.age_watch_from, assessment.renew_by, assessment.lapses_on, overdue_from]
     if installed := replay.place.rope.installed:
@@ -255,7 +235,9 @@ def _turning_days(replay: Replay, assessment: Assessment) -> list[date]:
         days += [
             installed + timedelta(ceil(life * n / AGE_STEPS)) for life in lives for n in range(1, AGE_STEPS)
         ]
-    return [] if replay.retirement else [day for day in days if day and day > (replay.latest or date.min)]
+    return (
+        [] if replay.place.retirement else [day for day in days if day and day > (replay.latest or date.min)]
+    )
 
 
 def _iso(day: date | None) -> str | None:

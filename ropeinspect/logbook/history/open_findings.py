@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
-from typing import Literal, NamedTuple, cast
+from typing import NamedTuple, cast
 
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.logbook.history.stations import TrackedStation
@@ -30,9 +30,17 @@ class OpenFinding(NamedTuple):
 class OpenFindings:
     def __init__(self) -> None:
         self._held: dict[tuple[str, str, tuple[TrackedStation, ...]], OpenFinding] = {}
+        self.condemned_under_old_terms: list[EntryRow] = []
+        """Inspections that condemned the rope, and would not on what has been entered since."""
+        self.condemned_by_missing_entry: EntryRow | None = None
+        """An inspection that was kept with the verdict `retire`, for a reason that has not been merged."""
 
     def __iter__(self) -> Iterator[OpenFinding]:
         return iter(self._held.values())
+
+    @property
+    def condemning(self) -> list[OpenFinding]:
+        return [held for held in self if held.finding.status == "fail"]
 
     def add(
         self, findings: Iterable[Finding], row: EntryRow, stations: Mapping[str, Sequence[TrackedStation]]
@@ -66,14 +74,4 @@ def failures(assessment: Assessment, carried: Sequence[Finding] = ()) -> tuple[F
         and finding.subject == "rope"
         and finding.fact not in BY_THE_CALENDAR
         and finding not in carried
-    )
-
-
-def logbook_finding(
-    name: str, status: Literal["fail", "unknown"], title: str, message: str, action: str
-) -> Finding:
-    """Something that the logbook knows and no pack does, for `assess` to carry."""
-    source = "the logbook"
-    return Finding(
-        f"logbook/{name}", status, "rope", None, title, message, source, "policy", "", "", name, action=action
     )

@@ -1,29 +1,41 @@
 """Where a rope is and what it is, as its entries change them."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from fractions import Fraction
-from functools import reduce
-from typing import TypeVar, cast
+from typing import cast
 
-from ropeinspect.assessment.result import Finding
 from ropeinspect.assessment.rope.past import SeenWheel
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids
-from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.models import Assign, Content, Install, Position, Rating, Receive
+from ropeinspect.errors import InputError, Problem
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import (
+    Assign,
+    Baseline,
+    CutBack,
+    Install,
+    Move,
+    Position,
+    Rating,
+    Receive,
+    Reterminate,
+    Retire,
+)
+from ropeinspect.logbook.history.faults import Faults
+from ropeinspect.logbook.history.receipts import as_received
 from ropeinspect.logbook.history.rig import wheels_on
-from ropeinspect.logbook.history.terms import Terms, missing, unreadable_pack
-from ropeinspect.logbook.records import State, Usage
+from ropeinspect.logbook.history.terms import Terms
+from ropeinspect.logbook.records import ServiceFrom, State, Usage
 from ropeinspect.logbook.store.assessments import Situation
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.fleet import Fleet, stored_pack
-from ropeinspect.model.base import Model
+from ropeinspect.model.plausible import baseline_problems
+from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service
 from ropeinspect.units import Quantity
 
 _NO_SERVICE = Service.model_construct()
-M = TypeVar("M", bound=Model)
 
 
 @dataclass
@@ -50,42 +62,87 @@ class Placement:
         fleet: Fleet,
         pick: Callable[[list[EntryRow]], EntryRow],
         without: Collection[str],
+        faults: Faults,
     ) -> None:
         """`receipts` are in turn. `without` are the ids of any changes of position that are left out."""
-        self._fleet, self._pick, self._without_entries = fleet, pick, without
+        self._fleet, self._pick, self._without_entries, self._faults = fleet, pick, without, faults
         first = as_received((row.subject, row.content) for row in receipts)
-        self.rope = first.rope
-        self.received = first.date
+        self.receipts, self.rope, self.received = receipts, first.rope, first.date
+        self.length_received = self.rope.length or self.rope.described.length
         self.vessel_id = next((row.place for row in receipts if row.place), None)
         self.state: State = "spare" if first.spare else "in service"
-        self.has_worked = False
-        self._age_unknown = False
-        """Its day of fitting is only the day that this was written down."""
-        self._without: tuple[str, ...] = ()
-        self._rating: Rating | None = None
+        self.retirement: Retire | None = None
         self.position_id: str | None = None
         self.position: Position | None = None
         self.service, self.packs = _NO_SERVICE, cast(tuple[str, ...], ())
+        self.services: list[ServiceFrom] = []
         self.rig_entry = receipts[0]
         """The entry that gave it its present service."""
-        self.lacking: dict[str, Finding] = {}
-        """What the logbook lacks to judge it, for `assess` to carry."""
         self.spells: list[Spell] = []
+        self.refitted_by: EntryRow | None = None
+        """The last entry that fitted it from store, or from another position."""
+        self.fitted: dict[EntryRow, tuple[Rope, Position]] = {}
+        """The rope and its position at each installation, and at each entry of service made at a position."""
+        self.relaxed: dict[EntryRow, list[str]] = {}
+        """For an entry of service, the packs and the application that it took from the rope."""
+        self.later_baselines: list[EntryRow] = []
+        self.missing: dict[str, None] = {}
+        """In words, each thing that the logbook lacks to judge it."""
+        self.unreadable_packs: dict[str, InputError] = {}
+        self._has_worked = False
+        self._cut_mm = Fraction(0)
+        self._age_unknown = False
+        """Its day of fitting is only the day that this was written down."""
+        self._without_packs: tuple[str, ...] = ()
+        self._rating: Rating | None = None
         self._changes: list[list[EntryRow]] = []
         self._terms: Terms | None = None
         if self.rope.installed and not first.spare:
             self.spells.append(Spell(None, self.vessel_id, self.rope.installed))
+        for row in receipts:
+            found = cast(Receive, row.content).rope.problems()
+            faults.add(row, (Problem(f"rope.{each.place}", each.message) for each in found))
+
+    def begin_with(self, first: EntryRow) -> None:
+        """If the rope's first entry is its service, that came with the rope and holds from the start."""
+        if isinstance(given := first.content, Assign):
+            self.service, self.packs, self.rig_entry, self._terms = given.service, given.packs, first, None
+
+    def apply(self, row: EntryRow) -> None:
+        self._has_worked |= KINDS[row.kind].shows_work and self.state == "in service"
+        match content := row.content:
+            case Install():
+                self._install(row, content)
+                self._check_rig(row)
+            case Assign():
+                if self.position_id is None:
+                    self._assign(row, content)
+                self._check_rig(row)
+            case Move():
+                self._end_spell(content.date, "moved to store")
+                self.state, self.vessel_id = "spare", row.place or self.vessel_id
+                self.position_id = self.position = self._terms = None
+            case Retire():  # it keeps its last position, so that its record says where it served
+                self._end_spell(content.date, content.reason, retired=True)
+                self.state, self.retirement = "retired", content
+            case Baseline():
+                self._set_baseline(row, content)
+            case CutBack():
+                self._shorten(content.length)
+            case Reterminate() if content.termination not in (None, self.service.termination):
+                fitting = {"termination": content.termination, "termination_efficiency": None}
+                self._serve(content.date, self.service.model_copy(update=fitting), self.packs)
 
     @property
     def terms(self) -> Terms:
         if self._terms is None:
             given = self._fleet.vessel_packs(self.vessel_id, self.service)
-            packs = dict.fromkeys((*self.packs, *(each for each in given if each not in self._without)))
-            own = tuple(pack for pack_id in sorted(self.packs) if (pack := self._own_pack(pack_id)))
+            packs = dict.fromkeys((*self.packs, *(each for each in given if each not in self._without_packs)))
+            own, lacking = self._own_packs()
             situation = Situation.model_construct(
                 rope=self.rope,
                 service=self.service,
-                packs=tuple(each for each in packs if each not in self.lacking),
+                packs=tuple(each for each in packs if each not in lacking),
                 vessel=self._fleet.name(self.vessel_id),
                 position=self._fleet.name(self.position_id),
             )
@@ -95,21 +152,25 @@ class Placement:
                 self._terms = Terms(situation.model_copy(update={"rope": undated}), own)
         return self._terms
 
-    def _own_pack(self, pack_id: str) -> Pack | None:
-        """None for a built-in pack, and for one that is lacking."""
-        subject = f"pack:{pack_id}"
-        if pack_id in builtin_ids() and not self._fleet.in_force(subject):
-            return None
-        if not (versions := self._fleet.versions(subject)):
-            self.lacking[pack_id] = missing(f"the pack {pack_id}")
-        elif isinstance(pack := stored_pack(self._pick(versions[-1]).content), InputError):
-            self.lacking[pack_id] = unreadable_pack(pack_id, pack)
-        else:
-            return pack
-        return None
+    def _own_packs(self) -> tuple[tuple[Pack, ...], list[str]]:
+        """Return the own packs that it is held to, and the ids of any that cannot be applied."""
+        own, lacking = [], []
+        for pack_id in sorted(self.packs):
+            subject = f"pack:{pack_id}"
+            if pack_id in builtin_ids() and not self._fleet.in_force(subject):
+                continue
+            if not (versions := self._fleet.versions(subject)):
+                self.missing[f"the pack {pack_id}"] = None
+                lacking.append(pack_id)
+            elif isinstance(pack := stored_pack(self._pick(versions[-1]).content), InputError):
+                self.unreadable_packs[pack_id] = pack
+                lacking.append(pack_id)
+            else:
+                own.append(pack)
+        return tuple(own), lacking
 
     def wheels_on(self, day: date | None) -> tuple[SeenWheel, ...]:
-        """A retired rope's are as they were found on the day that it came off."""
+        """Return its sheaves and drum as inspected. A retired rope's are as found when it came off."""
         if self.position_id is None:
             return ()
         removed = self.spells[-1].removed if self.spells else None
@@ -120,22 +181,64 @@ class Placement:
             return None
         return self._fleet.last_rig_inspection(self.position_id, until)
 
-    def change_rope(self, **changes: object) -> None:
+    def cut_too_short(self) -> tuple[Quantity, Quantity] | None:
+        """Return its length and the least that its position requires, if cuts have left it shorter."""
+        if not self._cut_mm or self.position is None or self.retirement:
+            return None
+        length, least = self.rope.length, self.position.requires.min_length
+        return (length, least) if length and least and length.exact < least.exact else None
+
+    @property
+    def next_change(self) -> EntryRow | None:
+        """Return the entry that next changes its position."""
+        return self._changes[0][0] if self._changes else None
+
+    def rerig(self, day: date) -> None:
+        """Take up the next change of its position."""
+        self.rig_entry = self._pick(self._changes.pop(0))
+        self.position = self._fleet.position(self.rig_entry)
+        self._without_packs = self.position.without_packs
+        own = {key: value for key, value in self._rating or () if value is not None}
+        service = self.position.service
+        self._serve(day, service.model_copy(update=own) if own else service, self.position.packs)
+
+    def _serve(self, day: date, service: Service, packs: tuple[str, ...]) -> None:
+        self.service, self.packs, self._terms = service, packs, None
+        self.services.append(ServiceFrom(day, service, self.position_id))
+
+    def _change_rope(self, **changes: object) -> None:
         self.rope, self._terms = self.rope.model_copy(update=changes), None
 
-    def shorten(self, length_mm: Fraction | None, was: Quantity | None) -> None:
-        if length_mm is not None and was is not None:
-            self.change_rope(length=Quantity.of(float(length_mm / was.unit.size), was.unit.symbol))
+    def _shorten(self, cut: Quantity) -> None:
+        self._cut_mm += cut.exact
+        if whole := self.length_received:
+            left = (whole.exact - self._cut_mm) / whole.unit.size
+            self._change_rope(length=Quantity.of(float(left), whole.unit.symbol))
 
-    def serve(self, service: Service, packs: tuple[str, ...]) -> None:
-        self.service, self.packs, self._terms = service, packs, None
+    def _set_baseline(self, row: EntryRow, baseline: Baseline) -> None:
+        """Set the baseline. The first stands, since a later one would erase the wear in between."""
+        rope = self.rope
+        if wrong := baseline_problems(baseline.diameter, baseline.lay_length, rope.described.diameter):
+            self._faults.add(row, wrong)
+            return
+        if (rope.baseline_diameter and baseline.diameter) or (
+            rope.baseline_lay_length and baseline.lay_length
+        ):
+            self.later_baselines.append(row)
+        self._change_rope(
+            baseline_diameter=rope.baseline_diameter or baseline.diameter,
+            baseline_lay_length=rope.baseline_lay_length or baseline.lay_length,
+        )
 
-    def install(self, position_id: str, install: Install) -> None:
-        day, self._rating = install.date, install.rating
+    def _install(self, row: EntryRow, install: Install) -> None:
+        position_id, day, self._rating = str(row.place), install.date, install.rating
         self._age_unknown |= install.date_unknown and self.rope.installed is None
         told_again = self.position_id == position_id  # as two records of one rope both tell it
         if not told_again:
             self._end_spell(day, "fitted elsewhere")
+            # A rope that is only now told where it has been working all along is not refitted.
+            if self.position_id or self.state == "spare":
+                self.refitted_by = row
         self.position_id, self.position = position_id, None
         self.vessel_id = self._fleet.vessel_of(position_id) or self.vessel_id
         self._enter_service(day)
@@ -145,100 +248,34 @@ class Placement:
         versions = self._fleet.versions(position_id)
         self._changes = [each for each in versions if each[0].id not in self._without_entries] or [*versions]
         if not self._changes:
-            self.lacking[position_id] = missing("its position")
+            self.missing["its position"] = None
             return
         while self._changes[1:] and (self._changes[1][0].date or day) <= day:
             del self._changes[0]
-        self.rerig()
+        self.rerig(day)
 
-    def assign(self, row: EntryRow) -> None:
-        assigned, self.rig_entry = cast(Assign, row.content), row
+    def _assign(self, row: EntryRow, assigned: Assign) -> None:
+        self.relaxed[row] = [f"the pack {pack}" for pack in self.packs if pack not in assigned.packs]
+        if self.service.application not in (None, assigned.service.application):
+            self.relaxed[row].append(f"the rules for the application {self.service.application}")
         if self.state == "spare":
             self._enter_service(assigned.date)
             self.spells.append(Spell(None, self.vessel_id, assigned.date))
-        self._without = ()
-        self.serve(assigned.service, assigned.packs)
+        self.rig_entry, self._without_packs = row, ()
+        self._serve(assigned.date, assigned.service, assigned.packs)
+
+    def _check_rig(self, row: EntryRow) -> None:
+        self._faults.add(row, self.terms.rig_problems, self.rig_entry)
+        if self.position:
+            self.fitted[row] = self.rope, self.position
 
     def _enter_service(self, day: date) -> None:
-        """A rope that was at work already, since nobody knows when, does not become new by being fitted."""
+        """Start its age. A rope that was at work already, since nobody knows when, does not become new."""
         self.state, self._terms = "in service", None
-        if self.rope.installed or not self.has_worked:
-            self.change_rope(installed=min(self.rope.installed or day, day))
-
-    def store(self, day: date, vessel_id: str | None) -> None:
-        self._end_spell(day, "moved to store")
-        self.state, self.vessel_id = "spare", vessel_id or self.vessel_id
-        self.position_id = self.position = self._terms = None
-
-    def retire(self, day: date, reason: str) -> None:
-        """It keeps the name of its last position, so that its record says where it served."""
-        self._end_spell(day, reason, retired=True)
-        self.state = "retired"
+        if self.rope.installed or not self._has_worked:
+            self._change_rope(installed=min(self.rope.installed or day, day))
 
     def _end_spell(self, day: date, reason: str, *, retired: bool = False) -> None:
         self._changes = []
         if self.spells and (spell := self.spells[-1]).removed is None:
             spell.removed, spell.reason, spell.retired = day, reason, retired
-
-    @property
-    def next_change(self) -> EntryRow | None:
-        """The entry that next changes its position."""
-        return self._changes[0][0] if self._changes else None
-
-    def rerig(self) -> None:
-        self.rig_entry = self._pick(self._changes.pop(0))
-        self.position = self._fleet.position(self.rig_entry)
-        self._without = self.position.without_packs
-        own = {key: value for key, value in self._rating or () if value is not None}
-        service = self.position.service
-        self.serve(service.model_copy(update=own) if own else service, self.position.packs)
-
-
-def receipts_in_turn(standing: Sequence[EntryRow]) -> list[EntryRow]:
-    """Of records that are joined, those of the one that is kept come first."""
-    taken_in = {row.place for row in standing if row.kind == "join"}
-    receipts = (row for row in standing if row.kind == "receive")
-    return sorted(receipts, key=lambda row: (row.subject in taken_in, row.subject, row.turn, row.id))
-
-
-def as_received(receipts: Iterable[tuple[str, Content]]) -> Receive:
-    """The first receipt, with what later ones added. Each comes with the id of its record.
-
-    Joining two records never makes the rope younger, or takes it out of service.
-    """
-    records: dict[str, Receive] = {}
-    for record, receipt in cast("Iterable[tuple[str, Receive]]", receipts):
-        known = records.setdefault(record, receipt)
-        if known is not receipt:
-            records[record] = known.model_copy(update={"rope": filled_in(known.rope, receipt.rope)})
-    first, *others = every = list(records.values())
-    if not others:
-        return first
-    installed = min(filter(None, (each.rope.installed for each in every)), default=None)
-    rope = reduce(filled_in, (each.rope for each in every)).model_copy(update={"installed": installed})
-    received = min((each.date for each in every), key=lambda day: day or date.min)
-    return first.model_copy(update={"rope": rope, "date": received, "spare": all(e.spare for e in every)})
-
-
-def filled_in(known: M, more: M) -> M:
-    """`known`, with its blanks taken from `more`."""
-    blanks = {}
-    for key, value in more:
-        mine = getattr(known, key)
-        if isinstance(mine, Model) and value is not None:
-            blanks[key] = filled_in(mine, value)
-        elif mine in (None, ""):
-            blanks[key] = value
-    return known.model_copy(update=blanks)
-
-
-def disagreements(known: Model, more: Model, prefix: str = "") -> list[tuple[str, object, object]]:
-    """Each key to which both give a value, and not the same one."""
-    found = []
-    for key, value in more:
-        mine = getattr(known, key)
-        if isinstance(mine, Model) and value is not None:
-            found += disagreements(mine, value, f"{prefix}{key}.")
-        elif mine not in (None, "") and value not in (None, "", mine):
-            found.append((prefix + key, mine, value))
-    return found

@@ -2,12 +2,8 @@
 
 from collections.abc import Iterable
 
-from ropeinspect.assessment.result import Finding
 from ropeinspect.logbook.entries.models import Quarantine, Release
-from ropeinspect.logbook.history.open_findings import logbook_finding
-from ropeinspect.logbook.records import QUARANTINED
 from ropeinspect.logbook.store.chain import EntryRow
-from ropeinspect.units import literal
 
 
 def open_quarantines(steps: Iterable[EntryRow]) -> list[EntryRow]:
@@ -25,14 +21,3 @@ def name_of(row: EntryRow) -> str:
     """Not its id, which a spreadsheet export does not keep."""
     assert isinstance(row.content, Quarantine)
     return f"{row.day}: {row.content.reason}"
-
-
-def notice(row: EntryRow) -> str:
-    assert isinstance(row.content, Quarantine)
-    by = f" by {row.author}" if row.author else ""
-    return literal(f"{QUARANTINED} on {row.day}{by}: {row.content.reason}")
-
-
-def finding(row: EntryRow) -> Finding:
-    action = "Keep it out of use until it is inspected, and an officer releases or retires it"
-    return logbook_finding("quarantine", "unknown", "Quarantine", notice(row), action)

@@ -74,7 +74,7 @@ class StandingReadings:
     def __init__(self) -> None:
         self._since_thorough: list[PastInspection] = []
         """The last thorough inspection, and the quick checks after it."""
-        self._to_beat: dict[TrackedStation, EarlierReading] = {}
+        self._last_accepted_reading: dict[TrackedStation, EarlierReading] = {}
         """Each station's last thorough reading that was believed."""
         self._skipped: list[tuple[TrackedStation, EarlierReading]] = []
         self._queried: dict[TrackedStation, Query] = {}
@@ -100,7 +100,7 @@ class StandingReadings:
                 self._skipped += [(piece, reading) for piece, reading in unread if reading.name in names]
         self._since_thorough = [past]
         for piece, reading in past.readings():
-            then = self._to_beat.get(piece)
+            then = self._last_accepted_reading.get(piece)
             change = (
                 ""
                 if then is None or reading.station.better_because
@@ -109,9 +109,11 @@ class StandingReadings:
             if then and change:
                 self._queried[piece] = Query(past.row, then, change)
             else:
-                self._to_beat[piece] = reading
+                self._last_accepted_reading[piece] = reading
                 self._queried.pop(piece, None)
 
     def shift(self) -> None:
         """After a cut or a turn, a station with no distance is a different length of the rope."""
-        self._to_beat = {piece: each for piece, each in self._to_beat.items() if piece.distance is not None}
+        self._last_accepted_reading = {
+            piece: each for piece, each in self._last_accepted_reading.items() if piece.distance is not None
+        }

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Requirement
 from ropeinspect.model.designation import Designation, parse_designation
@@ -34,29 +33,6 @@ def mismatches(rope: Rope, required: Requirement) -> list[str]:
         if length is None or length.exact < least.exact:
             found.append(f"its length is {length or 'not known'}, where at least {least} is required")
     return found
-
-
-def cut_too_short(rope: Rope, required: Requirement) -> Iterator[Finding]:
-    length, least = rope.length or rope.described.length, required.min_length
-    if length and least and length.exact < least.exact:
-        has, needs = mark(length.to("m"), "length", "down"), mark(least.to("m"), "length")
-        yield Finding(
-            rule="logbook/length",
-            status="fail",
-            subject="rig",
-            station=None,
-            title="Length of the rope",
-            message=f"The rope is cut to {has}, and its position needs {needs}.",
-            source="The position's least length",
-            basis="policy",
-            value_text=has,
-            limit_text=f"less than {needs}",
-            fact="length",
-            measure="length",
-            value=length.to("m"),
-            limit=least.to("m"),
-            action=f"Fit a rope of at least {needs}. Until then, never pay it out to its dead wraps",
-        )
 
 
 def new_strength_kn(rope: Rope) -> float | None:

@@ -5,8 +5,10 @@ from datetime import date
 from fractions import Fraction
 
 from ropeinspect.errors import Problem, quoted, suggestion
-from ropeinspect.logbook.entries.models import CutBack
+from ropeinspect.logbook.entries.models import CutBack, EndForEnd, Reterminate
+from ropeinspect.logbook.history.faults import Faults
 from ropeinspect.logbook.records import StationRecord
+from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.units import Quantity, mark
 
@@ -43,12 +45,23 @@ class TrackedStation:
 
 
 class StationMap:
-    def __init__(self, length: Quantity | None) -> None:
+    def __init__(self, length: Quantity | None, faults: Faults) -> None:
+        self._faults = faults
         self.length = length.exact if length else None
         self.all: list[TrackedStation] = []
         self._named: dict[str, list[TrackedStation]] = {}
         self._reworked = False
         self.ends = {end: TrackedStation(f"{end} termination") for end in ("inboard", "outboard")}
+
+    def apply(self, row: EntryRow) -> None:
+        """Follow the stations through a cut, a turn or a new end. Inspections add them, by `inspect`."""
+        match content := row.content:
+            case CutBack():
+                self._faults.add(row, self._cut(content))
+            case EndForEnd():
+                self._turn()
+            case Reterminate():
+                self._reterminate(content.end, content.date)
 
     def inspect(self, inspection: Inspection) -> tuple[dict[str, list[TrackedStation]], list[TrackedStation]]:
         """The pieces that each name in this inspection's findings stands for, and each station's piece."""
@@ -82,12 +95,16 @@ class StationMap:
             tracked.distance = distance
         return tracked
 
-    def cut(self, cut: CutBack) -> list[Problem]:
+    def too_long(self, cut: CutBack) -> Problem | None:
+        """Return the problem with a cut that would leave no rope."""
+        if self.length is None or cut.length.exact < self.length:
+            return None
+        whole = mark(float(self.length) / 1000, "length")
+        return Problem("length", f"{cut.length} is the whole rope ({whole}) or more. Check the length.")
+
+    def _cut(self, cut: CutBack) -> list[Problem]:
         """Cut the rope, and list what in the entry cannot be so."""
         problems, length = [], cut.length.exact
-        if self.length is not None and length >= self.length:
-            whole = mark(float(self.length) / 1000, "length")
-            return [Problem("length", f"{cut.length} is the whole rope ({whole}) or more. Check the length.")]
         present = [tracked for tracked in self.all if not tracked.removed]
         for name in cut.removed:
             named = [tracked for tracked in present if tracked in self._named.get(name.casefold(), ())]
@@ -110,7 +127,7 @@ class StationMap:
                 tracked.distance = (
                     tracked.distance - length if tracked.distance >= length else max(tracked.condemned_at)
                 )
-        self.reterminate(cut.end, cut.date)
+        self._reterminate(cut.end, cut.date)
         if self.length is not None:
             self.length -= length
         return problems
@@ -123,13 +140,13 @@ class StationMap:
             return max(distances) < cut.length.exact
         return None if self.length is None else self.length - min(distances) < cut.length.exact
 
-    def reterminate(self, which: str, day: date) -> None:
+    def _reterminate(self, which: str, day: date) -> None:
         self._reworked = True
         for end in self.ends if which == "both" else (which,):
             self.ends[end].removed = day
             self.ends[end] = TrackedStation(f"{end} termination")
 
-    def turn(self) -> None:
+    def _turn(self) -> None:
         """End for end. Without the rope's length, the distances are lost and the names remain."""
         self._reworked = True
         self.ends = {"inboard": self.ends["outboard"], "outboard": self.ends["inboard"]}

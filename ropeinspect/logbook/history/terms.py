@@ -10,15 +10,11 @@ from ropeinspect.assessment.assess import assess, rulebooks_of
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.assessment.rope.past import NO_PAST, Past
 from ropeinspect.assessment.rules.packs import Pack
-from ropeinspect.errors import InputError, Problem
-from ropeinspect.logbook.entries.kinds import KINDS
-from ropeinspect.logbook.history.open_findings import logbook_finding
+from ropeinspect.errors import Problem
 from ropeinspect.logbook.store.assessments import Situation
-from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import Event
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.units import literal
 
 
 @dataclass(frozen=True)
@@ -71,27 +67,3 @@ class Terms:
 
     def judge(self, case: Case, carried: Sequence[Finding] = (), past: Past = NO_PAST) -> Assessment:
         return assess(case, self.own_packs, tuple(carried), past)
-
-
-def contradiction(entry: EntryRow, problem: Problem) -> Finding:
-    """The entry is named by its kind and day too, since the UI's history shows no ids."""
-    which = f"{KINDS[entry.kind].noun} of {entry.day}" if entry.day else KINDS[entry.kind].noun
-    action = f"Correct entry {entry.short_id}, the {which}, which cannot be judged as it stands"
-    message = literal(f"Entry {entry.short_id}: {problem}")
-    return logbook_finding("contradiction", "unknown", "Doubtful entry", message, action)
-
-
-def unreadable_pack(pack_id: str, error: InputError) -> Finding:
-    message = f"This version cannot apply the own pack {pack_id}. {error.problems[0]}"
-    action = f"Mend the file of the pack {pack_id}, and add it to the logbook again"
-    return logbook_finding("own-pack", "unknown", "Own pack", literal(message), literal(action))
-
-
-def awaiting(work: str, day: date, action: str) -> Finding:
-    message = f"{work} on {day}, and not looked at since."
-    return logbook_finding(work.lower(), "unknown", work, message, action)
-
-
-def missing(what: str) -> Finding:
-    message = literal(f"The logbook names {what} but does not hold it.")
-    return logbook_finding("missing", "unknown", "Record", message, "Merge the bundle that holds it")

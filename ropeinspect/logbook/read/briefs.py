@@ -46,7 +46,7 @@ def _brief(
     read = replay(entries, turns, transaction.fleet, transaction.recorded, {}, until, unread)
     if read.conflicts or not entries:
         return None
-    place, done = read.place, dict(read.done)
+    place, done = read.place, dict(read.clocks.done)
     if place.position_id and place.service.role != "sling":
         tested = position_past(transaction.connection, place.position_id, row.id, until).proof_tested
         done |= {"proof-test": tested} if tested else {}
@@ -57,7 +57,7 @@ def _brief(
         rulebooks_of(case, place.terms.own_packs)[0].packs_used,
         place.position,
         place.position_id,
-        read.usage,
+        read.events.usage,
         tuple(listed_entries(transaction, row.id, shown)),
         done,
         row.last_inspection not in (None, *(each.date for each in standing if each.kind == "thorough")),

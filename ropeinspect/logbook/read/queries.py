@@ -123,7 +123,7 @@ def _rope_record(
         for each in listed_entries(transaction, rope_id, history.lineages)
         if (each.date or date.min) <= (until or date.max)
     }
-    by_id = {past.row.id: past for past in replay.inspections}
+    by_id = {past.row.id: past for past in replay.inspections.all}
     judged = {row: by_id[row.id] for row in replay.steps if row.id in by_id}
     for row in replay.steps:
         if isinstance(row.content, Reassessment) and row.content.entry in by_id:
@@ -148,7 +148,7 @@ def _rope_record(
         position=place.position,
         position_id=place.position_id,
         stations=replay.stations.records(),
-        usage=replay.usage,
+        usage=replay.events.usage,
         history=tuple(listed.values()),
         inspections=tuple(inspections),
         done=status.done,

@@ -54,10 +54,10 @@ def _before(transaction: Transaction, position_id: str, rope_id: str) -> list[An
 def _harms_during(transaction: Transaction, spell: Any) -> tuple[Found, ...]:
     """As it stood when it came off, and in each inspection there, since damage may have been cut out."""
     ((rope_id, rows),) = transaction.rows_of([spell.rope])
-    history = history_of(transaction, rope_id, rows, date.fromisoformat(spell.removed), with_twins=False)
+    history = history_of(transaction, rope_id, rows, date.fromisoformat(spell.removed), with_lookalikes=False)
     if not history.replays:
         return ()
     status = history.on(None)
-    there = [past.row for past in status.replay.inspections if str(past.row.day) >= spell.fitted]
+    there = [past.row for past in status.replay.inspections.all if str(past.row.day) >= spell.fitted]
     outcomes = [status.assessment.findings, *(each.findings for each in transaction.outcomes(there))]
     return tuple(found for findings in outcomes for found in harms_in(findings))

@@ -14,7 +14,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, func, select
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.records import BoardRow, Due, Listed
+from ropeinspect.logbook.records import BoardRow, Due, Listed, Notice, NoticeKind
 from ropeinspect.logbook.store.database import in_batches, settings
 from ropeinspect.logbook.store.tables import CHAIN_END, STANDING
 from ropeinspect.verdicts import VERDICTS
@@ -142,6 +142,19 @@ def _due(listed: str) -> tuple[Due, ...]:
     return tuple(Due(task, day(on), day(warn), *rest) for task, on, warn, *rest in json.loads(listed))
 
 
+def stored_notices(notices: Sequence[Notice]) -> str:
+    return json.dumps(notices, ensure_ascii=False) if notices else ""
+
+
+def has_notice(kind: NoticeKind) -> ColumnElement[bool]:
+    """Return the condition that a row has such a notice. No text can pass for one: its quotes are escaped."""
+    return STANDING.c.notices.contains(f'["{kind}", ')
+
+
+def _notices(stored: str) -> tuple[Notice, ...]:
+    return tuple(Notice(*each) for each in json.loads(stored)) if stored else ()
+
+
 def _day(text: str | None) -> date | None:
     return date.fromisoformat(text) if text else None
 
@@ -149,11 +162,10 @@ def _day(text: str | None) -> date | None:
 def _board_row(row: Columns, ref: str, today: date) -> BoardRow:
     due, earliest = _due(row["due"]), _day(row["earliest"])
     overdue = bool(due) and due[0].on < today
-    inspected, notices = _day(row["last_inspection"]), row["notices"].splitlines()
+    inspected, notices = _day(row["last_inspection"]), list(_notices(row["notices"]))
     if inspected and (inspected - today).days > 1:  # a ship may be a day ahead of its office
-        notices.append(
-            f"Its inspection of {inspected} is after today. Check that date and the computer's clock."
-        )
+        text = f"Its inspection of {inspected} is after today. Check that date and the computer's clock."
+        notices.append(Notice("dated-ahead", text))
     return BoardRow(
         row["rope"],
         ref,

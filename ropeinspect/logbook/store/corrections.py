@@ -14,15 +14,15 @@ class Lineage(NamedTuple):
 
     rows: list[EntryRow]
     rivals: list[EntryRow]
-    """The last word. There are several only when two copies of a logbook disagreed."""
+    """The versions that stand. There are several only when two copies of a logbook disagreed."""
 
     @property
     def withdrawn(self) -> bool:
         return all(row.kind == WITHDRAWAL for row in self.rivals)
 
     @property
-    def loose_ends(self) -> str:
-        """The ids that a further correction must supersede."""
+    def ids_to_supersede(self) -> str:
+        """Return the ids that a further correction must supersede."""
         return " ".join(
             sorted(row.id for row in self.rows if not any(row.id in r.corrects for r in self.rows))
         )
@@ -58,7 +58,8 @@ def lineages(rows: Sequence[EntryRow]) -> list[Lineage]:
     for row in rows:
         groups[leader(row.id)].append(row)
     found = [
-        Lineage(group, _last_word(group, corrected) if len(group) > 1 else group) for group in groups.values()
+        Lineage(group, _current_versions(group, corrected) if len(group) > 1 else group)
+        for group in groups.values()
     ]
     return sorted(found, key=lambda lineage: in_order(lineage.rivals[0]))
 
@@ -67,7 +68,7 @@ def lineage_of(row: EntryRow, rows: Sequence[EntryRow]) -> Lineage:
     return next(each for each in lineages(rows) if any(other.id == row.id for other in each.rows))
 
 
-def _saying(row: EntryRow) -> tuple[str, str | None, str]:
+def _content_key(row: EntryRow) -> tuple[str, str | None, str]:
     return row.kind, row.place, row.body
 
 
@@ -76,18 +77,18 @@ def _links(row: EntryRow, corrected: set[str]) -> list[Hashable]:
     if row.kind in DEFINITIONS and row.id not in corrected:  # a position has one definition for any one day
         links.append((row.kind, row.day))
     if not row.corrects and not row.again:  # two copies may each have been told the same thing
-        links.append(_saying(row))
+        links.append(_content_key(row))
     return links
 
 
-def _last_word(rows: list[EntryRow], corrected: set[str]) -> list[EntryRow]:
-    outdated = {_saying(row) for row in rows if row.id in corrected and not row.corrects}
+def _current_versions(rows: list[EntryRow], corrected: set[str]) -> list[EntryRow]:
+    outdated = {_content_key(row) for row in rows if row.id in corrected and not row.corrects}
     leaves = [
-        row for row in rows if row.id not in corrected and (row.corrects or _saying(row) not in outdated)
+        row for row in rows if row.id not in corrected and (row.corrects or _content_key(row) not in outdated)
     ]
     distinct: dict[Hashable, EntryRow] = {}
     for row in sorted(leaves, key=lambda row: (_severity(row), row.id)):
-        distinct.setdefault(_saying(row), row)
+        distinct.setdefault(_content_key(row), row)
     return list(distinct.values())
 
 

@@ -8,11 +8,11 @@ from typing import NamedTuple, cast
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel, day_of
-from ropeinspect.logbook.history.apart import unsettled_changes
-from ropeinspect.logbook.history.placement import as_received, disagreements, filled_in, receipts_in_turn
+from ropeinspect.logbook.history.copies import unsettled_changes
 from ropeinspect.logbook.history.quarantine import name_of, open_quarantines
+from ropeinspect.logbook.history.receipts import as_received, disagreements, filled_in, receipts_in_turn
 from ropeinspect.logbook.history.requirement import mismatches
-from ropeinspect.logbook.history.result import Replay
+from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import in_order, lineage_of, lineages
 from ropeinspect.logbook.store.fleet import Fleet, pack_of
@@ -112,7 +112,7 @@ def filing(
     if in_force[0].date != day:
         return Filing(subject)
     reason = "changed again that day" if day else "a new version of the pack"
-    return Filing(subject, lineage_of(in_force[0], fleet.rows(subject)).loose_ends, reason)
+    return Filing(subject, lineage_of(in_force[0], fleet.rows(subject)).ids_to_supersede, reason)
 
 
 def _definition(content: Content) -> dict[str, object]:
@@ -168,9 +168,9 @@ def unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
 
 def objections(row: EntryRow, replay: Replay) -> Iterator[Problem]:
     yield from (problem for at, problem, _ in replay.faults if at is row)
-    if row not in replay.fitted:
+    if row not in replay.place.fitted:
         return
-    content, (rope, position) = row.content, replay.fitted[row]
+    content, (rope, position) = row.content, replay.place.fitted[row]
     if isinstance(content, models.Install):
         if position.closed:
             yield Problem("position", f"{quoted(position.name)} is closed. Open it again, or name another.")
@@ -202,18 +202,18 @@ def sole_rope_at(replay: Replay) -> str | None:
 
 def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryRow, str]]:
     thorough: dict[str | None, EntryRow] = {}
-    for past in replay.inspections:
+    for past in replay.inspections.all:
         if past.row.kind == "thorough":
             thorough.setdefault(past.row.day, past.row)
-    condemning = [held for held in replay.open_findings if held.finding.status == "fail" and not held.cut_out]
-    yield from ((query.row, str(query)) for query in replay.readings.queries if query.row in new)
+    condemning = [held for held in replay.open_findings.condemning if not held.cut_out]
+    yield from ((query.row, str(query)) for query in replay.inspections.readings.queries if query.row in new)
     for row in new:
         if row.kind == "thorough" and (first := thorough.get(row.day, row)) is not row:
             cure = f"If that one is wrong, withdraw entry {first.short_id}."
             yield row, f"it has another thorough inspection on {row.day}, and both are kept. {cure}"
-        elif row.kind == "baseline" and replay.later_baselines:
+        elif row.kind == "baseline" and replay.place.later_baselines:
             yield row, "it has another baseline, and the first one stands. If that one is wrong, correct it."
-        elif lost := replay.relaxed.get(row):
+        elif lost := replay.place.relaxed.get(row):
             cure = f"If that is a slip, withdraw entry {row.short_id}."
             yield row, f"from {row.day} it is no longer held to {' or '.join(lost)}. {cure}"
         elif row.kind == "earlier" and str(row.day) < str(replay.place.rope.installed or ""):

@@ -49,7 +49,7 @@ def supersede(recorder: Recorder, entry_id: str, content: Content | None, by: st
         _check_withdrawal(recorder, lineage, rows)
     place = _check_correction(recorder, content, lineage) if content else None
     row = recorder.writer.draft(content, target.subject, place, target.turn)
-    row.corrects, row.reason = lineage.loose_ends, reason
+    row.corrects, row.reason = lineage.ids_to_supersede, reason
     if content is None:
         row.day = target.day
     if target.subject.startswith("rope:"):

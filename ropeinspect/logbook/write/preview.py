@@ -27,7 +27,7 @@ def preview(
         target = find_row(transaction.connection, correcting)
         if transaction.joins.kept(target.subject) != rope_id:
             raise InputError(f"entry {target.short_id} is not of this rope. Check its id.")
-        row.corrects, row.turn = lineage_of(target, rows).loose_ends, target.turn
+        row.corrects, row.turn = lineage_of(target, rows).ids_to_supersede, target.turn
     history = history_of(transaction, rope_id, [*rows, row])
     replay = history.worst()
     if problems := list(checks.objections(row, replay)):

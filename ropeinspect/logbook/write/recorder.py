@@ -32,7 +32,7 @@ from ropeinspect.logbook.history.board_rows import (
     rewrite_rows,
     ropes_touched_by,
 )
-from ropeinspect.logbook.history.result import Replay
+from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import Draft, Receipt, Refusal, RefusedError
 from ropeinspect.logbook.store.assessments import AssessmentPacker, Packed
@@ -297,7 +297,7 @@ class Recorder:
         """Check a rope's new rows against its whole history, then seal them."""
         if not new:
             return
-        history = history_of(self.transaction, rope_id, [*stored, *new], with_twins=False)
+        history = history_of(self.transaction, rope_id, [*stored, *new], with_lookalikes=False)
         replay = history.worst() if history.replays else None
         objections = {row: list(checks.objections(row, replay)) if replay else [] for row in new}
         for row in new:
@@ -329,7 +329,7 @@ class Recorder:
 
     def _spoiled(self, rope_id: str, stored: list[EntryRow], replay: Replay) -> list[Problem]:
         """Entries that were in order until now."""
-        before = history_of(self.transaction, rope_id, stored, with_twins=False).replays
+        before = history_of(self.transaction, rope_id, stored, with_lookalikes=False).replays
         known = {(row, problem.place) for each in before for row, problem, _ in each.faults}
         return [
             Problem("", f"it does not agree with entry {row.short_id} of {row.day}: {problem}")

@@ -108,7 +108,7 @@ def serve() -> None:
 
 def _judge(transaction: Transaction, packer: AssessmentPacker, rows: list[EntryRow]) -> Judged | None:
     """None if there is anything to say of it, since that may name entries, which have no ids yet."""
-    history = history_of(transaction, rows[0].subject, rows, with_twins=False)
+    history = history_of(transaction, rows[0].subject, rows, with_lookalikes=False)
     if not history.replays or (replay := history.worst()).faults or any(checks.cautions(rows, replay)):
         return None
     if any(problem for row in rows for problem in checks.objections(row, replay)):

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from fractions import Fraction
-from typing import cast
+from typing import NamedTuple, cast
 
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import CutBack, EndForEnd
+from ropeinspect.logbook.records import Notice
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import Lineage, lineages
 from ropeinspect.logbook.store.transaction import Transaction
@@ -20,12 +21,17 @@ _ALIKE = Fraction(1, 10)
 """Figures that differ by up to this share may be of one piece of work, told by two people (policy)."""
 _SAME_USE_DAYS = 14
 
-View = tuple[frozenset[str], str]
-"""The ids of the entries that one copy did not have, and what to tell the crew if it matters."""
+
+class Unseen(NamedTuple):
+    """Entries that one copy of the logbook did not have."""
+
+    ids: frozenset[str]
+    notice: Notice
+    """What to tell the crew if the rope is worse without them."""
 
 
-def views(transaction: Transaction, entries: Sequence[Lineage], turns: Turns) -> list[View]:
-    """The rope as each copy saw it, while a change that was made on another is not settled."""
+def unseen_changes(transaction: Transaction, entries: Sequence[Lineage], turns: Turns) -> list[Unseen]:
+    """Return, for each copy, the changes that another copy made apart from it and that are not settled."""
     found = list(_of_the_rope(entries, turns)) if turns.forked else []
     fitted = {row.place for each in entries for row in each.rivals if row.kind == "install"}
     for position_id in sorted(filter(None, fitted)):
@@ -34,14 +40,15 @@ def views(transaction: Transaction, entries: Sequence[Lineage], turns: Turns) ->
                 f"{_named(unseen)} was made on another copy of the logbook, apart from another change there. "
                 "The worse verdict stands until the position is changed again, or one of them is withdrawn."
             )
-            found.append((_ids(unseen, lineages(transaction.fleet.rows(position_id))), notice))
-    return sorted(found, key=lambda view: (view[1], sorted(view[0])))
+            ids = _ids(unseen, lineages(transaction.fleet.rows(position_id)))
+            found.append(Unseen(ids, Notice("other-copy", notice)))
+    return sorted(found, key=lambda each: (each.notice, sorted(each.ids)))
 
 
-def _of_the_rope(entries: Sequence[Lineage], turns: Turns) -> Iterator[View]:
+def _of_the_rope(entries: Sequence[Lineage], turns: Turns) -> Iterator[Unseen]:
     standing = [[row for row in each.rows if not row.corrects] for each in entries if not each.withdrawn]
     witnesses = [row for rows in standing for row in rows if KINDS[row.kind].bearing]
-    # What both copies were told is in dispute with neither.
+    # An entry made on both copies is not a conflict.
     told_once = {rows[0]: KINDS[rows[0].kind].bearing for rows in standing if len(rows) == 1}
     changes = {row: bearing for row, bearing in told_once.items() if bearing not in ("", "evidence")}
     for unseen in turns.unseen(changes, witnesses, [row for row in witnesses if row.kind == "thorough"]):
@@ -49,11 +56,11 @@ def _of_the_rope(entries: Sequence[Lineage], turns: Turns) -> Iterator[View]:
             f"{_named(unseen)} was recorded apart from other entries of this rope. "
             "It cannot make the verdict milder until the rope has had a thorough inspection."
         )
-        yield _ids(unseen, entries), notice
+        yield Unseen(_ids(unseen, entries), Notice("other-copy", notice))
 
 
 def unsettled_changes(transaction: Transaction, position_id: str) -> set[frozenset[EntryRow]]:
-    """Each entry states a position whole, so the later of two would undo the other unseen."""
+    """Return the changes that some copy lacked. Each states the position whole, so it would undo another."""
     rows = transaction.fleet.rows(position_id)
     if not rows[1:] or not (turns := Turns(rows, transaction.ancestry)).forked:
         return set()
@@ -67,7 +74,7 @@ def unsettled_changes(transaction: Transaction, position_id: str) -> set[frozens
 
 
 def _ids(rows: frozenset[EntryRow], entries: Sequence[Lineage]) -> frozenset[str]:
-    """With their corrections."""
+    """Return the ids of these rows and of their corrections."""
     return frozenset(row.id for each in entries if not rows.isdisjoint(each.rows) for row in each.rows)
 
 
@@ -78,7 +85,7 @@ def _named(rows: Iterable[EntryRow]) -> str:
 
 
 def told_twice(row: EntryRow, earlier: Iterable[EntryRow], turns: Turns) -> Problem | None:
-    """Work that two copies each recorded in their own words. Done twice, it would move the damage."""
+    """Return a problem if another copy recorded this same work. Done twice, it would move the damage."""
     for other in () if row.again or row.corrects or not turns.forked else earlier:
         if _same_work(other, row) and turns.apart(other, row):
             cure = "Withdraw one. If it was done twice, record that one anew with --again."
@@ -95,8 +102,9 @@ def _same_work(one: EntryRow, other: EntryRow) -> bool:
     return isinstance(first, EndForEnd) and isinstance(second, EndForEnd)
 
 
-def use_told_twice(steps: Sequence[EntryRow], turns: Turns) -> list[str]:
-    """Both still count, which errs on the safe side. A cast from a log has its own time of day."""
+def use_told_twice(steps: Sequence[EntryRow], turns: Turns) -> list[Notice]:
+    """Return a notice if two copies may have entered the same use. Both count, which is on the safe side."""
+    # A cast from a log has its own time of day, so it is never doubted.
     typed = [
         row for row in steps if turns.forked and row.kind == "use" and not cast(Use, row.content).started
     ]
@@ -108,12 +116,15 @@ def use_told_twice(steps: Sequence[EntryRow], turns: Turns) -> list[str]:
             if not row.again and _same_use(other, row) and turns.apart(other, row):
                 pairs.append((other, row))
                 break
-    return [
+    if not pairs:
+        return []
+    (one, other), more = pairs[0], f", and so may {len(pairs) - 1} more" if pairs[1:] else ""
+    text = (
         f"Its use of {one.day} (entry {one.short_id}) and of {other.day} (entry {other.short_id}) may be the "
-        f"same hours or cycles, entered twice{f', and so may {len(pairs) - 1} more' * bool(pairs[1:])}. "
+        f"same hours or cycles, entered twice{more}. "
         "Both are counted. Withdraw one; if both are right, record that one anew with --again."
-        for one, other in pairs[:1]
-    ]
+    )
+    return [Notice("use-twice", text)]
 
 
 def _same_use(one: EntryRow, other: EntryRow) -> bool:

@@ -1,0 +1,59 @@
+"""The days on which a rope was last inspected, greased and tested. What is due counts from them."""
+
+from datetime import date
+from typing import cast
+
+from ropeinspect.assessment.rope.past import Look
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import Assign, Earlier, Install
+from ropeinspect.logbook.history.inspections import Inspections
+from ropeinspect.logbook.history.placement import Placement
+from ropeinspect.logbook.store.chain import EntryRow
+from ropeinspect.model.inspection import Inspection
+
+
+class Clocks:
+    def __init__(self, place: Placement, inspections: Inspections) -> None:
+        self._place, self._inspections = place, inspections
+        self.done: dict[str, date] = {}
+        """The day on which each task was last done."""
+        self.looks: list[Look] = []
+        """Its inspections and quick checks since it was fitted."""
+        self.kept_elsewhere: date | None = None
+        """The day of the last inspection, while this logbook has only the word that there was one."""
+
+    def apply(self, row: EntryRow) -> None:
+        self.done |= dict.fromkeys(KINDS[row.kind].completes, cast(date, row.date))
+        match content := row.content:
+            case Inspection():
+                self._inspect(content)
+            case Earlier():
+                self._count_earlier(content)
+            case Install() | Assign():
+                self._fit(row)
+
+    def _inspect(self, inspection: Inspection) -> None:
+        self.looks.append(Look(inspection.date, inspection.laid_up))
+        if inspection.kind == "thorough":
+            self.kept_elsewhere = None
+            if inspection.statutory:
+                self.done["statutory-examination"] = inspection.date
+
+    def _count_earlier(self, earlier: Earlier) -> None:
+        """Count a record kept elsewhere, unless it is of an earlier rope. This logbook's own come first."""
+        if earlier.date < (self._place.rope.installed or date.min):
+            return
+        if self._inspections.last is None:
+            self.kept_elsewhere = earlier.date
+            self.done |= dict.fromkeys(("thorough-inspection", "quick-check"), earlier.date)
+        if earlier.statutory:
+            self.done["statutory-examination"] = earlier.date
+
+    def _fit(self, row: EntryRow) -> None:
+        if self._place.refitted_by is row:
+            self.looks.clear()
+            self.kept_elsewhere = None
+            for task in ("proof-test", "statutory-examination", "thorough-inspection"):
+                self.done.pop(task, None)
+        if self._inspections.last is None and self.kept_elsewhere is None:  # any that it had was in store
+            self.done.pop("thorough-inspection", None)

@@ -1,0 +1,96 @@
+"""A rope's tests, overloads and use, as far as they still bear on its verdict."""
+
+from ropeinspect.logbook.entries.models import CutBack, EndForEnd
+from ropeinspect.logbook.history.faults import Faults, of_part
+from ropeinspect.logbook.history.open_findings import OpenFindings, failures
+from ropeinspect.logbook.history.placement import Placement
+from ropeinspect.logbook.history.stations import StationMap, TrackedStation
+from ropeinspect.logbook.records import Usage
+from ropeinspect.logbook.store.chain import EntryRow
+from ropeinspect.model.events import BreakTest, Event, MagneticTest, Overload, ProofTest, Use
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.rope import End
+
+_OTHER_END: dict[End, End] = {"inboard": "outboard", "outboard": "inboard"}
+
+
+class Events:
+    def __init__(
+        self, place: Placement, stations: StationMap, open_findings: OpenFindings, faults: Faults
+    ) -> None:
+        self._place, self._stations = place, stations
+        self._open_findings, self._faults = open_findings, faults
+        self.usage = Usage()
+        self._tests_and_overloads: list[tuple[Event, TrackedStation | None]] = []
+        self._hardest_uses: list[Use | None] = [None]
+        """The one with the highest tension before each break test, and since the last."""
+        self._heaviest_lifts: Use | None = None
+        """The one with the greatest load on the hook."""
+        self._samples: dict[EntryRow, End | None] = {}
+        """Each break test that counts, with the end that it is of; None once that end has been cut off."""
+
+    @property
+    def standing(self) -> tuple[Event, ...]:
+        """Return those that the rules are to read."""
+        uses = dict.fromkeys(filter(None, (*self._hardest_uses, self._heaviest_lifts)))
+        return (*(event for event, _ in self._tests_and_overloads), *uses)
+
+    def apply(self, row: EntryRow) -> None:
+        match content := row.content:
+            case Inspection(kind="thorough"):
+                tests = self._tests_and_overloads
+                self._tests_and_overloads = [(event, at) for event, at in tests if not (at and at.removed)]
+            case Use():
+                self._count_use(content)
+            case Overload() | BreakTest() | MagneticTest() | ProofTest():
+                self._judge(row, content)
+            case CutBack():
+                self._samples = {t: None if end == content.end else end for t, end in self._samples.items()}
+            case EndForEnd():
+                self._samples = {test: end and _OTHER_END[end] for test, end in self._samples.items()}
+
+    def _count_use(self, use: Use) -> None:
+        self.usage = _added(self.usage, use)
+        if spells := self._place.spells:
+            spells[-1].usage = _added(spells[-1].usage, use)
+        heaviest = self._heaviest_lifts and self._heaviest_lifts.usual_load
+        if use.usual_load and (not heaviest or use.usual_load.value > heaviest.value):
+            self._heaviest_lifts = use
+        so_far = self._hardest_uses[-1]
+        hardest = so_far and so_far.peak_tension
+        if use.peak_tension and (not hardest or use.peak_tension.value > hardest.value):
+            self._hardest_uses[-1] = use
+
+    def _judge(self, row: EntryRow, event: Overload | BreakTest | MagneticTest | ProofTest) -> None:
+        """Keep the event, and leave open whatever condemns the rope by this event alone."""
+        terms = self._place.terms
+        case, problems = terms.case(None, (event,), event.date)
+        self._faults.add(row, of_part("events[1]", problems))
+        if isinstance(event, BreakTest):
+            self._retest(row)
+        location = event.location if isinstance(event, MagneticTest) else None
+        tracked = self._stations.find(location, None, []) if location else None
+        self._tests_and_overloads.append((event, tracked))
+        without_it = failures(terms.judge(terms.case(None, (), event.date)[0]))
+        found = failures(terms.judge(case), without_it)
+        self._open_findings.add(found, row, {each.station or "": [tracked] for each in found if tracked})
+        if spells := self._place.spells:
+            spells[-1].accident |= isinstance(event, Overload) and bool(found)
+            if isinstance(event, BreakTest):
+                spells[-1].break_tests.append((event.date, event.breaking_load.value))
+
+    def _retest(self, row: EntryRow) -> None:
+        """Take a sample of the outboard end. It replaces the tests of any end that has been cut off."""
+        cut_off = [test for test, end in self._samples.items() if end is None]
+        self._samples = {test: end for test, end in self._samples.items() if end}
+        self._samples[row] = "outboard"
+        self._open_findings.lift(cut_off)
+        gone = [test.content for test in cut_off]
+        self._tests_and_overloads = [each for each in self._tests_and_overloads if each[0] not in gone]
+        self._hardest_uses.append(None)
+
+
+def _added(usage: Usage, use: Use) -> Usage:
+    return Usage(
+        usage.hours + (use.hours or 0), usage.cycles + (use.cycles or 0), usage.casts + (use.casts or 0)
+    )

@@ -1,0 +1,141 @@
+"""What reading a rope's entries through has found, and the assessment that follows from it."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from ropeinspect.assessment.result import Assessment, Finding, LoadLimit
+from ropeinspect.assessment.rope.past import Past
+from ropeinspect.errors import Problem
+from ropeinspect.logbook.history import holds
+from ropeinspect.logbook.history.clocks import Clocks
+from ropeinspect.logbook.history.events import Events
+from ropeinspect.logbook.history.faults import Faults
+from ropeinspect.logbook.history.inspections import Inspections
+from ropeinspect.logbook.history.open_findings import OpenFindings
+from ropeinspect.logbook.history.placement import Placement
+from ropeinspect.logbook.history.stations import StationMap
+from ropeinspect.logbook.store.assessments import NewAssessment
+from ropeinspect.logbook.store.chain import EntryRow
+from ropeinspect.model.case import Case
+from ropeinspect.model.inspection import Inspection
+
+
+class Besides(NamedTuple):
+    """What bears on a rope from beyond this one reading of its entries."""
+
+    findings: tuple[Finding, ...] = ()
+    """From its other views."""
+    least_load: LoadLimit | None = None
+    inspect_by: date | None = None
+    """The early end of its forecast."""
+
+
+NOTHING_BESIDES = Besides()
+
+
+class Replay:
+    """One reading of a rope's entries. `replay` fills it in, and nothing changes it afterwards."""
+
+    def __init__(
+        self, steps: list[EntryRow], conflicts: dict[str, list[EntryRow]], place: Placement, faults: Faults
+    ) -> None:
+        self.steps = steps
+        """The entries that stand, receipts apart, in the order read."""
+        self.applied = list(place.receipts)
+        """Its receipts, and the steps that were not set aside as impossible."""
+        self.conflicts = conflicts
+        """Rival corrections, of which one was picked."""
+        self.faults = faults
+        self.latest = max(filter(None, (place.received, place.rope.installed)), default=None)
+        """The last day on which anything that bears on it was recorded."""
+        self.place = place
+        self.stations = StationMap(place.length_received, faults)
+        self.open_findings = OpenFindings()
+        self.inspections = Inspections(place, self.stations)
+        self.events = Events(place, self.stations, self.open_findings, faults)
+        self.clocks = Clocks(place, self.inspections)
+        self.quarantines: list[EntryRow] = []
+        """Those that are open. They are filled in last, so no assessment that is kept has any."""
+        self.new_assessments: dict[EntryRow, NewAssessment] = {}
+        """To be kept with the entries that are not stored yet."""
+
+    def holds(self, problems: Sequence[Problem]) -> Iterator[Finding]:
+        """Yield all that the logbook's own rules hold against the rope. `problems` are its case's."""
+        place, inspections = self.place, self.inspections
+        for row in self.quarantines:
+            yield holds.quarantine(row)
+        for row, problem in self._entries_to_correct(problems):
+            yield holds.contradiction(row, problem)
+        if place.retirement:
+            yield holds.retired(place.retirement)
+        for what in place.missing:
+            yield holds.missing(what)
+        for pack_id, error in place.unreadable_packs.items():
+            yield holds.unreadable_pack(pack_id, error)
+        if inspection := self.open_findings.condemned_by_missing_entry:
+            yield holds.condemned(inspection)
+        if inspections.refitted_on:
+            yield holds.refitted(inspections.refitted_on)
+        if inspections.reterminated_on:
+            yield holds.reterminated(inspections.reterminated_on, with_clips=inspections.new_end_has_clips)
+        if lengths := place.cut_too_short():
+            yield holds.too_short(*lengths)
+
+    def assess(self, today: date | None, besides: Besides = NOTHING_BESIDES) -> tuple[Case, Assessment]:
+        """Judge the rope as of today, or of its latest entry if later. A retired rope ages no more."""
+        as_of = self.latest
+        if today and not self.place.retirement:
+            as_of = max(today, as_of or today)
+        last = self.inspections.last
+        case, problems = self.place.terms.case(last and last.inspection, self.events.standing, as_of)
+        return case, self.judge(case, problems, besides)[0]
+
+    def judge(
+        self, case: Case, problems: Sequence[Problem], besides: Besides = NOTHING_BESIDES
+    ) -> tuple[Assessment, list[Finding]]:
+        """Judge a case with the logbook's holds and every open finding. Return those too."""
+        terms, past = self.place.terms, self._past(case, besides)
+        carried = [*self.holds(problems), *besides.findings]
+        in_the_case = []
+        for held in self.open_findings:
+            if held.row.content is case.inspection or not isinstance(held.row.content, Inspection):
+                in_the_case.append(held)
+            else:
+                carried.append(held.carried)
+        assessment = terms.judge(case, carried, past)
+        if in_the_case:  # each is carried only if today's terms no longer find it
+            shown = {(each.rule, each.status, each.station) for each in assessment.findings}
+            lost = [
+                held.carried
+                for held in in_the_case
+                if (held.finding.rule, held.finding.status, held.finding.station) not in shown
+            ]
+            if lost:
+                carried += lost
+                assessment = terms.judge(case, carried, past)
+        return assessment, carried
+
+    def _past(self, case: Case, besides: Besides) -> Past:
+        quick = case.inspection is not None and case.inspection.kind == "quick"
+        return Past(
+            readings=() if quick else self.inspections.readings.standing,
+            unworked=self.inspections.unworked,
+            looks=tuple(self.clocks.looks),
+            inspect_by=besides.inspect_by,
+            wheels=self.place.wheels_on(case.as_of),
+            lubricated=self.clocks.done.get("lubrication"),
+            logged_from=self.steps[0].date if self.steps else None,
+            least_load=besides.least_load,
+        )
+
+    def _entries_to_correct(self, problems: Sequence[Problem]) -> list[tuple[EntryRow, Problem]]:
+        """Return each fault so far, and each problem of the case in hand, with the entry that has it."""
+        found = [(fault.to_correct, fault.problem) for fault in self.faults]
+        for problem in problems:  # an event's is among the faults
+            part, _, key = problem.place.partition(".")
+            if part == "service":
+                found.append((self.place.rig_entry, problem))
+            elif part == "inspection" and (last := self.inspections.last):
+                found.append((last.row, Problem(key, problem.message)))
+        return list(dict.fromkeys(found))

@@ -1,0 +1,61 @@
+"""Other views of one rope, and what its own assessment takes from them so that it is milder than none."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from ropeinspect.assessment.compare import is_worse, least_load, new_findings
+from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.logbook.history import holds
+from ropeinspect.logbook.history.state import Besides, Replay
+from ropeinspect.logbook.records import Notice
+
+
+class View(NamedTuple):
+    """The rope as another copy has it, under a conflicting entry, or as a record that may be the same."""
+
+    replay: Replay
+    whose: str
+    """It ends the sentence "This is so ..."."""
+    notice: Notice | None = None
+    """What to tell the crew if this view is the worse."""
+
+
+def findings_from_worse_views(
+    own: Assessment, views: Sequence[View], today: date | None
+) -> tuple[Besides, list[Notice]]:
+    """Return the findings and the load that the rope takes from these views, and the notices that say so."""
+    judged = [(view, view.replay.assess(today)[1]) for view in views]
+    least = least_load([(own, ""), *((other, view.whose) for view, other in judged)])
+    findings: list[Finding] = []
+    notices = []
+    for view, other in judged:
+        findings += map(holds.quarantine, view.replay.quarantines)
+        worse = is_worse(other, own)
+        if not (worse or _new_rig_faults(other, own)):
+            continue
+        if view.notice:
+            notices.append(view.notice)
+        # Its cures are worded again, so that none offers more than the least load.
+        held_down = view.replay.assess(today, Besides(least_load=least))[1]
+        taken = [*(held_down.reasons if worse else ()), *_new_rig_faults(held_down, own)]
+        findings += [
+            holds.from_another_view(each, view.whose)
+            for each in taken
+            if each.fact != "quarantine" and not _has_already(own, each)
+        ]
+    return Besides(tuple(dict.fromkeys(findings)), least), notices
+
+
+def _new_rig_faults(other: Assessment, own: Assessment) -> list[Finding]:
+    """Return what must be put right on the other view's rig. It must be so whichever verdict is the worse."""
+    return [
+        each
+        for each in new_findings(other, own)
+        if each.subject == "rig" and (each.status == "fail" or each.until_accepted)
+    ]
+
+
+def _has_already(own: Assessment, finding: Finding) -> bool:
+    """Say whether the rope has this very finding, whatever load its cure offers."""
+    return any(each._replace(action="") == finding._replace(action="") for each in own.findings)
