@@ -14,7 +14,7 @@ from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import Entry, RopeRecord
-from ropeinspect.logbook.work_map import length_received_m, standing_entries
+from ropeinspect.logbook.work_map import length_received_m
 from ropeinspect.model.events import BreakTest, Use
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.units import Quantity
@@ -72,9 +72,8 @@ def write_wire_log(book: Logbook, path: Path, tag: str | None) -> str:
 
 
 def _rows(record: RopeRecord) -> Iterator[Row]:
-    entries = standing_entries(record)
-    length_m, numbers = length_received_m(record, entries), Counter[str]()
-    for entry in entries:
+    length_m, numbers = length_received_m(record), Counter[str]()
+    for entry in record.applied:
         if entry.kind in _NOT_EVENTS or not isinstance(entry.date, date):
             continue
         if isinstance(entry.content, models.CutBack) and length_m is not None:

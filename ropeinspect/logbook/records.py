@@ -372,6 +372,10 @@ class RopeRecord(NamedTuple):
     """Thorough inspections, quick checks and reassessments that stand, oldest first."""
     done: Mapping[str, date] = MappingProxyType({})
     """The day on which each task was last done. A proof test may be an earlier rope's, at its position."""
+    applied: tuple[Entry, ...] = ()
+    """The entries that the verdict rests on, in the order read. Of rival corrections, only the worse."""
+    services: tuple[ServiceFrom, ...] = ()
+    """Each rig and load that it has had, oldest first."""
 
     @property
     def brief(self) -> RopeBrief:

@@ -1,15 +1,13 @@
 """A rope's map of work, made from the entries that stand. So it follows corrections and merges."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
 
 from ropeinspect.assessment.rope.profile import Profile, profile_of
-from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import Assign, CutBack, EndForEnd, Install, Position, Receive
+from ropeinspect.logbook.entries.models import CutBack, EndForEnd, Receive
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.model.events import Use
 from ropeinspect.model.service import Service
@@ -31,55 +29,14 @@ class Mapped(NamedTuple):
     """No entry does, so the map is of one ordinary lift."""
 
 
-def standing_entries(record: RopeRecord) -> list[Entry]:
-    """Of rival corrections only the first, and no cut or turn that the logbook doubts."""
-    corrects = {entry.id: entry.corrects for entry in record.history}
-    doubts = " ".join(each.action for each in record.assessment.findings if "contradiction" in each.rule)
-    kept, settled = [], set[str]()
-    for entry in record.history:
-        if entry.in_conflict:
-            family = [entry.id]
-            for each in family:
-                family += [earlier for earlier in corrects.get(each, ()) if earlier not in family]
-            if entry.content is None or not settled.isdisjoint(family):
-                continue
-            settled.update(family)
-        if entry.stands and not (isinstance(entry.content, CutBack | EndForEnd) and entry.short_id in doubts):
-            kept.append(entry)
-    return kept
-
-
-def _versions(book: Logbook, record: RopeRecord, install: Install, *, latest: bool) -> Iterator[Position]:
-    name, vessel = install.position, install.vessel
-    if latest and record.position:  # it may have been renamed since
-        name, vessel = record.position.name, record.position.vessel
-    with suppress(InputError):
-        own = takewhile(lambda e: not e.subject.startswith("rope:"), book.entries(None, vessel, name))
-        yield from [each.content for each in own if each.stands and isinstance(each.content, Position)]
-
-
 class _Rigs:
-    """The rope's service on any day. What an earlier rig at the same place left blank is today's."""
+    """The rope's service on any day. What an earlier rig at a position left blank is as it was last there."""
 
-    def __init__(self, book: Logbook, record: RopeRecord, entries: Sequence[Entry]) -> None:
+    def __init__(self, record: RopeRecord) -> None:
         self._rope, self._today = record.case.rope, record.case.service
-        self._from: list[tuple[date, Service]] = []
+        last = {each.position_id: each.service for each in record.services}
+        self._from = [(day, _filled_in(service, last[place])) for day, service, place in record.services]
         self._profiles: dict[int, Profile] = {}
-        moves = [entry.content for entry in entries if isinstance(entry.content, Install | Assign)]
-        last = next((each for each in reversed(moves) if isinstance(each, Install)), None)
-        for move in moves:
-            if isinstance(move, Assign):
-                spell = (
-                    [] if last and move.date >= last.date and record.position else [(move.date, move.service)]
-                )
-            else:
-                versions = _versions(book, record, move, latest=move is last)
-                spell = [(max(each.date or move.date, move.date), each.service) for each in versions]
-                spell = [(move.date, spell[0][1]), *spell] if spell else [(move.date, self._today)]
-            if spell:
-                final = self._today if isinstance(move, Assign) and not last else spell[-1][1]
-                self._from = [each for each in self._from if each[0] <= move.date]
-                self._from += [(day, _filled_in(service, final)) for day, service in spell]
 
     @property
     def changes(self) -> list[date]:
@@ -98,18 +55,17 @@ def _filled_in(service: Service, later: Service) -> Service:
     )
 
 
-def length_received_m(record: RopeRecord, entries: Sequence[Entry]) -> float | None:
-    stated = [each.content.rope.length for each in entries if isinstance(each.content, Receive)]
+def length_received_m(record: RopeRecord) -> float | None:
+    stated = [each.content.rope.length for each in record.applied if isinstance(each.content, Receive)]
     length = next(filter(None, stated), record.case.rope.described.length)
     return length.to("m") if length else None
 
 
 def mapped(book: Logbook, record: RopeRecord, before: str | None = None) -> Mapped:
-    """As the rope is today, or as it was when the entry with the id `before` was made."""
-    every = standing_entries(record)
-    rigs, length_m = _Rigs(book, record, every), length_received_m(record, every)
+    """Map the rope as it is today, or as it was when the entry with the id `before` was made."""
+    rigs, length_m = _Rigs(record), length_received_m(record)
     past = {entry.id for entry in takewhile(lambda entry: entry.id != before, record.history)}
-    entries = [entry for entry in every if entry.id in past]
+    entries = [entry for entry in record.applied if entry.id in past]
     twice = told_twice(entry.content for entry in entries if isinstance(entry.content, Use))
     rope, logged, typed, unplaced = WorkMap(length_m), [], 0, 0
     for entry in entries:
@@ -118,7 +74,8 @@ def mapped(book: Logbook, record: RopeRecord, before: str | None = None) -> Mapp
         elif id(use) not in twice:
             if passages := passages_of(use, rigs.on(use.date)):
                 rope.add(passages, rigs.on(use.date))
-            logged += [entry] * bool(use.trace)
+            if use.trace:
+                logged.append(entry)
             typed += bool(passages and not use.trace)
             unplaced += not (passages or use.trace)
     if logged or typed:
@@ -138,7 +95,7 @@ def _rework(rope: WorkMap, entry: Entry) -> None:
 def _of_usual_duty(
     record: RopeRecord, entries: Sequence[Entry], rigs: _Rigs, length_m: float | None, until: date
 ) -> WorkMap:
-    """One lift, shared out by days among the times between cuts and changes of rig."""
+    """Map one lift, shared out by days among the times between cuts and changes of rig."""
     rope = WorkMap(length_m)
     reworks = [entry for entry in entries if isinstance(entry.content, CutBack | EndForEnd)]
     since = min(record.case.rope.installed or min(rigs.changes, default=until), until)

@@ -8,6 +8,7 @@ from ropeinspect.exchange.importing import import_files
 from ropeinspect.exchange.options import ImportOptions
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import read_entry
+from ropeinspect.logbook.setup import positions
 from ropeinspect.logbook.work_map import mapped
 from ropeinspect.logbook.work_review import looked_at, review, stations_to_offer
 from ropeinspect.units import say
@@ -160,6 +161,15 @@ def test_each_use_is_weighed_on_the_rig_of_its_day(book):
     )
     lifts(book, "2026-05-01")
     assert most_work(book) == pytest.approx(200 + 200 * 9 / 14, rel=0.002)
+
+
+def test_renaming_a_former_position_keeps_the_work_that_was_done_there(book):
+    lifts(fit(book))
+    easier = RIG | {"sheaves": [{"diameter": "288 mm"}]}
+    book.add(read_entry({"kind": "position", "vessel": "Aurora", "name": "Hydro winch", "service": easier}))
+    record(book, "install", "2026-04-01", "W-1", position="Hydro winch")
+    positions.rename(book, book.position("Trawl winch"), "Aft winch", "Mate")
+    assert most_work(book) == pytest.approx(200, rel=0.002)
 
 
 def test_the_usual_duty_alone_gives_a_map_that_follows_a_cut(book):

@@ -131,7 +131,7 @@ class Placement:
                 self._shorten(content.length)
             case Reterminate() if content.termination not in (None, self.service.termination):
                 fitting = {"termination": content.termination, "termination_efficiency": None}
-                self._serve(content.date, self.service.model_copy(update=fitting), self.packs)
+                self.service, self._terms = self.service.model_copy(update=fitting), None
 
     @property
     def terms(self) -> Terms:

@@ -152,6 +152,8 @@ def _rope_record(
         history=tuple(listed.values()),
         inspections=tuple(inspections),
         done=status.done,
+        applied=tuple(listed[row.id] for row in replay.applied if row.id in listed),
+        services=tuple(place.services),
     )
 
 
