@@ -56,11 +56,9 @@ def _recording(form: Form) -> click.Command:
             )
             draft = Draft(content, tag, again=again)
             drafts = [draft] if given.get("no_quarantine") else with_quarantine(draft)
-            if drafts[1:] and not (again or any(book.record([draft], dry_run=True).ids)):
-                drafts = [draft]  # told twice, and perhaps released in between
             receipt = book.record(drafts, by=by)
             report(settings, book, receipt)
-            if drafts[1:]:
+            if drafts[1:] and "quarantine" in receipt.added:
                 cure = "An officer lifts that with 'ropeinspect record release'."
                 note(f"The notes name damage or forbid its use, so the rope was quarantined. {cure}")
             if not receipt.added:

@@ -136,7 +136,8 @@ def _is_settled(rope: str, word: _Word, ropes: Ropes) -> bool:
         return True
     if (record := ropes.record(rope)) is None:
         return False
-    held = [e.content.reason for e in record.history if isinstance(e.content, Quarantine)]
+    quarantines = (e.content for e in record.history if isinstance(e.content, Quarantine))
+    held = [each.reason for each in quarantines if each.date >= (word.day or datetime.date.min)]
     last = record.last_thorough
     seen_since = last and word.day and last.entry.date and last.entry.date > word.day
     exported_twice = record.row.quarantined and "verdict_now" in word.table.values

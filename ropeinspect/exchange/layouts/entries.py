@@ -1,6 +1,7 @@
 """The Entries sheet of an export: everything but inspections, each with its data as JSON."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 
 from ropeinspect.errors import InputError, quoted, suggestion
@@ -41,8 +42,22 @@ def _content(pending: Pending) -> Content:
     return KINDS[kind].model.read({**data, "kind": kind, **given(table, row, ("date", "notes"))})
 
 
+def _is_logged(quarantine: Pending, ropes: Ropes, seen: Counter[tuple[str, Content]]) -> bool:
+    """Say whether the logbook has this quarantine. Recorded again after its release, it would hold again."""
+    rope = str(quarantine.rope)
+    if (record := ropes.record(rope)) is None:
+        return False
+    try:
+        content = _content(quarantine)
+    except InputError:  # it is reported in its turn
+        return False
+    seen[rope, content] += 1
+    return seen[rope, content] <= sum(each.content == content for each in record.history)
+
+
 def pending_entries(table: Table, ropes: Ropes) -> Iterator[Pending]:
     left_out = []
+    quarantines_seen = Counter[tuple[str, Content]]()
     for row, number in enumerate(table.numbers):
         if not present(table, row, "entry"):
             continue
@@ -55,6 +70,8 @@ def pending_entries(table: Table, ropes: Ropes) -> Iterator[Pending]:
             yield Pending(None, AT_THE_START, _OF_NO_ROPE.index(kind), _content, table, (row,))
         elif present(table, row, "rope") and (kind != "receive" or ropes.has_own_tag(rope)):
             day = AT_THE_START if kind == "receive" else table.value(row, "date") or AT_THE_START
-            yield Pending(rope, day, order or 0, _content, table, (row,), ropes.again(rope, order))
+            pending = Pending(rope, day, order or 0, _content, table, (row,), ropes.again(rope, order))
+            if kind != "quarantine" or not _is_logged(pending, ropes, quarantines_seen):
+                yield pending
     if left_out:
         table.warn(None, rows_named(left_out), "left out: only a JSON export holds these entries whole.")

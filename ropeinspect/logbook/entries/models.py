@@ -237,7 +237,7 @@ class Release(Happening):
     kind: Literal["release"] = "release"
     reason: Name
     lifts: Annotated[tuple[Remark, ...], Field(max_length=MAX_STATIONS)] = ()
-    """The date and reason of each quarantine that was open when this was recorded."""
+    """Of each quarantine that was open when this was recorded: its date and reason, and its entry's id."""
 
 
 class SameOrNot(Happening):

@@ -52,7 +52,7 @@ def replay(
     if inspected := place.last_rig_inspection(until):
         _advance(state, judging, inspected)
     if not place.retirement:
-        state.quarantines = open_quarantines(state.steps)
+        state.quarantines = open_quarantines(state.steps, entries, turns)
     return state
 
 

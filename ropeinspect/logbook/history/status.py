@@ -1,6 +1,6 @@
 """How a rope stands, from its entries. Where copies of a logbook disagree, the worst of them prevails."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property, partial
@@ -73,10 +73,10 @@ class RopeHistory:
     def on(self, today: date | None) -> RopeStatus:
         """Return how the rope stands on that day; or with None, on the day of its latest entry."""
         status = self._worst_alone(today)
-        replay, shared = status.replay, list(self._lookalike_notices(status.replay))
+        replay, shared = status.replay, [notices.lookalike(each.name) for each in self.lookalikes]
         if views := self.views_besides(replay):
             besides, more = findings_from_worse_views(status.assessment, views, today)
-            status, shared = self._status(replay, today, besides), more + shared
+            status, shared = self._status(replay, today, besides), shared + more
         said = notices.of_a_rope(replay, shared, self._turns)
         return status._replace(notices=tuple(dict.fromkeys(said)))
 
@@ -90,7 +90,8 @@ class RopeHistory:
         views = [View(each, "under a conflicting entry") for each in self.replays if each is not own]
         views += self.copies
         for lookalike in self.lookalikes:
-            views += [View(each, f"for {lookalike.name}") for each in lookalike.history.every_replay]
+            name = lookalike.name
+            views += [View(each, f"for {name}", record=name) for each in lookalike.history.every_replay]
         return views
 
     @cached_property
@@ -117,13 +118,6 @@ class RopeHistory:
         """Return what its entries leave for an officer to settle, whatever the verdict."""
         found = (each.text for replay in self.replays for each in notices.disputes(replay, self._turns))
         return list(dict.fromkeys(found))
-
-    def _lookalike_notices(self, own: Replay) -> Iterator[Notice]:
-        for lookalike in self.lookalikes:
-            yield notices.lookalike(lookalike.name)
-            if not own.place.retirement:
-                held = (row for other in lookalike.history.every_replay for row in other.quarantines)
-                yield from (notices.quarantine(row, lookalike.name) for row in held)
 
     def _worst_alone(self, today: date | None) -> RopeStatus:
         return min((self._status(each, today) for each in self.replays), key=_worst_first)

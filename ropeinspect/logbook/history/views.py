@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.compare import is_worse, least_load, new_findings
 from ropeinspect.assessment.result import Assessment, Finding
-from ropeinspect.logbook.history import holds
+from ropeinspect.logbook.history import holds, notices
 from ropeinspect.logbook.history.state import Besides, Replay
 from ropeinspect.logbook.records import Notice
 
@@ -19,6 +19,8 @@ class View(NamedTuple):
     """It ends the sentence "This is so ..."."""
     notice: Notice | None = None
     """What to tell the crew if this view is the worse."""
+    record: str = ""
+    """The name of the other record, if it is a lookalike's view."""
 
 
 def findings_from_worse_views(
@@ -28,14 +30,15 @@ def findings_from_worse_views(
     judged = [(view, view.replay.assess(today)[1]) for view in views]
     least = least_load([(own, ""), *((other, view.whose) for view, other in judged)])
     findings: list[Finding] = []
-    notices = []
+    said = []
     for view, other in judged:
         findings += map(holds.quarantine, view.replay.quarantines)
+        said += [notices.quarantine(row, view.record) for row in view.replay.quarantines]
         worse = is_worse(other, own)
         if not (worse or _new_rig_faults(other, own)):
             continue
         if view.notice:
-            notices.append(view.notice)
+            said.append(view.notice)
         # Its cures are worded again, so that none offers more than the least load.
         held_down = view.replay.assess(today, Besides(least_load=least))[1]
         taken = [*(held_down.reasons if worse else ()), *_new_rig_faults(held_down, own)]
@@ -44,7 +47,7 @@ def findings_from_worse_views(
             for each in taken
             if each.fact != "quarantine" and not _has_already(own, each)
         ]
-    return Besides(tuple(dict.fromkeys(findings)), least), notices
+    return Besides(tuple(dict.fromkeys(findings)), least), said
 
 
 def _new_rig_faults(other: Assessment, own: Assessment) -> list[Finding]:

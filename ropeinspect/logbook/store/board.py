@@ -63,6 +63,11 @@ def whole_board(connection: Connection, today: date) -> list[Columns]:
     return [dict(zip(names, row, strict=True)) for row in rows if row.since <= day < row.until]
 
 
+def last_trusted_day(today: date) -> date:
+    """Return the last day on which an entry's date is believed. A ship may be a day ahead of its office."""
+    return min(today, date.max - timedelta(1)) + timedelta(1)
+
+
 def _as_bound(today: date) -> str:
     return min(today, date.max - timedelta(1)).isoformat()
 

@@ -9,14 +9,17 @@ from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel, day_of
 from ropeinspect.logbook.history.copies import unsettled_changes
-from ropeinspect.logbook.history.quarantine import name_of, open_quarantines
+from ropeinspect.logbook.history.quarantine import open_quarantines, to_lift
 from ropeinspect.logbook.history.receipts import as_received, disagreements, filled_in, receipts_in_turn
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.state import Replay
+from ropeinspect.logbook.store.ancestry import Ancestry
+from ropeinspect.logbook.store.board import last_trusted_day
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import in_order, lineage_of, lineages
 from ropeinspect.logbook.store.fleet import Fleet, pack_of
 from ropeinspect.logbook.store.transaction import Transaction
+from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.rope import Rope
 
 
@@ -144,19 +147,21 @@ def adds_to_receipt(new: Receive, rows: list[EntryRow]) -> bool:
     )
 
 
-def quarantines(rows: list[EntryRow]) -> list[EntryRow]:
-    """Those that are open, under any of the corrections that conflict."""
-    standing = (row for each in lineages(rows) for row in each.rivals)
-    return open_quarantines(sorted(standing, key=in_order))
+def quarantines(rows: list[EntryRow], ancestry: Ancestry, today: date) -> list[EntryRow]:
+    """Return those that are open today, under any of the corrections that conflict."""
+    entries, trusted = lineages(rows), str(last_trusted_day(today))
+    standing = (row for each in entries for row in each.rivals)
+    counted = (row for row in standing if row.kind != "release" or str(row.day) <= trusted)
+    return open_quarantines(sorted(counted, key=in_order), entries, Turns(rows, ancestry))
 
 
-def naming_quarantines(release: models.Release, rows: list[EntryRow]) -> models.Release:
-    """With those that it lifts: the ones that the officer could see."""
-    if not (held := quarantines(rows)):
+def naming_quarantines(release: models.Release, held: list[EntryRow], rows: list[EntryRow]) -> models.Release:
+    """Return the release with the quarantines that it lifts, which are all that are `held`."""
+    if not held:
         raise InputError("the rope is not quarantined, so there is nothing to release.")
     if late := [row.day for row in held if str(row.day) > str(release.date)]:
         raise InputError(f"{release.date} is before the quarantine of {late[0]}. Correct it.", "date")
-    return release.changed(lifts=tuple(dict.fromkeys(map(name_of, held))))
+    return release.changed(lifts=to_lift(held, lineages(rows)))
 
 
 def unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:

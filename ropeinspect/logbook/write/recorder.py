@@ -254,16 +254,17 @@ class Recorder:
         new: dict[EntryRow, int] = {}
         said = checks.KnownEntries(stored)
         turn = max((row.turn for row in stored), default=0)
-        for index, (content, _, source, again), place in drafts:
+        for index, (content, _, _, again), place in drafts:
             if isinstance(content, Release) and not content.lifts:
+                rows = [*stored, *new]
                 try:
-                    content, again = checks.naming_quarantines(content, [*stored, *new]), True
+                    content, again = checks.naming_quarantines(content, self._quarantines(rows), rows), True
                 except InputError as error:
                     self._refuse(index, error.problems)
                     continue
             repeated = content in said
-            if repeated and isinstance(content, Quarantine) and not source:
-                again = again or not checks.quarantines([*stored, *new])  # it was released, and is held again
+            if repeated and isinstance(content, Quarantine):  # one that was lifted holds the rope again
+                again = again or all(row.content != content for row in self._quarantines([*stored, *new]))
             if repeated and (not again or isinstance(content, Receive)):
                 if struck := said.struck_out(content):
                     message = (
@@ -281,6 +282,9 @@ class Recorder:
             row.again, new[row] = repeated or (again and isinstance(content, CutBack | EndForEnd)), index
             said.add(row)
         return new
+
+    def _quarantines(self, rows: list[EntryRow]) -> list[EntryRow]:
+        return checks.quarantines(rows, self.transaction.ancestry, self.today)
 
     def _is_wanted(self, content: Receive | Attachment | Reassessment, rows: list[EntryRow]) -> bool:
         if isinstance(content, Receive):
