@@ -15,6 +15,7 @@ UNASKED = {
     "Use": ("duration_s", "passages", "trace"),
     "Attachment": ("name", "size", "sha256", "entry"),
     "Release": ("lifts",),
+    "RigInspection": ("knows_of",),
     "SameOrNot": ("other",),
 }
 """By model, the keys that the program fills in. No form asks for them, and a correction keeps them."""

@@ -94,6 +94,8 @@ class RigInspection(Happening):
     vessel: Name | None = None
     inspector: Remark = ""
     wheels: Annotated[tuple[SheaveOrDrum, ...], Field(max_length=MAX_SHEAVES + 1)] = ()
+    knows_of: Annotated[tuple[Name, ...], Field(max_length=MAX_STATIONS)] = ()
+    """The ids of other copies' rig inspections that stood in the logbook when this was recorded."""
 
     @model_validator(mode="after")
     def _has_readings(self) -> Self:

@@ -115,6 +115,8 @@ def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> 
     found: set[str] = set()
     rigs = (subject for subject in definitions if subject.startswith("rig:"))
     places = set(definitions).union(*map(transaction.fleet.positions_inspected_in, rigs))
+    positions = [place for place in places if place.startswith("position:")]
+    places = places.union(*map(transaction.fleet.merged_into, positions))
     while places:  # a vessel leads to its positions, and they to their ropes
         named: set[str] = set()
         for batch in in_batches(sorted(places)):

@@ -7,15 +7,17 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple, cast
 
-from ropeinspect.errors import Problem
+from ropeinspect.errors import Problem, quoted
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import CutBack, EndForEnd
 from ropeinspect.logbook.records import Notice
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import Lineage, lineages
+from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.events import Use
+from ropeinspect.units import literal
 
 _ALIKE = Fraction(1, 10)
 """Figures that differ by up to this share may be of one piece of work, told by two people (policy)."""
@@ -28,11 +30,14 @@ class Unseen(NamedTuple):
     ids: frozenset[str]
     notice: Notice
     """What to tell the crew if the rope is worse without them."""
+    are_corrections: bool = False
+    """That copy had the entries that these correct."""
 
 
 def unseen_changes(transaction: Transaction, entries: Sequence[Lineage], turns: Turns) -> list[Unseen]:
     """Return, for each copy, the changes that another copy made apart from it and that are not settled."""
     found = list(_of_the_rope(entries, turns)) if turns.forked else []
+    found += _mergings_of_positions(transaction.fleet, entries)
     fitted = {row.place for each in entries for row in each.rivals if row.kind == "install"}
     for position_id in sorted(filter(None, fitted)):
         for unseen in unsettled_changes(transaction, position_id):
@@ -59,11 +64,29 @@ def _of_the_rope(entries: Sequence[Lineage], turns: Turns) -> Iterator[Unseen]:
         yield Unseen(_ids(unseen, entries), Notice("other-copy", notice))
 
 
+def _mergings_of_positions(fleet: Fleet, entries: Sequence[Lineage]) -> Iterator[Unseen]:
+    """Yield each merging of the rope's position into another, if another copy has changed the old one."""
+    for lineage in entries:
+        installs = [row for row in lineage.rows if row.kind == "install"] if lineage.rows[1:] else []
+        for place in sorted({str(row.place) for row in installs}):
+            kept = fleet.merged_into(place)
+            if (moved := frozenset(row.id for row in installs if row.place in kept)) and fleet.in_force(
+                place
+            ):
+                name = literal(quoted(fleet.name(place)))
+                text = (
+                    f"The position {name} was merged into another, but a copy of the logbook has changed it. "
+                    "The worse verdict stands until it is merged again."
+                )
+                yield Unseen(moved, Notice("other-copy", text), are_corrections=True)
+
+
 def unsettled_changes(transaction: Transaction, position_id: str) -> set[frozenset[EntryRow]]:
     """Return the changes that some copy lacked. Each states the position whole, so it would undo another."""
     rows = transaction.fleet.rows(position_id)
-    if not rows[1:] or not (turns := Turns(rows, transaction.ancestry)).forked:
+    if not rows[1:] or not transaction.ancestry.has_other_copies:
         return set()
+    turns = Turns(rows, transaction.ancestry)
     numbered = (
         [row for row in each.rows if row in turns.numbered and row.kind != WITHDRAWAL]
         for each in lineages(rows)

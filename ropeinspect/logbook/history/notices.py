@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from ropeinspect.errors import quoted
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history import holds
 from ropeinspect.logbook.history.copies import use_told_twice
@@ -10,6 +11,7 @@ from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.records import Notice
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.turns import Turns
+from ropeinspect.units import literal
 
 
 def of_a_rope(replay: Replay, of_other_views: Iterable[Notice], turns: Turns) -> Iterator[Notice]:
@@ -48,6 +50,12 @@ def disputes(replay: Replay, turns: Turns) -> Iterator[Notice]:
     """Yield what a merge has left for an officer to settle, whatever the verdict."""
     yield from map(conflict, replay.conflicts.values())
     yield from use_told_twice(replay.steps, turns)
+    for name in replay.place.disputed_wheels(replay.latest):
+        yield Notice(
+            "other-copy",
+            f"Two inspections of {literal(quoted(name))} disagree, and neither is known to follow the other. "
+            "The worse stands until it is inspected again.",
+        )
     if replay.place.retirement and (row := _last_work_after_retirement(replay)):
         yield Notice(
             "used-after-retirement",

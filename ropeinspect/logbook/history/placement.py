@@ -24,7 +24,7 @@ from ropeinspect.logbook.entries.models import (
 )
 from ropeinspect.logbook.history.faults import Faults
 from ropeinspect.logbook.history.receipts import as_received
-from ropeinspect.logbook.history.rig import wheels_on
+from ropeinspect.logbook.history.rig import disputed_wheels, wheels_on
 from ropeinspect.logbook.history.terms import Terms
 from ropeinspect.logbook.records import ServiceFrom, State, Usage
 from ropeinspect.logbook.store.assessments import Situation
@@ -175,6 +175,11 @@ class Placement:
             return ()
         removed = self.spells[-1].removed if self.spells else None
         return wheels_on(self._fleet, self.position_id, removed or day or date.max, repaired=not removed)
+
+    def disputed_wheels(self, day: date | None) -> list[str]:
+        if self.position_id is None or self.state != "in service":
+            return []
+        return list(disputed_wheels(self._fleet, self.position_id, day or date.max))
 
     def last_rig_inspection(self, until: date) -> date | None:
         if self.position_id is None or self.state != "in service":

@@ -181,11 +181,11 @@ def history_of(
     """Replay a rope's rows. Lookalikes are found from the board, so leave them out while that is written."""
     vouch_for(rows, transaction.parts)
     entries, turns, replays = lineages(rows), Turns(rows, transaction.ancestry), []
-    read = partial(replay, entries, turns, transaction.fleet, transaction.recorded, until=until)
+    read = partial(replay, turns=turns, fleet=transaction.fleet, recorded=transaction.recorded, until=until)
     received = any(row.kind == "receive" for row in rows)
     queue: list[dict[str, int]] = [{}] if received and not all(each.withdrawn for each in entries) else []
     for choices in queue:
-        replays.append(read(choices))
+        replays.append(read(entries, choices=choices))
         others = [
             {**choices, key: n}
             for key, rivals in replays[-1].conflicts.items()
@@ -193,11 +193,13 @@ def history_of(
             for n in range(1, len(rivals))
         ]
         queue += [each for each in others if each not in queue and (not choices or len(queue) < MOST_REPLAYS)]
-    seen = islice(product(queue, unseen_changes(transaction, entries, turns)), MOST_REPLAYS)
-    copies = [
-        View(read(choices, without=unseen.ids), "on another copy of the logbook", unseen.notice)
-        for choices, unseen in seen
-    ]
+    copies = []
+    for choices, unseen in islice(product(queue, unseen_changes(transaction, entries, turns)), MOST_REPLAYS):
+        had = (
+            lineages([row for row in rows if row.id not in unseen.ids]) if unseen.are_corrections else entries
+        )
+        as_it_was = read(had, choices=choices, without=unseen.ids)
+        copies.append(View(as_it_was, "on another copy of the logbook", unseen.notice))
     return RopeHistory(rope_id, entries, replays, copies, turns, transaction, until, with_lookalikes)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import cast
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, or_, select
 
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack, read_pack
 from ropeinspect.assessment.rules.vessel_types import packs_for
@@ -24,9 +24,9 @@ from ropeinspect.logbook.store.chain import (
     vouch_for,
 )
 from ropeinspect.logbook.store.corrections import in_order, lineages
+from ropeinspect.logbook.store.merged_positions import corrected_from, merged_into
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
-from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.service import Service
 
 
@@ -47,13 +47,14 @@ class Fleet:
     """Reads a subject only when it is asked for. For one transaction."""
 
     def __init__(self, connection: Connection, known: Iterable[EntryRow] = ()) -> None:
-        self._connection = connection
+        self._connection, self.ancestry = connection, Ancestry(connection)
         self._rows: dict[str, list[EntryRow]] = {}
         self._versions: dict[str, list[list[EntryRow]]] = {}
         self._names: dict[str, dict[str, list[str]]] = {}
         self._rigs: dict[str, set[str]] = {}
         """By position, the subjects that hold its rig inspections. Merging positions makes it several."""
-        self._rigs_read: set[str] = set()
+        self._merged_from: dict[str, set[str]] = {}
+        """By position, those that were merged straight into it."""
         for row in known:
             self._rows.setdefault(row.subject, []).append(row)
             self._note_rig(row)
@@ -71,25 +72,47 @@ class Fleet:
             self._names[kind].setdefault(_name(row).casefold(), []).append(row.subject)
         self.rows(row.subject).append(row)
         self._versions.pop(row.subject, None)
+        if row.corrects:
+            self._merged_from.clear()
         self._note_rig(row)
 
     def _note_rig(self, row: EntryRow) -> None:
         if row.kind == "rig":
             self._rigs.setdefault(str(row.place), set()).add(row.subject)
 
+    def names_of(self, position_id: str) -> set[str]:
+        """Return the ids of this position, and of any that have been merged into it."""
+        found = [position_id]
+        for place in found:
+            self._read_place(place)
+            found += sorted(self._merged_from[place].difference(found))
+        return set(found)
+
+    def merged_into(self, position_id: str) -> set[str]:
+        """Return the ids of the positions that this one has been merged into, directly or in steps."""
+        found = [position_id]
+        for place in found:
+            found += sorted(merged_into(self._connection, place, self.rows(place)).difference(found))
+        return set(found[1:])
+
+    def _read_place(self, position_id: str) -> None:
+        if position_id in self._merged_from:
+            return
+        there = ENTRY.c.place == position_id, or_(ENTRY.c.kind == "rig", ENTRY.c.corrects != "")
+        query = select(ENTRY.c.subject, ENTRY.c.kind, ENTRY.c.corrects).where(*there)
+        found = self._connection.execute(query).all()
+        self._rigs.setdefault(position_id, set()).update(each.subject for each in found if each.kind == "rig")
+        others = corrected_from(self._connection, [each.corrects for each in found]) - {position_id}
+        self._merged_from[position_id] = {each for each in others if position_id in self.merged_into(each)}
+
     def rig_subjects(self, position_id: str) -> list[str]:
-        found = self._rigs.setdefault(position_id, set())
-        if position_id not in self._rigs_read:
-            there = ENTRY.c.place == position_id, ENTRY.c.kind == "rig"
-            found.update(self._connection.scalars(select(ENTRY.c.subject).where(*there)))
-            self._rigs_read.add(position_id)
-        return sorted(found)
+        return sorted({subject for place in self.names_of(position_id) for subject in self._rigs[place]})
 
     def rig_inspections(self, position_id: str) -> list[EntryRow]:
-        """Those that stand, by date. Corrections that conflict are all among them."""
-        standing = filter(self.in_force, self.rig_subjects(position_id))
+        """Return those that stand, by date. Corrections that conflict are all among them."""
+        places, standing = self.names_of(position_id), filter(self.in_force, self.rig_subjects(position_id))
         rows = (row for subject in standing for rivals in self.versions(subject) for row in rivals)
-        return sorted((row for row in rows if row.place == position_id), key=in_order)
+        return sorted((row for row in rows if row.place in places), key=in_order)
 
     def last_rig_inspection(self, position_id: str, until: date) -> date | None:
         days = (cast(date, row.date) for row in self.rig_inspections(position_id))
@@ -106,12 +129,6 @@ class Fleet:
             names += [wheel.name for wheel in cast(RigInspection, row.content).wheels]
         first: dict[str, str] = {}
         return list({first.setdefault(name.casefold(), name): None for name in names})
-
-    def follows(self, later: EntryRow, earlier: EntryRow) -> bool:
-        """Whether the writer of `later` is known to have held `earlier`."""
-        if later.subject != earlier.subject or later.turn <= earlier.turn:
-            return False
-        return Turns(self.rows(later.subject), Ancestry(self._connection)).follows(later, earlier)
 
     def in_force(self, subject: str) -> bool:
         return any(not lineage.withdrawn for lineage in lineages(self.rows(subject)))

@@ -7,7 +7,6 @@ from contextlib import suppress
 from sqlalchemy import Connection
 
 from ropeinspect.assessment.result import Finding, Outcome
-from ropeinspect.logbook.store.ancestry import Ancestry
 from ropeinspect.logbook.store.assessments import OF_FINDINGS, StoredAssessment, findings_from, put_together
 from ropeinspect.logbook.store.chain import CHANGED, EntryRow, damaged, rows_by_subject, rows_where
 from ropeinspect.logbook.store.fleet import Fleet
@@ -23,7 +22,7 @@ class Transaction:
         self.connection = connection
         self.fleet = Fleet(connection, definitions)
         self.parts = PartStore(connection)
-        self.ancestry = Ancestry(connection)
+        self.ancestry = self.fleet.ancestry
         self.look_again()
 
     def look_again(self) -> None:

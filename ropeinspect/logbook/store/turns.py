@@ -51,8 +51,6 @@ class Turns:
         return sorted(row.turn for row in self.numbered if sharing[row.turn] == 1 and self._held_all(row))
 
     def _held_all(self, row: EntryRow) -> bool:
-        if row.kind == "position":  # its turn is the number of rows that its writer held
-            return row.turn >= sum(other.turn < row.turn for other in self._rows)
         if row.outline is None:
             return not row.hash
         if isinstance(held := json.loads(row.outline).get("held"), int):
@@ -61,14 +59,28 @@ class Turns:
         return row.verdict != "retire" and all(other.subject == row.subject for other in self._rows)
 
     def follows(self, later: EntryRow, earlier: EntryRow) -> bool:
-        """Whether the writer of `later` is known to have held `earlier`."""
+        """Say whether the writer of `later` is known to have held `earlier`."""
         if later.turn <= earlier.turn:
             return False
+        if later.kind == "position":
+            return self._position_follows(later, earlier)
         if not self.forked or any(earlier.turn < turn <= later.turn for turn in self._with_all_in_hand):
             return True
         return later.subject == earlier.subject and (
             self._sharing[earlier.subject, earlier.turn] <= 1 or self._ancestry.descends(later, earlier)
         )
+
+    def _position_follows(self, later: EntryRow, earlier: EntryRow) -> bool:
+        """As `follows`, for a position. Its turn counts the rows that its writer held, so turns skip."""
+        descends = self._ancestry.descends
+        if descends(later, earlier) or (earlier.turn == 0 and self._sharing[earlier.subject, 0] == 1):
+            return True
+        for row in self.numbered:
+            if earlier.turn < row.turn and (row is later or descends(later, row)):
+                corrections = (each for each in self._rows if each not in self.numbered)
+                if row.turn >= self.before(row) + sum(descends(row, each) for each in corrections):
+                    return True
+        return False
 
     def apart(self, one: EntryRow, other: EntryRow) -> bool:
         return one is not other and not (self.follows(one, other) or self.follows(other, one))

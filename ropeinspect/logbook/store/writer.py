@@ -22,7 +22,7 @@ class ChainWriter:
         self._connection, self._author = transaction.connection, author
         self._appender = Appender(transaction.connection, transaction.parts)
         held = settings(transaction.connection)
-        self._origin, self._sequence = held["origin"], int(held.get("sequence", 0))
+        self.origin, self._sequence = held["origin"], int(held.get("sequence", 0))
         self._head = self._stored_head = held.get("head", "")
         self._now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         self._drafts = count()
@@ -33,7 +33,7 @@ class ChainWriter:
             number=0,
             id=f"new-{next(self._drafts):09}",
             hash="",
-            origin=self._origin,
+            origin=self.origin,
             sequence=0,
             previous="",
             recorded=self._now,
@@ -63,7 +63,7 @@ class ChainWriter:
             return
         self._appender.flush()
         self._connection.execute(delete(CHAIN_END).where(CHAIN_END.c.hash == self._stored_head))
-        end = {"hash": self._head, "origin": self._origin, "sequence": self._sequence, "missing": False}
+        end = {"hash": self._head, "origin": self.origin, "sequence": self._sequence, "missing": False}
         self._connection.execute(insert(CHAIN_END).values(end))
         set_settings(self._connection, head=self._head, sequence=str(self._sequence))
         self._stored_head = self._head

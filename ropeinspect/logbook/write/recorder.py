@@ -51,7 +51,7 @@ from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.store.writer import ChainWriter
 from ropeinspect.logbook.write import checks
-from ropeinspect.logbook.write.rig import gauge_problems, misnamed
+from ropeinspect.logbook.write.rig import gauge_problems, is_repeat, knowing_other_copies, misnamed
 from ropeinspect.logbook.write.second_core import SecondCore
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import Case
@@ -190,11 +190,12 @@ class Recorder:
     def _inspect_rig(self, index: int, content: RigInspection, position_id: str, *, again: bool) -> None:
         fleet, subject = self.transaction.fleet, f"rig:{position_id.partition(':')[2]}"
         rows = fleet.rows(subject)
-        if (repeated := content in checks.KnownEntries(rows)) and not again:
+        if (repeated := is_repeat(content, rows)) and not again:
             return
         self._warnings += [
             Problem(self._sources[index], each) for each in misnamed(content, position_id, fleet)
         ]
+        content = knowing_other_copies(content, position_id, fleet, self.writer.origin)
         row = self.writer.draft(content, subject, position_id, max((r.turn for r in rows), default=0) + 1)
         row.again = repeated
         self.define(index, row)

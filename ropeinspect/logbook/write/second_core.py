@@ -66,7 +66,8 @@ class SecondCore:
         named |= {*filter(None, map(fleet.vessel_of, named)), *fleet.ids("pack")}
         named.update(*(fleet.rig_subjects(each) for each in list(named) if each.startswith("position:")))
         definitions = [row for subject in sorted(named) for row in fleet.rows(subject)]
-        if len(definitions) > len(named) and transaction.ancestry.has_other_copies:
+        several = len(definitions) > len(named) or any(row.kind == "rig" for row in definitions)
+        if several and transaction.ancestry.has_other_copies:
             return False  # only the logbook can tell which of them were written apart
         job = [[replace(row, read=None) for row in each] for each in (definitions, rows)]
         self._sender.submit(_send, self._to, pickle.dumps(job))
