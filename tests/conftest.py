@@ -1,3 +1,5 @@
+from datetime import date, datetime
+
 import pytest
 from hypothesis import settings
 
@@ -21,3 +23,25 @@ def own_data_folder(tmp_path_factory, monkeypatch):
         monkeypatch.setenv(name, str(home))
     for name in ("XDG_DOCUMENTS_DIR", "WIN_PD_OVERRIDE_PERSONAL"):
         monkeypatch.setenv(name, str(home / "Documents"))
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Sets the computer's clock, for logbooks and sessions that are given no day."""
+
+    def set_to(day):
+        class Today(date):
+            @classmethod
+            def today(cls):
+                return date.fromisoformat(day)
+
+        class Now(datetime):
+            @classmethod
+            def now(cls, zone):
+                return datetime.fromisoformat(f"{day}T12:00Z")
+
+        for module in ("logbook.book", "tui.session"):
+            monkeypatch.setattr(f"ropeinspect.{module}.date", Today)
+        monkeypatch.setattr("ropeinspect.logbook.store.writer.datetime", Now)
+
+    return set_to

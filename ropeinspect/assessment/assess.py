@@ -79,9 +79,11 @@ def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past
     found, skipped = engine.run(book, survey)
     if carried:
         found = tuple(dict.fromkeys((*carried, *found)))
+    if past.dates_in_doubt:
+        found = tuple(finding for finding in found if finding.fact not in schedule.BY_THE_CALENDAR)
     open_, passed = verdict.worst_first(found)
     intervals, deadlines = schedule.intervals_for(book, open_), schedule.deadlines_for(book, survey)
-    lapses_on = schedule.lapse_day(survey, intervals)
+    lapses_on = None if past.dates_in_doubt else schedule.lapse_day(survey, intervals)
     if inspection and lapses_on and survey.as_of and survey.as_of >= lapses_on:
         open_ = verdict.worst_first([*open_, schedule.lapsed(inspection.date, lapses_on)])[0]
     result, incomplete = verdict.verdict_of(open_)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -52,6 +53,7 @@ def opened(settings: Settings, *, create: bool = False, dry_run: bool = False) -
         return
     with shown_progress() as progress:
         book = Logbook.open(settings.log, create=create, today=settings.today, progress=progress)
+    book.ask_about_clock = _ask_about_clock
     with book:
         if book.upgraded:
             note(f"The logbook has been brought up to this version's format. Its backup is {book.upgraded}.")
@@ -63,6 +65,14 @@ def opened(settings: Settings, *, create: bool = False, dry_run: bool = False) -
             raise
         if book.created:
             note(f"Created a new logbook: {book.name}")
+
+
+def _ask_about_clock(doubt: str) -> None:
+    """Ask whoever is at the terminal. A script cannot answer, so it is warned and goes on."""
+    if not (sys.stdin.isatty() and sys.stderr.isatty()):
+        note(f"Warning: {doubt} Set the clock, or correct the dates that are ahead.")
+    elif not click.confirm(f"{doubt} Is the clock right?", err=True):
+        raise InputError("nothing was written. Set the computer's date, and then try again.")
 
 
 def chosen_units(settings: Settings, book: Logbook) -> UnitSystem | None:

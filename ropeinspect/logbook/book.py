@@ -16,7 +16,14 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Draft, Preferences
 from ropeinspect.logbook.store import board, schema
 from ropeinspect.logbook.store.database import Database, in_bulk, set_settings, settings
-from ropeinspect.logbook.store.seal import accept_holes, looks_untouched, read_seal, seal_of, tips_of
+from ropeinspect.logbook.store.seal import (
+    accept_holes,
+    last_entry_day,
+    looks_untouched,
+    read_seal,
+    seal_of,
+    tips_of,
+)
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import FITTING
 
@@ -48,6 +55,8 @@ class Logbook:
         self.created = False
         self.upgraded: str | None = None
         """Where the backup is, if opening it migrated it."""
+        self.ask_about_clock: Callable[[str], None] | None = None
+        """A front end's way to put `clock_doubt` to its user before a write. It raises to stop the write."""
 
     @classmethod
     def open(
@@ -108,6 +117,16 @@ class Logbook:
     def today(self) -> date:
         return self._as_of or date.today()
 
+    def clock_doubt(self) -> str:
+        """Return a sentence if the computer's clock is behind the last entry. A given `today` is believed."""
+        if self._as_of:
+            return ""
+        with self._database.reading() as connection:
+            last = last_entry_day(connection)
+        if last is None or last <= board.last_trusted_day(self.today).isoformat():
+            return ""
+        return f"This computer's clock says {self.today}, but the logbook's last entry is of {last}."
+
     @property
     def id(self) -> str:
         """The name of this logbook's own chain. A copy of the file shares it."""
@@ -155,6 +174,8 @@ class Logbook:
     def _recorder(self, by: str, *, keep: bool = True) -> Iterator[Recorder]:
         from ropeinspect.logbook.write.recorder import Recorder
 
+        if keep and self.ask_about_clock and (doubt := self.clock_doubt()):
+            self.ask_about_clock(doubt)
         with self._writing(keep=keep) as connection:
             yield Recorder(connection, self.today, by)
 
@@ -237,15 +258,14 @@ class Logbook:
     def board(self, vessel: str | None = None) -> list[BoardRow]:
         """Worst first, and retired ropes last."""
         with self._reading() as connection:
-            stale, day = _is_stale(connection), str(self._as_of or date.max)
-            standing = [] if stale else board.whole_board(connection, self.today)
-            behind = {row["rope"] for row in standing if row["latest"] > day}
-            if stale or behind:
-                from ropeinspect.logbook.read.queries import judged_afresh
+            stale = _is_stale(connection)
+            stored = [] if stale else board.whole_board(connection, self.today)
+            standing, later = board.split_at(stored, self._as_of or board.last_trusted_day(self.today))
+            if stale or later:
+                from ropeinspect.logbook.history.board_rows import judged_afresh
                 from ropeinspect.logbook.store.transaction import Transaction
 
-                standing = [row for row in standing if row["rope"] not in behind]
-                which = None if stale else sorted(behind)
+                which = None if stale else later
                 standing += judged_afresh(Transaction(connection), which, self.today, self._as_of)
             if vessel is not None:
                 aboard = [

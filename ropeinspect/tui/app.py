@@ -12,11 +12,11 @@ from textual.screen import Screen
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow
 from ropeinspect.tui.blocks import Block, bullets, para
-from ropeinspect.tui.dialogs.notice import Notice
+from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.dialogs.working import Working
 from ropeinspect.tui.key_queue import KeyQueue
 from ropeinspect.tui.screens.board import BoardScreen
-from ropeinspect.tui.session import Session
+from ropeinspect.tui.session import ClockError, Session
 from ropeinspect.tui.shell import Command, Progress, Result
 from ropeinspect.tui.store import Preferences
 from ropeinspect.tui.themes import DARK, LIGHT
@@ -131,7 +131,7 @@ class RopeApp(App[None]):
         try:
             act(*args)
         except InputError as error:
-            self.refuse(error)
+            self.refuse(error, lambda: self.guarded(act, *args))
 
     def ask(self, screen: Screen[Result], then: Callable[[Result], object] | None = None) -> None:
         if then:
@@ -162,12 +162,30 @@ class RopeApp(App[None]):
     def tell(self, title: str, *blocks: Block) -> None:
         self.ask(Notice(title, blocks))
 
-    def refuse(self, error: InputError) -> None:
+    def refuse(self, error: InputError, again: Callable[[], object] | None = None) -> None:
+        if isinstance(error, ClockError):
+            self._ask_about_clock(str(error), again)
+            return
         units = self.session.asked_units or self.session.native_units
         lines = [say(str(problem), units) for problem in error.problems[:_MOST_PROBLEMS]]
         rest = len(error.problems) - len(lines)
         listed = para(lines[0]) if len(lines) == 1 else bullets(lines)
         self.tell("That could not be done", listed, para(f"And {rest:,} more." if rest else ""))
+
+    def _ask_about_clock(self, doubt: str, again: Callable[[], object] | None) -> None:
+        def answered(key: str) -> None:
+            if key == "n":
+                self.say("Nothing was saved. Set the computer's date, and save again.")
+                return
+            self.session.clock_confirmed_on = self.session.today
+            if again:
+                again()
+            else:
+                self.say("Nothing has been saved yet. Do that once more.")
+
+        effect = "An entry that is dated ahead clears nothing. Correct its date in its rope's History."
+        answers = (Answer("n", "No, I will set the clock"), Answer("y", "Yes, go on and save"))
+        self.ask(Notice(f"Is it {self.session.today} today?", [para(doubt), para(effect)], answers), answered)
 
     def work(
         self,
@@ -177,7 +195,9 @@ class RopeApp(App[None]):
         refused: Callable[[InputError], object] | None = None,
     ) -> None:
         def ended(outcome: tuple[Result] | InputError) -> None:
-            if isinstance(outcome, InputError):
+            if isinstance(outcome, ClockError):
+                self.refuse(outcome, lambda: self.work(title, job, then, refused))
+            elif isinstance(outcome, InputError):
                 (refused or self.refuse)(outcome)
             else:
                 then(*outcome)

@@ -6,10 +6,15 @@ from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import BoardRow, Preferences
 from ropeinspect.tui.store import Drafts, drafts_folder
 from ropeinspect.units import UnitSystem
+
+
+class ClockError(InputError):
+    """A write was stopped, so that the user can be asked whether the computer's clock is right."""
 
 
 class Session:
@@ -31,6 +36,8 @@ class Session:
         self.asked_today = today
         self.native_units: UnitSystem = "si"
         """What most of the ropes are described in: used until someone chooses."""
+        self.clock_confirmed_on: date | None = None
+        """The day that the user has said it really is, though the logbook has a later entry."""
         self._book: Logbook | None = None
 
     @property
@@ -46,7 +53,12 @@ class Session:
         self._book = Logbook.open(
             self.target, create=not self.exists, today=self.asked_today, progress=progress
         )
+        self._book.ask_about_clock = self._stop_to_ask_about_clock
         return self._book
+
+    def _stop_to_ask_about_clock(self, doubt: str) -> None:
+        if self.clock_confirmed_on != self.today:
+            raise ClockError(doubt)
 
     @property
     def today(self) -> date:

@@ -40,7 +40,8 @@ class Shell(Protocol):
 
     def tell(self, title: str, *blocks: Block) -> None: ...
 
-    def refuse(self, error: InputError) -> None: ...
+    def refuse(self, error: InputError, again: Callable[[], object] | None = None) -> None:
+        """Shows a refusal. If it only asks about the clock, and the clock is right, `again` is run."""
 
     def guarded(self, act: Callable[..., object], *args: object) -> None:
         """Runs something that may be refused, and shows the refusal."""

@@ -14,6 +14,9 @@ from ropeinspect.assessment.rules.packs import FLOOR_PACK
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.units import Period, literal
 
+BY_THE_CALENDAR = ("age", "time-since-inspection", "record-gap")
+"""The facts that time alone changes."""
+
 _OWNERS_KEYS: dict[Task, str] = {
     "thorough-inspection": "inspect_every",
     "lubrication": "lubricate_every",

@@ -75,6 +75,8 @@ class Past(NamedTuple):
     """Since when the logbook would know of its lubrication."""
     least_load: LoadLimit | None = None
     """Set when the logbook has several views of the rope. No figure and no cure may exceed it."""
+    dates_in_doubt: bool = False
+    """A wrong clock may have dated the case, so the passing of time is not held against the rope."""
 
 
 NO_PAST = Past()

@@ -16,12 +16,12 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import FORMAT, HEADING, NEWER, arrived, check_sense, is_text
 from ropeinspect.logbook.entries.models import MAX_ATTACHMENT_BYTES, Attachment
 from ropeinspect.logbook.history import notices
-from ropeinspect.logbook.history.board_rows import rewrite_rows, ropes_touched_by
+from ropeinspect.logbook.history.board_rows import rewrite_rows, ropes_touched_by, standing_today
 from ropeinspect.logbook.history.related import crowded
 from ropeinspect.logbook.records import ID_LENGTH, Merged
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.ancestry import branches
-from ropeinspect.logbook.store.board import board_rows, gaps, shared_tags, standing_of
+from ropeinspect.logbook.store.board import board_rows, gaps, shared_tags
 from ropeinspect.logbook.store.chain import Appender, EntryRow
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches, insert_rows
@@ -175,7 +175,7 @@ class Merger:
                 conflicts.setdefault(dispute, str(history.replays[0].place.rope.tag))
         ropes = set(map(transaction.joins.kept, ropes))
         ropes = ropes.union(*transaction.lookalikes.of(ropes).values())
-        standing = standing_of(connection, today, ropes)
+        standing = standing_today(transaction, ropes, today)
         rows, positions = board_rows(connection, standing, today), {row["position_id"] for row in standing}
         shared = shared_tags(connection)
         notes = [

@@ -21,6 +21,9 @@ from ropeinspect.logbook.store.board import (
     Columns,
     checksum,
     has_notice,
+    last_trusted_day,
+    split_at,
+    standing_of,
     stored_checksum,
     stored_notices,
     tag_key,
@@ -161,7 +164,7 @@ def standing_rows(history: RopeHistory) -> list[Columns]:
     others = (each for each in history.every_view if each is not now.replay)
     judged += [(replay, replay.assess(None)[1]) for replay in others]
     turns = sorted({day for each in judged for day in _days_the_status_changes(*each)})
-    stretches = [now, *map(history.on, turns)]
+    stretches = [now, *(history.on(max(day, history.latest)) for day in turns)]
     bounds = pairwise([ALWAYS, *map(str, turns), FOR_EVER])
     return [
         standing_row(history, status) | {"since": since, "until": until}
@@ -171,11 +174,11 @@ def standing_rows(history: RopeHistory) -> list[Columns]:
 
 def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
     """Return the row for the one day of `status`."""
-    replay, case, assessment, due, ahead, _, notices = status
+    replay, case, assessment, due, ahead, done, notices = status
     place, rope, last = replay.place, case.rope, replay.inspections.last
     return {
         "rope": history.id,
-        "latest": max(_iso(each.latest) or ALWAYS for each in history.replays),
+        "latest": str(max([history.latest, *done.values()])),
         "tag_key": tag_key(str(rope.tag)),
         "tag": rope.tag,
         "vessel_id": place.vessel_id,
@@ -197,6 +200,23 @@ def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
         "earliest": _iso(ahead.earliest) if ahead else None,
         "latest_forecast": _iso(ahead.latest) if ahead else None,
     }
+
+
+def judged_afresh(
+    transaction: Transaction, rope_ids: Sequence[str] | None, today: date, until: date | None
+) -> Iterator[Columns]:
+    """Yield rows for the board where the stored ones will not do. Ropes received after `until` have none."""
+    rope_ids = subjects(transaction.connection, "rope") if rope_ids is None else rope_ids
+    for rope_id, rows in transaction.rows_of(rope_ids):
+        history = history_of(transaction, rope_id, rows, until)
+        if history.replays and (history.replays[0].place.received or date.min) <= (until or date.max):
+            yield standing_row(history, history.on(today))
+
+
+def standing_today(transaction: Transaction, rope_ids: Iterable[str], today: date) -> list[Columns]:
+    """Return these ropes' rows for today. The stored ones believe every date, even one that is ahead."""
+    believed, ahead = split_at(standing_of(transaction.connection, today, rope_ids), last_trusted_day(today))
+    return [*believed, *judged_afresh(transaction, ahead, today, None)]
 
 
 def fitting_rows(transaction: Transaction, history: RopeHistory) -> Iterator[Columns]:

@@ -127,8 +127,18 @@ def too_short(length: Quantity, least: Quantity) -> Finding:
     )
 
 
+def dated_ahead() -> Finding:
+    """The entry that fitted or moved the rope is dated after today, so no inspection can follow it.
+
+    Correcting that date lifts it, and so does setting the computer's clock, if that is behind.
+    """
+    message = "The entry that fitted or moved it is dated after today."
+    action = "Check the computer's clock. If that is right, correct the date of that entry"
+    return _finding("dated-ahead", "unknown", "Dated ahead", message, action)
+
+
 def from_another_view(finding: Finding, whose: str) -> Finding:
-    """Another copy, a conflicting entry, or a record that may be the same rope has it worse.
+    """Another copy, a conflicting entry, a lookalike record or an entry dated ahead has the rope worse.
 
     The rope's notice says what settles it. Until then the rope also has the least load of them all.
     """
@@ -153,6 +163,7 @@ HOLDS = (
     Hold("logbook/refitted", "incomplete", refitted),
     Hold("logbook/re-terminated", "incomplete", reterminated),
     Hold("logbook/length", "restrict", too_short),
+    Hold("logbook/dated-ahead", "incomplete", dated_ahead),
     Hold("", "", from_another_view),
 )
 """Every function above. The last takes its rule and its verdict from the other view."""

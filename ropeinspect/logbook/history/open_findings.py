@@ -4,11 +4,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple, cast
 
+from ropeinspect.assessment.conclusions.schedule import BY_THE_CALENDAR
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.logbook.history.stations import TrackedStation
 from ropeinspect.logbook.store.chain import EntryRow
-
-BY_THE_CALENDAR = ("age", "time-since-inspection", "record-gap")
 
 
 class OpenFinding(NamedTuple):

@@ -134,6 +134,10 @@ class Placement:
                 self.service, self._terms = self.service.model_copy(update=fitting), None
 
     @property
+    def whereabouts(self) -> tuple[State, str | None, str | None]:
+        return self.state, self.vessel_id, self.position_id
+
+    @property
     def terms(self) -> Terms:
         if self._terms is None:
             given = self._fleet.vessel_packs(self.vessel_id, self.service)

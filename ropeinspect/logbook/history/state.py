@@ -29,6 +29,9 @@ class Besides(NamedTuple):
     least_load: LoadLimit | None = None
     inspect_by: date | None = None
     """The early end of its forecast."""
+    dates_in_doubt: bool = False
+    placed_ahead: bool = False
+    """An entry that is dated after today put it where it is."""
 
 
 NOTHING_BESIDES = Besides()
@@ -60,7 +63,7 @@ class Replay:
         self.new_assessments: dict[EntryRow, NewAssessment] = {}
         """To be kept with the entries that are not stored yet."""
 
-    def holds(self, problems: Sequence[Problem]) -> Iterator[Finding]:
+    def holds(self, problems: Sequence[Problem], besides: Besides) -> Iterator[Finding]:
         """Yield all that the logbook's own rules hold against the rope. `problems` are its case's."""
         place, inspections = self.place, self.inspections
         for row in self.quarantines:
@@ -81,6 +84,9 @@ class Replay:
             yield holds.reterminated(inspections.reterminated_on, with_clips=inspections.new_end_has_clips)
         if lengths := place.cut_too_short():
             yield holds.too_short(*lengths)
+        if besides.placed_ahead:
+            yield holds.dated_ahead()
+        yield from besides.findings  # each is a quarantine, or `holds.from_another_view`
 
     def assess(self, today: date | None, besides: Besides = NOTHING_BESIDES) -> tuple[Case, Assessment]:
         """Judge the rope as of today, or of its latest entry if later. A retired rope ages no more."""
@@ -96,7 +102,7 @@ class Replay:
     ) -> tuple[Assessment, list[Finding]]:
         """Judge a case with the logbook's holds and every open finding. Return those too."""
         terms, past = self.place.terms, self._past(case, besides)
-        carried = [*self.holds(problems), *besides.findings]
+        carried = list(self.holds(problems, besides))
         in_the_case = []
         for held in self.open_findings:
             if held.row.content is case.inspection or not isinstance(held.row.content, Inspection):
@@ -127,6 +133,7 @@ class Replay:
             lubricated=self.clocks.done.get("lubrication"),
             logged_from=self.steps[0].date if self.steps else None,
             least_load=besides.least_load,
+            dates_in_doubt=besides.dates_in_doubt,
         )
 
     def _entries_to_correct(self, problems: Sequence[Problem]) -> list[tuple[EntryRow, Problem]]:

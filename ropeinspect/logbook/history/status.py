@@ -8,17 +8,17 @@ from itertools import islice, product
 from typing import Any, NamedTuple
 
 from ropeinspect.assessment.compare import severity
-from ropeinspect.assessment.forecast.charts import Inspected
-from ropeinspect.assessment.forecast.predict import Forecast, forecast
-from ropeinspect.assessment.result import Assessment, Task
-from ropeinspect.logbook.history import notices
+from ropeinspect.assessment.forecast.predict import Forecast
+from ropeinspect.assessment.result import Assessment
+from ropeinspect.logbook.history import dated_ahead, notices
 from ropeinspect.logbook.history.copies import unseen_changes
 from ropeinspect.logbook.history.due import due_list
-from ropeinspect.logbook.history.related import position_past
+from ropeinspect.logbook.history.outlook import forecast_of, task_days
 from ropeinspect.logbook.history.replay import replay
 from ropeinspect.logbook.history.state import NOTHING_BESIDES, Besides, Replay
 from ropeinspect.logbook.history.views import View, findings_from_worse_views
 from ropeinspect.logbook.records import Due, Notice
+from ropeinspect.logbook.store.board import last_trusted_day
 from ropeinspect.logbook.store.chain import EntryRow, vouch_for
 from ropeinspect.logbook.store.corrections import Lineage, lineages
 from ropeinspect.logbook.store.lookalikes import Likeness
@@ -62,8 +62,8 @@ class RopeHistory:
     lineages: list[Lineage]
     replays: list[Replay]
     """One for each way of settling its conflicts. None if it was never received, or is withdrawn whole."""
-    copies: list[View]
-    """The rope as each other copy of the logbook has it."""
+    views: list[View]
+    """The rope without each set of entries that is in doubt, such as those that another copy lacked."""
     _turns: Turns
     _transaction: Transaction
     _until: date | None
@@ -72,23 +72,52 @@ class RopeHistory:
 
     def on(self, today: date | None) -> RopeStatus:
         """Return how the rope stands on that day; or with None, on the day of its latest entry."""
-        status = self._worst_alone(today)
-        replay, shared = status.replay, [notices.lookalike(each.name) for each in self.lookalikes]
-        if views := self.views_besides(replay):
-            besides, more = findings_from_worse_views(status.assessment, views, today)
-            status, shared = self._status(replay, today, besides), shared + more
-        said = notices.of_a_rope(replay, shared, self._turns)
-        return status._replace(notices=tuple(dict.fromkeys(said)))
+        if today and self.latest > last_trusted_day(today):
+            return self._with_entries_ahead(today)
+        alone = self._worst_alone(today)
+        return self._with_views(alone, self.views_besides(alone.replay), today)
+
+    def _with_entries_ahead(self, today: date) -> RopeStatus:
+        """Judge the rope without the entries that are dated after today, but with the harm they found."""
+        rows = [row for lineage in self.lineages for row in lineage.rows]
+        until, lookalikes = last_trusted_day(today), self._with_lookalikes
+        so_far = history_of(self._transaction, self.id, rows, until, with_lookalikes=lookalikes)
+        alone, whole = so_far._worst_alone(today), self.worst()
+        ahead = [View(whole, "once the entries dated after today are counted"), *self.views_besides(whole)]
+        ahead = [view._replace(dates_in_doubt=True) for view in ahead]
+        if alone.replay.place.whereabouts == whole.place.whereabouts:
+            status = so_far._with_views(alone, [*so_far.views_besides(alone.replay), *ahead], today)
+        else:  # it is shown where it really is, but it cannot pass there
+            held = Besides(dates_in_doubt=True, placed_ahead=not whole.place.retirement)
+            earlier = [View(each, "without the entries dated after today") for each in so_far.every_replay]
+            status = self._with_views(self._status(whole, today, held), [*ahead[1:], *earlier], today, held)
+        return status._replace(notices=(dated_ahead.notice(whole, today, self.latest), *status.notices))
+
+    def _with_views(
+        self, alone: RopeStatus, views: Sequence[View], today: date | None, besides: Besides = NOTHING_BESIDES
+    ) -> RopeStatus:
+        """Return the status with whatever these views have worse, and with its notices."""
+        status, replay = alone, alone.replay
+        of_others = [notices.lookalike(each.name) for each in self.lookalikes]
+        if views and not replay.place.retirement:  # a retired rope can be no worse
+            findings, least, said = findings_from_worse_views(alone.assessment, views, today)
+            status = self._status(replay, today, besides._replace(findings=findings, least_load=least))
+            of_others += said
+        every = notices.of_a_rope(replay, of_others, self._turns)
+        return status._replace(notices=tuple(dict.fromkeys(every)))
+
+    @cached_property
+    def latest(self) -> date:
+        """Return the last day of any entry that bears on the rope, in any view of it."""
+        return max(each.latest or date.min for each in self.every_view)
 
     def worst(self) -> Replay:
         return self._worst_alone(None).replay if self.replays[1:] else self.replays[0]
 
     def views_besides(self, own: Replay) -> list[View]:
-        """Return every view of the rope but this one. A rope that is retired can be no worse, so has none."""
-        if own.place.retirement:
-            return []
+        """Return every view of the rope but this one."""
         views = [View(each, "under a conflicting entry") for each in self.replays if each is not own]
-        views += self.copies
+        views += self.views
         for lookalike in self.lookalikes:
             name = lookalike.name
             views += [View(each, f"for {name}", record=name) for each in lookalike.history.every_replay]
@@ -103,7 +132,7 @@ class RopeHistory:
 
     @property
     def every_replay(self) -> list[Replay]:
-        return [*self.replays, *(view.replay for view in self.copies)]
+        return [*self.replays, *(view.replay for view in self.views)]
 
     @property
     def every_view(self) -> list[Replay]:
@@ -125,49 +154,18 @@ class RopeHistory:
     def _status(self, replay: Replay, today: date | None, besides: Besides = NOTHING_BESIDES) -> RopeStatus:
         case, assessment = replay.assess(today, besides)
         if replay not in self._forecasts:
-            self._forecasts[replay] = self._forecast(replay, case, assessment)
+            self._forecasts[replay] = forecast_of(self._transaction, replay, case, assessment)
         ahead, due = self._forecasts[replay], assessment.next_inspection
         sooner = ahead.earliest if ahead and ahead.outlook == "range" else None
         inspect_by = sooner if sooner and due and sooner < due else None
         if inspect_by:
             assessment = replay.assess(today, besides._replace(inspect_by=inspect_by))[1]
         ahead = None if assessment.verdict == "retire" else ahead
-        done, starts = self._clocks(replay, assessment)
+        until = self._until or (today and last_trusted_day(today))
+        done, starts = task_days(self._transaction, self.id, replay, assessment, until)
         elsewhere = replay.clocks.kept_elsewhere
         due_next = due_list(assessment, replay.place.state, done, starts, inspect_by, elsewhere)
         return RopeStatus(replay, case, assessment, due_next, ahead, done)
-
-    def _forecast(self, replay: Replay, case: Case, assessment: Assessment) -> Forecast | None:
-        if replay.place.state != "in service" or assessment.verdict == "retire":
-            return None
-        inspections = [past for past in replay.inspections.all if past.inspection.kind == "thorough"]
-        new = replay.new_assessments
-        stored = self._transaction.outcomes([past.row for past in inspections if past.row not in new])
-        inspected = [
-            Inspected(
-                inspection, new[row].assessment if row in new else next(stored), replay.stations.gone(at)
-            )
-            for row, inspection, at, _ in inspections
-        ]
-        return forecast(inspected, installed=case.rope.installed, renew_by=assessment.renew_by)
-
-    def _clocks(self, replay: Replay, assessment: Assessment) -> tuple[dict[str, date], dict[Task, date]]:
-        """Return when each task was last done, and from when the logbook would know of it."""
-        place, done, starts = replay.place, dict(replay.clocks.done), {}
-        # A rope that came into the logbook part-way through its life is not overdue for what went unlogged.
-        first = replay.steps[0].date if replay.steps else place.received or place.rope.installed
-        logged_from = max(
-            filter(None, (first, place.spells[-1].fitted if place.spells else None)), default=None
-        )
-        if logged_from:
-            starts = {interval.task: logged_from for interval in assessment.intervals}
-        # It is the gear that is tested, whatever its rope. But each sling in a locker is gear by itself.
-        if place.position_id and "proof-test" in starts and place.service.role != "sling":
-            before = position_past(self._transaction.connection, place.position_id, self.id, self._until)
-            starts["proof-test"] = min(starts["proof-test"], before.first_fitted or date.max)
-            if before.proof_tested:
-                done["proof-test"] = max(before.proof_tested, done.get("proof-test", date.min))
-        return done, starts
 
 
 def history_of(
@@ -193,14 +191,18 @@ def history_of(
             for n in range(1, len(rivals))
         ]
         queue += [each for each in others if each not in queue and (not choices or len(queue) < MOST_REPLAYS)]
-    copies = []
-    for choices, unseen in islice(product(queue, unseen_changes(transaction, entries, turns)), MOST_REPLAYS):
+    doubted = [
+        (each, "on another copy of the logbook") for each in unseen_changes(transaction, entries, turns)
+    ]
+    misdated = dated_ahead.written_before_their_day(entries, turns)
+    doubted += [(each, "without an entry that was dated ahead") for each in misdated]
+    views = []
+    for choices, (unseen, whose) in islice(product(queue, doubted), MOST_REPLAYS):
         had = (
             lineages([row for row in rows if row.id not in unseen.ids]) if unseen.are_corrections else entries
         )
-        as_it_was = read(had, choices=choices, without=unseen.ids)
-        copies.append(View(as_it_was, "on another copy of the logbook", unseen.notice))
-    return RopeHistory(rope_id, entries, replays, copies, turns, transaction, until, with_lookalikes)
+        views.append(View(read(had, choices=choices, without=unseen.ids), whose, unseen.notice))
+    return RopeHistory(rope_id, entries, replays, views, turns, transaction, until, with_lookalikes)
 
 
 def _worst_first(status: RopeStatus) -> tuple[Any, ...]:

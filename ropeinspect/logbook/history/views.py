@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ropeinspect.assessment.compare import is_worse, least_load, new_findings
-from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.result import Assessment, Finding, LoadLimit
 from ropeinspect.logbook.history import holds, notices
 from ropeinspect.logbook.history.state import Besides, Replay
 from ropeinspect.logbook.records import Notice
@@ -21,13 +21,18 @@ class View(NamedTuple):
     """What to tell the crew if this view is the worse."""
     record: str = ""
     """The name of the other record, if it is a lookalike's view."""
+    dates_in_doubt: bool = False
+    """It has entries that are dated ahead, so its age and its lapses do not count."""
+
+    def assess(self, today: date | None, least: LoadLimit | None = None) -> Assessment:
+        return self.replay.assess(today, Besides(least_load=least, dates_in_doubt=self.dates_in_doubt))[1]
 
 
 def findings_from_worse_views(
     own: Assessment, views: Sequence[View], today: date | None
-) -> tuple[Besides, list[Notice]]:
+) -> tuple[tuple[Finding, ...], LoadLimit, list[Notice]]:
     """Return the findings and the load that the rope takes from these views, and the notices that say so."""
-    judged = [(view, view.replay.assess(today)[1]) for view in views]
+    judged = [(view, view.assess(today)) for view in views]
     least = least_load([(own, ""), *((other, view.whose) for view, other in judged)])
     findings: list[Finding] = []
     said = []
@@ -40,14 +45,14 @@ def findings_from_worse_views(
         if view.notice:
             said.append(view.notice)
         # Its cures are worded again, so that none offers more than the least load.
-        held_down = view.replay.assess(today, Besides(least_load=least))[1]
+        held_down = view.assess(today, least)
         taken = [*(held_down.reasons if worse else ()), *_new_rig_faults(held_down, own)]
         findings += [
             holds.from_another_view(each, view.whose)
             for each in taken
             if each.fact != "quarantine" and not _has_already(own, each)
         ]
-    return Besides(tuple(dict.fromkeys(findings)), least), said
+    return tuple(dict.fromkeys(findings)), least, said
 
 
 def _new_rig_faults(other: Assessment, own: Assessment) -> list[Finding]:

@@ -29,7 +29,9 @@ def briefs(
 def _brief(
     transaction: Transaction, row: BoardRow, rows: list[EntryRow], until: date | None
 ) -> RopeBrief | None:
-    """None where corrections conflict, since only judging the rope shows which of them prevails."""
+    """Return None where entries conflict or are dated ahead: only judging the rope shows which count."""
+    if any(each.kind == "dated-ahead" for each in row.noted):
+        return None
     entries = [each for each in lineages(rows) if (each.rivals[0].date or date.min) <= (until or date.max)]
     standing = [each.rivals[0] for each in entries if not each.withdrawn]
     unread = _only_evidence(standing)

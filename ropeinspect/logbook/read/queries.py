@@ -9,16 +9,14 @@ from sqlalchemy import select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.kinds import KINDS, OF_NO_ROPE
 from ropeinspect.logbook.entries.models import Reassessment, Receive, Requirement
-from ropeinspect.logbook.history.board_rows import ropes_touched_by, standing_row
+from ropeinspect.logbook.history.board_rows import judged_afresh, ropes_touched_by, standing_row
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecord, RopeBrief, RopeRecord
 from ropeinspect.logbook.store.board import (
-    Columns,
     board_rows,
     find_rope,
     shared_tags,
-    standing_of,
     standing_on,
 )
 from ropeinspect.logbook.store.chain import (
@@ -157,18 +155,6 @@ def _rope_record(
     )
 
 
-def judged_afresh(
-    transaction: Transaction, rope_ids: Sequence[str] | None, today: date, until: date | None
-) -> Iterator[Columns]:
-    """Rows for the board where the stored ones will not do. Ropes received after `until` have none."""
-    rope_ids = subjects(transaction.connection, "rope") if rope_ids is None else rope_ids
-    for rope_id, rows in transaction.rows_of(rope_ids):
-        history = history_of(transaction, rope_id, rows, until)
-        if history.replays and (history.replays[0].place.received or date.min) <= (until or date.max):
-            status = history.on(today)
-            yield standing_row(history, status)
-
-
 def entries(
     transaction: Transaction, rope: str | None, vessel: str | None, position: str | None
 ) -> Iterator[Entry]:
@@ -243,5 +229,5 @@ def spares_for(transaction: Transaction, record: RopeRecord | RopeBrief, today: 
 
 def lookalikes(transaction: Transaction, rope_id: str, today: date) -> list[tuple[BoardRow, Likeness]]:
     alike = transaction.lookalikes.of([rope_id]).get(rope_id, {})
-    standing = standing_of(transaction.connection, today, alike)
+    standing = list(judged_afresh(transaction, sorted(alike), today, None))
     return [(row, alike[row.id]) for row in board_rows(transaction.connection, standing, today)]

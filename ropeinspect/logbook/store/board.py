@@ -86,6 +86,13 @@ def standing_of(connection: Connection, today: date, rope_ids: Iterable[str]) ->
     return [row for batch in batches for row in standing_on(connection, today, STANDING.c.rope.in_(batch))]
 
 
+def split_at(standing: Iterable[Columns], day: date) -> tuple[list[Columns], list[str]]:
+    """Return the rows that rest on no entry after this day, and the ids of the other ropes."""
+    rows, last = list(standing), day.isoformat()
+    later = sorted(row["rope"] for row in rows if row["latest"] > last)
+    return [row for row in rows if row["latest"] <= last], later
+
+
 def shared_tags(connection: Connection, keys: Sequence[str] | None = None) -> dict[str, str]:
     """For each rope whose tag another has too, what to call it by. `keys` narrows the search."""
     key = STANDING.c.tag_key
@@ -167,10 +174,6 @@ def _day(text: str | None) -> date | None:
 def _board_row(row: Columns, ref: str, today: date) -> BoardRow:
     due, earliest = _due(row["due"]), _day(row["earliest"])
     overdue = bool(due) and due[0].on < today
-    inspected, notices = _day(row["last_inspection"]), list(_notices(row["notices"]))
-    if inspected and (inspected - today).days > 1:  # a ship may be a day ahead of its office
-        text = f"Its inspection of {inspected} is after today. Check that date and the computer's clock."
-        notices.append(Notice("dated-ahead", text))
     return BoardRow(
         row["rope"],
         ref,
@@ -185,13 +188,13 @@ def _board_row(row: Columns, ref: str, today: date) -> BoardRow:
         row["score"],
         row["action"],
         _day(row["installed"]),
-        inspected,
+        _day(row["last_inspection"]),
         due,
         overdue,
         not overdue and any(each.warn_from <= today for each in due),
         (earliest, _day(row["latest_forecast"])) if earliest else None,
         row["outlook"],
-        tuple(notices),
+        _notices(row["notices"]),
     )
 
 

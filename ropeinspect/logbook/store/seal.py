@@ -8,7 +8,7 @@ from hashlib import sha256
 from itertools import product
 from math import prod
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, func, or_, select
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.records import ID_LENGTH
@@ -91,3 +91,11 @@ def _holes(connection: Connection) -> int:
 def accept_holes(connection: Connection) -> None:
     """For a logbook that is found whole: an entry that a merge has brought back has a new number."""
     set_settings(connection, holes=str(_holes(connection) or "") or None)
+
+
+def last_entry_day(connection: Connection) -> str | None:
+    """Return the latest day borne or recorded by this logbook's own last entry, or by the last one merged."""
+    own = ENTRY.c.id == settings(connection).get("head", "")[:ID_LENGTH]
+    stored_last = ENTRY.c.number == select(func.max(ENTRY.c.number)).scalar_subquery()
+    rows = connection.execute(select(ENTRY.c.day, ENTRY.c.recorded).where(or_(own, stored_last)))
+    return max((max(day or "", recorded[:10]) for day, recorded in rows), default=None)

@@ -31,6 +31,7 @@ from ropeinspect.logbook.history.board_rows import (
     BoardWriter,
     rewrite_rows,
     ropes_touched_by,
+    standing_today,
 )
 from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.history.status import history_of
@@ -39,7 +40,6 @@ from ropeinspect.logbook.store.assessments import AssessmentPacker, Packed
 from ropeinspect.logbook.store.board import (
     board_rows,
     find_rope,
-    standing_of,
     standing_on,
     tag_key,
     tagged,
@@ -394,7 +394,7 @@ class Recorder:
             if others:
                 cure = "Retire or move any that has come off."
                 self._warnings.append(Problem(source, f"also fitted there: {', '.join(others[:5])}. {cure}"))
-        standing = standing_of(self._connection, self.today, self._touched)
+        standing = standing_today(self.transaction, self._touched, self.today)
         ropes = board_rows(self._connection, standing, self.today)
         return Receipt(tuple(self._ids), dict(self._added), tuple(ropes), tuple(self._warnings))
 

@@ -19,7 +19,7 @@ from ropeinspect.tui.forms.autosave import Autosave
 from ropeinspect.tui.forms.field_help import field_help, full_help, open_list
 from ropeinspect.tui.questions.answers import Built, FormAnswers, FormPage, Parsed, Section
 from ropeinspect.tui.questions.question import Question
-from ropeinspect.tui.session import Session
+from ropeinspect.tui.session import ClockError, Session
 from ropeinspect.tui.text import ERROR, GOOD, WARNING, counted, line, text
 from ropeinspect.tui.widgets.field import Field
 from ropeinspect.tui.widgets.field_list import FieldList
@@ -312,6 +312,8 @@ class FormScreen(View[str], Generic[Built]):
     def attempt(self, storing: Callable[[], object]) -> None:
         try:
             storing()
+        except ClockError as error:
+            self.shell.refuse(error, lambda: self.attempt(storing))
         except InputError as error:
             self.refused(error)
 

@@ -9,7 +9,7 @@ from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
 from ropeinspect.tui.forms.derived import RECORDED_BY, questions_of
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Choice, Question
-from ropeinspect.tui.session import Session
+from ropeinspect.tui.session import ClockError, Session
 from ropeinspect.tui.store import Preferences
 
 
@@ -27,7 +27,7 @@ def attach_form(session: Session, row: BoardRow, entry: Entry | None = None) -> 
                 by=data.get("by", ""),
             )
         except InputError as error:
-            if error.problems[0].place in data:
+            if isinstance(error, ClockError) or error.problems[0].place in data:
                 raise
             raise InputError(error.problems[0].message, "file") from None
         form.shell.preferences.set("folder", str(path.parent))
