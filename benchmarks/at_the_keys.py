@@ -13,7 +13,7 @@ from textual.events import Key
 
 from benchmarks.fleet_sheet import TODAY
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.round import Marks, Signing, drafts_for, gaugings, why_the_full_form
+from ropeinspect.operations.round import Marks, Signing, drafts_for, gaugings, why_the_full_form
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.inspection.form import InspectionForm
 

@@ -34,12 +34,12 @@ from ropeinspect.logbook.entries.models import (
 )
 from ropeinspect.logbook.entries.summaries import particulars
 from ropeinspect.logbook.records import SHORT_ID, Draft, PositionRecord
-from ropeinspect.logbook.setup.positions import vessel_for
 from ropeinspect.logbook.store.board import tag_key
-from ropeinspect.logbook.write.alarms import with_quarantine
-from ropeinspect.logbook.write.decisions import acceptance, differing, joining
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.names import near_miss
+from ropeinspect.operations.decisions import acceptance, differing, joining
+from ropeinspect.operations.notes import with_quarantine
+from ropeinspect.operations.positions import vessel_for
 
 
 def _recording(form: Form) -> click.Command:

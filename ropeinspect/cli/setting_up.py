@@ -12,10 +12,10 @@ from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import Receipt, RefusedError
-from ropeinspect.logbook.setup import positions
-from ropeinspect.logbook.setup.alike import drafts_like
-from ropeinspect.logbook.setup.gear import answer_at, gear_called, gear_drafts, ready_made
-from ropeinspect.logbook.setup.orders import GearOrder, MoreLike
+from ropeinspect.operations import positions
+from ropeinspect.operations.gear import answer_at, gear_called, gear_drafts, ready_made
+from ropeinspect.operations.requests import GearOrder, MoreLike
+from ropeinspect.operations.ropes import drafts_like
 
 _NOBODY = "not stated"
 

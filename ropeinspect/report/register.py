@@ -14,8 +14,8 @@ from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
 from ropeinspect.assessment.result import DISCLAIMER, VERDICTS, PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeBrief
-from ropeinspect.logbook.round import in_walking_order
 from ropeinspect.logbook.store.database import in_bulk
+from ropeinspect.operations.round import in_walking_order
 from ropeinspect.report.common.replacement import order_for
 from ropeinspect.report.common.scope import editions, latest, latest_reference, vessels_named
 from ropeinspect.report.common.status import VERDICT_SIGNS, actions_today, due_cell, retirement, verdict_cell

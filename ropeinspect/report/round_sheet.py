@@ -15,8 +15,8 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Lubricate
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import Entry, RopeRecord
-from ropeinspect.logbook.round import NOTHING_FOUND, gaugings, in_walking_order, stops, why_the_full_form
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.operations.round import NOTHING_FOUND, gaugings, in_walking_order, stops, why_the_full_form
 from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
 from ropeinspect.report.common.status import verdict_cell
 from ropeinspect.report.common.wording import caveats, counted, figure, in_units, joined

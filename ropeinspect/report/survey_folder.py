@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable
 
 from ropeinspect.logbook.entries.models import Attachment
 from ropeinspect.logbook.records import RopeRecord
-from ropeinspect.logbook.round import in_walking_order
+from ropeinspect.operations.round import in_walking_order
 from ropeinspect.report.common.wording import NOT_STATED, joined
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Bookmark, Restamp, new_part, write_document

@@ -6,7 +6,7 @@ import pytest
 
 from ropeinspect.errors import InputError
 from ropeinspect.exchange.merging import merge_file
-from ropeinspect.logbook.write.decisions import acceptable, acceptance
+from ropeinspect.operations.decisions import acceptable, acceptance
 from tests.logbook.ship import KINKED, TODAY, crane, entry, log, receive, thorough, verdict
 
 

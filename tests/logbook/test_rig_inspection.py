@@ -9,7 +9,7 @@ import pytest
 from ropeinspect.errors import InputError
 from ropeinspect.exchange.exporting import export
 from ropeinspect.exchange.importing import import_files
-from ropeinspect.logbook.setup import positions
+from ropeinspect.operations import positions
 from tests.logbook.ship import TODAY, crane, entry, log, receive, thorough, verdict
 
 # A 20 mm rope may be 21 mm when new, so a groove under that pinches.

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ropeinspect.logbook.setup import positions
+from ropeinspect.operations import positions
 from tests.logbook.ship import crane, entry, log, receive, thorough, verdict
 from tests.logbook.test_rig_inspection import RIG, fit, rig
 from tests.logbook.test_two_copies import exchange

@@ -3,7 +3,7 @@
 import pytest
 
 from ropeinspect.exchange.importing import import_files
-from ropeinspect.logbook.setup.gear import ready_made
+from ropeinspect.operations.gear import ready_made
 from tests.logbook.ship import SIX_STRAND
 
 ROPE = f"designation={SIX_STRAND}"

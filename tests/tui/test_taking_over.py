@@ -8,8 +8,8 @@ import pytest
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Draft, Preferences
-from ropeinspect.logbook.setup.gear import gear_called, gear_drafts
-from ropeinspect.logbook.setup.orders import GearOrder
+from ropeinspect.operations.gear import gear_called, gear_drafts
+from ropeinspect.operations.requests import GearOrder
 from tests.tui.conftest import VESSEL
 from tests.tui.crew import TODAY, aboard
 

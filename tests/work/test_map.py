@@ -8,9 +8,9 @@ from ropeinspect.exchange.importing import import_files
 from ropeinspect.exchange.options import ImportOptions
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import read_entry
-from ropeinspect.logbook.setup import positions
 from ropeinspect.logbook.work_map import mapped
 from ropeinspect.logbook.work_review import looked_at, review, stations_to_offer
+from ropeinspect.operations import positions
 from ropeinspect.units import say
 from ropeinspect.work.drawing import tension_limits
 from tests.exchange.books import saved

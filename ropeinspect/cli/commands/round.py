@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from datetime import datetime
 
     from ropeinspect.logbook.book import Logbook
-    from ropeinspect.logbook.round import Marks
+    from ropeinspect.operations.round import Marks
     from ropeinspect.report.options import Paper
 
 _day = click.option(
@@ -45,7 +45,7 @@ def round_() -> None:
 def list_stops(settings: Settings, vessel: str | None, everything: bool, as_json: bool) -> None:
     """List the ropes that are due, in walking order, with the stations to measure."""
     from ropeinspect.cli.logbook_text import out_columns, verdict_text
-    from ropeinspect.logbook.round import gaugings, stops
+    from ropeinspect.operations.round import gaugings, stops
 
     with opened(settings) as book:
         listed = [
@@ -76,7 +76,7 @@ def list_stops(settings: Settings, vessel: str | None, everything: bool, as_json
 @pass_settings
 def order(settings: Settings, tags: tuple[str, ...]) -> None:
     """Set the walking order. These ropes come first, and the next rope at a position takes its turn."""
-    from ropeinspect.logbook.round import set_walking_order, stops
+    from ropeinspect.operations.round import set_walking_order, stops
 
     with opened(settings) as book:
         set_walking_order(book, [book.rope(tag).row for tag in tags])
@@ -117,7 +117,7 @@ def save(
     that there is no broken wire, wear, corrosion or damage. Record anything found with 'ropeinspect record'.
     """
     from ropeinspect.cli.logbook_text import print_board
-    from ropeinspect.logbook.round import Signing, drafts_for
+    from ropeinspect.operations.round import Signing, drafts_for
 
     if not (sound or greased or diameters):
         raise InputError("no rope is marked. Give --sound, --greased or --diameter.")
@@ -139,7 +139,7 @@ def save(
 def _marks(
     book: Logbook, sound: tuple[str, ...], greased: tuple[str, ...], diameters: tuple[tuple[str, str], ...]
 ) -> dict[str, Marks]:
-    from ropeinspect.logbook.round import Marks
+    from ropeinspect.operations.round import Marks
     from ropeinspect.units import parse_quantity
 
     ids = {

@@ -13,9 +13,9 @@ from ropeinspect.exchange.layouts.plan import Fact, Pending, given, made_from, p
 from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.logbook.entries.models import Quarantine
-from ropeinspect.logbook.write.alarms import reason_to_quarantine, shown_by
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.remarks import grade_of
+from ropeinspect.operations.notes import reason_to_quarantine, shown_by
 
 _AFTER_THE_INSPECTION = 10**5
 _EXPORTED = "quarantined"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
-from ropeinspect.logbook.round import in_walking_order
+from ropeinspect.operations.round import in_walking_order
 from ropeinspect.report.common.wording import counted
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry
-from ropeinspect.logbook.round import stops
+from ropeinspect.operations.round import stops
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
 from ropeinspect.tui.dialogs.picker import Option, Picker

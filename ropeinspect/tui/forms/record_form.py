@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.records import BoardRow, Draft, Entry, Receipt, RefusedError
-from ropeinspect.logbook.write.alarms import with_quarantine
 from ropeinspect.model.base import Model
+from ropeinspect.operations.notes import with_quarantine
 from ropeinspect.tui.blocks import bullets, para
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.derived import RECORDED_BY, WHY_CORRECTED, headed

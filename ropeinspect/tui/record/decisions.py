@@ -6,7 +6,7 @@ from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import BoardRow
-from ropeinspect.logbook.write.decisions import acceptable, acceptance, differing, joining
+from ropeinspect.operations.decisions import acceptable, acceptance, differing, joining
 from ropeinspect.tui.blocks import bullets
 from ropeinspect.tui.forms.derived import OFFICER, choosing, questions_of, taken
 from ropeinspect.tui.forms.quick_form import Data, QuickForm

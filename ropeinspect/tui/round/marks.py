@@ -7,8 +7,8 @@ from typing import Any
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Quarantine
-from ropeinspect.logbook.round import Marks
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.operations.round import Marks
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.store import ROUND_DRAFT, Drafts
 from ropeinspect.units import Quantity, UnitSystem

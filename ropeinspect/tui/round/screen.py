@@ -10,10 +10,10 @@ from textual.content import Content
 
 from ropeinspect.assessment.limits import limits_for
 from ropeinspect.errors import InputError
-from ropeinspect.logbook import round as rounds
 from ropeinspect.logbook.records import Draft, RopeRecord
-from ropeinspect.logbook.round import Gauging, Signing, Stop
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.operations import round as rounds
+from ropeinspect.operations.round import Gauging, Signing, Stop
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.commands.documents import print_blank_round
 from ropeinspect.tui.dialogs.base import View

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from datetime import date
 
 from ropeinspect.logbook.records import BoardRow, Receipt
-from ropeinspect.logbook.round import NOTHING_FOUND, Marks, Signing, drafts_for
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.operations.round import NOTHING_FOUND, Marks, Signing, drafts_for
 from ropeinspect.tui.blocks import bullets, gap, hanging, para
 from ropeinspect.tui.commands.documents import print_round
 from ropeinspect.tui.dialogs.notice import Answer, Notice

@@ -9,8 +9,8 @@ from textual.binding import Binding, BindingType
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import PositionRecord
-from ropeinspect.logbook.setup import positions
 from ropeinspect.model.names import near_miss
+from ropeinspect.operations import positions
 from ropeinspect.tui.blocks import hanging, para
 from ropeinspect.tui.commands.documents import print_extract
 from ropeinspect.tui.dialogs.base import View

@@ -10,10 +10,10 @@ from ropeinspect.files import data_folder, parse_toml
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Install, Position, Rating, Receive
 from ropeinspect.logbook.records import Draft
-from ropeinspect.logbook.setup.alike import free_tags
-from ropeinspect.logbook.setup.orders import GearOrder, GearRope
-from ropeinspect.logbook.setup.positions import vessel_for
 from ropeinspect.model.names import series
+from ropeinspect.operations.positions import vessel_for
+from ropeinspect.operations.requests import GearOrder, GearRope
+from ropeinspect.operations.ropes import free_tags
 
 _OF_THE_RIG = ("working_load", "parts", "leg_angle", "ship_design_mbl")
 

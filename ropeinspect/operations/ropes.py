@@ -7,9 +7,9 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Assign, Install, Receive
 from ropeinspect.logbook.records import Draft, RopeRecord
-from ropeinspect.logbook.setup.orders import MoreLike
 from ropeinspect.model.names import series
 from ropeinspect.model.rope import Certificate, Rope
+from ropeinspect.operations.requests import MoreLike
 
 
 def next_tag(book: Logbook, record: RopeRecord) -> str:

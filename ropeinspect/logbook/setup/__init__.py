@@ -1,1 +1,0 @@
-"""Setting a ship up: ready-made gear, more ropes like one, and tidying its positions."""
