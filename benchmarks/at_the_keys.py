@@ -13,7 +13,7 @@ from textual.events import Key
 
 from benchmarks.fleet_sheet import TODAY
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.operations.round import Marks, Signing, drafts_for, gaugings, why_the_full_form
+from ropeinspect.operations.round import Marks, Signing, gaugings, save, why_the_full_form
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.inspection.form import InspectionForm
 
@@ -63,7 +63,7 @@ def saving_a_round(logbook: str) -> float:
             )
         for n in range(REPEATS):
             start, signing = perf_counter(), Signing(TODAY + timedelta(n + 1), "Boatswain")
-            book.record([draft for row, marks in marked for draft in drafts_for(book, row, marks, signing)])
+            save(book, marked, signing)
             times.append(perf_counter() - start)
     return median(times)
 

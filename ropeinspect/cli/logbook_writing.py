@@ -18,7 +18,6 @@ from ropeinspect.files import read_text
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FORMS, Form
 from ropeinspect.logbook.entries.models import (
-    Content,
     Earlier,
     Install,
     Memo,
@@ -37,7 +36,7 @@ from ropeinspect.logbook.records import SHORT_ID, Draft, PositionRecord
 from ropeinspect.logbook.store.board import tag_key
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.names import near_miss
-from ropeinspect.operations.decisions import acceptance, differing, joining
+from ropeinspect.operations import decisions, ropes
 from ropeinspect.operations.notes import with_quarantine
 from ropeinspect.operations.positions import vessel_for
 
@@ -95,23 +94,20 @@ def add_rope(settings: Settings, /, position: str | None, deviation: str, by: st
     names = {"rope__tag": "TAG", "rope__designation": "DESCRIPTION"}
     with opened(settings, create=True) as book, placed_at_options(Receive, Install, Rating, **names):
         receipt = read_options(Receive, given, chosen_units(settings, book))
-        contents: list[Content] = [receipt]
-        rating = read_options(Rating, given, chosen_units(settings, book))
-        if rating.written() and position is None:
-            raise InputError("a sling's rating goes with its locker. Give --position too.")
+        rating, fitted = read_options(Rating, given, chosen_units(settings, book)), None
         if position is not None:
-            day = receipt.rope.installed or book.today
-            fitting = {"date": day, "position": position, "vessel": receipt.vessel, "deviation": deviation}
-            fitting["date_unknown"] = receipt.rope.installed is None
-            fitting["rating"] = rating if rating.written() else None
-            # The date goes in the one entry, so that one correction puts it right.
-            contents = [receipt.changed(rope=receipt.rope.changed(installed=None)), Install.read(fitting)]
-        recorded = book.record([Draft(each, receipt.rope.tag) for each in contents], by=by)
+            receipt = ropes.aboard(book, receipt, position)
+            where = {"position": position, "vessel": receipt.vessel, "deviation": deviation}
+            own = {"rating": rating if rating.written() else None}
+            fitted = ropes.fitting(where | own, receipt.rope.installed, book.today)
+        elif rating.written():
+            raise InputError("a sling's rating goes with its locker. Give --position too.")
+        recorded = book.record(ropes.add_rope(receipt, fitted), by=by)
         report(settings, book, recorded)
         if recorded.ids[0] is None:
             note("That tag was known already. If this is another rope, it needs a tag of its own.")
-        if isinstance(contents[-1], Install):
-            rig.ask_for_inspection(book, contents[-1])
+        if fitted:
+            rig.ask_for_inspection(book, fitted)
 
 
 @click.command("accept")
@@ -123,7 +119,7 @@ def add_rope(settings: Settings, /, position: str | None, deviation: str, by: st
 def accept_breach(settings: Settings, tag: str, rule: str | None, reason: str, by: str) -> None:
     """Accept advice, or a breach that does not stop the rope, for its position. It leaves the actions."""
     with opened(settings) as book, placed_at_options(rule="--rule", reason="--reason"):
-        draft = acceptance(book.rope(tag), rule, reason, by, book.today)
+        draft = decisions.acceptance(book.rope(tag), rule, reason, by, book.today)
         report(settings, book, book.record([draft], by=by))
 
 
@@ -144,7 +140,7 @@ def join_ropes(settings: Settings, tag: str, other: str, notes: str, by: str) ->
     """
     with opened(settings) as book, placed_at_options(other="TAG"):
         kept, joined = map(book.rope, _two_records(book, tag, other))
-        draft, warnings = joining(kept, joined, notes, book.today)
+        draft, warnings = decisions.joining(kept, joined, notes, book.today)
         report(settings, book, book.record([draft], by=by))
     for warning in warnings:
         note(f"Warning: {warning}")
@@ -160,7 +156,7 @@ def tell_apart(settings: Settings, tag: str, others: tuple[str, ...], notes: str
     """Say that records which look alike are different ropes. Each then has its own verdict."""
     with opened(settings) as book, placed_at_options(other="TAG"):
         names = [tag, *others] if others[1:] else _two_records(book, tag, others[0])
-        drafts = differing([book.rope(each).row for each in names], notes, book.today)
+        drafts = decisions.differing([book.rope(each).row for each in names], notes, book.today)
         report(settings, book, book.record(drafts, by=by))
 
 
@@ -193,14 +189,10 @@ def change_vessel(settings: Settings, /, called: str, by: str, **given: Any) -> 
     with opened(settings) as book, placed_at_options(Vessel):
         entry = book.vessel_entry(called)
         changed = read_options(Vessel, given, None, entry.content)
-        if changed == entry.content:
-            note("The logbook says that already, so nothing was changed.")
+        if receipt := decisions.change_vessel(book, entry, changed, by):
+            report(settings, book, receipt)
         else:
-            report(
-                settings,
-                book,
-                book.correct(entry.id, changed, by=by or "not stated", reason="particulars changed"),
-            )
+            note("The logbook says that already, so nothing was changed.")
 
 
 @click.command("types")
@@ -284,9 +276,9 @@ def list_positions(settings: Settings, vessel: str | None) -> None:
                 at.service.application,
                 ", ".join(dict.fromkeys((*given, *at.packs))),
                 at.requires.designation,
-                "closed" if at.closed else ", ".join(ropes) or "none",
+                "closed" if at.closed else ", ".join(fitted) or "none",
             )
-            for _, _, at, ropes, given in book.positions(vessel)
+            for _, _, at, fitted, given in book.positions(vessel)
         ]
     _list(("Vessel", "Position", "Application", "Packs", "Requires", "Fitted"), rows, "position")
 

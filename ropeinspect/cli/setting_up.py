@@ -13,9 +13,9 @@ from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import Receipt, RefusedError
 from ropeinspect.operations import positions
+from ropeinspect.operations.alike import drafts_like
 from ropeinspect.operations.gear import answer_at, gear_called, gear_drafts, ready_made
 from ropeinspect.operations.requests import GearOrder, MoreLike
-from ropeinspect.operations.ropes import drafts_like
 
 _NOBODY = "not stated"
 

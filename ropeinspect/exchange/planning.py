@@ -38,7 +38,7 @@ from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Receive
 from ropeinspect.logbook.records import Draft
-from ropeinspect.logbook.write.recorder import case_drafts
+from ropeinspect.operations.ropes import case_drafts
 
 _ROPE_KEYS = {
     INSPECTIONS: REGISTER_KEYS - {"notes"},

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from ropeinspect.assessment.result import Assessment
     from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.logbook import records
-    from ropeinspect.logbook.entries.models import Content, Vessel
+    from ropeinspect.logbook.entries.models import Content, Quarantine, Vessel
     from ropeinspect.logbook.store.transaction import Transaction
     from ropeinspect.logbook.write.recorder import Recorder
     from ropeinspect.model.inspection import Inspection
@@ -99,6 +99,10 @@ class Logbook:
             return schema.revision_of(database) is not None
         finally:
             database.close()
+
+    def as_of(self, day: date) -> Self:
+        """Return this logbook as it stood on that day. Closing either of the two closes both."""
+        return type(self)(self._database, day)
 
     def close(self) -> None:
         self._database.close()
@@ -204,7 +208,12 @@ class Logbook:
         return self.record([Draft(content, rope, again=again)], by=by)
 
     def correct(self, entry_id: str, content: Content, *, by: str, reason: str) -> records.Receipt:
-        return self.revise({entry_id: content}, by=by, reason=reason)
+        """Supersede an entry. Where another holds the same day of fitting, it is corrected there too."""
+        from ropeinspect.logbook.write.correct import same_day_of_fitting
+
+        with self._transaction() as transaction:
+            others = same_day_of_fitting(transaction, entry_id, content)
+        return self.revise({entry_id: content, **others}, by=by, reason=reason)
 
     def withdraw(self, entry_id: str, *, by: str, reason: str) -> records.Receipt:
         return self.revise({entry_id: None}, by=by, reason=reason)
@@ -246,14 +255,20 @@ class Logbook:
         again = Reassessment.read({"date": self.today, "entry": inspection.id, "notes": notes})
         return self.add(again, inspection.subject, by=by)
 
-    def preview(self, inspection: Inspection, rope: str, *, correcting: str | None = None) -> Assessment:
-        """What a thorough inspection would be kept with, or how a quick check would leave the rope."""
+    def preview(
+        self,
+        inspection: Inspection,
+        rope: str,
+        *,
+        correcting: str | None = None,
+        quarantine: Quarantine | None = None,
+    ) -> Assessment:
+        """Return the rope as it would stand today with this inspection, and with any quarantine beside it."""
         from ropeinspect.logbook.write.preview import preview
 
         with self._transaction(even_if_damaged=True) as transaction:  # saving it will look for that
-            return preview(
-                transaction, board.find_rope(transaction.connection, rope), inspection, correcting, self.today
-            )
+            rope_id = board.find_rope(transaction.connection, rope)
+            return preview(transaction, rope_id, inspection, quarantine, correcting, self.today, self._as_of)
 
     def board(self, vessel: str | None = None) -> list[BoardRow]:
         """Worst first, and retired ropes last."""
@@ -282,6 +297,14 @@ class Logbook:
         """Every rope as last recorded, in no order. Far quicker than the board for a fleet."""
         with self._database.reading() as connection:
             return board.roll(connection)
+
+    def has_tag(self, tag: str, vessel: str | None) -> bool:
+        """Say whether receiving this tag aboard that vessel would be taken for a rope that is known."""
+        from ropeinspect.logbook.store.tags import ropes_tagged
+
+        with self._transaction() as transaction:
+            aboard = transaction.fleet.called("vessel", vessel) if vessel else []
+            return bool(ropes_tagged(transaction, tag, aboard[0] if aboard else None))
 
     def gaps(self) -> tuple[str, ...]:
         with self._database.reading() as connection:

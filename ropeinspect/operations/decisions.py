@@ -6,22 +6,26 @@ from itertools import combinations
 
 from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError, quoted, suggestion
-from ropeinspect.logbook.entries.models import Assign, SameOrNot
+from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.entries.models import Assign, Content, SameOrNot
 from ropeinspect.logbook.history.requirement import SAME_SIZE
-from ropeinspect.logbook.records import BoardRow, Draft, RopeRecord
+from ropeinspect.logbook.records import BoardRow, Draft, Entry, Receipt, RopeRecord
 from ropeinspect.logbook.write.checks import unlike
 from ropeinspect.model.service import Acceptance
 
 
 def acceptable(record: RopeRecord) -> dict[str, Finding]:
-    """The breaches, and then the advice, that no officer has accepted yet, by rule."""
+    """Return the breaches, and then the advice, that no officer has accepted yet, by rule."""
     accepted = {each.rule for each in record.case.service.accepted}
     found = [f for f in record.assessment.findings if f.may_be_accepted and f.rule not in accepted]
     return {each.rule: each for each in sorted(found, key=lambda each: each.is_advice)}
 
 
 def acceptance(record: RopeRecord, rule: str | None, reason: str, by: str, today: date) -> Draft:
-    """It goes with the position, so it holds for the next rope too. With one breach, `rule` may be None."""
+    """Return the entry that accepts a breach or advice. With one breach, `rule` may be None.
+
+    It goes with the position, so it holds for the next rope too.
+    """
     open_ = acceptable(record)
     if rule is None:
         open_ = {key: each for key, each in open_.items() if each.until_accepted} or open_
@@ -44,7 +48,7 @@ def acceptance(record: RopeRecord, rule: str | None, reason: str, by: str, today
 
 
 def joining(kept: RopeRecord, other: RopeRecord, notes: str, today: date) -> tuple[Draft, list[str]]:
-    """With a warning for each particular of the other record that gives way to the kept one's."""
+    """Return the entry that joins two records, and a warning for each particular that gives way."""
     sizes = [each.case.rope.described.diameter for each in (kept, other)]
     if sizes[0] and sizes[1] and abs(sizes[0].value / sizes[1].value - 1) > SAME_SIZE:
         raise InputError(
@@ -60,9 +64,16 @@ def joining(kept: RopeRecord, other: RopeRecord, notes: str, today: date) -> tup
 
 
 def differing(ropes: Sequence[BoardRow], notes: str, today: date) -> list[Draft]:
-    """That each of them is a rope of its own."""
+    """Return the entries that say that each of these is a rope of its own."""
     pairs = combinations(ropes, 2)
     return [Draft(_statement("differ", other, notes, today), one.id, again=True) for one, other in pairs]
+
+
+def change_vessel(book: Logbook, entry: Entry, changed: Content, by: str) -> Receipt | None:
+    """Correct the vessel's entry, so that its ropes are judged afresh. Return None if nothing differs."""
+    if changed == entry.content:
+        return None
+    return book.correct(entry.id, changed, by=by or "not stated", reason="particulars changed")
 
 
 def _statement(kind: str, other: BoardRow, notes: str, today: date) -> SameOrNot:

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 from ropeinspect.errors import InputError, Problem, quoted, suggestion
 from ropeinspect.files import data_folder, parse_toml
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import Install, Position, Rating, Receive
+from ropeinspect.logbook.entries.models import Position, Rating, Receive
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.names import series
+from ropeinspect.operations.alike import free_tags
 from ropeinspect.operations.positions import vessel_for
 from ropeinspect.operations.requests import GearOrder, GearRope
-from ropeinspect.operations.ropes import free_tags
+from ropeinspect.operations.ropes import add_rope, fitting
 
 _OF_THE_RIG = ("working_load", "parts", "leg_angle", "ship_design_mbl")
 
@@ -60,7 +61,7 @@ def gear_called(key: str) -> Gear:
 
 
 def gear_drafts(book: Logbook, gear: Gear, order: GearOrder) -> list[Draft]:
-    """Each draft's source is the place of its rope in the order, such as "ropes[2]"."""
+    """Return the gear's entries. Each draft's source is its rope's place in the order, as in "ropes[2]"."""
     needed = sum(not part.optional for part in gear.parts)
     if len(order.ropes) < needed or (len(order.ropes) > len(gear.parts) and not gear.repeats):
         titles = " and then the ".join(part.title.lower() for part in gear.parts)
@@ -72,8 +73,8 @@ def gear_drafts(book: Logbook, gear: Gear, order: GearOrder) -> list[Draft]:
 
 class _Builder:
     def __init__(self, book: Logbook, gear: Gear, order: GearOrder) -> None:
-        self._gear, self._order, self._today = gear, order, book.today
-        self._tags = {row.tag for row in book.roll()}
+        self._book, self._gear, self._order = book, gear, order
+        self._tags: set[str] = set()
         self._positions = {each.position.name.casefold(): each for each in book.positions(order.vessel)}
 
     def drafts(self, index: int) -> Iterator[Draft]:
@@ -83,7 +84,7 @@ class _Builder:
                 if key not in (*part.asks, *GearRope.ALWAYS_ASKED) and getattr(rope, key) is not None:
                     raise InputError("is not asked for this gear. Leave it out.", key)
             places = self._places(part, rope.count or 1)
-            tags = free_tags(part.tag, rope.tag, self._tags, len(places))
+            tags = free_tags(self._book, self._order.vessel, part.tag, rope.tag, len(places), self._tags)
             self._tags.update(tags)
             for place, tag in zip(places, tags, strict=True):
                 yield from (draft._replace(source=source) for draft in self._fitted(part, rope, place, tag))
@@ -111,19 +112,14 @@ class _Builder:
         particulars = {key: getattr(rope, key) for key in ("designation", "breaking_strength", "length")}
         papers = {"number": rope.certificate, "maker": rope.maker} if rope.certificate or rope.maker else None
         received = particulars | {"tag": tag, "certificate": papers}
-        yield Draft(Receive.read({"rope": received, "vessel": order.vessel}))
-        fitting = {
-            "date": order.installed or self._today,
-            "date_unknown": order.installed is None,
-            "position": place,
-            "vessel": order.vessel,
-            "rating": Rating.read(rig) if shared and rig else None,
-        }
-        yield Draft(Install.read(fitting), tag)
+        receipt = Receive.read({"rope": received, "vessel": order.vessel})
+        rating = Rating.read(rig) if shared and rig else None
+        where = {"position": place, "vessel": order.vessel, "rating": rating}
+        yield from add_rope(receipt, fitting(where, order.installed, self._book.today))
 
 
 def answer_at(source: str, place: str) -> str:
-    """The key of the order that a problem with one of its entries comes from."""
+    """Return the key of the order that a problem with one of its entries comes from."""
     key = place.rpartition(".")[2]
     if key in GearRope.model_fields:
         return f"{source}.{key}"

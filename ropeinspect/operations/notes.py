@@ -23,7 +23,7 @@ def quarantine_for(content: Content) -> Quarantine | None:
 
 
 def reason_to_quarantine(condition: str, remark: str, shown: set[Harm] | None = None) -> str:
-    """Empty if there is none. `shown` is the harm that readings record, and so that rules have judged."""
+    """Return the reason, or "" if there is none. `shown` is the harm that readings record and rules judge."""
     named = [each for each in harm_named(remark) if each.harm not in (shown or ())]
     if not named and grade_of(condition) != "poor":
         return ""

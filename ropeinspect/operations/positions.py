@@ -9,12 +9,12 @@ from ropeinspect.logbook.records import PositionRecord, Receipt
 
 
 def vessel_for(book: Logbook, named: str | None) -> str:
-    """The one named, or else the logbook's only one."""
+    """Return the vessel that is named, or else the logbook's only one."""
     if named is not None:
         return named
     vessels = book.vessels()
     if len(vessels) != 1:
-        cure = "Name it." if vessels else "Add it first with 'ropeinspect vessel add'."
+        cure = "Name it." if vessels else "Add the vessel first."
         raise InputError(f"a position needs a vessel. {cure}", "vessel")
     return vessels[0].name
 
@@ -26,7 +26,7 @@ def _definitions(book: Logbook, record: PositionRecord) -> dict[str, Position]:
 
 
 def rename(book: Logbook, record: PositionRecord, name: str, by: str) -> Receipt:
-    """Its ropes and its history go with it."""
+    """Rename a position. Its ropes and its history go with it."""
     renamed = {key: each.changed(name=name) for key, each in _definitions(book, record).items()}
     last = list(renamed)[-1]
     # Of two rival corrections, putting one right supersedes the other too.
@@ -38,16 +38,16 @@ def rename(book: Logbook, record: PositionRecord, name: str, by: str) -> Receipt
 
 
 def merge_into(book: Logbook, gone: PositionRecord, kept: PositionRecord, by: str) -> Receipt:
-    """Two names for one place. Every rope that was fitted at `gone` is then judged by the rig of `kept`."""
+    """Make one position of two. Every rope that was fitted at `gone` is then judged by the rig of `kept`."""
     old, new = gone.position, kept.position
     if gone.id == kept.id or old.vessel != new.vessel:
         raise InputError("must be another position on the same vessel. Name that one.", "into")
     changes: dict[str, Content | None] = {}
     for entry in book.entries(None, old.vessel):
         if entry.stands and entry.place == gone.id and isinstance(fitted := entry.content, Install):
-            why = fitted.deviation or f"it was fitted under the name {old.name}" * bool(
-                new.requires.written()
-            )
+            why = fitted.deviation
+            if not why and new.requires.written():
+                why = f"it was fitted under the name {old.name}"
             changes[entry.id] = fitted.changed(position=new.name, vessel=new.vessel, deviation=why)
         elif (
             entry.stands and entry.place == gone.id and isinstance(inspected := entry.content, RigInspection)

@@ -1,81 +1,83 @@
-"""More ropes like one that is in the logbook, with their tags and positions numbered."""
+"""Taking a rope into the logbook, fitting it and replacing it. Every way in makes its entries here."""
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any
 
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import Assign, Install, Receive
+from ropeinspect.logbook.entries.models import Assign, Content, Install, OwnPack, Rating, Receive, Retire
 from ropeinspect.logbook.records import Draft, RopeRecord
-from ropeinspect.model.names import series
-from ropeinspect.model.rope import Certificate, Rope
-from ropeinspect.operations.requests import MoreLike
+from ropeinspect.model.case import Case
 
 
-def next_tag(book: Logbook, record: RopeRecord) -> str:
-    return next(series(record.row.tag, (row.tag for row in book.roll())))
+def fitting(particulars: Mapping[str, Any], installed: date | None, known_since: date) -> Install:
+    """Return the entry that fits a rope. `particulars` are its position, vessel, rating and deviation.
+
+    Where the day of fitting is not known, the entry says so, and `known_since` never starts the rope's age.
+    """
+    return Install.read({**particulars, "date": installed or known_since, "date_unknown": installed is None})
 
 
-def free_tags(usual: str, asked: str | None, taken: Iterable[str], count: int) -> list[str]:
-    """Numbered from the one asked for, which must be free; or else from the next after the usual one."""
-    tags = list(islice(series(asked or usual, taken), count))
-    if asked not in (None, tags[0]):
-        raise InputError(f"a rope is tagged {quoted(asked)} already. {tags[0]} is free.", "tag")
-    return tags
+def take_rating(service: dict[str, Any]) -> dict[str, Any] | None:
+    """Take a sling's own rating out of the service that was given for it. The rest is its locker's."""
+    return {key: service.pop(key) for key in Rating.model_fields if key in service} or None
 
 
-def next_places(book: Logbook, record: RopeRecord, first: str | None = None) -> Iterator[str]:
-    """Slings share their locker. Any other rope gets a position of its own, or one that stands empty."""
-    assert record.position
-    if record.position.service.role == "sling":
-        return iter(lambda: first or record.row.position or "", None)
-    taken = [
-        each.position.name for each in book.positions(record.row.vessel) if each.ropes or each.position.closed
+def add_rope(receipt: Receive, use: Install | Assign | None = None) -> list[Draft]:
+    """Return the entries that take a rope in, and that fit it or give it a service."""
+    if isinstance(use, Install):  # that entry alone holds the day of fitting
+        receipt = receipt.changed(rope=receipt.rope.changed(installed=None))
+    return [Draft(each, receipt.rope.tag) for each in (receipt, use) if each]
+
+
+def aboard(book: Logbook, receipt: Receive, position: str) -> Receive:
+    """Return the receipt with its position's vessel, where another vessel's rope might have its tag."""
+    if receipt.vessel or len(book.vessels()) < 2:
+        return receipt
+    try:
+        return receipt.changed(vessel=book.position(position).position.vessel)
+    except InputError as error:
+        raise error.within("position") from None
+
+
+def refuse_known_tag(book: Logbook, receipt: Receive) -> None:
+    """Refuse a new rope that would be taken for a known one. A tag that only another vessel has is free."""
+    if book.has_tag(tag := str(receipt.rope.tag), receipt.vessel):
+        message = f"The logbook has a rope tagged {quoted(tag)} already. Give this one its own tag."
+        raise InputError(message, "rope.tag")
+
+
+def replace_rope(
+    old: RopeRecord, retirement: Retire, new: Receive | str, particulars: Mapping[str, Any]
+) -> list[Draft]:
+    """Return the entries that retire a rope and put another to its work that day.
+
+    `new` is a new rope, or the name of a spare. `particulars` are those of its `fitting`.
+    """
+    day = retirement.date
+    use: Install | Assign
+    if old.position:
+        use = fitting({**particulars, "position": old.position.name, "vessel": old.position.vessel}, day, day)
+    else:
+        use = Assign.read({"date": day, "packs": old.case.packs, "service": old.case.service})
+    retiring = Draft(retirement, old.row.id)
+    if isinstance(new, str):
+        return [retiring, Draft(use, new)]
+    return [
+        retiring,
+        *add_rope(new.changed(rope=new.rope.changed(installed=day), vessel=old.row.vessel), use),
     ]
-    return series(first or record.position.name, taken)
 
 
-def drafts_like(book: Logbook, record: RopeRecord, wanted: MoreLike) -> list[Draft]:
-    """What was measured or certified of the one rope alone is not copied, nor is its day of fitting."""
-    row, position = record.row, record.position
-    tags = free_tags(row.tag, wanted.tag, (each.tag for each in book.roll()), wanted.count)
-    spare = row.state != "in service"
-    if (wanted.position and (spare or not position)) or (spare and wanted.installed):
-        key, why = ("position", "has no position") if wanted.position else ("installed", "is not in service")
-        raise InputError(f"{row.tag} {why}, and nor will those like it be. Leave this out.", key)
-    rope, day, drafts = _as_new(record, wanted.certificate), wanted.installed or book.today, []
-    if spare or position is None:
-        service = {"date": day, "packs": record.case.packs, "service": record.case.service}
-        for tag in tags:
-            received = rope.changed(tag=tag, installed=wanted.installed)
-            drafts.append(Draft(Receive.read({"rope": received, "vessel": row.vessel, "spare": spare})))
-            drafts += [] if spare else [Draft(Assign.read(service), tag)]
-        return drafts
-    places = list(islice(next_places(book, record, wanted.position), wanted.count))
-    if wanted.position not in (None, places[0]):
-        raise InputError(f"{quoted(wanted.position)} is taken. {quoted(places[0])} is free.", "position")
-    known = {each.position.name.casefold() for each in book.positions(row.vessel)}
-    fitted = next(e.content for e in reversed(record.history) if e.stands and isinstance(e.content, Install))
-    for tag, place in zip(tags, places, strict=True):
-        if place.casefold() not in known:
-            rig = position.service.changed(accepted=())
-            drafts.append(Draft(position.changed(name=place, date=None, service=rig, notes="")))
-        drafts.append(Draft(Receive.read({"rope": rope.changed(tag=tag), "vessel": row.vessel})))
-        where = {"position": place, "vessel": position.vessel, "notes": ""}
-        drafts.append(Draft(fitted.changed(date=day, date_unknown=not wanted.installed, **where), tag))
-    return drafts
-
-
-def _as_new(record: RopeRecord, certificate: str) -> Rope:
-    receipts = [e.content.rope for e in record.history if e.stands and isinstance(e.content, Receive)]
-    rope, papers = record.case.rope, record.case.rope.certificate or Certificate()
-    papers = papers.changed(
-        number=certificate, tested=papers.tested if certificate == papers.number else None
-    )
-    return rope.changed(
-        baseline_diameter=None,
-        baseline_lay_length=None,
-        installed=None,
-        length=next((each.length for each in receipts if each.length), None),
-        certificate=papers if papers.written() else None,
-    )
+def case_drafts(case: Case, own_packs: Sequence[Pack], tag: str, source: str = "") -> list[Draft]:
+    """Return a case as entries. `tag` serves when the rope has none. Its service holds from the start."""
+    rope = case.rope if case.rope.tag else case.rope.changed(tag=tag)
+    dated: list[Content] = [*case.events, *filter(None, (case.inspection,))]
+    days = [each.date for each in (*case.events, case.inspection) if each]
+    contents: list[Content] = [*(OwnPack(text=pack.text) for pack in own_packs), Receive(rope=rope)]
+    first = min(days, default=case.as_of or rope.installed)
+    if first and (case.packs or case.service.written()):
+        contents.append(Assign(date=first, packs=case.packs, service=case.service))
+    return [Draft(content, rope.tag, source) for content in (*contents, *dated)]

@@ -1,14 +1,15 @@
 """The round: the ropes that are due, in walking order, and the entries that its marks make."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
 from ropeinspect.assessment.limits import limits_for
-from ropeinspect.errors import InputError
+from ropeinspect.assessment.result import Assessment
+from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Lubricate, Quarantine
-from ropeinspect.logbook.records import BoardRow, Draft, RopeRecord
+from ropeinspect.logbook.records import BoardRow, Draft, Receipt, RopeRecord
 from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.model.names import natural
@@ -64,6 +65,12 @@ class Marks(NamedTuple):
     """From the full form. It takes the place of `sound` and `diameters`."""
     quarantine: Quarantine | None = None
 
+    @property
+    def found_nothing(self) -> bool:
+        if self.found:
+            return not (self.found.found_something or self.quarantine)
+        return self.sound or bool(self.diameters)
+
 
 class Signing(NamedTuple):
     day: date
@@ -80,12 +87,12 @@ def _tasks(row: BoardRow, today: date) -> tuple[str, ...]:
 
 
 def _places(book: Logbook) -> dict[str, str]:
-    """By ref, the position that a rope goes by in the order, so that the next rope takes its turn."""
+    """Return, by ref, the position that a rope goes by in the order. The next rope takes its turn."""
     return {each.ropes[0]: each.id for each in book.positions() if len(each.ropes) == 1}
 
 
 def in_walking_order(book: Logbook, rows: Sequence[BoardRow]) -> list[BoardRow]:
-    """Those that have no place in it yet come last, in the order of their positions' names."""
+    """Sort the rows. Those with no place in the order come last, by their positions' names."""
     places, order = _places(book), book.habit(_ORDER)
     turns = {str(key): n for n, key in enumerate(order if isinstance(order, list) else ())}
 
@@ -103,20 +110,20 @@ def in_walking_order(book: Logbook, rows: Sequence[BoardRow]) -> list[BoardRow]:
 
 
 def set_walking_order(book: Logbook, first: Sequence[BoardRow]) -> None:
-    """These come first. The rest follow as they did."""
+    """Put these ropes first. The rest follow as they did."""
     places = _places(book)
     rows = [*first, *in_walking_order(book, [row for row in book.board() if row.state == "in service"])]
     book.keep_habit(_ORDER, list(dict.fromkeys(places.get(row.ref, row.id) for row in rows)))
 
 
 def stops(book: Logbook, vessel: str | None = None) -> list[Stop]:
-    """Every rope in service, due or not."""
+    """Return every rope in service, due or not."""
     rows = in_walking_order(book, [row for row in book.board(vessel) if row.state == "in service"])
     return [Stop(row, _tasks(row, book.today)) for row in rows]
 
 
 def gaugings(book: Logbook, record: RopeRecord) -> list[Gauging]:
-    """The stations of its last thorough inspection, and then any hard-worked length that has none."""
+    """Return the stations of its last thorough inspection, and then any hard-worked length that has none."""
     last = record.last_thorough
     present = [each for each in record.stations if each.removed is None and each.readings]
     own = [
@@ -129,7 +136,7 @@ def gaugings(book: Logbook, record: RopeRecord) -> list[Gauging]:
 
 
 def why_the_full_form(record: RopeRecord) -> str:
-    """Why its diameters alone will not do. Wear and broken wires do not go away, so they are read again."""
+    """Say why its diameters alone will not do: wear and broken wires do not go away. Else nothing."""
     last = record.last_thorough
     for each in reversed(record.inspections):
         inspection = each.case.inspection
@@ -147,7 +154,7 @@ def why_the_full_form(record: RopeRecord) -> str:
 def measured(
     record: RopeRecord, places: Sequence[Gauging], diameters: Sequence[Sequence[Quantity]], signing: Signing
 ) -> Inspection:
-    """A thorough inspection at which nothing was found."""
+    """Return a thorough inspection at which nothing was found."""
     if why := why_the_full_form(record):
         raise InputError(f"{why} Enter a full inspection.")
     needed = [each.name for each in places if not each.offered]
@@ -170,7 +177,7 @@ def _identity(place: Gauging) -> dict[str, object]:
 
 
 def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> Iterator[Draft]:
-    """None at all for a rope that was not touched. Problems are placed at its tag."""
+    """Yield a rope's entries: none if it was not touched. Problems are placed at its tag."""
     day, inspection = signing.day, None
     try:
         if found := marks.found:
@@ -187,3 +194,33 @@ def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> 
     except InputError as error:
         raise error.within(row.ref) from None
     yield from (Draft(each, row.id, row.ref) for each in (inspection, held, greased) if each)
+
+
+def preview(
+    book: Logbook, record: RopeRecord, places: Sequence[Gauging], marks: Marks, day: date
+) -> Assessment:
+    """Return the rope as it would stand with the form, or else with the diameters that are marked so far."""
+    so_far = places[: len(marks.diameters)]
+    inspection = marks.found or measured(record, so_far, marks.diameters, Signing(day))
+    return book.preview(inspection, record.row.id, quarantine=marks.quarantine)
+
+
+def query_if_found_sound(row: BoardRow) -> str:
+    """Return what to ask when a round finds nothing on a rope that may not be used; else nothing."""
+    if not row.barred or row.state == "retired":
+        return ""
+    why = "is to be retired" if row.verdict == "retire" else "is quarantined"
+    return f"{row.ref} was found sound, but it {why}. Was the right rope looked at? Keep it out of use."
+
+
+def queries(marked: Iterable[tuple[BoardRow, Marks]]) -> list[str]:
+    """Return a query for each rope that is marked as sound, though it was barred before the round."""
+    found = (query_if_found_sound(row) for row, marks in marked if marks.found_nothing)
+    return [each for each in found if each]
+
+
+def save(book: Logbook, marked: Sequence[tuple[BoardRow, Marks]], signing: Signing, by: str = "") -> Receipt:
+    """Record a whole round, or none of it. Its queries are among the receipt's warnings."""
+    drafts = [draft for row, marks in marked for draft in drafts_for(book, row, marks, signing)]
+    receipt = book.record(drafts, by=by or signing.inspector)
+    return receipt._replace(warnings=(*receipt.warnings, *(Problem("", each) for each in queries(marked))))

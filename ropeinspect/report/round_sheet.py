@@ -16,7 +16,14 @@ from ropeinspect.logbook.entries.models import Lubricate
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.operations.round import NOTHING_FOUND, gaugings, in_walking_order, stops, why_the_full_form
+from ropeinspect.operations.round import (
+    NOTHING_FOUND,
+    gaugings,
+    in_walking_order,
+    query_if_found_sound,
+    stops,
+    why_the_full_form,
+)
 from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
 from ropeinspect.report.common.status import verdict_cell
 from ropeinspect.report.common.wording import caveats, counted, figure, in_units, joined
@@ -60,11 +67,12 @@ def write_round(
     rows = in_walking_order(book, [row for row in book.board(vessel) if row.id in done])
     records = [book.rope(row.id) for row in rows]
     entries = [entry for own in done.values() for entry in own]
-    table = Table(
-        _COLUMNS, [_as_done(each, done[each.row.id], options.units) for each in records], padding=1.8
-    )
+    queries = {each.row.id: _query(book, each, done[each.row.id], day, options.units) for each in records}
+    lines_done = [_as_done(each, done[each.row.id], queries[each.row.id], options.units) for each in records]
+    table = Table(_COLUMNS, lines_done, padding=1.8)
     missed = [stop.row.tag for stop in stops(book, vessel) if stop.tasks and stop.row.id not in done]
     lines = [
+        *(("Query: ", query) for query in queries.values()),
         ("Greased with: ", joined(dict.fromkeys(_lubricant(entry) for entry in entries), ", ")),
         (f"Due on {book.today}, and not in this round: ", joined(missed, ", ")),
     ]
@@ -119,7 +127,20 @@ def _lubricant(entry: Entry) -> str:
     return entry.content.lubricant if isinstance(entry.content, Lubricate) else ""
 
 
-def _as_done(record: RopeRecord, entries: Sequence[Entry], units: UnitSystem) -> Row:
+def _query(book: Logbook, record: RopeRecord, entries: Sequence[Entry], day: date, units: UnitSystem) -> str:
+    """Return the query, with its reason, if nothing was found on a rope that was barred then and still is."""
+    looks = [each.content for each in entries if isinstance(each.content, Inspection)]
+    query = query_if_found_sound(record.row)
+    if not (query and looks) or any(each.found_something for each in looks):
+        return ""
+    if day < book.today and not book.as_of(day).rope(record.row.id).row.barred:
+        return ""
+    reasons = record.assessment.reasons
+    why = next((each for each in reasons if each.fact == "quarantine"), reasons[0])
+    return f"{query} {say(why.message, units)}".rstrip(".")
+
+
+def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: UnitSystem) -> Row:
     looks = [in_units(e.content, units) for e in entries if isinstance(e.content, Inspection)]
     stations = [named for each in looks for named in each.named_stations if named[1].diameter]
     diameters = [
@@ -131,6 +152,7 @@ def _as_done(record: RopeRecord, entries: Sequence[Entry], units: UnitSystem) ->
     sound: Cell = "" if not looks else _TICK if not harmed or all(each.sound for each in harmed) else ""
     if any(each.sound is False for each in looks):
         sound = Text("NO", style=CELL.strong.centred)
+    seen = joined(found, "; ") or ("nothing" if looks else "")
     competent = "By a competent person" * any(each.statutory for each in looks)
     cells = [
         *_named(record),
@@ -138,8 +160,8 @@ def _as_done(record: RopeRecord, entries: Sequence[Entry], units: UnitSystem) ->
         _TICK if any(entry.kind == "lubricate" for entry in entries) else "",
         Text(joined((*diameters, competent), "\n"), style=FINE),
         Text(
-            joined(found, "; ") or "nothing" * bool(looks),
-            style=FINE.strong if harmed else FINE,
+            joined((seen, "SEE THE QUERY BELOW" if query else ""), "\n"),
+            style=FINE.strong if harmed or query else FINE,
             most_lines=6,
         ),
         verdict_cell(record.row),

@@ -10,7 +10,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.exchange.case_file import read_case_file
 from ropeinspect.logbook.read.lives import compare
 from ropeinspect.logbook.store import attachments
-from ropeinspect.logbook.write.recorder import case_drafts
+from ropeinspect.operations.ropes import case_drafts
 from tests.logbook.ship import (
     KINKED,
     RUSTY,
@@ -246,13 +246,14 @@ def test_attachments_come_back_whole_and_are_stored_once(book, target, tmp_path,
         book.attach("R1", photo)
 
 
-def test_a_preview_is_what_saving_keeps_and_writes_nothing(book):
+def test_a_preview_is_the_rope_as_saving_leaves_it_and_writes_nothing(book):
     kinked = log(book, receive(), thorough("2026-01-01", KINKED))
     seal = book.verify().seal
     foreseen = book.preview(thorough("2026-02-01", RUSTY), "R1")
-    assert book.preview(thorough("2026-01-01"), "R1", correcting=kinked).verdict == "serviceable"
+    assert book.preview(thorough("2026-11-01"), "R1", correcting=kinked).verdict == "serviceable"
     assert book.verify().seal == seal
-    assert book.assessed(log(book, thorough("2026-02-01", RUSTY))).assessment == foreseen
+    log(book, thorough("2026-02-01", RUSTY))
+    assert book.rope("R1").assessment == foreseen
 
 
 def test_a_brief_says_what_the_whole_record_does(book):

@@ -91,6 +91,25 @@ def test_a_note_that_forbids_use_stops_the_rope_and_is_on_its_page(run, tmp_path
     assert all(words in first for words in ("QUARANTINED", "strand parted, do not use", "Boatswain"))
 
 
+def test_a_rope_that_is_found_sound_while_it_is_barred_is_queried(run, tmp_path):
+    run("record quarantine MW-01 --reason 'strand parted' --date 2026-11-20")
+    said = run("round save --sound MW-01 --sound MW-02 --diameter MW-03 '20.2 mm'")
+    assert "MW-01 was found sound, but it is quarantined" in said
+    assert said.count("was found sound") == 1
+    run("round print -o round.pdf")
+    page = " ".join(reading.text(tmp_path / "round.pdf").split())
+    assert "Query: MW-01 was found sound, but it is quarantined" in page
+    assert ("strand parted" in page, page.count("Query:")) == (True, 1)
+
+
+def test_an_old_round_is_not_queried_for_what_was_found_since(run, tmp_path):
+    run("round save --sound MW-01 --date 2026-11-01")
+    run("record quarantine MW-01 --reason 'strand parted' --date 2026-11-20")
+    run("round print --date 2026-11-01 -o round.pdf")
+    page = reading.text(tmp_path / "round.pdf")
+    assert ("QUARANTINED" in page, "Query" in page) == (True, False)
+
+
 def test_the_survey_folder(run, tmp_path):
     (tmp_path / "cert.pdf").write_bytes(b"%PDF-1.4 a certificate")
     run(

@@ -1,9 +1,10 @@
 """A merge leaves no rope milder than either copy had it, unless it brings what lifts the finding."""
 
+import re
 import shutil
 import tempfile
 from datetime import date, timedelta
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import pytest
@@ -19,8 +20,13 @@ HOOK, HEAD = {"location": "hook", "distance": "9 m"}, {"location": "head", "dist
 RIG = {"application": "crane", "working_load": "4 t"}
 
 
-def rerig(day, load="4 t", **keys):
-    return entry("position", day, vessel="Petrel", name="Crane", service=RIG | {"working_load": load}, **keys)
+def rerig(day, load="4 t", parts=1, **keys):
+    service = RIG | {"working_load": load, "parts": parts}
+    return entry("position", day, vessel="Petrel", name="Crane", service=service, **keys)
+
+
+def wheel(day, **found):
+    return entry("rig", day, position="Crane", wheels=[{"name": "head", **found}])
 
 
 def fit(book):
@@ -194,6 +200,18 @@ OTHERS = [
     lambda day: rerig(day, "20 t"),
     lambda day: rerig(day, notes=f"Painted {day}"),
 ]
+ON_THE_RIG = [
+    lambda day: rerig(day, "3 t"),
+    lambda day: rerig(day, "7 t"),
+    lambda day: rerig(day, "7 t", parts=2),
+    lambda day: rerig(day, "20 t", parts=2),
+    *(partial(wheel, faults=faults) for faults in ("cracked", "seized", "scored", "none")),
+    *(partial(wheel, groove_diameter=size) for size in ("20.5 mm", "22 mm")),
+    lambda day: entry("quarantine", "2026-11-01", reason="Fouled"),
+    lambda day: entry("quarantine", "2026-11-01", reason="Fouled", notes="At the drum"),
+    lambda day: entry("release", day, reason="Cleared"),
+    lambda day: entry("quick", day, sound=False),
+]
 
 
 def deeds(acts, first_day):
@@ -232,13 +250,8 @@ def _may_have_lifted(brought, own):
     )
 
 
-@settings(max_examples=60)
-@given(
-    deeds(LIFTING[:5] + OTHERS[:2], date(2026, 10, 15)),
-    st.tuples(*[deeds(LIFTING + OTHERS, date(2026, 11, 1))] * 2),
-    st.booleans(),
-)
-def test_no_random_merge_clears_a_rope(before, apart, same_file):
+def merged_after(before, apart, same_file):
+    """The rope once merged; and for each copy, the rope as it had it, its deeds and the other's."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "ship.db").write_bytes(fitted_logbook())
         carry_out(ship := Logbook.open(Path(folder, "ship.db"), today=TODAY), before)
@@ -247,10 +260,58 @@ def test_no_random_merge_clears_a_rope(before, apart, same_file):
         office = Logbook.open(Path(folder, "office.db"), create=True, today=TODAY)
         office.merge(ship.dump())
         taken = [carry_out(side, done) for side, done in zip((ship, office), apart, strict=True)]
-        had = [side.board()[0] for side in (ship, office)]
+        had = [side.rope("R1") for side in (ship, office)]
         exchange(ship, office)
-        merged = ship.board()[0]
-        for row, own, brought in zip(had, taken, reversed(taken), strict=True):
-            assert merged.quarantined >= row.quarantined
-            if not _may_have_lifted(brought, own):
-                assert VERDICTS.index(merged.verdict) <= VERDICTS.index(row.verdict)
+        verdict(ship)
+        return ship.rope("R1"), zip(had, taken, reversed(taken), strict=True)
+
+
+def loads_offered(record):
+    actions = " ".join(record.assessment.worded("si").actions)
+    return [float(each) for each in re.findall(r"load to ([\d.]+) t", actions)]
+
+
+def rig_faults(record):
+    """Each rule that the rig breaks at each place. A rope that is off its position has none."""
+    found = (each for each in record.assessment.findings if each.subject == "rig")
+    return {(each.rule, each.station) for each in found if each.status == "fail" or each.until_accepted}
+
+
+def assert_no_more_generous(merged, had):
+    assert VERDICTS.index(merged.row.verdict) <= VERDICTS.index(had.row.verdict)
+    if merged.row.verdict == "retire":
+        assert (merged.assessment.strength.allowed_load_kn, loads_offered(merged)) == (None, [])
+        return
+    assert merged.row.incomplete >= had.row.incomplete
+    for key in ("allowed_load_kn", "permissible_load_kn"):
+        assert (getattr(merged.assessment.strength, key) or 0) <= (getattr(had.assessment.strength, key) or 0)
+    most_t = max([*loads_offered(had), (had.assessment.strength.allowed_load_kn or 0) / 9.80665])
+    assert all(each <= most_t for each in loads_offered(merged))
+    assert rig_faults(merged) >= rig_faults(had)
+
+
+@settings(max_examples=60)
+@given(
+    deeds(LIFTING[:5] + OTHERS[:2], date(2026, 10, 15)),
+    st.tuples(*[deeds(LIFTING + OTHERS, date(2026, 11, 1))] * 2),
+    st.booleans(),
+)
+def test_no_random_merge_clears_a_rope(before, apart, same_file):
+    merged, sides = merged_after(before, apart, same_file)
+    for had, own, brought in sides:
+        assert merged.row.quarantined >= had.row.quarantined
+        if not _may_have_lifted(brought, own):
+            assert_no_more_generous(merged, had)
+
+
+@settings(max_examples=80)
+@given(st.tuples(*[deeds(ON_THE_RIG, date(2026, 11, 1))] * 2), st.booleans())
+def test_no_random_merge_raises_a_load_or_clears_a_rig_or_a_quarantine(apart, same_file):
+    """The rope is sound when the copies part, so neither can have seen what the other holds against it."""
+    merged, sides = merged_after([(None, thorough("2026-10-15"))], apart, same_file)
+    for had, own, brought in sides:
+        assert merged.row.quarantined >= had.row.quarantined
+        assert {each for each in rig_faults(had) if each[1]} <= rig_faults(merged)
+        rerigged = [any(content.kind == "position" for _, content in each) for each in (brought, own)]
+        if rerigged != [True, False]:  # a change that is in dispute with none may raise the load
+            assert_no_more_generous(merged, had)

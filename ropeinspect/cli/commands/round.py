@@ -117,18 +117,16 @@ def save(
     that there is no broken wire, wear, corrosion or damage. Record anything found with 'ropeinspect record'.
     """
     from ropeinspect.cli.logbook_text import print_board
-    from ropeinspect.operations.round import Signing, drafts_for
+    from ropeinspect.operations import round as rounds
 
     if not (sound or greased or diameters):
         raise InputError("no rope is marked. Give --sound, --greased or --diameter.")
     with opened(settings) as book:
-        signing = Signing(day.date() if day else book.today, inspector or by, statutory, lubricant)
-        drafts = [
-            draft
-            for rope_id, marks in _marks(book, sound, greased, diameters).items()
-            for draft in drafts_for(book, book.rope(rope_id).row, marks, signing)
-        ]
-        receipt = book.record(drafts, by=by or inspector)
+        signing = rounds.Signing(day.date() if day else book.today, inspector or by, statutory, lubricant)
+        marked = _marks(book, sound, greased, diameters)
+        receipt = rounds.save(
+            book, [(book.rope(key).row, marks) for key, marks in marked.items()], signing, by
+        )
         if receipt.added:
             print_board(receipt.ropes, chosen_units(settings, book))
         for warning in receipt.warnings:

@@ -12,9 +12,9 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.exchange.layouts.catalogue import REGISTER, SERVICE
 from ropeinspect.exchange.layouts.plan import AT_THE_START, Fact, Pending, made_from
 from ropeinspect.exchange.layouts.ropes import SPARE, Ropes
-from ropeinspect.logbook.entries.models import Rating
 from ropeinspect.model.case import Case
 from ropeinspect.model.service import Service
+from ropeinspect.operations.ropes import fitting, take_rating
 
 REGISTER_KEYS = {key for key, field in REGISTER.fields.items() if field.kind != "unread"} - {
     "rope",
@@ -100,6 +100,7 @@ class Register:
                 inner = data.setdefault(path[0], {}) if len(path) > 1 else data
                 inner[path[-1]] = facts[key].value
         text = ropes.designation(rope) or ropes.logged[rope].designation
+        # The receipt keeps the day of fitting too, so that rows about the rope before it are caught.
         data.pop("designation", None)
         if case and ((not data and text == case.rope.designation) or not ropes.has_own_tag(rope)):
             return
@@ -173,17 +174,17 @@ class Register:
         else:
             duty = self._duty(rope)
             service = duty.get("service", {})
-            own = [
-                key for key in Rating.model_fields if key in service and service.get("application") == "sling"
-            ]
-            entry = {"kind": "install", "vessel": vessel, "position": position.value}
-            entry |= {"rating": {key: service.pop(key) for key in own} or None, "date_unknown": not installed}
+            rating = take_rating(service) if service.get("application") == "sling" else None
+            where = {"vessel": vessel, "position": position.value, "rating": rating}
             day = installed or max(
                 ropes.value(rope, "received") or AT_THE_START, first_day or ropes.book.today
             )
             yield from self.vessel(position._replace(value=vessel))
             yield from self.position(vessel, position, duty)
-            yield _pending(rope, day, position, date=day, **entry)._replace(dated_by="installed", order=-1)
+            cell = position.table, (position.row,)
+            yield Pending(
+                rope, day, -1, lambda _: fitting(where, installed, day), *cell, dated_by="installed"
+            )
 
     def _assign(self, rope: str, case: Case | None, first_day: datetime.date | None) -> Iterator[Pending]:
         """The service of a rope that the import does not fit to a position."""

@@ -1,7 +1,7 @@
 """How a rope stands, from its entries. Where copies of a logbook disagree, the worst of them prevails."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
 from itertools import islice, product
@@ -68,7 +68,7 @@ class RopeHistory:
     _transaction: Transaction
     _until: date | None
     _with_lookalikes: bool
-    _forecasts: dict[Replay, Forecast | None] = field(default_factory=dict)
+    _forecasts: dict[Replay, Forecast | None]
 
     def on(self, today: date | None) -> RopeStatus:
         """Return how the rope stands on that day; or with None, on the day of its latest entry."""
@@ -175,8 +175,13 @@ def history_of(
     until: date | None = None,
     *,
     with_lookalikes: bool = True,
+    with_forecast: bool = True,
 ) -> RopeHistory:
-    """Replay a rope's rows. Lookalikes are found from the board, so leave them out while that is written."""
+    """Replay a rope's rows.
+
+    Lookalikes are found from the board, so leave them out while that is being written. The forecast is slow,
+    and changes no verdict and no load.
+    """
     vouch_for(rows, transaction.parts)
     entries, turns, replays = lineages(rows), Turns(rows, transaction.ancestry), []
     read = partial(replay, turns=turns, fleet=transaction.fleet, recorded=transaction.recorded, until=until)
@@ -202,7 +207,10 @@ def history_of(
             lineages([row for row in rows if row.id not in unseen.ids]) if unseen.are_corrections else entries
         )
         views.append(View(read(had, choices=choices, without=unseen.ids), whose, unseen.notice))
-    return RopeHistory(rope_id, entries, replays, views, turns, transaction, until, with_lookalikes)
+    forecasts: dict[Replay, Forecast | None] = {} if with_forecast else dict.fromkeys(replays)
+    return RopeHistory(
+        rope_id, entries, replays, views, turns, transaction, until, with_lookalikes, forecasts
+    )
 
 
 def _worst_first(status: RopeStatus) -> tuple[Any, ...]:

@@ -1,10 +1,13 @@
 """Corrections and withdrawals. The entry stays, and a new one supersedes it with who and why."""
 
+from datetime import date
+
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import (
     Attachment,
     Content,
+    Install,
     OwnPack,
     Position,
     Reassessment,
@@ -12,11 +15,13 @@ from ropeinspect.logbook.entries.models import (
     SameOrNot,
     Vessel,
 )
-from ropeinspect.logbook.store.board import standing_on, tag_key, tagged
+from ropeinspect.logbook.store.board import standing_of, standing_on, tag_key
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row
 from ropeinspect.logbook.store.corrections import Lineage, lineage_of, lineages
 from ropeinspect.logbook.store.fleet import pack_of
 from ropeinspect.logbook.store.tables import STANDING
+from ropeinspect.logbook.store.tags import ropes_tagged
+from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.write import checks
 from ropeinspect.logbook.write.recorder import Recorder
 from ropeinspect.model.base import Model
@@ -58,6 +63,34 @@ def supersede(recorder: Recorder, entry_id: str, content: Content | None, by: st
         raise InputError("the position has another entry for that day. Correct that one instead.", "date")
     else:
         recorder.define(index, row)
+
+
+def same_day_of_fitting(transaction: Transaction, entry_id: str, content: Content) -> dict[str, Content]:
+    """Return, by id, the further corrections that a new day of fitting needs.
+
+    A receipt and an installation may both hold that day. The rope's age counts from the earlier of them, so
+    correcting only one would leave it as it was.
+    """
+    target = find_row(transaction.connection, entry_id)
+    was, now = _day_of_fitting(_said(target)), _day_of_fitting(content)
+    if was is None or was == now:
+        return {}
+    ((_, rows),) = transaction.rows_of([target.subject])
+    others: dict[str, Content] = {}
+    for row in (each.rivals[0] for each in lineages(rows)):
+        if {row.kind, target.kind} != {"receive", "install"} or _day_of_fitting(row.content) != was:
+            continue
+        if isinstance(receipt := row.content, Receive):
+            others[row.id] = receipt.changed(rope=receipt.rope.changed(installed=now))
+        elif now:
+            others[row.id] = row.content.changed(date=now)
+    return others
+
+
+def _day_of_fitting(content: Content | None) -> date | None:
+    if isinstance(content, Install):
+        return None if content.date_unknown else content.date
+    return content.rope.installed if isinstance(content, Receive) else None
 
 
 def _said(row: EntryRow) -> Content | None:
@@ -120,9 +153,9 @@ def _check_correction(recorder: Recorder, content: Content, lineage: Lineage) ->
         raise InputError("an attachment cannot change its file. Withdraw it and attach the right one.")
     if isinstance(content, Receive) and isinstance(was, Receive):
         tag = str(content.rope.tag)
-        others = [
-            rope for rope, _, _ in tagged(recorder.transaction.connection, [tag]) if rope != old.subject
-        ]
+        aboard = standing_of(recorder.transaction.connection, recorder.today, [old.subject])
+        vessel_id = aboard[0]["vessel_id"] if aboard else place
+        others = set(ropes_tagged(recorder.transaction, tag, vessel_id)) - {old.subject}
         if others and tag_key(tag) != tag_key(str(was.rope.tag)):
             raise InputError(f"another rope has the tag {quoted(tag)}. Choose another.", "rope.tag")
     return place

@@ -1,4 +1,4 @@
-"""The verdict that an inspection would get, for the form that it is being typed in."""
+"""How a rope would stand after an inspection, for the form that it is being typed in."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from datetime import date
 
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.entries.models import Quarantine
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.store.chain import find_row
 from ropeinspect.logbook.store.corrections import lineage_of
@@ -16,24 +17,29 @@ from ropeinspect.model.inspection import Inspection
 
 
 def preview(
-    transaction: Transaction, rope_id: str, inspection: Inspection, correcting: str | None, today: date
+    transaction: Transaction,
+    rope_id: str,
+    inspection: Inspection,
+    quarantine: Quarantine | None,
+    correcting: str | None,
+    today: date,
+    until: date | None,
 ) -> Assessment:
-    """Nothing is written, and no lock is taken."""
+    """Return the rope's standing with these entries among its own. Nothing is written or locked."""
     checks.check_dates(inspection, today)
     ((_, rows),) = transaction.rows_of([rope_id])
-    row = ChainWriter(transaction, "").draft(inspection, rope_id, None, max(each.turn for each in rows) + 1)
-    row.again = True
+    writer, turn = ChainWriter(transaction, ""), max(each.turn for each in rows)
+    new = [writer.draft(inspection, rope_id, None, turn + 1)]
     if correcting:
         target = find_row(transaction.connection, correcting)
         if transaction.joins.kept(target.subject) != rope_id:
             raise InputError(f"entry {target.short_id} is not of this rope. Check its id.")
-        row.corrects, row.turn = lineage_of(target, rows).ids_to_supersede, target.turn
-    history = history_of(transaction, rope_id, [*rows, row])
-    replay = history.worst()
-    if problems := list(checks.objections(row, replay)):
+        new[0].corrects, new[0].turn = lineage_of(target, rows).ids_to_supersede, target.turn
+    if quarantine:
+        new.append(writer.draft(quarantine, rope_id, None, max(turn, new[0].turn) + 1))
+    for row in new:
+        row.again = True
+    history = history_of(transaction, rope_id, [*rows, *new], until, with_forecast=False)
+    if problems := list(checks.objections(new[0], history.worst())):
         raise InputError(problems)
-    return (
-        replay.new_assessments[row].assessment
-        if inspection.kind == "thorough"
-        else history.on(today).assessment
-    )
+    return history.on(today).assessment

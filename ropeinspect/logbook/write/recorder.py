@@ -2,19 +2,16 @@
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from datetime import date
 from typing import cast
 
 from sqlalchemy import Connection, select
 
-from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries.models import (
-    Assign,
     Attachment,
-    Content,
     CutBack,
     EndForEnd,
     OwnPack,
@@ -42,19 +39,18 @@ from ropeinspect.logbook.store.board import (
     find_rope,
     standing_on,
     tag_key,
-    tagged,
     visible,
 )
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.joins import STATEMENTS
-from ropeinspect.logbook.store.tables import ENTRY, FILE, STANDING
+from ropeinspect.logbook.store.tables import FILE, STANDING
+from ropeinspect.logbook.store.tags import ropes_tagged
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.store.writer import ChainWriter
 from ropeinspect.logbook.write import checks
 from ropeinspect.logbook.write.rig import gauge_problems, is_repeat, knowing_other_copies, misnamed
 from ropeinspect.logbook.write.second_core import SecondCore
 from ropeinspect.model.base import Model
-from ropeinspect.model.case import Case
 from ropeinspect.model.fields import Remark
 
 CHUNK = 1000
@@ -236,17 +232,11 @@ class Recorder:
         return other
 
     def _received(self, tag: str, vessel_id: str | None) -> str | None:
-        """The rope that has this tag. Another vessel's does not count when a vessel is named."""
-        namesakes = tagged(self._connection, [tag])
-        if vessel_id is None:
-            return find_rope(self._connection, tag) if namesakes else None
-        for rope_id, _, vessel in namesakes:
-            came = (ENTRY.c.subject == rope_id, ENTRY.c.place == vessel_id)
-            if vessel in (None, self.transaction.fleet.name(vessel_id)) or rows_where(
-                self._connection, *came
-            ):
-                return str(rope_id)
-        return None
+        """Return the rope that has this tag already, if any."""
+        found = ropes_tagged(self.transaction, tag, vessel_id)
+        if found and vessel_id is None:
+            return find_rope(self._connection, tag)  # it refuses a tag that several have
+        return found[0] if found else None
 
     def _admit(
         self, rope_id: str, stored: list[EntryRow], drafts: list[tuple[int, Draft, str | None]]
@@ -397,15 +387,3 @@ class Recorder:
         standing = standing_today(self.transaction, self._touched, self.today)
         ropes = board_rows(self._connection, standing, self.today)
         return Receipt(tuple(self._ids), dict(self._added), tuple(ropes), tuple(self._warnings))
-
-
-def case_drafts(case: Case, own_packs: Sequence[Pack], tag: str, source: str = "") -> list[Draft]:
-    """A case as entries. `tag` serves when the rope has none. Its service holds from the first date."""
-    rope = case.rope if case.rope.tag else case.rope.changed(tag=tag)
-    dated: list[Content] = [*case.events, *filter(None, (case.inspection,))]
-    days = [each.date for each in (*case.events, case.inspection) if each]
-    contents: list[Content] = [*(OwnPack(text=pack.text) for pack in own_packs), Receive(rope=rope)]
-    first = min(days, default=case.as_of or rope.installed)
-    if first and (case.packs or case.service.written()):
-        contents.append(Assign(date=first, packs=case.packs, service=case.service))
-    return [Draft(content, rope.tag, source) for content in (*contents, *dated)]

@@ -1,6 +1,7 @@
 """A form whose answers become logbook entries, all of them or none; or the correction of one entry."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from ropeinspect.errors import InputError, Problem
@@ -24,12 +25,24 @@ def _under(prefix: str, problem: Problem) -> Problem:
     return Problem(".".join(filter(None, (prefix, problem.place))), problem.message)
 
 
-def read_part(model: type[M], data: Mapping[str, Any], prefix: str = "") -> M:
-    """A model whose questions have this prefix."""
+@contextmanager
+def asked_under(prefix: str) -> Iterator[None]:
+    """Place each problem at the question that has this prefix to its key."""
     try:
-        return model.read(data)
+        yield
     except InputError as error:
         raise InputError(_under(prefix, problem) for problem in error.problems) from None
+
+
+def with_prefixes(drafts: Iterable[Draft], **prefixes: str) -> list[Draft]:
+    """Give each draft, by its kind, the prefix of its questions' keys."""
+    return [draft._replace(source=prefixes.get(draft.content.kind, "")) for draft in drafts]
+
+
+def read_part(model: type[M], data: Mapping[str, Any], prefix: str = "") -> M:
+    """A model whose questions have this prefix."""
+    with asked_under(prefix):
+        return model.read(data)
 
 
 def signature(correcting: Entry | None) -> list[Question]:

@@ -17,7 +17,7 @@ from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.entry_text import side_by_side
 from ropeinspect.tui.forms.paged import PagedForm
 from ropeinspect.tui.inspection.advice import likely_places
-from ropeinspect.tui.inspection.live_verdict import live_verdict
+from ropeinspect.tui.inspection.live_verdict import live_verdict, unanswered
 from ropeinspect.tui.inspection.questions import NOT_KNOWN, sections
 from ropeinspect.tui.questions.answers import FormPage
 from ropeinspect.tui.questions.question import NONE, Question
@@ -292,11 +292,7 @@ class InspectionForm(PagedForm):
     def store(self, built: list[Draft]) -> None:
         assessment = self._assessment()
         store = super().store
-        if (
-            self._kind == "quick"
-            or assessment is None
-            or not (assessment.incomplete or assessment.verdict == "incomplete")
-        ):
+        if self._kind == "quick" or assessment is None or not unanswered(assessment):
             store(built)
             return
         blocks = live_verdict(assessment, None, 0, roomy=True)

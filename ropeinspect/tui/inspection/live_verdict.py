@@ -3,7 +3,7 @@
 from textual.content import Content
 
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.result import VERDICT_MEANINGS, Assessment, Finding
+from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.tui.blocks import Block, gap, hanging, para, wrapped
 from ropeinspect.tui.inspection.advice import ADVICE
 from ropeinspect.tui.text import ERROR, MUTED, counted, joined, line, text
@@ -11,6 +11,7 @@ from ropeinspect.tui.verdicts import chip, score_text, status_word
 from ropeinspect.verdicts import PASSES
 
 _MOST_REASONS = 8
+_NOT_IN_THE_FORM = ("quarantine", "dated-ahead", "lapse")
 _FORM_ORDER = {label.lower(): n for n, (label, _) in enumerate(ADVICE.values())}
 
 
@@ -21,9 +22,20 @@ def _lacking(finding: Finding) -> str:
     return (words[:1].lower() + words[1:]).rstrip(".")
 
 
+def _is_held_by(finding: Finding) -> bool:
+    """Say whether it holds the rope for a reason that no answer in this form can change."""
+    return finding.status == "unknown" and (finding.is_shared or finding.fact in _NOT_IN_THE_FORM)
+
+
+def unanswered(assessment: Assessment) -> list[Finding]:
+    """Return the findings that more answers in the form might settle."""
+    unknown = (f for f in assessment.findings if (f.subject, f.status) == ("rope", "unknown"))
+    return [finding for finding in unknown if not _is_held_by(finding)]
+
+
 def _missing(assessment: Assessment, here: str | None) -> list[tuple[list[str], str]]:
     """What is lacking, each list with the places that lack it. The open station comes first."""
-    unknown = [f for f in assessment.findings if (f.subject, f.status) == ("rope", "unknown")]
+    unknown = unanswered(assessment)
     # The strength and a combined severity follow from the readings, so they are named only where none is.
     following = [f for f in unknown if f.mode == "strength" or f.fact == "combined-severity"]
     with_readings = {finding.station for finding in unknown if finding not in following}
@@ -51,7 +63,7 @@ def live_verdict(assessment: Assessment, here: str | None, refused: int, *, room
     score = None if assessment.score is None else text(f"score {score_text(assessment.score)}", "bold")
     remark = text(f"{counted(refused, 'answer')} refused and left out.", ERROR) if refused else None
     verdict = joined(lead + chip(assessment.verdict, assessment.incomplete), score, by="  ")
-    meaning = text(VERDICT_MEANINGS[assessment.verdict], MUTED)
+    meaning = text(assessment.meaning, MUTED)
 
     def head(width: int) -> list[Content]:
         whole = joined(verdict, remark or meaning, by="  ")
@@ -69,6 +81,7 @@ def live_verdict(assessment: Assessment, here: str | None, refused: int, *, room
         key=lambda finding: (finding.status != "fail", finding.subject != "rope", finding.station != here)
     )
     failed = [_reason(finding) for finding in found[:_MOST_REASONS] if finding.status == "fail"]
+    failed += [hanging(text("HELD  ", "bold $incomplete"), line(f.message)) for f in said if _is_held_by(f)]
     watched = [_reason(finding) for finding in found[:_MOST_REASONS] if finding.status != "fail"]
 
     wanted = [
@@ -77,7 +90,8 @@ def live_verdict(assessment: Assessment, here: str | None, refused: int, *, room
     ]
     lacking = [hanging(text("Missing ", "bold $incomplete"), *wanted)] if wanted else []
 
-    urgent = (failed, lacking) if assessment.verdict == "retire" else (lacking, failed)
+    barred = assessment.verdict == "retire" or assessment.quarantined
+    urgent = (failed, lacking) if barred else (lacking, failed)
     top: list[Block] = [head]
     groups = [group for group in (top, *urgent, watched) if group]
     return [block for group in groups for block in (*group, *[gap] * roomy)]

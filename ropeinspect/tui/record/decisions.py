@@ -6,7 +6,7 @@ from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import BoardRow
-from ropeinspect.operations.decisions import acceptable, acceptance, differing, joining
+from ropeinspect.operations.decisions import acceptable, acceptance, change_vessel, differing, joining
 from ropeinspect.tui.blocks import bullets
 from ropeinspect.tui.forms.derived import OFFICER, choosing, questions_of, taken
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
@@ -104,8 +104,7 @@ def choose_vessel_type(shell: Shell) -> None:
     def choose(form: QuickForm, data: Data) -> None:
         entry = book.vessel_entry(data.get("name", vessels[0].name))
         assert entry.content, "it stands"
-        if (changed := entry.content.changed(type=data["type"])) != entry.content:
-            book.correct(entry.id, changed, by=data["by"], reason="the kind of vessel was chosen")
+        change_vessel(book, entry, entry.content.changed(type=data["type"]), data["by"])
         shell.say("Its ropes have been judged afresh. Positions shows the packs that each has.")
         form.finish()
 

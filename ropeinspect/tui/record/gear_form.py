@@ -11,9 +11,9 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Install, Receive
 from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
 from ropeinspect.model.names import series
+from ropeinspect.operations.alike import drafts_like, next_places, next_tag
 from ropeinspect.operations.gear import Gear, answer_at, gear_drafts, ready_made
 from ropeinspect.operations.requests import MOST_KINDS, GearOrder, GearRope, MoreLike
-from ropeinspect.operations.ropes import drafts_like, next_places, next_tag
 from ropeinspect.tui.blocks import Block, hanging, para
 from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.forms.derived import RECORDED_BY, choosing, questions_of, taken, vessel_names

@@ -6,9 +6,10 @@ from typing import Any
 from textual.content import Content
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.models import Assign, Install, Position, Rating, Receive
+from ropeinspect.logbook.entries.models import Assign, Install, Position, Receive
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.names import application_for, near_miss
+from ropeinspect.operations.ropes import add_rope, fitting, refuse_known_tag, take_rating
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.derived import (
@@ -22,7 +23,7 @@ from ropeinspect.tui.forms.derived import (
     vessel_question,
 )
 from ropeinspect.tui.forms.field_help import named_packs
-from ropeinspect.tui.forms.record_form import RecordForm, read_part
+from ropeinspect.tui.forms.record_form import RecordForm, asked_under, read_part, with_prefixes
 from ropeinspect.tui.forms.rope_questions import (
     certificate_questions,
     how_it_reads,
@@ -122,21 +123,21 @@ class NewRopeForm(RecordForm):
         if len(self._vessels) == 1:
             data["vessel"] = self._vessels[0]
         receive = Receive.read({"rope": {}, **data})
-        rope, vessel = receive.rope, receive.vessel
+        rope, vessel, today = receive.rope, receive.vessel, self.session.today
         if receive.spare and (use or "position" in fit or rope.installed):
             raise InputError("A spare lies in store. Clear this, or where and how the rope is used.", "spare")
         if "position" not in fit:
-            since = rope.installed or receive.date or self.session.today
+            since = rope.installed or receive.date or today
             assign = read_part(Assign, {**use, "date": since}, "use")
             ask_what_it_lifts(assign.service, "use.service.lifts")
-            service = [Draft(assign, rope.tag, "use")] if use else []
-            return [*first_vessel(vessel, self._vessels), Draft(receive), *service]
+            drafts = add_rope(receive, assign if use else None)
+            return [*first_vessel(vessel, self._vessels), *with_prefixes(drafts, service="use")]
         if rope.installed is None:
             raise InputError("Give the day it was fitted there: its age counts from then.", "rope.installed")
         position = self._position(fit["position"], vessel)
         service = use.get("service", {})
         if (position.service.role if position else service.get("application")) == "sling":
-            fit["rating"] = {key: service.pop(key) for key in Rating.model_fields if key in service} or None
+            fit["rating"] = take_rating(service)
         if position and service.get("application") == position.service.application:
             service.pop("application", None)
         if position and (service or use.get("packs")):
@@ -146,18 +147,14 @@ class NewRopeForm(RecordForm):
         new = position or read_part(Position, {**use, "name": fit["position"], "vessel": vessel or ""}, "use")
         if position is None:
             ask_what_it_lifts(new.service, "use.service.lifts")
-        install = read_part(
-            Install, {**fit, "position": new.name, "vessel": new.vessel, "date": rope.installed}, "fit"
-        )
-        return [
-            *first_vessel(vessel, self._vessels),
-            *[Draft(new, source="use")] * (position is None),
-            Draft(receive),
-            Draft(install, rope.tag, "fit"),
-        ]
+        with asked_under("fit"):
+            fitted = fitting({**fit, "position": new.name, "vessel": new.vessel}, rope.installed, today)
+        drafts = [*([] if position else [Draft(new)]), *add_rope(receive.changed(vessel=new.vessel), fitted)]
+        return [*first_vessel(vessel, self._vessels), *with_prefixes(drafts, position="use", install="fit")]
 
     def store(self, built: list[Draft]) -> None:
-        refuse_known_tag(self.session, self.form_answers.answers["rope.tag"])
+        receipt = next(each.content for each in built if isinstance(each.content, Receive))
+        refuse_known_tag(self.session.book, receipt)
         new = next((each.content for each in built if isinstance(each.content, Position)), None)
         like = new and near_miss(new.name, (p.name for p in self._positions if p.vessel == new.vessel))
         if new is None or like is None:
@@ -193,12 +190,3 @@ class NewRopeForm(RecordForm):
             *named_packs(self.form_answers, "use.packs"),
             *how_it_reads(typed, self.form_answers.units, given, roomy=self.has_class("wide")),
         ]
-
-
-def refuse_known_tag(session: Session, tag: str) -> None:
-    """The logbook would take the same tag and description for the same rope, and add nothing."""
-    wanted = " ".join(tag.split()).casefold()
-    if any(row.tag.casefold() == wanted for row in session.book.board()):
-        raise InputError(
-            f"The logbook has a rope tagged {quoted(tag)} already. Give this one its own tag.", "rope.tag"
-        )

@@ -4,11 +4,12 @@ from typing import Any
 
 from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.models import Assign, Install, Receive, Retire
+from ropeinspect.logbook.entries.models import Install, Receive, Retire
 from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
+from ropeinspect.operations.ropes import refuse_known_tag, replace_rope
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import RECORDED_BY, headed, questions_of, taken
-from ropeinspect.tui.forms.record_form import RecordForm, read_part
+from ropeinspect.tui.forms.record_form import RecordForm, asked_under, read_part, with_prefixes
 from ropeinspect.tui.forms.rope_questions import (
     certificate_questions,
     how_it_reads,
@@ -19,7 +20,6 @@ from ropeinspect.tui.forms.rope_questions import (
 )
 from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Choice, Question
-from ropeinspect.tui.record.new_rope import refuse_known_tag
 from ropeinspect.tui.session import Session
 
 
@@ -84,31 +84,21 @@ class ReplaceForm(RecordForm):
         return {"fit.date": "old.date", "rope.installed": "old.date"}.get(place, place)
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
-        case, row, position = self._record.case, self._record.row, self._record.position
         retire = read_part(Retire, data.pop("old", {}), "old")
-        fit, spare = data.pop("fit", {}), data.pop("stored", None)
-        drafts = [Draft(retire, row.id, "old")]
-        rope = data.pop("rope", {})
+        fit, spare, rope = data.pop("fit", {}), data.pop("stored", None), data.pop("rope", {})
         if spare and "tag" in rope:
             raise InputError("Fit either the spare or a new rope. Clear one of the two.", "rope.tag")
-        if not spare:
-            rope |= {} if position else {"installed": retire.date}
-            receive = Receive.read({**data, "rope": rope, "vessel": row.vessel})
-            drafts.append(Draft(receive))
-        self._new = spare or receive.rope.tag
-        if position:
-            where = {"date": retire.date, "position": position.name, "vessel": position.vessel}
-            return [*drafts, Draft(read_part(Install, fit | where, "fit"), self._new, "fit")]
-        service = Assign.read({"date": retire.date, "packs": case.packs, "service": case.service})
-        return [*drafts, Draft(service, self._new)]
+        new = spare or Receive.read({**data, "rope": rope})
+        with asked_under("fit"):
+            return with_prefixes(replace_rope(self._record, retire, new, fit), retire="old", install="fit")
 
     def store(self, built: list[Draft]) -> None:
-        if tag := self.form_answers.answers.get("rope.tag", "").strip():
-            refuse_known_tag(self.session, tag)
+        for receipt in (each.content for each in built if isinstance(each.content, Receive)):
+            refuse_known_tag(self.session.book, receipt)
         super().store(built)
 
     def rope_to_show(self, receipt: Receipt) -> str:
-        return next((row.id for row in receipt.ropes if row.ref == self._new), "")
+        return next((row.id for row in receipt.ropes if row.state == "in service"), "")
 
     def outcome(self) -> list[Block]:
         answers = self.form_answers.answers

@@ -26,8 +26,6 @@ class Marked:
     found: dict[str, Any] = field(default_factory=dict)
     """The inspection from the full form."""
     quarantine: dict[str, Any] = field(default_factory=dict)
-    verdict: str = ""
-    """What the readings would give."""
 
     def __bool__(self) -> bool:
         return any((self.sound, self.greased, self.diameters, self.found))
@@ -47,6 +45,11 @@ class Marked:
         )
 
 
+def _marked(kept: dict[str, Any]) -> Marked:
+    """Read a rope's marks. An earlier release kept a verdict with them, which may be out of date."""
+    return Marked(**{key: value for key, value in kept.items() if key != "verdict"})
+
+
 class RoundDraft:
     def __init__(self, drafts: Drafts, today: date) -> None:
         self._drafts, self.begun = drafts, today
@@ -54,7 +57,7 @@ class RoundDraft:
         kept = drafts.read(ROUND_DRAFT)
         # A damaged draft must never keep the round from opening.
         with suppress(KeyError, TypeError, ValueError, AttributeError):
-            ropes = {rope: Marked(**each) for rope, each in kept["ropes"].items()}
+            ropes = {rope: _marked(each) for rope, each in kept["ropes"].items()}
             for each in ropes.values():
                 each.as_marks()
             self.ropes, self.begun = ropes, min(date.fromisoformat(kept["begun"]), today)

@@ -9,11 +9,12 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from ropeinspect.assessment.limits import limits_for
+from ropeinspect.assessment.result import Assessment
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import Draft, RopeRecord
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.operations import round as rounds
-from ropeinspect.operations.round import Gauging, Signing, Stop
+from ropeinspect.operations.round import Gauging, Marks, Stop
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.commands.documents import print_blank_round
 from ropeinspect.tui.dialogs.base import View
@@ -28,7 +29,6 @@ from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.row_list import Column, RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import say, show
-from ropeinspect.verdicts import PASSES
 
 _STARTS_A_READING = "0123456789."
 _IN_A_READING = _STARTS_A_READING + ',/; "min'
@@ -76,6 +76,7 @@ class RoundScreen(View[None]):
         self._trouble = ""
         self._record = cache(self._book.rope)
         self._places = cache(lambda rope_id: rounds.gaugings(self._book, self._record(rope_id)))
+        self._preview = cache(self._judge)
         self._title_bar, self._detail = TitleBar(), Page(id="detail", more="F1")
         self._list = RowList(self._columns())
 
@@ -121,10 +122,28 @@ class RoundScreen(View[None]):
         return joined(first, text("greased", GOOD) if marked.greased else None, by=", ")
 
     def _standing(self, stop: Stop) -> Content:
-        marked = self._draft.ropes.get(stop.row.id)
-        if not (marked and marked.verdict) or stop.row.quarantined:
+        after = self._would_stand(stop)
+        if after is None:
             return standing(stop.row._replace(overdue=False, incomplete=False))
-        return text(f"→{marked.verdict}", f"bold ${marked.verdict.split()[0]}")
+        if after.quarantined and after.verdict != "retire":
+            return text("→quarantined", "bold $retire")
+        return text(f"→{after.verdict}", f"bold ${after.verdict}")
+
+    def _would_stand(self, stop: Stop) -> Assessment | None:
+        """Return the rope as its readings would leave it; None until they are all in, or condemn it."""
+        marked = self._draft.ropes.get(stop.row.id)
+        if not (marked and (marked.diameters or marked.found)):
+            return None
+        try:
+            after = self._preview(stop.row.id, marked.as_marks())
+        except InputError:  # a draft that the logbook has overtaken is refused when it is saved
+            return None
+        needed = sum(not place.offered for place in self._places(stop.row.id))
+        return after if marked.found or len(marked.diameters) >= needed or after.verdict == "retire" else None
+
+    def _judge(self, rope_id: str, marks: Marks) -> Assessment:
+        record, places = self._record(rope_id), self._places(rope_id)
+        return rounds.preview(self._book, record, places, marks, self._draft.begun)
 
     def _show(self, keep: Stop | None = None) -> None:
         marked = {rope for rope, each in self._draft.ropes.items() if each}
@@ -211,20 +230,19 @@ class RoundScreen(View[None]):
             self.action_form(True)
             return False
         try:
-            readings = [marked.readings(each) for each in (*marked.diameters, typed)]
-            so_far = rounds.measured(record, places[: len(readings)], readings, Signing(self._draft.begun))
-            verdict = self._book.preview(so_far, stop.row.id).verdict
+            readings = tuple(marked.readings(each) for each in (*marked.diameters, typed))
+            after = self._preview(stop.row.id, marked.as_marks()._replace(diameters=readings))
         except InputError as error:
             self._trouble = sentence_case(say(error.problems[0].message, marked.units))
             return False
         marked.diameters.append(typed)
-        whole = len(marked.diameters) >= sum(not place.offered for place in places)
-        marked.verdict = verdict if whole or verdict == "retire" else ""
         more = step and len(marked.diameters) < len(places)
         self._typing = "" if more else None
         self._changed(int(step and not more))
-        if verdict == "retire":
+        if after.verdict == "retire":
             self.shell.say(f"{stop.row.tag} is to be retired. Take it out of use now.")
+        elif after.quarantined:
+            self.shell.say(f"{stop.row.tag} is still not to be used: a reading lifts no quarantine.")
         return True
 
     def on_click(self) -> None:
@@ -274,8 +292,6 @@ class RoundScreen(View[None]):
             marked.found = inspection.written() | {"kind": kind}
             marked.quarantine = drafts[1].content.written() if drafts[1:] else {}
             marked.sound, marked.diameters = False, []
-            verdict = self._book.preview(inspection, stop.row.id).verdict
-            marked.verdict = "incomplete" if marked.quarantine and verdict in PASSES else verdict
             self._changed(1)
 
         begun = {"date": self._draft.begun, **({} if thorough else {"stations": [{}]}), **earlier}
@@ -327,7 +343,7 @@ class RoundScreen(View[None]):
             each.row.tag
             for each in self._stops
             if (marks := self._draft.ropes.get(each.row.id)) and not each.row.barred
-            if marks.verdict == "retire" or marks.quarantine or marks.found.get("sound") is False
+            if marks.quarantine or marks.found.get("sound") is False or self._would_retire(each)
         ]
         if not stopped:
             self._leave()
@@ -340,6 +356,10 @@ class RoundScreen(View[None]):
             Notice("A rope must not be used", [words], answers),
             lambda key: self.action_save() if key == "s" else self._leave(),
         )
+
+    def _would_retire(self, stop: Stop) -> bool:
+        after = self._would_stand(stop)
+        return after is not None and after.verdict == "retire"
 
     def _leave(self) -> None:
         if any(self._draft.ropes.values()):

@@ -5,7 +5,8 @@ from datetime import date
 
 from ropeinspect.logbook.records import BoardRow, Receipt
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.operations.round import NOTHING_FOUND, Marks, Signing, drafts_for
+from ropeinspect.operations import round as rounds
+from ropeinspect.operations.round import NOTHING_FOUND, Marks, Signing
 from ropeinspect.tui.blocks import bullets, gap, hanging, para
 from ropeinspect.tui.commands.documents import print_round
 from ropeinspect.tui.dialogs.notice import Answer, Notice
@@ -44,8 +45,7 @@ def sign_round(
     def save(form: QuickForm, data: Data) -> None:
         statutory = data["statutory"] == "yes" if "statutory" in data else None
         signing = Signing(data["date"], data.get("inspector", ""), statutory, data.get("lubricant", ""))
-        drafts = [draft for row, each in marked for draft in drafts_for(session.book, row, each, signing)]
-        receipt = session.book.record(drafts, by=signing.inspector)
+        receipt = rounds.save(session.book, marked, signing)
         if signing.inspector:
             shell.preferences.set("name", signing.inspector)
         form.finish()
@@ -60,7 +60,8 @@ def sign_round(
         *[Question("lubricant", "Greased with", help="The lubricant.")] * any(each.greased for each in marks),
     ]
     data = {"inspector": shell.preferences.get("name"), "date": begun}
-    shell.ask(QuickForm(session, "Save the round", _about(marks, untouched), questions, data, "Save", save))
+    about = " ".join((*rounds.queries(marked), _about(marks, untouched)))
+    shell.ask(QuickForm(session, "Save the round", about, questions, data, "Save", save))
 
 
 def _report(shell: Shell, receipt: Receipt, day: date, vessel: str | None) -> None:
