@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from ropeinspect import Logbook, PrintOptions, export, import_files, read_entry, write_recommendation
 from ropeinspect.cli.main import cli
-from ropeinspect.exchange.layouts.catalogue import INSPECTIONS, STATION, WHOLE_INSPECTION
+from ropeinspect.exchange.sheets.layouts import INSPECTIONS, STATION, WHOLE_INSPECTION
 from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.tui.inspection.questions import sections

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.json_stream import JsonStream
 from ropeinspect.exchange.limits import (
     FREE_BUNDLE_BYTES,
     MAX_EXPORT_BYTES,
     MAX_PACKING_RATIO,
     MAX_RECORDS_BETWEEN_ENTRIES,
 )
+from ropeinspect.exchange.readers.json_stream import JsonStream
 from ropeinspect.files import marked_encoding, written_whole
 from ropeinspect.logbook.records import ID_LENGTH
 from ropeinspect.version import __version__

@@ -11,15 +11,15 @@ from typing import Any
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.exchange.bundles import RecordFile, entry_id, write_records
-from ropeinspect.exchange.export_rows import as_now_called, entry_row, history_rows, register_row
-from ropeinspect.exchange.layouts.catalogue import ENTRIES, INSPECTIONS, REGISTER
-from ropeinspect.exchange.layouts.register import REGISTER_KEYS
 from ropeinspect.exchange.merging import is_the_logbook
 from ropeinspect.exchange.options import LayoutName, Progress, unwatched
 from ropeinspect.exchange.sheets.headings import Field, Layout
+from ropeinspect.exchange.sheets.layouts import ENTRIES, INSPECTIONS, REGISTER
 from ropeinspect.exchange.sheets.remarks import counted
-from ropeinspect.exchange.wire_log_export import write_wire_log
-from ropeinspect.exchange.writing import Sheet, csv_sheet, workbook
+from ropeinspect.exchange.to_entries.register import REGISTER_KEYS
+from ropeinspect.exchange.writers.rows import as_now_called, entry_row, history_rows, register_row
+from ropeinspect.exchange.writers.sheets import Sheet, csv_sheet, workbook
+from ropeinspect.exchange.writers.wire_log import write_wire_log
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.units import UnitSystem

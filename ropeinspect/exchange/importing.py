@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.exchange import merging
-from ropeinspect.exchange.layouts.plan import AT_THE_START
-from ropeinspect.exchange.layouts.suspects import point_at_milder_ropes
 from ropeinspect.exchange.limits import MAX_SHEET_BYTES
 from ropeinspect.exchange.options import ImportOptions, Progress, unwatched
-from ropeinspect.exchange.planning import FromCase, Step, plan
 from ropeinspect.exchange.sheets.remarks import Remarks, counted, grouped, in_order
+from ropeinspect.exchange.to_entries.plan import AT_THE_START
+from ropeinspect.exchange.to_entries.planning import FromCase, Step, plan
+from ropeinspect.exchange.to_entries.suspects import point_at_milder_ropes
 from ropeinspect.exchange.winch.importing import LogImport
 from ropeinspect.exchange.winch.logs import Sorted, sort_out
 from ropeinspect.files import read_bytes

@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.layouts.catalogue import IMPORTED, WIRE_LOG
 from ropeinspect.exchange.options import LayoutName
 from ropeinspect.exchange.sheets.headings import Field
+from ropeinspect.exchange.sheets.layouts import IMPORTED, WIRE_LOG
 from ropeinspect.exchange.sheets.reading import GUIDE_OPENING, GUIDE_SHEET
-from ropeinspect.exchange.writing import Workbook, csv_sheet, workbook
+from ropeinspect.exchange.writers.sheets import Workbook, csv_sheet, workbook
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
 from ropeinspect.units import UnitSystem
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import openpyxl
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.layouts.catalogue import LAYOUTS
 from ropeinspect.exchange.options import ImportOptions, unwatched
+from ropeinspect.exchange.sheets.layouts import LAYOUTS
 from ropeinspect.exchange.sheets.reading import SheetReader
 from ropeinspect.exchange.sheets.remarks import Remarks, in_order
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from ropeinspect.errors import InputError
 from ropeinspect.exchange.exporting import export
 from ropeinspect.exchange.importing import import_files
-from ropeinspect.exchange.layouts.catalogue import LAYOUTS
+from ropeinspect.exchange.sheets.layouts import LAYOUTS
 from tests.exchange.books import SAMPLES, members, ods, ods_texts, read_tables, saved, xlsx, zipped
 from tests.exchange.ships import SHEETS
 

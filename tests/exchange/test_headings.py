@@ -1,7 +1,7 @@
 import pytest
 
-from ropeinspect.exchange.layouts.catalogue import INSPECTIONS, LAYOUTS, REGISTER, WIRE_LOG
 from ropeinspect.exchange.sheets.headings import gist
+from ropeinspect.exchange.sheets.layouts import INSPECTIONS, LAYOUTS, REGISTER, WIRE_LOG
 from tests.exchange.books import SAMPLES, said, texts
 
 

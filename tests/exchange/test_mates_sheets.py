@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from ropeinspect.errors import InputError
+from ropeinspect.exchange.column_preview import guess_sheets, remember
 from ropeinspect.exchange.exporting import export
-from ropeinspect.exchange.guessing import guess_sheets, remember
 from ropeinspect.exchange.importing import import_files
 from ropeinspect.exchange.options import ImportOptions
 from tests.exchange.books import members, saved, xlsx, zipped

@@ -4,10 +4,11 @@ import lzma
 import pytest
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange import bundles, json_stream
+from ropeinspect.exchange import bundles
 from ropeinspect.exchange.exporting import export
 from ropeinspect.exchange.importing import import_files
 from ropeinspect.exchange.merging import merge_file
+from ropeinspect.exchange.readers import json_stream
 from ropeinspect.logbook.records import Preferences
 from tests.exchange.books import saved
 from tests.exchange.ships import SHEETS, add, busy_ship, said

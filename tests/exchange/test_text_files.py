@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ropeinspect.exchange.grids.text import guarded, unguarded
+from ropeinspect.exchange.readers.text import guarded, unguarded
 from tests.exchange.books import said, texts
 
 CLEAN = "rope,date,Diameter (mm),broken wires,notes\nA,2026-03-04,18.9,2,Bøsun 20 °C\nB,2026-03-05,19.05,,\n"

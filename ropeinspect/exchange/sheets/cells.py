@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.grids.grid import Cell, Stored
-from ropeinspect.exchange.grids.text import unguarded
 from ropeinspect.exchange.limits import MAX_CELL_TEXT
+from ropeinspect.exchange.readers.grid import Cell, Stored
+from ropeinspect.exchange.readers.text import unguarded
 from ropeinspect.exchange.sheets.dates import looks_like_day_and_month, time_in
 from ropeinspect.exchange.sheets.headings import FRACTION, Field
 from ropeinspect.units import DecimalMark, Quantity, UnitSystem, parse_number, parse_quantity

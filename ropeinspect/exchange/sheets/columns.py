@@ -1,7 +1,7 @@
 """Deciding which of a sheet's columns are read, and as what."""
 
 from ropeinspect.errors import quoted
-from ropeinspect.exchange.grids.grid import column_letters
+from ropeinspect.exchange.readers.grid import column_letters
 from ropeinspect.exchange.sheets.header import ColumnOrders, Header
 from ropeinspect.exchange.sheets.headings import BY_NEAR_SPELLING, BY_ORDER, BY_OTHER_NAME, FRACTION, Match
 from ropeinspect.exchange.sheets.table import Column, Table

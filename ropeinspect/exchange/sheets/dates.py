@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import get_args
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.grids.grid import Cell, Stored, serial_day
 from ropeinspect.exchange.options import DateOrder
+from ropeinspect.exchange.readers.grid import Cell, Stored, serial_day
 
 Readings = dict[DateOrder, datetime.date]
 """The day that a cell means under each order that makes sense of it."""

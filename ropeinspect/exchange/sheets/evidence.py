@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.grids.grid import Cell, Stored
 from ropeinspect.exchange.limits import MAX_LISTED_PROBLEMS
 from ropeinspect.exchange.options import DateOrder
+from ropeinspect.exchange.readers.grid import Cell, Stored
 from ropeinspect.exchange.sheets import dates
 from ropeinspect.exchange.sheets.table import Column, Table
 from ropeinspect.units import DecimalMark

@@ -8,7 +8,7 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError, quoted, suggestion
-from ropeinspect.exchange.grids.grid import Row, column_letters
+from ropeinspect.exchange.readers.grid import Row, column_letters
 from ropeinspect.exchange.sheets.dates import hinted_order
 from ropeinspect.exchange.sheets.headings import BY_ORDER, BY_OWN_NAME, Layout, Match, gist, unit_in
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ropeinspect.errors import quoted
-from ropeinspect.exchange.grids.grid import Cell, Row
+from ropeinspect.exchange.readers.grid import Cell, Row
 from ropeinspect.exchange.sheets.header import as_line, labelled
 from ropeinspect.exchange.sheets.headings import BY_OWN_NAME, Match
 from ropeinspect.exchange.sheets.table import Column, Table

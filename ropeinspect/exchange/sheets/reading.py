@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError, Problem, quoted, suggestion
-from ropeinspect.exchange.grids.grid import Grid, Row, column_letters
-from ropeinspect.exchange.grids.opening import read_grids
 from ropeinspect.exchange.limits import MAX_SHEET_BYTES, MAX_SHEETS
 from ropeinspect.exchange.options import ColumnChoices, ImportOptions, Progress
+from ropeinspect.exchange.readers.grid import Grid, Row, column_letters
+from ropeinspect.exchange.readers.opening import read_grids
 from ropeinspect.exchange.sheets.columns import choose_columns
 from ropeinspect.exchange.sheets.dated_columns import Dated, find_dated
 from ropeinspect.exchange.sheets.header import (

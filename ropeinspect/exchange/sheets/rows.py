@@ -6,8 +6,8 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import islice
 
 from ropeinspect.errors import InputError, Problem, quoted
-from ropeinspect.exchange.grids.grid import Cell, Grid, Row, Stored, column_letters
 from ropeinspect.exchange.limits import MAX_CELLS, MAX_DISTINCT_CELLS, MAX_SHARED_TEXT
+from ropeinspect.exchange.readers.grid import Cell, Grid, Row, Stored, column_letters
 from ropeinspect.exchange.sheets.header import Header, Line, as_line
 from ropeinspect.exchange.sheets.labels import Label, labels_in
 from ropeinspect.exchange.sheets.remarks import rows_named

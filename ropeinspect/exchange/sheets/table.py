@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ropeinspect.errors import Problem, quoted
-from ropeinspect.exchange.grids.grid import Cell, column_letters
+from ropeinspect.exchange.readers.grid import Cell, column_letters
 from ropeinspect.exchange.sheets.dated_columns import Dated
 from ropeinspect.exchange.sheets.headings import Layout, Match
 from ropeinspect.exchange.sheets.remarks import Remarks, Spot

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.grids.grid import Cell
 from ropeinspect.exchange.limits import MAX_LISTED_PROBLEMS
 from ropeinspect.exchange.options import ImportOptions
+from ropeinspect.exchange.readers.grid import Cell
 from ropeinspect.exchange.sheets import evidence
 from ropeinspect.exchange.sheets.cells import Conventions, NoUnitError, read_cell, tidied
 from ropeinspect.exchange.sheets.columns import column_option

@@ -7,10 +7,10 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from ropeinspect.exchange.guessing import ColumnGuess, SheetGuess
-from ropeinspect.exchange.layouts.catalogue import IMPORTED
+from ropeinspect.exchange.column_preview import ColumnGuess, SheetGuess
 from ropeinspect.exchange.options import ColumnChoices
 from ropeinspect.exchange.sheets.headings import FRACTION, Field
+from ropeinspect.exchange.sheets.layouts import IMPORTED
 from ropeinspect.tui.blocks import para
 from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.dialogs.picker import Option, Picker

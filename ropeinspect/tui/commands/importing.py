@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.guessing import SheetGuess, guess_sheets, remember
+from ropeinspect.exchange.column_preview import SheetGuess, guess_sheets, remember
 from ropeinspect.exchange.importing import import_files
 from ropeinspect.exchange.merging import merge_file
 from ropeinspect.exchange.options import ImportOptions

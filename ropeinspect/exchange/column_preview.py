@@ -4,14 +4,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ropeinspect.exchange import merging
-from ropeinspect.exchange.grids.grid import column_letters
-from ropeinspect.exchange.layouts.catalogue import IMPORTED, REGISTER
 from ropeinspect.exchange.options import ColumnChoices, ImportOptions, unwatched
-from ropeinspect.exchange.planning import REMEMBERED, sheet_reader
+from ropeinspect.exchange.readers.grid import column_letters
 from ropeinspect.exchange.sheets.header import Header, fingerprint
 from ropeinspect.exchange.sheets.headings import Field, Layout
+from ropeinspect.exchange.sheets.layouts import IMPORTED, REGISTER
 from ropeinspect.exchange.sheets.reading import Top
 from ropeinspect.exchange.sheets.remarks import Remarks
+from ropeinspect.exchange.to_entries.planning import REMEMBERED, sheet_reader
 from ropeinspect.exchange.winch.logs import sort_out
 from ropeinspect.logbook.book import Logbook
 

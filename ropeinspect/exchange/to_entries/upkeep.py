@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from ropeinspect.exchange.layouts import suspects
-from ropeinspect.exchange.layouts.plan import Fact, Pending, given, made_from, present
-from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries import suspects
+from ropeinspect.exchange.to_entries.plan import CellValue, Pending, given, made_from, present
+from ropeinspect.exchange.to_entries.ropes import Ropes
 
 
 def describe_wires(table: Table, ropes: Ropes) -> None:
     """For a logbook with no ropes yet. In any other, an unknown tag is more likely a slip."""
     for row, rope in enumerate(table.values["rope"]):
         if rope and not ropes.is_known(rope):
-            ropes.assume(rope, "designation", Fact("Wire", table, row))
+            ropes.assume(rope, "designation", CellValue("Wire", table, row))
 
 
 def pending_upkeep(table: Table, ropes: Ropes) -> Iterator[Pending]:

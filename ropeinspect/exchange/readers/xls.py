@@ -8,9 +8,9 @@ from typing import Any
 import xlrd
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.grids.grid import Cell, Grid, Merge, NumberFormat, Row, Stored
-from ropeinspect.exchange.grids.xlsx import built_in_format
-from ropeinspect.exchange.grids.zipped import DAMAGED
+from ropeinspect.exchange.readers.grid import Cell, Grid, Merge, NumberFormat, Row, Stored
+from ropeinspect.exchange.readers.xlsx import built_in_format
+from ropeinspect.exchange.readers.zipped import DAMAGED
 
 LOCKED = "is protected by a password. Save a copy without one."
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from statistics import median
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.grids.grid import Cell, Stored
-from ropeinspect.exchange.layouts.catalogue import CONDITIONS, INSPECTIONS, STATION
-from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.options import ImportOptions
+from ropeinspect.exchange.readers.grid import Cell, Stored
 from ropeinspect.exchange.sheets.cells import is_blank
 from ropeinspect.exchange.sheets.dated_columns import LAYOUT_NAME
 from ropeinspect.exchange.sheets.headings import BY_ORDER, Match, unit_in
+from ropeinspect.exchange.sheets.layouts import CONDITIONS, INSPECTIONS, STATION
 from ropeinspect.exchange.sheets.table import Column, Table
 from ropeinspect.exchange.sheets.values import read_values
+from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.model.remarks import grade_of
 from ropeinspect.units import parse_quantity
 

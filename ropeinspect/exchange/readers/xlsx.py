@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.grids.grid import (
+from ropeinspect.exchange.limits import MAX_DISTINCT_CELLS, MAX_ROWS, MAX_SHARED_TEXT
+from ropeinspect.exchange.readers.grid import (
     UNCALCULATED,
     Cell,
     Grid,
@@ -22,8 +23,7 @@ from ropeinspect.exchange.grids.grid import (
     check_extent,
     stored_date,
 )
-from ropeinspect.exchange.grids.zipped import DAMAGED, XmlReader, find_part, visit
-from ropeinspect.exchange.limits import MAX_DISTINCT_CELLS, MAX_ROWS, MAX_SHARED_TEXT
+from ropeinspect.exchange.readers.zipped import DAMAGED, XmlReader, find_part, visit
 
 _USUAL_WORKBOOK = "xl/workbook.xml"
 

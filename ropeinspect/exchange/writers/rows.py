@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import cast
 
-from ropeinspect.exchange.layouts.catalogue import REGISTER, SERVICE
-from ropeinspect.exchange.layouts.entries import ONLY_IN_JSON, entry_data
-from ropeinspect.exchange.layouts.register import ROPE_PATHS, reached
 from ropeinspect.exchange.limits import MAX_CELL_TEXT
+from ropeinspect.exchange.sheets.layouts import REGISTER, SERVICE
+from ropeinspect.exchange.to_entries.entries import ONLY_IN_JSON, entry_data
+from ropeinspect.exchange.to_entries.register import ROPE_PATHS, reached
 from ropeinspect.logbook.entries.models import Content, Install, Receive, Retire, RigInspection
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.history.receipts import as_received

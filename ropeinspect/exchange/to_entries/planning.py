@@ -8,7 +8,20 @@ from typing import NamedTuple
 
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.exchange.case_file import read_case_file
-from ropeinspect.exchange.layouts import (
+from ropeinspect.exchange.options import ColumnChoices, ImportOptions, Progress
+from ropeinspect.exchange.sheets.layouts import (
+    CONDITIONS,
+    ENTRIES,
+    INSPECTIONS,
+    LAYOUTS,
+    REGISTER,
+    UPKEEP,
+    WIRE_LOG,
+)
+from ropeinspect.exchange.sheets.reading import SheetReader
+from ropeinspect.exchange.sheets.remarks import Remarks, Spot, counted
+from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries import (
     by_date,
     conditions,
     entries,
@@ -18,23 +31,10 @@ from ropeinspect.exchange.layouts import (
     upkeep,
     wire_log,
 )
-from ropeinspect.exchange.layouts.catalogue import (
-    CONDITIONS,
-    ENTRIES,
-    INSPECTIONS,
-    LAYOUTS,
-    REGISTER,
-    UPKEEP,
-    WIRE_LOG,
-)
-from ropeinspect.exchange.layouts.places import Places
-from ropeinspect.exchange.layouts.plan import AT_THE_START, Pending, made_from, present
-from ropeinspect.exchange.layouts.register import REGISTER_KEYS, Register
-from ropeinspect.exchange.layouts.ropes import Ropes
-from ropeinspect.exchange.options import ColumnChoices, ImportOptions, Progress
-from ropeinspect.exchange.sheets.reading import SheetReader
-from ropeinspect.exchange.sheets.remarks import Remarks, Spot, counted
-from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries.places import Places
+from ropeinspect.exchange.to_entries.plan import AT_THE_START, Pending, made_from, present
+from ropeinspect.exchange.to_entries.register import REGISTER_KEYS, Register
+from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Receive
 from ropeinspect.logbook.records import Draft

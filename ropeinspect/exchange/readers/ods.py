@@ -8,7 +8,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.grids.grid import (
+from ropeinspect.exchange.limits import MAX_CELL_TEXT, MAX_ROWS
+from ropeinspect.exchange.readers.grid import (
     UNCALCULATED,
     Cell,
     Grid,
@@ -19,8 +20,7 @@ from ropeinspect.exchange.grids.grid import (
     check_extent,
     stored_date,
 )
-from ropeinspect.exchange.grids.zipped import DAMAGED, XmlReader, unprefixed
-from ropeinspect.exchange.limits import MAX_CELL_TEXT, MAX_ROWS
+from ropeinspect.exchange.readers.zipped import DAMAGED, XmlReader, unprefixed
 
 CONTENT = "content.xml"
 

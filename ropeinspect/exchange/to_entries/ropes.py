@@ -9,8 +9,8 @@ from functools import lru_cache
 from typing import Any
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.layouts.plan import Fact
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries.plan import CellValue
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import Listed, RopeRecord
 from ropeinspect.model.case import Case
@@ -29,7 +29,7 @@ class Ropes:
 
     def __init__(self, book: Logbook) -> None:
         self.book = book
-        self.facts: dict[str, dict[str, Fact]] = defaultdict(dict)
+        self.facts: dict[str, dict[str, CellValue]] = defaultdict(dict)
         self.given_whole: set[str] = set()
         """Ropes that a case file or an Entries sheet receives."""
         self.restored: set[str] = set()
@@ -118,11 +118,11 @@ class Ropes:
                 if rope and value is not None:
                     first = self.facts[rope].get(key)
                     if first is None:
-                        self.facts[rope][key] = Fact(value, table, row)
+                        self.facts[rope][key] = CellValue(value, table, row)
                     elif first.value is not value and not _alike(first.value, value):
-                        _refuse_two_ropes(rope, key, first, Fact(value, table, row))
+                        _refuse_two_ropes(rope, key, first, CellValue(value, table, row))
 
-    def assume(self, rope: str, key: str, fact: Fact) -> None:
+    def assume(self, rope: str, key: str, fact: CellValue) -> None:
         self.facts[rope].setdefault(key, fact)
 
     def value(self, rope: str, key: str) -> Any:
@@ -213,7 +213,7 @@ def _alike(one: object, other: object) -> bool:
     return one == other or (isinstance(one, str) and one.casefold() == str(other).casefold())
 
 
-def _refuse_two_ropes(rope: str, key: str, first: Fact, second: Fact) -> None:
+def _refuse_two_ropes(rope: str, key: str, first: CellValue, second: CellValue) -> None:
     where = first.table.row_place(first.row).removeprefix(f"{second.table.place}: ")
     second.table.refuse(
         second.row,

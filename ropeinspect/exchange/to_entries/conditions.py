@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.layouts.catalogue import CONDITIONS, INSPECTIONS
-from ropeinspect.exchange.layouts.plan import Fact, Pending, given, made_from, present
-from ropeinspect.exchange.layouts.ropes import Ropes
+from ropeinspect.exchange.sheets.layouts import CONDITIONS, INSPECTIONS
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries.plan import CellValue, Pending, given, made_from, present
+from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.logbook.entries.models import Quarantine
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.remarks import grade_of
@@ -21,7 +21,7 @@ _AFTER_THE_INSPECTION = 10**5
 _EXPORTED = "quarantined"
 
 
-class _Word(NamedTuple):
+class _LatestRemark(NamedTuple):
     """The latest that the sheets say of one rope."""
 
     day: datetime.date | None
@@ -34,7 +34,7 @@ def keep_undated(table: Table, ropes: Ropes) -> None:
     """A condition with no day of inspection goes among the rope's remarks."""
     for row, condition in enumerate(table.values.get("condition", ())):
         if condition and table.values["rope"][row] and not table.value(row, "last_inspection"):
-            ropes.assume(table.values["rope"][row], "undated_condition", Fact(condition, table, row))
+            ropes.assume(table.values["rope"][row], "undated_condition", CellValue(condition, table, row))
 
 
 def earlier_inspections(table: Table, ropes: Ropes, steps: Sequence[Pending]) -> Iterator[Pending]:
@@ -65,7 +65,7 @@ def quarantines(tables: Sequence[Table], ropes: Ropes, steps: Sequence[Pending])
     for step in (each for each in steps if each.table.layout is INSPECTIONS):
         if step.rope not in inspected or step.day >= inspected[step.rope].day:
             inspected[step.rope] = step
-    words: dict[str, list[_Word]] = {}
+    words: dict[str, list[_LatestRemark]] = {}
     for table in tables:
         for row, rope in enumerate(table.values["rope"]):
             if rope:
@@ -94,11 +94,11 @@ def _as_exported(table: Table, row: int) -> str | None:
     )
 
 
-def _of_a_row(table: Table, row: int) -> _Word:
+def _of_a_row(table: Table, row: int) -> _LatestRemark:
     if (reason := _as_exported(table, row)) is not None:
-        return _Word(None, table, row, reason)
+        return _LatestRemark(None, table, row, reason)
     day = table.value(row, "date" if table.layout is CONDITIONS else "last_inspection")
-    return _Word(
+    return _LatestRemark(
         day,
         table,
         row,
@@ -106,10 +106,10 @@ def _of_a_row(table: Table, row: int) -> _Word:
     )
 
 
-def _of_an_inspection(step: Pending) -> _Word:
+def _of_an_inspection(step: Pending) -> _LatestRemark:
     table, rows = step.table, step.rows
     if (reason := _as_exported(table, rows[0])) is not None:
-        return _Word(None if reason else step.day, table, rows[0], reason)
+        return _LatestRemark(None if reason else step.day, table, rows[0], reason)
     for row in rows:
         condition, remark = table.value(row, "condition") or "", table.value(row, "notes") or ""
         if reason_to_quarantine(condition, remark) and not table.remarks.errors:
@@ -117,8 +117,8 @@ def _of_an_inspection(step: Pending) -> _Word:
             if reason := reason_to_quarantine(
                 condition, remark, shown_by(inspection) if inspection else None
             ):
-                return _Word(step.day, table, row, reason)
-    return _Word(step.day, table, rows[0], "")
+                return _LatestRemark(step.day, table, row, reason)
+    return _LatestRemark(step.day, table, rows[0], "")
 
 
 def _made(step: Pending) -> Inspection | None:
@@ -130,7 +130,7 @@ def _made(step: Pending) -> Inspection | None:
     return made if isinstance(made, Inspection) else None
 
 
-def _is_settled(rope: str, word: _Word, ropes: Ropes) -> bool:
+def _is_settled(rope: str, word: _LatestRemark, ropes: Ropes) -> bool:
     """The logbook has dealt with it: an officer may have released the rope since the sheet last came in."""
     if rope in ropes.restored or ropes.value(rope, "retired"):
         return True

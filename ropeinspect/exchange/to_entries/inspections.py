@@ -6,12 +6,12 @@ from typing import Any
 from unicodedata import normalize
 
 from ropeinspect.errors import quoted
-from ropeinspect.exchange.layouts import suspects
-from ropeinspect.exchange.layouts.catalogue import STATION, WHOLE_INSPECTION
-from ropeinspect.exchange.layouts.plan import Pending, present
-from ropeinspect.exchange.layouts.ropes import Ropes
+from ropeinspect.exchange.sheets.layouts import STATION, WHOLE_INSPECTION
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries import suspects
+from ropeinspect.exchange.to_entries.plan import Pending, present
+from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.model.inspection import Inspection
 
 _ACROSS = re.compile(r"horizontal|vertical|\b[xy]\b", re.IGNORECASE)

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ropeinspect.errors import InputError, quoted, suggestion
-from ropeinspect.exchange.layouts.plan import AT_THE_START, Pending, given, present
-from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries.plan import AT_THE_START, Pending, given, present
+from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import Content
 

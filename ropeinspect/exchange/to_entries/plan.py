@@ -14,7 +14,7 @@ from ropeinspect.model.base import split_place
 AT_THE_START = datetime.date.min
 
 
-class Fact(NamedTuple):
+class CellValue(NamedTuple):
     """Something that a sheet says of a rope, and where."""
 
     value: Any
@@ -32,7 +32,7 @@ class Pending(NamedTuple):
     table: Table
     rows: Sequence[int]
     again: bool = False
-    facts: Mapping[str, Fact] | None = None
+    facts: Mapping[str, CellValue] | None = None
     """Where each value stands, if they come from rows far apart."""
     dated_by: str = "date"
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from statistics import median
 
 from ropeinspect.errors import quoted, suggestion
-from ropeinspect.exchange.layouts import suspects
-from ropeinspect.exchange.layouts.catalogue import WIRE_LOG_EVENTS
-from ropeinspect.exchange.layouts.plan import Fact, Pending, given, made_from, present
-from ropeinspect.exchange.layouts.register import Register
-from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.sheets.headings import gist
+from ropeinspect.exchange.sheets.layouts import WIRE_LOG_EVENTS
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries import suspects
+from ropeinspect.exchange.to_entries.plan import CellValue, Pending, given, made_from, present
+from ropeinspect.exchange.to_entries.register import Register
+from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.model.events import Use
 from ropeinspect.work.samples import CANNOT_HOLD
 from ropeinspect.work.uses import same_casts
@@ -58,7 +58,7 @@ def describe_wires(table: Table, ropes: Ropes) -> None:
         }
         for key, value in said.items():
             if value:
-                ropes.assume(rope, key, Fact(value, table, row))
+                ropes.assume(rope, key, CellValue(value, table, row))
 
 
 def _is_unols(table: Table, ropes: Ropes, rope: str) -> bool:
@@ -108,10 +108,10 @@ def pending_events(table: Table, ropes: Ropes, register: Register) -> Iterator[P
             table.refuse(row, "event", f"{quoted(event)} is not a kind of event. {cure}")
         elif data := _entry(table, row, kind):
             if data["kind"] == "install":
-                yield from register.vessel(Fact(data["vessel"], table, row))
+                yield from register.vessel(CellValue(data["vessel"], table, row))
                 yield from register.position(
                     str(data["vessel"]),
-                    Fact(data["position"], table, row),
+                    CellValue(data["position"], table, row),
                     {
                         "service": {"application": _APPLICATION},
                         "packs": (_PACK,) * _is_unols(table, ropes, rope),

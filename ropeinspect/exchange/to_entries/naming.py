@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ropeinspect.errors import quoted
-from ropeinspect.exchange.layouts.catalogue import LAYOUTS, REGISTER
-from ropeinspect.exchange.layouts.ropes import Ropes
 from ropeinspect.exchange.sheets import dates
 from ropeinspect.exchange.sheets.header import Header, Line
 from ropeinspect.exchange.sheets.headings import BY_ORDER, BY_OTHER_NAME, BY_VAGUE_NAME, Match
+from ropeinspect.exchange.sheets.layouts import LAYOUTS, REGISTER
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.model.names import application_for, gist_of, is_in_store, series
 
 _NO_ROPE = re.compile(

@@ -9,9 +9,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.layouts.catalogue import REGISTER, SERVICE
-from ropeinspect.exchange.layouts.plan import AT_THE_START, Fact, Pending, made_from
-from ropeinspect.exchange.layouts.ropes import SPARE, Ropes
+from ropeinspect.exchange.sheets.layouts import REGISTER, SERVICE
+from ropeinspect.exchange.to_entries.plan import AT_THE_START, CellValue, Pending, made_from
+from ropeinspect.exchange.to_entries.ropes import SPARE, Ropes
 from ropeinspect.model.case import Case
 from ropeinspect.model.service import Service
 from ropeinspect.operations.ropes import fitting, take_rating
@@ -75,12 +75,12 @@ class Register:
                 _warn(facts[key], key, "is not stored: a spare has no service until it is fitted.")
         yield from self._retire(rope)
 
-    def vessel(self, name: Fact) -> Iterator[Pending]:
+    def vessel(self, name: CellValue) -> Iterator[Pending]:
         if name.value.casefold() not in self._vessels:
             self._vessels[name.value.casefold()] = name.value
             yield _pending(None, AT_THE_START, name, kind="vessel", name=name.value)._replace(order=1)
 
-    def position(self, vessel: str, name: Fact, duty: Mapping[str, Any]) -> Iterator[Pending]:
+    def position(self, vessel: str, name: CellValue, duty: Mapping[str, Any]) -> Iterator[Pending]:
         key = vessel.casefold(), name.value.casefold()
         if key not in self._positions:
             self._positions[key] = _service(duty) or Service(), duty.get("packs", ())
@@ -156,7 +156,7 @@ class Register:
         if stated and safe and safe.value.value * 2 > stated.value.value:
             _warn(safe, "safe_working_load", f"{safe.value} is over half the breaking strength. Check both.")
 
-    def _fit(self, rope: str, position: Fact, first_day: datetime.date | None) -> Iterator[Pending]:
+    def _fit(self, rope: str, position: CellValue, first_day: datetime.date | None) -> Iterator[Pending]:
         ropes, logged = self._ropes, self._ropes.logged.get(rope)
         vessel = ropes.value(rope, "vessel") or (logged and logged.vessel) or self._only_vessel
         installed = ropes.installed(rope) or ropes.value(rope, "installed")
@@ -225,7 +225,7 @@ class Register:
             )
 
 
-def _pending(rope: str | None, day: datetime.date, source: Fact, /, **data: object) -> Pending:
+def _pending(rope: str | None, day: datetime.date, source: CellValue, /, **data: object) -> Pending:
     return Pending(rope, day, 0, made_from(data), source.table, (source.row,))
 
 
@@ -250,9 +250,9 @@ def _is_part_of(duty: Mapping[str, Any], service: Service, packs: tuple[str, ...
     return agrees and set(duty.get("packs", ())) <= set(packs)
 
 
-def _warn(fact: Fact, key: str, message: str) -> None:
+def _warn(fact: CellValue, key: str, message: str) -> None:
     fact.table.warn(fact.row, key, message)
 
 
-def _refuse(fact: Fact, key: str, message: str) -> None:
+def _refuse(fact: CellValue, key: str, message: str) -> None:
     fact.table.refuse(fact.row, key, message)

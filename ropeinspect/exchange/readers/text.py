@@ -8,9 +8,9 @@ from contextlib import suppress
 from itertools import islice
 
 from ropeinspect.errors import InputError, Problem, quoted
-from ropeinspect.exchange.grids import code_pages
-from ropeinspect.exchange.grids.grid import Grid, Row, check_extent, column_letters
 from ropeinspect.exchange.limits import MAX_COLUMNS, MAX_ROWS
+from ropeinspect.exchange.readers import code_pages
+from ropeinspect.exchange.readers.grid import Grid, Row, check_extent, column_letters
 from ropeinspect.files import marked_encoding
 
 _SEPARATORS = ",;\t|"

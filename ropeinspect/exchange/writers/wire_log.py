@@ -7,9 +7,9 @@ from datetime import date
 from pathlib import Path
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.layouts.catalogue import WIRE_LOG
+from ropeinspect.exchange.sheets.layouts import WIRE_LOG
 from ropeinspect.exchange.sheets.remarks import counted
-from ropeinspect.exchange.writing import Label, csv_sheet, workbook
+from ropeinspect.exchange.writers.sheets import Label, csv_sheet, workbook
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.summaries import summary

@@ -5,11 +5,11 @@ import zipfile
 from collections.abc import Callable, Iterator
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.grids import ods, xlsx
-from ropeinspect.exchange.grids.grid import Grid
-from ropeinspect.exchange.grids.text import read_text_grid
-from ropeinspect.exchange.grids.zipped import DAMAGED, check_sizes, damage_refused, find_part
 from ropeinspect.exchange.limits import MAX_OLD_WORKBOOK_BYTES
+from ropeinspect.exchange.readers import ods, xlsx
+from ropeinspect.exchange.readers.grid import Grid
+from ropeinspect.exchange.readers.text import read_text_grid
+from ropeinspect.exchange.readers.zipped import DAMAGED, check_sizes, damage_refused, find_part
 
 _ZIP, _ZIP_ENTRY, _OLD_WORKBOOK = b"PK\x03\x04", b"PK\x01\x02", b"\xd0\xcf\x11\xe0"
 _MOST_PARTS = 20_000
@@ -20,7 +20,7 @@ def read_grids(data: bytes, encoding: str | None, is_heading: Callable[[str], bo
     if data.startswith(_ZIP):
         yield from _zipped_grids(data)
     elif data.startswith(_OLD_WORKBOOK):
-        from ropeinspect.exchange.grids.xls import read_xls
+        from ropeinspect.exchange.readers.xls import read_xls
 
         if len(data) > MAX_OLD_WORKBOOK_BYTES:
             raise InputError(f"is over the limit of {MAX_OLD_WORKBOOK_BYTES / 1e6:g} MB for .xls. {_SAVE_AS}")

@@ -7,10 +7,10 @@ from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.rules.packs import FLOOR_PACK
 from ropeinspect.assessment.rules.vessel_types import packs_for
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.exchange.layouts.catalogue import REGISTER
-from ropeinspect.exchange.layouts.plan import Fact
-from ropeinspect.exchange.layouts.ropes import Ropes
+from ropeinspect.exchange.sheets.layouts import REGISTER
 from ropeinspect.exchange.sheets.table import Table
+from ropeinspect.exchange.to_entries.plan import CellValue
+from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.handbook.applications import Application
 from ropeinspect.model.case import Case
 from ropeinspect.model.names import application_for, gist_of, is_in_store, near_miss
@@ -39,11 +39,11 @@ class Places:
             for row, rope in enumerate(table.values["rope"] if is_a_list or self._told else ()):
                 if rope and rope not in ropes.restored and ropes.is_known(rope):
                     if self._told and rope not in ropes.logged:
-                        ropes.assume(rope, "vessel", Fact(ropes.vessel_called(self._told), table, row))
+                        ropes.assume(rope, "vessel", CellValue(ropes.vessel_called(self._told), table, row))
                     if is_a_list:
-                        self._place(rope, Fact(None, table, row))
+                        self._place(rope, CellValue(None, table, row))
 
-    def _place(self, rope: str, source: Fact) -> None:
+    def _place(self, rope: str, source: CellValue) -> None:
         ropes, facts, logged = self._ropes, self._ropes.facts[rope], self._ropes.logged.get(rope)
         if not (logged or source.table.column("position")) and " " in rope and application_for(rope):
             facts["position"] = source._replace(value=rope)  # its tag is all that says where it is

@@ -10,8 +10,8 @@ from tempfile import TemporaryDirectory
 from typing import Any, Protocol
 
 from ropeinspect.errors import InputError
-from ropeinspect.exchange.grids.text import guarded
 from ropeinspect.exchange.limits import MAX_ROWS
+from ropeinspect.exchange.readers.text import guarded
 from ropeinspect.exchange.sheets.headings import Field
 from ropeinspect.files import written_whole
 from ropeinspect.units import Quantity, UnitSystem

@@ -1,1 +1,0 @@
-"""The kinds of sheet: their columns, and the logbook entries that their rows become."""

@@ -1,0 +1,1 @@
+"""Files read into cells, and JSON read a piece at a time. Nothing here knows about ropes."""

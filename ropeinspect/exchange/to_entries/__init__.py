@@ -1,0 +1,1 @@
+"""The logbook entries that the rows of each kind of sheet become."""

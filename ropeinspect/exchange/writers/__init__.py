@@ -1,0 +1,1 @@
+"""Entries into rows, and rows into CSV files and workbooks."""
