@@ -2,6 +2,8 @@
 
 import re
 import shlex
+from importlib import import_module
+from inspect import getmembers, getsource, isfunction
 from pathlib import Path
 
 import pytest
@@ -9,6 +11,7 @@ from click.testing import CliRunner
 
 import ropeinspect
 from ropeinspect.cli.main import cli
+from ropeinspect.logbook.history import holds
 from scripts.write_manual import anchor, write_manual
 from scripts.write_reference import pages
 
@@ -92,6 +95,29 @@ def test_each_public_name_exists_and_is_documented():
     for name in ropeinspect.__all__:
         assert getattr(ropeinspect, name)
         assert f"`{name}" in page
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("exchange.importing", "import_files"),
+        ("exchange.options", "ImportOptions"),
+        ("exchange.exporting", "export"),
+        ("exchange.template", "write_template"),
+        ("exchange.merging", "merge_file"),
+        ("logbook.book", "Logbook"),
+        ("model.designation", "parse_designation"),
+    ],
+)
+def test_the_imports_that_released_manuals_showed_still_work(module, name):
+    assert getattr(import_module(f"ropeinspect.{module}"), name) is getattr(ropeinspect, name)
+
+
+def test_every_rule_of_the_logbook_is_listed_under_the_id_of_its_finding():
+    made = {each for _, each in getmembers(holds, isfunction) if each.__module__ == holds.__name__}
+    assert {each.function for each in holds.HOLDS} == made - {holds._finding}
+    for rule, _, function in holds.HOLDS:
+        assert not rule or re.search(f'"(logbook/)?{rule.partition("/")[2]}"', getsource(function))
 
 
 def test_the_manual_for_a_ship_has_every_page_and_needs_nothing_else(tmp_path):
