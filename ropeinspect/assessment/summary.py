@@ -35,7 +35,7 @@ def load_to_obey(case: Case, assessment: Assessment) -> Load | None:
         return None
     rig = f"with {assessment.strength.arrangement}"
     if (whose := assessment.strength.load_from) and (least_kn := assessment.strength.allowed_load_kn):
-        return Load("Reduced load", mark(least_kn, "load", "down"), f"No more is allowed {whose}, {rig}.")
+        return Load("Reduced load", mark(least_kn, "load", "down"), f"The limit {whose}, {rig} [derived].")
     if working is None:
         remark = f"The rope's own limit, {rig} [derived]. Never exceed the gear's rating."
         return Load("Permissible load", mark(most_kn, "load", "down"), remark)

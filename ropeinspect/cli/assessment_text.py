@@ -137,8 +137,8 @@ def _strength(told: Assessment, load: Load | None, units: UnitSystem, explain: b
         )
     rows.append(("Remaining", _remaining(strength, units)))
     if strength.tension_kn:
-        rig = "" if strength.load_from else f", with {strength.arrangement}"
-        rows.append(("Tension", show(strength.tension_kn, "force", units) + rig))
+        rig = "on this record's own rig" if strength.load_from else f"with {strength.arrangement}"
+        rows.append(("Tension", f"{show(strength.tension_kn, 'force', units)}, {rig}"))
     if strength.design_factor:
         least = (
             f"; at least {show(needed, 'ratio', units)} is required"

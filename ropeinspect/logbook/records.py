@@ -420,7 +420,8 @@ class RopeRecord(NamedTuple):
         """The day of its last thorough inspection. It is never said that there was none."""
         if self.row.last_inspection is None:
             return "no record in this logbook"
-        return str(self.row.last_inspection) + ", kept elsewhere" * self.inspected_elsewhere
+        day = self.row.last_inspection
+        return f"{day}, kept elsewhere" if self.inspected_elsewhere else str(day)
 
     @property
     def attachments(self) -> tuple[Entry, ...]:

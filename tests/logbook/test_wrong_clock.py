@@ -138,6 +138,7 @@ def test_an_earlier_ropes_load_test_that_is_dated_ahead_restarts_no_clock(ship, 
     log(ship, receive("R2"), entry("install", NOW, position="Crane"), rope="R2")
     verdict(ship, "R2")
     assert [due.on for due in ship.rope("R2").row.due if due.task == "proof-test"] == [date(2027, 1, 1)]
+    assert "proof-test" not in next(ship.briefs([ship.rope("R2").row])).done
 
 
 def test_it_still_clears_nothing_when_its_day_has_come(ship, clock):
@@ -155,6 +156,11 @@ def test_it_still_clears_nothing_when_its_day_has_come(ship, clock):
 def test_an_entry_that_is_only_back_dated_is_cleared_as_if_entered_in_order(ship):
     log(ship, entry("quick", "2026-10-15", sound=False))
     assert (verdict(ship), ship.board()[0].notices) == ("serviceable", ())
+
+
+def test_looking_back_at_a_day_before_a_rope_was_fitted_doubts_no_date(ship, new_book, target):
+    log(ship, receive("R2", installed="2026-06-01"))
+    assert [row.notices for row in new_book(target, date(2026, 3, 1)).board()] == [(), ()]
 
 
 ACTS = [

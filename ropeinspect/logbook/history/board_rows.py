@@ -112,7 +112,7 @@ class BoardWriter:
 
 
 def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> list[str]:
-    """The ropes whose standing may change with these vessels, positions, packs and rigs' inspections."""
+    """Return the ropes whose standing may change with these vessels, positions, packs and rigs."""
     if any(subject.startswith("pack:") for subject in definitions):
         return subjects(transaction.connection, "rope")
     found: set[str] = set()

@@ -12,7 +12,7 @@ RENEWAL_WARNING = timedelta(180)
 
 
 def warning_for(every: Period) -> timedelta:
-    """A sixth of the interval, but at most 30 days, or 90 for two years and more (policy)."""
+    """Return a sixth of the interval, but at most 30 days, or 90 for two years and more (policy)."""
     return timedelta(min(round(every.about_days / 6), 90 if every.about_days >= 730 else 30))
 
 
@@ -24,7 +24,7 @@ def due_list(
     inspect_by: date | None,
     kept_elsewhere: date | None,
 ) -> tuple[Due, ...]:
-    """Soonest first. `logged_from` is the day from which the logbook would know of each task."""
+    """Return what is due, soonest first. `logged_from` is from when the logbook would know of each task."""
     found = [] if state == "retired" else list(_renewal(assessment))
     if state == "in service" and assessment.verdict != "retire":
         for interval in assessment.intervals:
@@ -54,7 +54,8 @@ def _task(
     task, every, source, basis = interval
     if last:
         day, why = every.after(last), f"every {every}; last on {last}"
-        why += ", by a record kept elsewhere" * (last == kept_elsewhere)
+        if last == kept_elsewhere:
+            why += ", by a record kept elsewhere"
     elif start is None:
         return
     elif task == "thorough-inspection":

@@ -99,7 +99,7 @@ class Judging:
         return _findings_left_open(inspection, self._state.inspections.assess_alone(inspection), ())
 
     def _keep_retire_when_earlier_entry_is_missing(self, row: EntryRow) -> None:
-        """Its writer held an entry that is missing here, and that entry may be what condemns the rope."""
+        """Believe its kept verdict of `retire`, since its writer held an entry that is missing here."""
         unexplained = row.verdict == "retire" and not self._open.condemning
         self._open.condemned_by_missing_entry = row if unexplained else None
 

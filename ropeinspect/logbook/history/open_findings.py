@@ -54,7 +54,7 @@ class OpenFindings:
         self._held = {key: held for key, held in self._held.items() if held.row not in rows}
 
     def release(self) -> None:
-        """A thorough inspection clears alarms short of `retire`, and damage that has been cut out."""
+        """Clear what a thorough inspection clears: alarms short of `retire`, and damage that is cut out."""
         self._held = {
             key: held
             for key, held in self._held.items()
@@ -63,7 +63,7 @@ class OpenFindings:
 
 
 def failures(assessment: Assessment, carried: Sequence[Finding] = ()) -> tuple[Finding, ...]:
-    """What condemns the rope itself. Age is left out: it is judged afresh each day."""
+    """Return what condemns the rope itself. Age is left out: it is judged afresh each day."""
     if assessment.verdict != "retire":
         return ()
     return tuple(

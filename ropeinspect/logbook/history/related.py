@@ -29,7 +29,7 @@ def _ever_fitted(connection: Connection, position_id: str) -> set[str]:
 
 
 def position_past(connection: Connection, position_id: str, but: str, until: date | None) -> PositionPast:
-    """From the entries of the other ropes that have been fitted there."""
+    """Return when another rope was first fitted at the position, and last proof-tested there."""
     fitted, tested = [], []
     bearing = ENTRY.c.kind.in_(("install", "move", "proof-test", WITHDRAWAL))
     for rope_id in _ever_fitted(connection, position_id) - {but}:
@@ -46,7 +46,7 @@ def position_past(connection: Connection, position_id: str, but: str, until: dat
 
 
 def awaiting_proof_tests(connection: Connection, position_ids: Iterable[str]) -> set[str]:
-    """The ropes at these positions whose due dates may rest on another rope's entries."""
+    """Return the ropes at these positions whose due dates may rest on another rope's entries."""
     found: set[str] = set()
     for batch in in_batches(sorted(position_ids)):
         fitted = select(ENTRY.c.place).where(ENTRY.c.place.in_(batch), ENTRY.c.kind == "install")
@@ -57,7 +57,7 @@ def awaiting_proof_tests(connection: Connection, position_ids: Iterable[str]) ->
 
 
 def crowded(transaction: Transaction, today: date, *conditions: ColumnElement[bool]) -> list[str]:
-    """A sentence for each position with several ropes, unless they are said to differ or may be one."""
+    """Return a sentence for each position with several ropes, unless they differ or may be one."""
     in_place = STANDING.c.position_id.is_not(None), STANDING.c.state == "in service"
     fitted = defaultdict(list)
     for row in standing_on(transaction.connection, today, *in_place, *conditions):
@@ -72,8 +72,9 @@ def crowded(transaction: Transaction, today: date, *conditions: ColumnElement[bo
                 if other["rope"] not in alike.get(one["rope"], ())
                 and not transaction.joins.differ(one["rope"], other["rope"])
             }
-            found += [
-                f"{rows[0]['position']}: {' and '.join(sorted(tags))} are fitted there at once. Retire or "
-                "move any that has come off. If they are rigged together, say that they differ."
-            ] * bool(tags)
+            if tags:
+                found.append(
+                    f"{rows[0]['position']}: {' and '.join(sorted(tags))} are fitted there at once. Retire "
+                    "or move any that has come off. If they are rigged together, say that they differ."
+                )
     return found

@@ -14,7 +14,7 @@ _SAME_GRADES = {"IPS": "1770", "EIPS": "1960", "EEIPS": "2160"}
 
 
 def mismatches(rope: Rope, required: Requirement) -> list[str]:
-    """A phrase for each thing required that the rope lacks, or is not known to have."""
+    """Return a phrase for each thing required that the rope lacks, or is not known to have."""
     found: list[str] = []
     if required.designation:
         try:

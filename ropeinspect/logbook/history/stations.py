@@ -64,7 +64,7 @@ class StationMap:
                 self._reterminate(content.end, content.date)
 
     def inspect(self, inspection: Inspection) -> tuple[dict[str, list[TrackedStation]], list[TrackedStation]]:
-        """The pieces that each name in this inspection's findings stands for, and each station's piece."""
+        """Return the pieces that each name in its findings stands for, and each station's piece."""
         end = inspection.termination_end
         found = {inspection.termination_name: [self.ends[end]] if end else list(self.ends.values())}
         taken: list[TrackedStation] = []
@@ -80,7 +80,7 @@ class StationMap:
     def find(
         self, name: str, distance: Fraction | None, taken: list[TrackedStation], by_name: bool = True
     ) -> TrackedStation:
-        """By name, unless the distances say that it is another piece; else by distance; else a new one."""
+        """Find a station by name, unless its distance differs; else by distance; else start a new one."""
         namesakes = self._named.setdefault(name.casefold(), [])
         candidates = [tracked for tracked in reversed(namesakes) if tracked.may_be_at(distance, by_name)]
         if distance is not None:
@@ -158,7 +158,7 @@ class StationMap:
                 tracked.condemned_at = {self.length - each for each in tracked.condemned_at}
 
     def gone(self, found: dict[str, list[TrackedStation]]) -> frozenset[str]:
-        """The names in an earlier inspection whose pieces are cut off, or which now mean another piece."""
+        """Return the names in an earlier inspection whose pieces are cut off, or that now mean another."""
         if not self._reworked:
             return frozenset()
         return frozenset(

@@ -72,7 +72,7 @@ class RopeHistory:
 
     def on(self, today: date | None) -> RopeStatus:
         """Return how the rope stands on that day; or with None, on the day of its latest entry."""
-        if today and self.latest > last_trusted_day(today):
+        if today and self._until is None and self.latest > last_trusted_day(today):
             return self._with_entries_ahead(today)
         alone = self._worst_alone(today)
         return self._with_views(alone, self.views_besides(alone.replay), today)

@@ -41,7 +41,7 @@ class Terms:
     def case(
         self, inspection: Inspection | None, events: Sequence[Event], as_of: date | None
     ) -> tuple[Case, tuple[Problem, ...]]:
-        """The case, and what today's checks have against it.
+        """Return the case, and what today's checks have against it.
 
         Readings and wheels that cannot be this rope's are left out, since a slipped decimal point would
         condemn it. A test stays in, since leaving it out could acquit the rope.

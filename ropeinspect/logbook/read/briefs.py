@@ -11,6 +11,7 @@ from ropeinspect.logbook.history.related import position_past
 from ropeinspect.logbook.history.replay import replay
 from ropeinspect.logbook.read.queries import listed_entries, rope_records
 from ropeinspect.logbook.records import BoardRow, RopeBrief
+from ropeinspect.logbook.store.board import last_trusted_day
 from ropeinspect.logbook.store.chain import EntryRow, vouch_for
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.transaction import Transaction
@@ -22,17 +23,15 @@ def briefs(
 ) -> Iterator[RopeBrief]:
     by_id = {row.id: row for row in board}
     for rope_id, rows in transaction.rows_of(by_id):
-        brief = _brief(transaction, by_id[rope_id], rows, until)
+        brief = _brief(transaction, by_id[rope_id], rows, until or last_trusted_day(today))
         yield brief or next(rope_records(transaction, [rope_id], today, until)).brief
 
 
-def _brief(
-    transaction: Transaction, row: BoardRow, rows: list[EntryRow], until: date | None
-) -> RopeBrief | None:
+def _brief(transaction: Transaction, row: BoardRow, rows: list[EntryRow], until: date) -> RopeBrief | None:
     """Return None where entries conflict or are dated ahead: only judging the rope shows which count."""
     if any(each.kind == "dated-ahead" for each in row.noted):
         return None
-    entries = [each for each in lineages(rows) if (each.rivals[0].date or date.min) <= (until or date.max)]
+    entries = [each for each in lineages(rows) if (each.rivals[0].date or date.min) <= until]
     standing = [each.rivals[0] for each in entries if not each.withdrawn]
     unread = _only_evidence(standing)
     latest = max(rows, key=lambda each: (each.recorded, each.day or ""))

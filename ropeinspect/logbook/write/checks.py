@@ -191,8 +191,10 @@ def objections(row: EntryRow, replay: Replay) -> Iterator[Problem]:
     elif isinstance(content, models.Assign):
         given = content.service.written()
         keys = [key for key in given if getattr(content.service, key) != getattr(position.service, key)]
-        more = [pack for pack in content.packs if pack not in position.packs]
-        for key in (*(f"service.{key}" for key in keys), *["packs"] * bool(more)):
+        differing = [f"service.{key}" for key in keys]
+        if any(pack not in position.packs for pack in content.packs):
+            differing.append("packs")
+        for key in differing:
             cure = "Leave it out, or change the position."
             yield Problem(
                 key, f"differs from that of {quoted(position.name)}, where the rope is fitted. {cure}"
@@ -225,7 +227,7 @@ def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryR
             yield row, f"an inspection of {row.day} is from before it was fitted, so it sets nothing due."
         elif row.kind == "install":
             held = any(each not in new for each in replay.quarantines)
-            barred = "condemned" if condemning else "quarantined" * held
+            barred = "condemned" if condemning else "quarantined" if held else ""
             yield from ((row, each) for each in _of_a_fitting(row, replay, barred))
         elif row.kind in ("cut-back", "reterminate"):
             earlier = [held for held in condemning if str(held.row.day) <= str(row.day)]
