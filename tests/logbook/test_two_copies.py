@@ -84,6 +84,16 @@ def test_a_cut_that_the_inspector_did_not_know_of_waits_for_the_next_inspection(
     assert (verdict(office), office.board()[0].notices) == ("serviceable", ())
 
 
+def test_the_board_follows_the_stored_entries_when_a_repair_is_recorded_after_a_merge(book, copy):
+    log(book, thorough("2026-11-01", HOOK | KINKED))
+    office = copy()
+    log(office, entry("lubricate", "2026-11-02"))
+    log(book, entry("baseline", "2026-11-02", diameter="20.2 mm"))
+    office.merge(book.dump())
+    log(office, entry("move", "2026-11-03"), entry("cut-back", "2026-11-03", length="12 m"))
+    assert (verdict(office), office.verify().faults) == ("retire", ())
+
+
 def test_a_repair_and_its_inspection_are_believed(book, copy):
     log(book, thorough("2026-11-01", HOOK | KINKED))
     office = copy()
@@ -312,6 +322,6 @@ def test_no_random_merge_raises_a_load_or_clears_a_rig_or_a_quarantine(apart, sa
     for had, own, brought in sides:
         assert merged.row.quarantined >= had.row.quarantined
         assert {each for each in rig_faults(had) if each[1]} <= rig_faults(merged)
-        rerigged = [any(content.kind == "position" for _, content in each) for each in (brought, own)]
-        if rerigged != [True, False]:  # a change that is in dispute with none may raise the load
+        theirs, ours = ({each for _, each in side if each.kind == "position"} for side in (brought, own))
+        if not ours < theirs:  # a change that was made knowing all of ours may raise the load
             assert_no_more_generous(merged, had)

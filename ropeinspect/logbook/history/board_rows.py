@@ -56,6 +56,7 @@ class BoardWriter:
         self._positions: set[str] = set()
         self._joined_or_separated: set[str] = set()
         """Records that are said, or were once, to be one rope or two."""
+        self._to_replay: set[str] = set()
 
     def put(self, history: RopeHistory) -> None:
         entries = (row for lineage in history.lineages for row in lineage.rows)
@@ -71,10 +72,14 @@ class BoardWriter:
             elif row.kind in STATEMENTS:
                 self._joined_or_separated.update((row.subject, str(row.place)))
 
+    def put_again_when_stored(self, rope_id: str) -> None:
+        """Have `finish` replay the rope from its stored entries."""
+        self._to_replay.add(rope_id)
+
     def finish(self) -> None:
         """Also write anew the ropes whose standing rests on other ropes' entries."""
         self.flush()
-        self._put_again(self._joined_or_separated, with_lookalikes=False)
+        self._put_again(self._joined_or_separated | self._to_replay, with_lookalikes=False)
         transaction = self._transaction
         alike = transaction.lookalikes.of(self._written)
         others = awaiting_proof_tests(transaction.connection, self._positions)

@@ -131,6 +131,10 @@ class RopeHistory:
         return [Lookalike(each, alike[each.id]) for each in found if each.replays and each.id in alike]
 
     @property
+    def has_entries_made_apart(self) -> bool:
+        return self._turns.forked
+
+    @property
     def every_replay(self) -> list[Replay]:
         return [*self.replays, *(view.replay for view in self.views)]
 

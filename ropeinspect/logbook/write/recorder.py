@@ -319,6 +319,8 @@ class Recorder:
                 self._warnings.append(Problem(self._sources[new[row]], f"{replay.place.rope.tag}: {caution}"))
             self._note_fitting(new, checks.sole_rope_at(replay))
         self._board.put(history)
+        if history.has_entries_made_apart:  # a stored entry may not show all that its writer held
+            self._board.put_again_when_stored(rope_id)
         self._touched.add(rope_id)
         self._touched.update(str(row.place) for row in (*stored, *new) if row.kind in STATEMENTS)
 
