@@ -84,14 +84,14 @@ def test_a_cut_that_the_inspector_did_not_know_of_waits_for_the_next_inspection(
     assert (verdict(office), office.board()[0].notices) == ("serviceable", ())
 
 
-def test_the_board_follows_the_stored_entries_when_a_repair_is_recorded_after_a_merge(book, copy):
-    log(book, thorough("2026-11-01", HOOK | KINKED))
+def test_the_board_follows_the_stored_entries_when_work_is_recorded_after_a_merge(book, copy):
+    log(book, thorough("2026-11-01"))
     office = copy()
-    log(office, entry("lubricate", "2026-11-02"))
-    log(book, entry("baseline", "2026-11-02", diameter="20.2 mm"))
+    log(office, entry("quarantine", "2026-11-02", reason="Fouled"))
+    log(book, entry("baseline", "2026-11-03", diameter="21 mm"))
     office.merge(book.dump())
-    log(office, entry("move", "2026-11-03"), entry("cut-back", "2026-11-03", length="12 m"))
-    assert (verdict(office), office.verify().faults) == ("retire", ())
+    log(office, entry("cut-back", "2026-11-03", length="12 m"))
+    assert (verdict(office), office.verify().faults) == ("incomplete", ())
 
 
 def test_a_repair_and_its_inspection_are_believed(book, copy):
