@@ -153,6 +153,16 @@ def test_it_still_clears_nothing_when_its_day_has_come(ship, clock):
     assert (verdict(ship), ship.board()[0].notices) == ("serviceable", ())
 
 
+def test_nor_does_a_rig_inspection_when_its_day_has_come(ship, clock):
+    for day, faults in (("2027-01-01", "none"), (NOW, "cracked")):
+        clock(day)
+        log(ship, rig(day, faults))
+    clock("2027-01-10")
+    assert verdict(ship) == "restrict"
+    log(ship, rig("2027-01-10", "none"))
+    assert (verdict(ship), ship.board()[0].notices) == ("serviceable", ())
+
+
 def test_an_entry_that_is_only_back_dated_is_cleared_as_if_entered_in_order(ship):
     log(ship, entry("quick", "2026-10-15", sound=False))
     assert (verdict(ship), ship.board()[0].notices) == ("serviceable", ())

@@ -11,7 +11,7 @@ from ropeinspect.logbook.records import Notice
 from ropeinspect.logbook.store.board import last_trusted_day
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import Lineage
-from ropeinspect.logbook.store.turns import Turns
+from ropeinspect.logbook.store.turns import Turns, shows_dated_ahead
 
 
 def notice(replay: Replay, today: date, latest: date) -> Notice:
@@ -42,8 +42,7 @@ def written_before_their_day(entries: Sequence[Lineage], turns: Turns) -> Iterat
         row = lineage.rivals[0]
         if row.kind in (WITHDRAWAL, "receive"):
             continue
-        later = (each for each in evidence if each.turn > row.turn and each.recorded < row.recorded)
-        witnesses = [each for each in later if _is_before_its_day(each, row) and turns.follows(each, row)]
+        witnesses = [each for each in evidence if shows_dated_ahead(each, row) and turns.follows(each, row)]
         if witnesses and not _is_settled(row, witnesses, evidence, turns):
             doubted.append(lineage)
     if doubted:
@@ -54,10 +53,6 @@ def written_before_their_day(entries: Sequence[Lineage], turns: Turns) -> Iterat
         )
         ids = frozenset(each.id for lineage in doubted for each in lineage.rows)
         yield Unseen(ids, Notice("dated-ahead", text))
-
-
-def _is_before_its_day(witness: EntryRow, row: EntryRow) -> bool:
-    return (row.date or date.min) > last_trusted_day(date.fromisoformat(witness.recorded[:10]))
 
 
 def _is_settled(row: EntryRow, witnesses: list[EntryRow], evidence: list[EntryRow], turns: Turns) -> bool:

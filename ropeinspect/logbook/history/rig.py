@@ -8,7 +8,7 @@ from ropeinspect.assessment.rope.past import SeenWheel
 from ropeinspect.logbook.entries.models import Position, RigInspection, SheaveOrDrum
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.fleet import Fleet
-from ropeinspect.logbook.store.turns import Turns
+from ropeinspect.logbook.store.turns import Turns, shows_dated_ahead
 from ropeinspect.model.conditions import WHEEL_FAULTS
 from ropeinspect.units import Quantity
 
@@ -97,6 +97,8 @@ def _unreplaced(fleet: Fleet, readings: Sequence[_Reading]) -> list[_Reading]:
 
 def _replaces(fleet: Fleet, later: EntryRow, earlier: EntryRow) -> bool:
     """Say whether the later inspection replaces the earlier. It does not if they were made apart."""
+    if shows_dated_ahead(earlier, later):
+        return False
     if later.day != earlier.day and not fleet.ancestry.has_other_copies:
         return True
     if later.subject == earlier.subject and later.turn == earlier.turn:  # rival corrections, or two copies'

@@ -10,11 +10,20 @@ import json
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from datetime import date, datetime
 from functools import cached_property
 from itertools import count
 
 from ropeinspect.logbook.store.ancestry import Ancestry
+from ropeinspect.logbook.store.board import last_trusted_day
 from ropeinspect.logbook.store.chain import EntryRow
+
+
+def shows_dated_ahead(witness: EntryRow, row: EntryRow) -> bool:
+    """Say whether `witness` was written after `row`, by a clock put back to before the day of `row`."""
+    if witness.turn <= row.turn or witness.recorded >= row.recorded:
+        return False
+    return (row.date or date.min) > last_trusted_day(datetime.fromisoformat(witness.recorded).date())
 
 
 class Turns:
