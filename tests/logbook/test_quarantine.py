@@ -37,11 +37,10 @@ def office(request, book, new_book, twin, sound):
     return other
 
 
-@pytest.mark.parametrize("lifts", [(), [f"{DAY}: kink"]], ids=["with ids", "as release 1.2.0 wrote it"])
 @pytest.mark.parametrize("notes", ["at the drum", ""], ids=["alike", "word for word"])
-def test_a_release_leaves_another_copys_like_quarantine(book, office, notes, lifts):
+def test_a_release_leaves_another_copys_like_quarantine(book, office, notes):
     book.add(held(notes), "R1", by="Boatswain")
-    log(office, held(), released(lifts=lifts))
+    log(office, held(), released())
     book.merge(office.dump())
     office.merge(book.dump())
     assert (is_held(book), is_held(office)) == (True, True)
@@ -53,16 +52,16 @@ def test_a_release_leaves_another_copys_like_quarantine(book, office, notes, lif
 def test_the_same_quarantine_released_on_both_copies_is_lifted(book, office):
     for side, who in ((book, "Boatswain"), (office, "Superintendent")):
         side.add(held(), "R1", by=who)
-        log(side, released(lifts=[f"{DAY}: kink"]))
+        log(side, released())
     book.merge(office.dump())
     assert not is_held(book)
 
 
-def test_an_old_release_still_lifts_the_one_quarantine_that_it_names(book, office):
+def test_a_release_lifts_the_one_quarantine_that_it_names(book, office):
     log(office, held())
     log(book, entry("lubricate", DAY))  # it takes the same turn, so the numbering shows nothing
     book.merge(office.dump())
-    log(book, released(lifts=[f"{DAY}: kink"]))
+    log(book, released())
     assert not is_held(book)
 
 

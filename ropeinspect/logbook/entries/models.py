@@ -239,7 +239,7 @@ class Release(Happening):
     kind: Literal["release"] = "release"
     reason: Name
     lifts: Annotated[tuple[Remark, ...], Field(max_length=MAX_STATIONS)] = ()
-    """Of each quarantine that was open when this was recorded: its date and reason, and its entry's id."""
+    """The date and reason of each quarantine that was open then; and its id, if another has the same."""
 
 
 class SameOrNot(Happening):

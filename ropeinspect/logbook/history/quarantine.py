@@ -30,10 +30,12 @@ def open_quarantines(steps: Iterable[EntryRow], entries: Sequence[Lineage], turn
 
 
 def to_lift(quarantines: Iterable[EntryRow], entries: Sequence[Lineage]) -> tuple[str, ...]:
-    """Return what a release must say to lift these: each one's day and reason, and its entry's id."""
+    """Return what a release must say to lift these: each one's day and reason, and the ids of namesakes."""
     said = []
     for row in quarantines:
-        said += [_name_of(row), *(each.id for each in _first_written(row, entries) if each.hash)]
+        said.append(name := _name_of(row))
+        if _namesakes(name, entries) > 1:
+            said += [each.id for each in _first_written(row, entries) if each.hash]
     return tuple(dict.fromkeys(said))
 
 
