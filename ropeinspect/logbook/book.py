@@ -209,24 +209,21 @@ class Logbook:
 
     def correct(self, entry_id: str, content: Content, *, by: str, reason: str) -> records.Receipt:
         """Supersede an entry. Where another holds the same day of fitting, it is corrected there too."""
-        from ropeinspect.logbook.write.correct import same_day_of_fitting
+        from ropeinspect.logbook.write.correct import same_day_of_fitting, supersede_each
 
-        with self._transaction() as transaction:
-            others = same_day_of_fitting(transaction, entry_id, content)
-        return self.revise({entry_id: content, **others}, by=by, reason=reason)
+        with self._recorder(by) as recorder:
+            others = same_day_of_fitting(recorder.transaction, entry_id, content)
+            return supersede_each(recorder, {entry_id: content, **others}, by, reason)
 
     def withdraw(self, entry_id: str, *, by: str, reason: str) -> records.Receipt:
         return self.revise({entry_id: None}, by=by, reason=reason)
 
     def revise(self, entries: Mapping[str, Content | None], *, by: str, reason: str) -> records.Receipt:
         """Correct each entry in turn, or with None withdraw it. All or none."""
-        from ropeinspect.logbook.write.correct import supersede
+        from ropeinspect.logbook.write.correct import supersede_each
 
         with self._recorder(by) as recorder:
-            for entry_id, content in entries.items():
-                supersede(recorder, entry_id, content, by, reason)
-                recorder.flush()
-            return recorder.finish()
+            return supersede_each(recorder, entries, by, reason)
 
     def attach(
         self,

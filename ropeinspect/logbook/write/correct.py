@@ -1,5 +1,6 @@
 """Corrections and withdrawals. The entry stays, and a new one supersedes it with who and why."""
 
+from collections.abc import Mapping
 from datetime import date
 
 from ropeinspect.errors import InputError, quoted
@@ -15,6 +16,7 @@ from ropeinspect.logbook.entries.models import (
     SameOrNot,
     Vessel,
 )
+from ropeinspect.logbook.records import Receipt
 from ropeinspect.logbook.store.board import standing_of, standing_on, tag_key
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row
 from ropeinspect.logbook.store.corrections import Lineage, lineage_of, lineages
@@ -32,6 +34,16 @@ from ropeinspect.model.inspection import Inspection
 class _Grounds(Model):
     by: Name
     reason: Remark
+
+
+def supersede_each(
+    recorder: Recorder, entries: Mapping[str, Content | None], by: str, reason: str
+) -> Receipt:
+    """Correct or withdraw each entry in turn, so that each sees the one before."""
+    for entry_id, content in entries.items():
+        supersede(recorder, entry_id, content, by, reason)
+        recorder.flush()
+    return recorder.finish()
 
 
 def supersede(recorder: Recorder, entry_id: str, content: Content | None, by: str, reason: str) -> None:
