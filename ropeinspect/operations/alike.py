@@ -7,6 +7,7 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Assign, Install, Receive
 from ropeinspect.logbook.records import Draft, RopeRecord
+from ropeinspect.logbook.store.board import tag_key
 from ropeinspect.model.names import series
 from ropeinspect.model.rope import Certificate, Rope
 from ropeinspect.operations.requests import MoreLike
@@ -24,11 +25,13 @@ def free_tags(
 
     `besides` are taken too. Left to itself, it keeps clear of other vessels' tags as well.
     """
+    known = [row.tag for row in book.roll()]
     free: Iterator[str]
     if asked:
-        free = (tag for tag in series(asked, besides) if not book.has_tag(tag, vessel))
+        keys = set(map(tag_key, known))  # only these need a look at which vessel has them
+        free = (t for t in series(asked, besides) if tag_key(t) not in keys or not book.has_tag(t, vessel))
     else:
-        free = series(usual, (*besides, *(row.tag for row in book.roll())))
+        free = series(usual, (*besides, *known))
     tags = list(islice(free, count))
     if asked not in (None, tags[0]):
         raise InputError(f"a rope is tagged {quoted(asked)} already. {tags[0]} is free.", "tag")

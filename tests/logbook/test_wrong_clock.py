@@ -153,6 +153,16 @@ def test_it_still_clears_nothing_when_its_day_has_come(ship, clock):
     assert (verdict(ship), ship.board()[0].notices) == ("serviceable", ())
 
 
+@pytest.mark.parametrize(("day", "doubted"), [(NOW, False), ("2026-12-02", False), ("2026-12-03", True)])
+def test_a_clock_that_was_one_day_ahead_is_believed(ship, clock, day, doubted):
+    clock(day)
+    log(ship, thorough(day))
+    clock(NOW)
+    log(ship, entry("quick", "2026-11-30", sound=False))
+    clock("2027-01-10")
+    assert verdict(ship) == ("incomplete" if doubted else "serviceable")
+
+
 def test_nor_does_a_rig_inspection_when_its_day_has_come(ship, clock):
     for day, faults in (("2027-01-01", "none"), (NOW, "cracked")):
         clock(day)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import pairwise
 
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history.copies import Unseen
@@ -33,14 +32,13 @@ def written_before_their_day(entries: Sequence[Lineage], turns: Turns) -> Iterat
     The clock was put back after each of them, and something was then found before its day. It must not clear
     that, so it is doubted until a thorough inspection is made on or after that day.
     """
-    standing = sorted((row for each in entries for row in each.rivals[:1]), key=lambda row: row.turn)
-    if all(one.recorded <= other.recorded for one, other in pairwise(standing)):
-        return
+    standing = (each.rivals[0] for each in entries)
     evidence = [row for row in standing if row.kind in KINDS and KINDS[row.kind].bearing == "evidence"]
+    out_of_time = _recorded_after_a_later_entry(entries)
     doubted = []
     for lineage in entries:
         row = lineage.rivals[0]
-        if row.kind in (WITHDRAWAL, "receive"):
+        if row not in out_of_time or row.kind in (WITHDRAWAL, "receive"):
             continue
         witnesses = [each for each in evidence if shows_dated_ahead(each, row) and turns.follows(each, row)]
         if witnesses and not _is_settled(row, witnesses, evidence, turns):
@@ -53,6 +51,17 @@ def written_before_their_day(entries: Sequence[Lineage], turns: Turns) -> Iterat
         )
         ids = frozenset(each.id for lineage in doubted for each in lineage.rows)
         yield Unseen(ids, Notice("dated-ahead", text))
+
+
+def _recorded_after_a_later_entry(entries: Sequence[Lineage]) -> set[EntryRow]:
+    """Return the rows that bear a later time than some row with a later turn."""
+    found, earliest = set(), None
+    for row in sorted((each.rivals[0] for each in entries), key=lambda row: row.turn, reverse=True):
+        if earliest is not None and row.recorded > earliest:
+            found.add(row)
+        else:
+            earliest = row.recorded
+    return found
 
 
 def _is_settled(row: EntryRow, witnesses: list[EntryRow], evidence: list[EntryRow], turns: Turns) -> bool:

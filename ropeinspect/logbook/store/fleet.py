@@ -80,7 +80,7 @@ class Fleet:
         if row.kind == "rig":
             self._rigs.setdefault(str(row.place), set()).add(row.subject)
 
-    def names_of(self, position_id: str) -> set[str]:
+    def ids_with_merged(self, position_id: str) -> set[str]:
         """Return the ids of this position, and of any that have been merged into it."""
         found = [position_id]
         for place in found:
@@ -106,11 +106,16 @@ class Fleet:
         self._merged_from[position_id] = {each for each in others if position_id in self.merged_into(each)}
 
     def rig_subjects(self, position_id: str) -> list[str]:
-        return sorted({subject for place in self.names_of(position_id) for subject in self._rigs[place]})
+        return sorted(
+            {subject for place in self.ids_with_merged(position_id) for subject in self._rigs[place]}
+        )
 
     def rig_inspections(self, position_id: str) -> list[EntryRow]:
         """Return those that stand, by date. Corrections that conflict are all among them."""
-        places, standing = self.names_of(position_id), filter(self.in_force, self.rig_subjects(position_id))
+        places, standing = (
+            self.ids_with_merged(position_id),
+            filter(self.in_force, self.rig_subjects(position_id)),
+        )
         rows = (row for subject in standing for rivals in self.versions(subject) for row in rivals)
         return sorted((row for row in rows if row.place in places), key=in_order)
 

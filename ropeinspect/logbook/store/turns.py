@@ -84,12 +84,12 @@ class Turns:
         descends = self._ancestry.descends
         if descends(later, earlier) or (earlier.turn == 0 and self._sharing[earlier.subject, 0] == 1):
             return True
-        for row in self.numbered:
-            if earlier.turn < row.turn and (row is later or descends(later, row)):
-                corrections = (each for each in self._rows if each not in self.numbered)
-                if row.turn >= self.before(row) + sum(descends(row, each) for each in corrections):
-                    return True
-        return False
+        corrections = set(self._rows).difference(self.numbered)
+        return any(
+            row.turn >= self.before(row) + sum(descends(row, each) for each in corrections)
+            for row in self.numbered
+            if earlier.turn < row.turn and (row is later or descends(later, row))
+        )
 
     def apart(self, one: EntryRow, other: EntryRow) -> bool:
         return one is not other and not (self.follows(one, other) or self.follows(other, one))
