@@ -7,7 +7,8 @@ from ropeinspect.logbook.entries.models import Receive, Vessel
 from ropeinspect.logbook.records import Draft
 from ropeinspect.tui.screens.board_rows import COUNTED, FILTERS
 from ropeinspect.tui.widgets.row_list import RowList
-from tests.tui.crew import aboard
+from tests.tui.conftest import fitted
+from tests.tui.crew import TODAY, aboard
 
 
 def tags(crew):
@@ -22,6 +23,15 @@ async def test_worst_first_with_counts_and_overdue_beside_the_verdict(log):
         (row,) = (each for each in screen.splitlines() if "Forestay" in each)
         assert "SERVICEABLE OVERDUE" in row
         assert "2026-11-01" in row  # three months from 1 August
+
+
+async def test_the_forecast_column_waits_for_a_rope_with_a_forecast(log):
+    async with aboard(log) as crew:
+        assert "Forecast" not in await crew.sees("1 retire")
+    with Logbook.open(log, today=TODAY) as book:
+        book.record(fitted("LB-5", "Lifeboat", {"application": "lifeboat-fall"}), by="Mate")
+    async with aboard(log) as crew:
+        await crew.sees("Forecast", "Jan 2031")  # five years from its fitting
 
 
 async def test_search_filter_and_sort(log):

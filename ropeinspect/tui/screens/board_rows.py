@@ -79,6 +79,19 @@ def _forecast(row: BoardRow) -> Content:
     return text(f"{row.forecast[0]:%b %Y}") if row.forecast else text("-", MUTED)
 
 
+def _has_forecast(row: BoardRow) -> bool:
+    """The day on which a condemned rope reached its limit is no forecast."""
+    return bool(row.forecast) and row.verdict != "retire"
+
+
+def _forecast_columns(verdict_width: int) -> list[Column[BoardRow]]:
+    """The month on a narrow screen, and the whole range on a wide one."""
+    return [
+        Column("Forecast", 8, _forecast, right=True, needs=verdict_width + 56, until=_ROOMY),
+        Column("Forecast", 20, lambda row: text(row.outlook, "" if row.forecast else MUTED), needs=_ROOMY),
+    ]
+
+
 def columns(rows: Sequence[BoardRow], today: date) -> list[Column[BoardRow]]:
     kinds = {(row.state, row.verdict, row.incomplete, row.overdue, row.quarantined): row for row in rows}
     verdict_width = max((standing(row).cell_length for row in kinds.values()), default=8)
@@ -106,6 +119,5 @@ def columns(rows: Sequence[BoardRow], today: date) -> list[Column[BoardRow]]:
             "Due", 10, lambda row: due_date(row.due[0], today) if row.due else text("-", MUTED), right=True
         ),
         Column("", 19, lambda row: text(row.due[0].title if row.due else "", MUTED), needs=185),
-        Column("Forecast", 8, _forecast, right=True, needs=verdict_width + 56, until=_ROOMY),
-        Column("Forecast", 20, lambda row: text(row.outlook, "" if row.forecast else MUTED), needs=_ROOMY),
+        *(_forecast_columns(verdict_width) if any(map(_has_forecast, rows)) else ()),
     ]
