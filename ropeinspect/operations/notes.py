@@ -3,7 +3,7 @@
 from ropeinspect.logbook.entries.models import Content, Earlier, Memo, Quarantine
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.model.remarks import Harm, grade_of, harm_named
+from ropeinspect.model.remarks import NOTHING_RECORDED, Recorded, grade_of, read_remark, recorded_by
 
 _LONGEST_REASON = 160
 
@@ -17,30 +17,18 @@ def quarantine_for(content: Content) -> Quarantine | None:
     if not isinstance(content, Memo | Earlier | Inspection):
         return None
     condition = content.condition if isinstance(content, Earlier) else ""
-    shown = shown_by(content) if isinstance(content, Inspection) else set()
-    reason = reason_to_quarantine(condition, content.notes, shown)
+    reason = reason_to_quarantine(condition, content.notes, recorded_by(content))
     return Quarantine(date=content.date, reason=reason) if reason else None
 
 
-def reason_to_quarantine(condition: str, remark: str, shown: set[Harm] | None = None) -> str:
-    """Return the reason, or "" if there is none. `shown` is the harm that readings record and rules judge."""
-    named = [each for each in harm_named(remark) if each.harm not in (shown or ())]
+def reason_to_quarantine(condition: str, remark: str, recorded: Recorded = NOTHING_RECORDED) -> str:
+    """Return the reason, or "" if there is none."""
+    read = read_remark(remark, recorded)
+    named = read.words if read.outcome == "holds" else ()
     if not named and grade_of(condition) != "poor":
         return ""
     said = " ".join("; ".join(filter(None, (condition, remark))).split())
     if len(said) <= _LONGEST_REASON:
         return said
-    gist = ", ".join(dict.fromkeys(each.words for each in named)) or condition
+    gist = ", ".join(named) or condition
     return f"{gist[:60]}: {said}"[:_LONGEST_REASON] + "…"
-
-
-def shown_by(inspection: Inspection) -> set[Harm]:
-    stations = inspection.stations
-    damaged = any(each.damage for each in stations) or bool(inspection.termination_damage)
-    found: dict[Harm, bool] = {
-        "order": False,
-        "damage": damaged,
-        "breaks": any(any(each.counts) for each in stations) or bool(inspection.termination_breaks),
-        "corrosion": any(each.corrosion in ("rough", "pitting", "internal") for each in stations),
-    }
-    return {harm for harm, is_shown in found.items() if is_shown or inspection.sound is False}

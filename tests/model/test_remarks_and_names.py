@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ropeinspect.model.names import application_for, is_in_store, natural, near_miss, series
-from ropeinspect.model.remarks import grade_of, harm_named
+from ropeinspect.model.remarks import grade_of, read_remark
 
 
 @pytest.mark.parametrize(
@@ -22,7 +22,7 @@ from ropeinspect.model.remarks import grade_of, harm_named
     ],
 )
 def test_a_remark_that_stops_a_rope(remark):
-    assert harm_named(remark)
+    assert read_remark(remark).outcome == "holds"
 
 
 @pytest.mark.parametrize(
@@ -41,7 +41,7 @@ def test_a_remark_that_stops_a_rope(remark):
     ],
 )
 def test_a_remark_that_does_not(remark):
-    assert harm_named(remark) == []
+    assert read_remark(remark).outcome != "holds"
 
 
 @pytest.mark.parametrize(
@@ -102,4 +102,4 @@ def test_a_series_never_repeats_or_takes_a_used_name(first, used):
 
 @given(st.text(max_size=200))
 def test_an_order_is_never_hidden_by_what_follows_it(rest):
-    assert harm_named(f"do not use; {rest}")
+    assert read_remark(f"do not use; {rest}").outcome == "holds"

@@ -14,8 +14,8 @@ from ropeinspect.exchange.to_entries.plan import CellValue, Pending, given, made
 from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.logbook.entries.models import Quarantine
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.model.remarks import grade_of
-from ropeinspect.operations.notes import reason_to_quarantine, shown_by
+from ropeinspect.model.remarks import grade_of, recorded_by
+from ropeinspect.operations.notes import reason_to_quarantine
 
 _AFTER_THE_INSPECTION = 10**5
 _EXPORTED = "quarantined"
@@ -112,12 +112,9 @@ def _of_an_inspection(step: Pending) -> _LatestRemark:
         return _LatestRemark(None if reason else step.day, table, rows[0], reason)
     for row in rows:
         condition, remark = table.value(row, "condition") or "", table.value(row, "notes") or ""
-        if reason_to_quarantine(condition, remark) and not table.remarks.errors:
-            inspection = _made(step)
-            if reason := reason_to_quarantine(
-                condition, remark, shown_by(inspection) if inspection else None
-            ):
-                return _LatestRemark(step.day, table, row, reason)
+        named = reason_to_quarantine(condition, remark) and not table.remarks.errors
+        if named and (reason := reason_to_quarantine(condition, remark, recorded_by(_made(step)))):
+            return _LatestRemark(step.day, table, row, reason)
     return _LatestRemark(step.day, table, rows[0], "")
 
 

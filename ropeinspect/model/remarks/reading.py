@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from ropeinspect.model.remarks.recorded import NOTHING_RECORDED, Recorded
+
 Harm = Literal["order", "breaks", "corrosion", "damage"]
 Grade = Literal["good", "poor"]
 
@@ -82,3 +84,24 @@ def grade_of(condition: str) -> Grade | None:
     if harm_named(text) or re.search(r"(?<!not )\bpoor\b", text):
         return "poor"
     return next((grade for grade, pattern in _GRADES.items() if pattern.match(text)), None)
+
+
+class Remark(NamedTuple):
+    outcome: Literal["routine", "asks", "holds"]
+    words: tuple[str, ...] = ()
+    """The words that hold, or else the first few that were not recognised."""
+
+
+def read_remark(text: str, recorded: Recorded = NOTHING_RECORDED) -> Remark:
+    shown = {
+        "order": False,
+        "breaks": bool(recorded.breaks),
+        "corrosion": any(f"corrosion-{each}" in recorded.kinds for each in ("rough", "pitting", "internal")),
+        "damage": any(not each.startswith(("corrosion", "wear", "breaks")) for each in recorded.kinds),
+    }
+    named = harm_named(text)
+    if held := [each.words for each in named if not shown[each.harm]]:
+        return Remark("holds", tuple(held))
+    routine = r"greased|painted|good|ok|satisfactory|no rust|no broken wires|spare|ordered|\W"
+    unknown = [] if named else re.sub(routine, " ", text, flags=re.IGNORECASE).split()
+    return Remark("asks", tuple(unknown[:4])) if unknown else Remark("routine")
