@@ -92,13 +92,14 @@ def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past
     next_inspection = (
         None if result == "retire" else schedule.next_inspection(survey, intervals, deadlines.renew_by)
     )
-    diagnosis, dates = diagnose(book, survey, (*open_, *passed)), Dates(next_inspection, deadlines.renew_by)
+    diagnosis = diagnose(book, survey, (*open_, *passed))
+    dates = Dates(next_inspection, deadlines.renew_by, schedule.overdue_tests(survey, intervals))
     return Assessment(
         verdict=result,
         incomplete=incomplete,
         score=score,
         breakdown=breakdown,
-        actions=actions_for(result, open_, book, survey, dates, diagnosis),
+        actions=actions_for(result, (*open_, *passed), book, survey, dates, diagnosis),
         findings=(*open_, *passed),
         not_checked=_not_checked(
             skipped,

@@ -350,7 +350,7 @@ class Assessment(NamedTuple):
         return tuple(
             finding
             for finding in self.findings
-            if finding.subject == "rope" and finding.status != "pass"
+            if finding.subject == "rope" and (finding.status != "pass" or finding.action)
             if finding.station is not None or finding.fact == "soundness"
         )
 

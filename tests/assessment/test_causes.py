@@ -68,7 +68,7 @@ def test_a_fault_where_the_rope_is_harmed_counts_for_more():
 
 
 def test_what_condemns_the_rope_is_explained_first_and_the_rest_too():
-    result = judged("20 mm 6x36 WS IWRC 1960", damage=["kink"], corrosion="surface")
+    result = judged("20 mm 6x36 WS IWRC 1960", damage=["kink"], corrosion="rough")
     assert (ids(result)[0], "bright-wire" in ids(result)) == ("slack-loop", True)
     assert "bright-wire" not in ids(crane(corrosion="pitting"))
 
@@ -110,7 +110,7 @@ def test_a_retirement_says_to_keep_the_worst_length_until_it_has_been_tested():
     "found",
     [
         *({"damage": [word], "waviness": "3 mm" if word == "waviness" else None} for word in DAMAGE),
-        *({"corrosion": word} for word in CORROSION if word != "none"),
+        *({"corrosion": word} for word in CORROSION if word not in ("none", "surface")),
         *({"inspection": {"termination_damage": [word]}} for word in FITTING_DAMAGE if word != "tag-missing"),
         {"inspection": {"termination_breaks": 1}},
         {"broken_wires": 2, "valley_breaks": 2},

@@ -93,7 +93,7 @@ def test_unols_break_tests_come_closer(load, tested, every):
     ("changes", "due"),
     [
         ({}, "2027-12-01"),
-        ({"corrosion": "surface"}, "2027-03-01"),
+        ({"corrosion": "rough"}, "2027-03-01"),
         ({"packs": ["msha-56"]}, "2027-06-01"),
         ({"service": {"inspect_every": "6 weeks"}}, "2027-01-12"),
         ({"service": {"inspect_every": "2 years"}}, "2027-12-01"),

@@ -174,9 +174,8 @@ def test_corrosion(pack, retiring):
     } == retiring
 
 
-@pytest.mark.parametrize("grade", ["surface", "rough"])
-def test_light_corrosion_is_watched(grade):
-    assert judged(corrosion=grade).verdict == "monitor"
+def test_rough_wires_are_watched():
+    assert judged(corrosion="rough").verdict == "monitor"
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,8 @@ def test_each_gets_its_stated_verdict(path):
     if result.verdict == "serviceable":
         breaches = {each.action for each in result.findings if each.until_accepted}
         assert "next thorough inspection" in result.actions[0]
-        assert len(result.actions) == 1 + len(breaches)
+        rusty = any(each.value_text == "surface rust" for each in result.findings)
+        assert len(result.actions) == 1 + len(breaches) + rusty
 
 
 def test_of_the_ordinary_ropes_only_a_six_strand_fall_is_in_breach():

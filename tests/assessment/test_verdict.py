@@ -196,9 +196,9 @@ def test_the_worst_mode_leads_the_score_and_the_others_count_a_quarter():
     effective = 0.32 + 0.68 * (53 / 54 + 8 / 9) / 2
     used = [1 / 3, 0.2, 0.2, 0, (1 - effective) / 0.2]
     assert [mode.used for mode in result.breakdown[:5]] == list(map(pytest.approx, used))
-    # The strength follows from the break, so it is not counted again. Rust puts the rope in the middle band.
+    # The strength follows from the break, so it is not counted again.
     sound = (2 / 3) * (1 - 0.2 / 4) ** 2
-    assert (result.verdict, result.score) == ("monitor", pytest.approx(30 + 39 * (1 - (1 - sound) ** 3)))
+    assert (result.verdict, result.score) == ("serviceable", pytest.approx(70 + 30 * sound**2))
 
 
 def test_a_rope_at_the_edge_scores_the_least_of_its_band_and_a_retired_one_nothing():

@@ -12,6 +12,7 @@ SIX_STRAND = "20 mm 6x36 WS IWRC 1960"
 SOUND = {"diameter": "20.2 mm", "wire_wear": "0%", "broken_wires": 0, "corrosion": "none", "damage": []}
 KINKED = {"damage": ["kink"]}
 RUSTY = {"corrosion": "surface"}
+CHAFED = {"damage": ["chafing"]}
 
 
 def entry(kind, day=None, **keys):

@@ -53,7 +53,7 @@ def test_a_retired_rope_keeps_the_rig_as_it_was_found_and_not_as_it_was_left(shi
 
 
 def test_rust_is_laid_to_lubrication_by_its_record(ship):
-    life(ship, "R1", 2025, thorough("2026-06-01", RUSTY))
+    life(ship, "R1", 2025, thorough("2026-06-01", {"corrosion": "rough"}))
     first = ship.rope("R1").assessment.causes[0]
     assert first.evidence == ("This logbook has no record of lubrication since 2025-01-05.",)
     log(ship, entry("lubricate", "2026-05-01"))

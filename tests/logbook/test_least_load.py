@@ -6,7 +6,7 @@ import pytest
 
 from ropeinspect import PrintOptions, write_recommendation
 from ropeinspect.assessment.summary import load_to_obey
-from tests.logbook.ship import RUSTY, crane, entry, log, receive, thorough, verdict
+from tests.logbook.ship import CHAFED, crane, entry, log, receive, thorough, verdict
 from tests.report import reading
 
 TONNE_KN = 9.80665
@@ -88,7 +88,7 @@ def test_gear_that_one_copy_has_derated_stays_derated(book, office, ships, offic
 def test_a_conflict_gives_the_worse_verdict_of_one_side_and_the_lower_load_of_the_other(book, twin):
     crane(book, service=RIG)
     take_in(book)
-    log(book, thorough("2026-11-02", RUSTY))
+    log(book, thorough("2026-11-02", CHAFED))
     too_small = [{"name": "head", "diameter": "100 mm"}]
     record = merged(book, twin(), rerig("2026-11-05", "20 t"), rerig("2026-11-05", "4 t", sheaves=too_small))
     assert (verdict(book), tonnes_offered(record)) == ("restrict", [])

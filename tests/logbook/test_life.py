@@ -12,6 +12,7 @@ from ropeinspect.logbook.read.lives import compare
 from ropeinspect.logbook.store import attachments
 from ropeinspect.operations.ropes import case_drafts
 from tests.logbook.ship import (
+    CHAFED,
     KINKED,
     RUSTY,
     SIX_STRAND,
@@ -51,14 +52,14 @@ def test_the_service_that_came_with_a_rope_holds_for_earlier_inspections(book):
 
 
 def test_the_board_is_worst_first_with_retired_ropes_last(book):
-    for tag, station in {"sound": {}, "rusty": RUSTY, "kinked": KINKED, "gone": {}}.items():
+    for tag, station in {"sound": {}, "chafed": CHAFED, "kinked": KINKED, "gone": {}}.items():
         log(book, receive(tag), thorough("2026-11-01", station), rope=tag)
     log(book, entry("retire", "2026-11-02", reason="Too short"), rope="gone")
     log(book, receive("spare", spare=True))
     assert [(row.tag, row.verdict, row.needs_action) for row in book.board()] == [
         ("kinked", "retire", True),
         ("spare", "incomplete", False),
-        ("rusty", "monitor", False),
+        ("chafed", "monitor", False),
         ("sound", "serviceable", False),
         ("gone", "retire", False),
     ]

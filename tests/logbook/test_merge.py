@@ -6,7 +6,7 @@ import pytest
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from tests.logbook.ship import KINKED, RUSTY, crane, entry, log, own_pack, receive, thorough, verdict
+from tests.logbook.ship import CHAFED, KINKED, crane, entry, log, own_pack, receive, thorough, verdict
 
 
 def exchange(one, other):
@@ -25,7 +25,7 @@ def test_a_dump_restores_everything_through_json(book, new_book, tmp_path):
     first = log(
         book, receive(), entry("install", "2026-01-01", position="Crane"), thorough("2026-02-01", KINKED)
     )
-    book.correct(first, thorough("2026-02-01", RUSTY), by="Mate", reason="slip")
+    book.correct(first, thorough("2026-02-01", CHAFED), by="Mate", reason="slip")
     (file,) = book.attach("R1", tmp_path / "certificate.pdf").ids
     restored, records = new_book(), json.loads(json.dumps(list(book.dump())))
     assert restored.merge(records, dry_run=True).added == 8
@@ -98,7 +98,7 @@ def test_a_rope_taken_in_by_both_copies_is_pointed_out(book, twin):
 @pytest.mark.parametrize("swap", [False, True])
 @pytest.mark.parametrize("milder", ["correction", "withdrawal"])
 def test_conflicting_corrections_resolve_to_the_worse(book, twin, swap, milder):
-    first = log(book, receive(), thorough("2026-01-01"), thorough("2026-10-01", RUSTY))
+    first = log(book, receive(), thorough("2026-01-01"), thorough("2026-10-01", CHAFED))
     one, other = (twin(), book) if swap else (book, twin())
     (worse,) = one.correct(first, thorough("2026-10-01", KINKED), by="Mate", reason="kink left out").ids
     if milder == "withdrawal":
@@ -109,7 +109,7 @@ def test_conflicting_corrections_resolve_to_the_worse(book, twin, swap, milder):
     assert worse[:8] in conflict
     assert verdict(one) == "retire"
     assert sum(each.in_conflict for each in one.rope("R1").history) == 2
-    one.correct(worse, thorough("2026-10-01", RUSTY), by="Superintendent", reason="seen for myself")
+    one.correct(worse, thorough("2026-10-01", CHAFED), by="Superintendent", reason="seen for myself")
     exchange(one, other)
     assert (verdict(other), other.board()[0].notices) == ("monitor", ())
 

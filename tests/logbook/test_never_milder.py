@@ -7,8 +7,8 @@ import pytest
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.store import writer
 from tests.logbook.ship import (
+    CHAFED,
     KINKED,
-    RUSTY,
     TODAY,
     crane,
     drafts,
@@ -203,7 +203,7 @@ def test_a_named_station_is_followed_whether_or_not_its_distance_is_given(book):
     log(
         book,
         thorough("2026-03-01"),
-        quick("2026-03-02", RUSTY),
+        quick("2026-03-02", CHAFED),
         entry("cut-back", "2026-04-01", length="5 m"),
     )
     (station,) = book.rope("R1").stations

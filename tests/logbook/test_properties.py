@@ -16,17 +16,17 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.store.chain import HASHED, EntryRow
 from ropeinspect.logbook.store.parts import Part
-from tests.logbook.ship import KINKED, RUSTY, TODAY, crane, drafts, entry, log, quick, receive, thorough
+from tests.logbook.ship import CHAFED, KINKED, TODAY, crane, drafts, entry, log, quick, receive, thorough
 
 NEAR, FAR = {"distance": "3 m"}, {"location": "drum", "distance": "400 m"}
 ACTS = [
     lambda day: thorough(day, NEAR, FAR),
-    lambda day: thorough(day, NEAR | RUSTY),
+    lambda day: thorough(day, NEAR | CHAFED),
     lambda day: thorough(day, NEAR | KINKED),
     lambda day: thorough(day, FAR | KINKED),
     lambda day: thorough(day, {"broken_wires": None}),
     lambda day: thorough(day, termination_breaks=3, termination_end="outboard"),
-    lambda day: quick(day, RUSTY),
+    lambda day: quick(day, CHAFED),
     lambda day: quick(day, NEAR | KINKED),
     lambda day: entry("cut-back", day, length="5 m"),
     lambda day: entry("end-for-end", day),
@@ -117,7 +117,7 @@ def test_a_conflict_is_never_milder_than_either_side(life, corrections):
     with shipyard() as copy_of:
         original = copy_of()
         original.record(drafts(*life))
-        disputed = log(original, thorough("2026-02-02", RUSTY))
+        disputed = log(original, thorough("2026-02-02", CHAFED))
         sides = copy_of(original), copy_of(original)
         for side, act in zip(sides, corrections, strict=True):
             if act:

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from ropeinspect.errors import InputError
-from tests.logbook.ship import KINKED, RUSTY, crane, entry, log, quick, receive, thorough, verdict
+from tests.logbook.ship import CHAFED, KINKED, crane, entry, log, quick, receive, thorough, verdict
 
 
 @pytest.fixture
@@ -127,7 +127,7 @@ def test_a_quick_check_raises_an_alarm_but_clears_none_and_keeps_the_clock(book)
     log(book, receive(), thorough("2026-07-01"), quick("2026-07-15", {"damage": []}))
     assert verdict(book) == "serviceable"
     assert str(book.board()[0].next_due) == "2027-07-01"
-    log(book, quick("2026-08-01", RUSTY), quick("2026-08-15", {"corrosion": "none"}))
+    log(book, quick("2026-08-01", CHAFED), quick("2026-08-15", {"damage": []}))
     assert verdict(book) == "monitor"
     log(book, thorough("2026-09-01"))
     assert verdict(book) == "serviceable"

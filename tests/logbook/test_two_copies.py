@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from ropeinspect.assessment.result import VERDICTS
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import RefusedError
-from tests.logbook.ship import KINKED, RUSTY, TODAY, crane, entry, log, quick, receive, thorough, verdict
+from tests.logbook.ship import CHAFED, KINKED, TODAY, crane, entry, log, quick, receive, thorough, verdict
 
 HOOK, HEAD = {"location": "hook", "distance": "9 m"}, {"location": "head", "distance": "40 m"}
 RIG = {"application": "crane", "working_load": "4 t"}
@@ -185,7 +185,7 @@ LIFTING = [
     lambda day: thorough(day, HOOK, HEAD),
     lambda day: thorough(day, HEAD),
     lambda day: thorough(day, HOOK | KINKED),
-    lambda day: thorough(day, HOOK | RUSTY, HEAD | {"diameter": "19.9 mm"}),
+    lambda day: thorough(day, HOOK | CHAFED, HEAD | {"diameter": "19.9 mm"}),
     lambda day: thorough(day, HEAD, termination_breaks=3, termination_end="outboard"),
     lambda day: entry("break-test", day, breaking_load="280 kN"),
     lambda day: entry("quick", day, sound=True, termination_breaks=0),

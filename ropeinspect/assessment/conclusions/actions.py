@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ropeinspect.assessment.causes.ranking import Diagnosis
-from ropeinspect.assessment.result import Finding, Verdict
+from ropeinspect.assessment.result import Finding, Task, Verdict
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.lookups import Context, approval_lowers_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
@@ -23,23 +23,30 @@ _KEEP_A_LENGTH = (
     "retired in time (handbook 8.4)."
 )
 _MOST_LOCAL_PLACES = 2
+_TESTS: dict[Task, str] = {
+    "statutory-examination": "have a competent person make the examination",
+    "proof-test": "make the proof test",
+    "break-test": "send a sample for the break test",
+    "magnetic-test": "make the magnetic test",
+}
 
 
 class Dates(NamedTuple):
     next_inspection: date | None
     renew_by: date | None
+    overdue_tests: tuple[tuple[Task, date], ...]
 
 
 def actions_for(
     verdict: Verdict,
-    open_: Sequence[Finding],
+    findings: Sequence[Finding],
     book: Rulebook,
     survey: Survey,
     dates: Dates,
     diagnosis: Diagnosis,
 ) -> tuple[str, ...]:
     of: dict[tuple[str, str], list[Finding]] = defaultdict(list)
-    for finding in open_:
+    for finding in findings:
         of[finding.subject, finding.status].append(finding)
     failures, faults, watched = of["rope", "fail"], of["rig", "fail"], of["rope", "watch"]
     if retired := [finding for finding in failures if finding.fact == "retired"]:
@@ -61,12 +68,12 @@ def actions_for(
         )
     held = [finding for finding in of["rope", "unknown"] if finding.fact == "quarantine"]
     actions = [*_orders("Now", held), *_orders("Before the next use", faults), *approval]
-    actions += (
-        _orders("Before the next use", [each for each in of["rope", "unknown"] if each not in held])
-        if of["rope", "unknown"]
-        else _next_steps(watched, survey.as_of, dates)
-    )
+    actions += _orders("Before the next use", [each for each in of["rope", "unknown"] if each not in held])
+    actions += _overdue_tests(dates, of["rope", "unknown"])
+    if not of["rope", "unknown"]:
+        actions += _next_steps(watched, survey.as_of, dates)
     actions += _orders("Before the next inspection", watched)
+    actions += _orders("At the first chance", _upkeep(of["rope", "pass"], survey))
     return (*actions, *_orders("Unless an officer accepts it", breaches), *causes)
 
 
@@ -106,8 +113,29 @@ def _break_test(survey: Survey) -> list[str]:
     return [] if tested else [_KEEP_A_LENGTH]
 
 
+def _overdue_tests(dates: Dates, unknown: list[Finding]) -> list[str]:
+    """A break test whose lack has lapsed the pass is asked for by that finding."""
+    lapsed = any(finding.fact == "time-without-break-test" for finding in unknown)
+    return [
+        f"Now: {_TESTS[task]} that was due by {day}."
+        for task, day in dates.overdue_tests
+        if not (lapsed and task == "break-test")
+    ]
+
+
+def _upkeep(passed: list[Finding], survey: Survey) -> list[Finding]:
+    """What passes but calls for work, as surface rust does. Rust is dealt with once the rope is greased."""
+    greased, inspected = survey.past.lubricated, survey.inspection.date if survey.inspection else date.max
+    return [
+        finding
+        for finding in passed
+        if finding.action
+        and not (finding.fact == "corrosion" and greased and greased >= (finding.found or inspected))
+    ]
+
+
 def _next_steps(watched: list[Finding], as_of: date | None, dates: Dates) -> list[str]:
-    due, renew_by = dates
+    due, renew_by = dates.next_inspection, dates.renew_by
     places = list(dict.fromkeys(finding.station for finding in watched if finding.station))
     hardest = f", looking hardest at {joined(places)}" if places else ""
     steps = []

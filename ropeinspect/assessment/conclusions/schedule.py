@@ -5,17 +5,21 @@ from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
-from ropeinspect.assessment.facts.history import last_look
+from ropeinspect.assessment.facts.history import last_look, untested_since
 from ropeinspect.assessment.result import Finding, Interval, Task
 from ropeinspect.assessment.rope.profile import OWNER
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.checks import matches
 from ropeinspect.assessment.rules.packs import FLOOR_PACK
 from ropeinspect.assessment.rules.rulebook import Rulebook
+from ropeinspect.model.events import ProofTest
 from ropeinspect.units import Period, literal
 
-BY_THE_CALENDAR = ("age", "time-since-inspection", "record-gap")
+BY_THE_CALENDAR = ("age", "time-since-inspection", "record-gap", "time-without-break-test")
 """The facts that time alone changes."""
+
+TESTS: tuple[Task, ...] = ("statutory-examination", "proof-test", "break-test", "magnetic-test")
+"""The tasks that become an action once they are overdue."""
 
 _OWNERS_KEYS: dict[Task, str] = {
     "thorough-inspection": "inspect_every",
@@ -70,6 +74,23 @@ def next_inspection(survey: Survey, intervals: tuple[Interval, ...], renew_by: d
     return min([*days, *filter(None, (renew_by, survey.past.inspect_by))], default=None)
 
 
+def overdue_tests(survey: Survey, intervals: tuple[Interval, ...]) -> tuple[tuple[Task, date], ...]:
+    """Each test or examination that is overdue, with the day that it was due. One never recorded is not."""
+    if survey.as_of is None or survey.past.dates_in_doubt:
+        return ()
+    done = _done_in_case(survey) if survey.past.done is None else dict(survey.past.done)
+    due = ((task, every.after(done[task])) for task, every, *_ in intervals if task in TESTS and task in done)
+    return tuple((task, day) for task, day in due if day < survey.as_of)
+
+
+def _done_in_case(survey: Survey) -> dict[str, date]:
+    made = (event for event in survey.events if not isinstance(event, ProofTest) or event.passed)
+    done: dict[str, date] = {event.kind: event.date for event in sorted(made, key=lambda each: each.date)}
+    if (inspection := survey.inspection) and inspection.kind == "thorough" and inspection.statutory:
+        done["statutory-examination"] = inspection.date
+    return done
+
+
 def lapse_day(survey: Survey, intervals: tuple[Interval, ...]) -> date | None:
     """The day on which the thorough inspection is overdue by a whole interval."""
     inspection = survey.inspection
@@ -101,6 +122,7 @@ def deadlines_for(book: Rulebook, survey: Survey) -> Deadlines:
         "age": survey.rope.installed,
         "time-since-inspection": survey.inspection and survey.inspection.date,
         "record-gap": last_look(survey),
+        "time-without-break-test": untested_since(survey),
     }
     days: dict[str, list[date]] = {"watch": [], "fail": [], "unknown": []}
     for check in book.checks["rope"]:

@@ -1,5 +1,6 @@
 """Facts about the whole rope: how it was inspected, how old it is, what it has been through."""
 
+from collections.abc import Iterable
 from datetime import date
 from functools import partial
 from itertools import pairwise
@@ -9,7 +10,7 @@ from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, 
 from ropeinspect.assessment.rope.loading import NO_LOAD, NO_STRENGTH
 from ropeinspect.assessment.rope.past import Look
 from ropeinspect.assessment.rope.survey import Survey
-from ropeinspect.model.events import BreakTest, MagneticTest, Overload, ProofTest, Use
+from ropeinspect.model.events import BreakTest, Event, MagneticTest, Overload, ProofTest, Use
 from ropeinspect.units import Period, literal, mark, settled
 
 _GAPS = {
@@ -21,6 +22,8 @@ _GAPS = {
     "not-cleaned": "Clean off the grease and inspect again",
 }
 _INCIDENTS = ("overload", "very-minor-overload", "shock", "uninspected-shock", "failed-proof-test")
+_CLEAN_AFTER_SHOCK = 2
+"""So many clean thorough inspections end the watch on a shock (policy)."""
 _MAGNETIC_TEST_HOLDS = Period(months=12)
 _NO_TEST = not_given("No break test or magnetic test is recorded")
 _NOTHING_TO_COMPARE = Estimate(
@@ -43,6 +46,11 @@ def _gaps(survey: Survey) -> Seen:
     return Seen(tuple(gap for gap, found in gaps.items() if found))
 
 
+def is_outlived(event: Event, clean: Iterable[date]) -> bool:
+    """Whether it is a shock that enough clean thorough inspections have followed, each on a later day."""
+    return event.kind == "shock" and len({day for day in clean if day > event.date}) >= _CLEAN_AFTER_SHOCK
+
+
 def _incidents(survey: Survey) -> Seen | None:
     inspection = survey.inspection
     inspected = inspection.date if inspection and inspection.kind == "thorough" else None
@@ -51,7 +59,7 @@ def _incidents(survey: Survey) -> Seen | None:
         if isinstance(event, ProofTest) and not event.passed:
             found.append("failed-proof-test")
             told.append(f"Proof test failed on {event.date}")
-        elif isinstance(event, Overload):
+        elif isinstance(event, Overload) and not is_outlived(event, survey.past.clean_after_shock):
             minor = event.kind == "overload" and event.very_minor
             found.append("very-minor-overload" if minor else event.kind)
             # On the same day, nothing says that the inspection came after the shock.
@@ -76,6 +84,21 @@ def _time_since_inspection(survey: Survey) -> Estimate | None:
     last = survey.inspection.date
     days = (survey.as_of - last).days
     return Estimate(days, days, f"From {last} to {survey.as_of}", since=last)
+
+
+def untested_since(survey: Survey) -> date | None:
+    """The day of its last break test, or of its fitting if that is later."""
+    tests = [event.date for event in survey.events if isinstance(event, BreakTest)]
+    fitted = survey.rope.installed or (None if tests else survey.past.logged_from)
+    return max(filter(None, (*tests, fitted)), default=None)
+
+
+def _time_untested(survey: Survey) -> Estimate:
+    since = untested_since(survey)
+    if since is None or survey.as_of is None:
+        return Estimate(0, inf, ask="Neither a break test nor the date of fitting is given")
+    days = max((survey.as_of - since).days, 0)
+    return Estimate(days, days, f"From {since} to {survey.as_of}", since=since)
 
 
 def last_look(survey: Survey) -> date | None:
@@ -239,6 +262,13 @@ FACTS = (
         "rope",
         _time_since_inspection,
         noun="The time since the last thorough inspection",
+    ),
+    Fact(
+        "time-without-break-test",
+        "Time without a break test",
+        "rope",
+        _time_untested,
+        noun="The time in service without a break test",
     ),
     Fact("peak-tension", "Peak tension", "rope", _peak_tension, "force", "The highest tension logged"),
     Fact(

@@ -77,6 +77,12 @@ class Past(NamedTuple):
     """Set when the logbook has several views of the rope. No figure and no cure may exceed it."""
     dates_in_doubt: bool = False
     """A wrong clock may have dated the case, so the passing of time is not held against the rope."""
+    done: tuple[tuple[str, date], ...] | None = None
+    """When each task was last done for the rope where it is now. None where only the case can say."""
+    clean_after_shock: tuple[date, ...] = ()
+    """The days of the thorough inspections that followed a shock and found nothing to watch."""
+    vessel_packs: tuple[str, ...] = ()
+    """The packs that its vessel's kind brings."""
 
 
 NO_PAST = Past()

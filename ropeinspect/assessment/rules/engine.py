@@ -67,7 +67,9 @@ def run(book: Rulebook, survey: Survey) -> Outcomes:
         # A quick check is not asked for the rest, so only what it saw counts.
         findings, skipped = _joined(parts)
         parts = [Outcomes(tuple(f for f in findings if f.status != "unknown" or _is_suspect(f)), skipped)]
-    whole = _apply(book.checks["rope"], (survey,), None)
+    brought = survey.past.vessel_packs
+    binding = tuple(c for c in book.checks["rope"] if not c.rule.by_vessel or c.pack.id in brought)
+    whole = _apply(binding, (survey,), None)
     findings, skipped = _joined([*parts, whole, _fixed(book), _at_wheels(book, survey.wheels)])
     if accepted := {each.rule: each for each in book.profile.service.accepted}:
         findings = tuple(

@@ -156,7 +156,9 @@ def _short_of(check: Check, estimate: Estimate, used: float, may_trip: bool) -> 
 
 def _conditions(check: Check, seen: Seen) -> Finding | NotChecked:
     rule, fact = check.rule, check.fact
-    limit_text = wording.listed(rule.conditions) or f"watch for {wording.listed(list(rule.watch_for))}"
+    limit_text = (
+        wording.listed(rule.conditions) or f"watch for {wording.listed([*rule.watch_for, *rule.score_for])}"
+    )
     if seen.items is None:
         if not _is_required(check, seen):
             return NotChecked(fact.title, seen.ask)
@@ -168,7 +170,10 @@ def _conditions(check: Check, seen: Seen) -> Finding | NotChecked:
     watched |= dict.fromkeys(excused, _VERY_MINOR_USED)
     found = [name for name in found if name not in excused]
     status: Status = rule.outcome if found else "watch" if watched else "pass"
-    value_text = wording.listed(found or list(watched)) or seen.clear
+    scored = {
+        name: rule.score_for[name].value / 100 for name in seen.items if name in rule.score_for
+    } | watched
+    value_text = wording.listed(found or list(scored)) or seen.clear
     message = f"Found: {value_text}." if fact.key and status != "pass" else f"{check.title}: {value_text}."
     if excused and not found:
         message += f" The inspector calls it very minor: {literal(seen.very_minor)}"
@@ -179,7 +184,7 @@ def _conditions(check: Check, seen: Seen) -> Finding | NotChecked:
     if found:
         action = literal(rule.action) or "; ".join(filter(None, (fact.conditions[name] for name in found)))
     else:
-        action = literal(rule.watch_action) if watched else ""
+        action = literal(rule.watch_action) if scored else ""
     scores = rule.outcome == "fail" and check.subject == "rope"
     return _finding(
         check,
@@ -188,7 +193,7 @@ def _conditions(check: Check, seen: Seen) -> Finding | NotChecked:
         value_text,
         limit_text,
         mode=fact.mode if scores else None,
-        used=(1.0 if found else max(watched.values(), default=0.0)) if scores else None,
+        used=(1.0 if found else max(scored.values(), default=0.0)) if scores else None,
         action=action,
         working=seen.working,
     )

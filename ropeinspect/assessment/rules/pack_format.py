@@ -115,10 +115,12 @@ class Rule(Cited):
     conditions: tuple[Name, ...] = ()
     unless_very_minor: tuple[Name, ...] = ()
     watch_for: dict[str, Share] = Field(default_factory=dict)
+    score_for: dict[str, Share] = Field(default_factory=dict)
 
     outcome: Annotated[Outcome, word(Outcome)] = "fail"
     subject: Annotated[Subject, word(Subject)] | None = None
     required: Flag = True
+    by_vessel: Flag = False
     unless: tuple[_Id, ...] = ()
     gives_way_to: tuple[Name, ...] = ()
     until_accepted: Flag = False

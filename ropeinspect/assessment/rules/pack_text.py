@@ -77,7 +77,8 @@ def selected(selector: Selector | None) -> str:
 def _ropes(rule: Rule) -> str:
     zone = {True: "in a drum's crossover zones", False: "outside crossover zones", None: ""}[rule.crossover]
     unless = f"unless another pack limits {' or '.join(rule.gives_way_to)}" if rule.gives_way_to else ""
-    return "; ".join(filter(None, (selected(rule.applies), zone, unless)))
+    vessel = "where the vessel's kind brings this pack" if rule.by_vessel else ""
+    return "; ".join(filter(None, (selected(rule.applies), zone, unless, vessel)))
 
 
 def _limit(rule: Rule) -> str:
@@ -92,7 +93,10 @@ def _limit(rule: Rule) -> str:
         parts = [f"{outcome}: {listed(rule.conditions)}"] if rule.conditions else []
         if rule.unless_very_minor:
             parts.append(f"monitor if very minor: {listed(rule.unless_very_minor)}")
-        return "; ".join(parts + ([f"monitor: {listed(list(rule.watch_for))}"] if rule.watch_for else []))
+        lesser = {"monitor": rule.watch_for, "counts in the score": rule.score_for}
+        return "; ".join(
+            parts + [f"{what}: {listed(list(names))}" for what, names in lesser.items() if names]
+        )
     past = "beyond" if (rule.direction or fact.direction) == "above" else "below"
     text = f"{outcome} {'at or ' if rule.trips == 'at' else ''}{past} {_figure(rule)}"
     if rule.eases:

@@ -40,7 +40,7 @@ _NUMBER_KEYS = (
     "rated_by",
     "tolerance",
 )
-_CONDITION_KEYS = ("conditions", "unless_very_minor", "watch_for")
+_CONDITION_KEYS = ("conditions", "unless_very_minor", "watch_for", "score_for")
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,6 +153,8 @@ def _rule_problems(rule: Rule, earlier: list[str], file: PackFile) -> Iterator[t
         return
     if rule.crossover is not None and fact.scope != "station":
         yield "crossover", "is only for facts read at a station. Take it out."
+    if rule.by_vessel and fact.scope != "rope":
+        yield "by_vessel", "is only for facts about the whole rope. Take it out."
     for key in rule.model_fields_set.intersection(_NUMBER_KEYS if fact.conditions else _CONDITION_KEYS):
         wanted = "'conditions'" if fact.conditions else "a 'limit'"
         yield key, f"does not go with the fact '{fact.name}', which takes {wanted}."
@@ -178,7 +180,7 @@ def _reference_problems(rule: Rule, fact: Fact) -> Iterator[tuple[str, str]]:
 
 
 def _condition_problems(rule: Rule, fact: Fact) -> Iterator[tuple[str, str]]:
-    if not (rule.conditions or rule.watch_for):
+    if not (rule.conditions or rule.watch_for or rule.score_for):
         yield "conditions", f"is missing. List some of: {', '.join(fact.conditions)}."
     for key in _CONDITION_KEYS:
         known = rule.conditions if key == "unless_very_minor" else tuple(fact.conditions)

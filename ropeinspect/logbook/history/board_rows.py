@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, delete, select
 
+from ropeinspect.assessment.conclusions.schedule import TESTS
 from ropeinspect.assessment.conclusions.score import AGE_STEPS
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.logbook.history.related import awaiting_proof_tests
@@ -168,7 +169,9 @@ def standing_rows(history: RopeHistory) -> list[Columns]:
     judged = [(now.replay, now.assessment)]
     others = (each for each in history.every_view if each is not now.replay)
     judged += [(replay, replay.assess(None)[1]) for replay in others]
-    turns = sorted({day for each in judged for day in _days_the_status_changes(*each)})
+    changes = {day for each in judged for day in _days_the_status_changes(*each)}
+    tests_late = (due.on + timedelta(1) for due in now.due if due.task in TESTS and due.task in now.done)
+    turns = sorted(changes.union(day for day in tests_late if day > (now.replay.latest or date.min)))
     stretches = [now, *(history.on(max(day, history.latest)) for day in turns)]
     bounds = pairwise([ALWAYS, *map(str, turns), FOR_EVER])
     return [

@@ -1,7 +1,12 @@
 """A rope's tests, overloads and use, as far as they still bear on its verdict."""
 
+from datetime import date
+
+from ropeinspect.assessment.conclusions.schedule import BY_THE_CALENDAR
+from ropeinspect.assessment.facts.history import is_outlived
 from ropeinspect.logbook.entries.models import CutBack, EndForEnd
 from ropeinspect.logbook.history.faults import Faults, of_part
+from ropeinspect.logbook.history.inspections import Inspections
 from ropeinspect.logbook.history.open_findings import OpenFindings, failures
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.stations import StationMap, TrackedStation
@@ -16,11 +21,18 @@ _OTHER_END: dict[End, End] = {"inboard": "outboard", "outboard": "inboard"}
 
 class Events:
     def __init__(
-        self, place: Placement, stations: StationMap, open_findings: OpenFindings, faults: Faults
+        self,
+        place: Placement,
+        stations: StationMap,
+        inspections: Inspections,
+        open_findings: OpenFindings,
+        faults: Faults,
     ) -> None:
-        self._place, self._stations = place, stations
+        self._place, self._stations, self._inspections = place, stations, inspections
         self._open_findings, self._faults = open_findings, faults
         self.usage = Usage()
+        self.clean_after_shock: list[date] = []
+        """The days of the clean thorough inspections that were made while a shock was watched."""
         self._tests_and_overloads: list[tuple[Event, TrackedStation | None]] = []
         self._hardest_uses: list[Use | None] = [None]
         """The one with the highest tension before each break test, and since the last."""
@@ -40,6 +52,7 @@ class Events:
             case Inspection(kind="thorough"):
                 tests = self._tests_and_overloads
                 self._tests_and_overloads = [(event, at) for event, at in tests if not (at and at.removed)]
+                self._count_if_clean(content)
             case Use():
                 self._count_use(content)
             case Overload() | BreakTest() | MagneticTest() | ProofTest():
@@ -48,6 +61,15 @@ class Events:
                 self._samples = {t: None if end == content.end else end for t, end in self._samples.items()}
             case EndForEnd():
                 self._samples = {test: end and _OTHER_END[end] for test, end in self._samples.items()}
+
+    def _count_if_clean(self, inspection: Inspection) -> None:
+        """Count an inspection against a shock if its own readings are complete and leave nothing to watch."""
+        shocks = (event for event, _ in self._tests_and_overloads if event.kind == "shock")
+        if all(is_outlived(shock, self.clean_after_shock) for shock in shocks):
+            return
+        found = self._inspections.assess_alone(inspection).findings
+        if all(f.status == "pass" or f.subject == "rig" or f.fact in BY_THE_CALENDAR for f in found):
+            self.clean_after_shock.append(inspection.date)
 
     def _count_use(self, use: Use) -> None:
         self.usage = _added(self.usage, use)

@@ -141,7 +141,8 @@ class Placement:
     def terms(self) -> Terms:
         if self._terms is None:
             given = self._fleet.vessel_packs(self.vessel_id, self.service)
-            packs = dict.fromkeys((*self.packs, *(each for each in given if each not in self._without_packs)))
+            brought = tuple(each for each in given if each not in self._without_packs)
+            packs = dict.fromkeys((*self.packs, *brought))
             own, lacking = self._own_packs()
             situation = Situation.model_construct(
                 rope=self.rope,
@@ -150,10 +151,10 @@ class Placement:
                 vessel=self._fleet.name(self.vessel_id),
                 position=self._fleet.name(self.position_id),
             )
-            self._terms = Terms(situation, own)
+            self._terms = Terms(situation, own, brought)
             if self._age_unknown and self._terms.has_age_limit:
                 undated = self.rope.model_copy(update={"installed": None})
-                self._terms = Terms(situation.model_copy(update={"rope": undated}), own)
+                self._terms = Terms(situation.model_copy(update={"rope": undated}), own, brought)
         return self._terms
 
     def _own_packs(self) -> tuple[tuple[Pack, ...], list[str]]:

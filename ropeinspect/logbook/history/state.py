@@ -32,6 +32,8 @@ class Besides(NamedTuple):
     dates_in_doubt: bool = False
     placed_ahead: bool = False
     """An entry that is dated after today put it where it is."""
+    done: tuple[tuple[str, date], ...] = ()
+    """When each task was last done, counting its position's load test with an earlier rope."""
 
 
 NOTHING_BESIDES = Besides()
@@ -56,7 +58,7 @@ class Replay:
         self.stations = StationMap(place.length_received, faults)
         self.open_findings = OpenFindings()
         self.inspections = Inspections(place, self.stations)
-        self.events = Events(place, self.stations, self.open_findings, faults)
+        self.events = Events(place, self.stations, self.inspections, self.open_findings, faults)
         self.clocks = Clocks(place, self.inspections)
         self.quarantines: list[EntryRow] = []
         """Those that are open. They are filled in last, so no assessment that is kept has any."""
@@ -134,6 +136,9 @@ class Replay:
             logged_from=self.steps[0].date if self.steps else None,
             least_load=besides.least_load,
             dates_in_doubt=besides.dates_in_doubt,
+            done=besides.done or tuple(self.clocks.done.items()),
+            clean_after_shock=tuple(self.events.clean_after_shock),
+            vessel_packs=self.place.terms.vessel_packs,
         )
 
     def _entries_to_correct(self, problems: Sequence[Problem]) -> list[tuple[EntryRow, Problem]]:

@@ -162,11 +162,12 @@ class RopeHistory:
         ahead, due = self._forecasts[replay], assessment.next_inspection
         sooner = ahead.earliest if ahead and ahead.outlook == "range" else None
         inspect_by = sooner if sooner and due and sooner < due else None
-        if inspect_by:
-            assessment = replay.assess(today, besides._replace(inspect_by=inspect_by))[1]
-        ahead = None if assessment.verdict == "retire" else ahead
         until = self._until or (today and last_trusted_day(today))
         done, starts = task_days(self._transaction, self.id, replay, assessment, until)
+        if inspect_by or done != replay.clocks.done:
+            besides = besides._replace(inspect_by=inspect_by, done=tuple(done.items()))
+            assessment = replay.assess(today, besides)[1]
+        ahead = None if assessment.verdict == "retire" else ahead
         elsewhere = replay.clocks.kept_elsewhere
         due_next = due_list(assessment, replay.place.state, done, starts, inspect_by, elsewhere)
         return RopeStatus(replay, case, assessment, due_next, ahead, done)

@@ -21,6 +21,8 @@ from ropeinspect.model.inspection import Inspection
 class Terms:
     situation: Situation
     own_packs: tuple[Pack, ...]
+    vessel_packs: tuple[str, ...] = ()
+    """Those of its packs that the vessel's kind brings."""
 
     @cached_property
     def digest(self) -> str:
