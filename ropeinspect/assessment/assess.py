@@ -8,6 +8,7 @@ from ropeinspect.assessment.compare import severity
 from ropeinspect.assessment.conclusions import schedule, verdict
 from ropeinspect.assessment.conclusions.actions import Dates, actions_for, joined
 from ropeinspect.assessment.conclusions.bending_life import bending_life
+from ropeinspect.assessment.conclusions.not_wire import without_wire_figures
 from ropeinspect.assessment.conclusions.permissible_load import permit
 from ropeinspect.assessment.conclusions.score import scored
 from ropeinspect.assessment.conclusions.strength import strength_of, stress_of
@@ -41,6 +42,8 @@ def assess(
     a logbook remembers besides.
     """
     ways = {book: _assess(case, book, carried, past) for book in rulebooks_of(case, own_packs)}
+    if case.rope.described.not_wire:
+        return without_wire_figures(*ways.values())
     worst, mildest = (pick(ways, key=lambda book: _rank(ways[book])) for pick in (min, max))
     if ways[worst].verdict in PASSES or ways[worst].headline == ways[mildest].headline:
         return ways[worst]

@@ -35,16 +35,21 @@ def figure_lines(rope: Designation) -> list[tuple[str, Figure | None, Measure]]:
 
 def reading_lines(rope: Designation, units: UnitSystem) -> list[tuple[str, str]]:
     """A label and its words for each part of the description."""
+    size = ("Diameter", show(rope.diameter.value, "size", units) if rope.diameter else "not stated")
+    if rope.not_wire:
+        return [size, ("Kind", f"{rope.not_wire}, which is never judged as wire rope")]
     finish = "drawn galvanized" if rope.drawn_galvanized else "galvanized" if rope.galvanized else "bright"
     grade = f"{rope.grade}, {_GRADES[rope.grade]}" if rope.grade in _GRADES else rope.grade
     lines = [
-        ("Diameter", show(rope.diameter.value, "size", units) if rope.diameter else "not stated"),
+        size,
         *_construction(rope),
         *_lay(rope),
         ("Core", f"{rope.core}, {_CORES[rope.core]}" if rope.core else "not stated"),
         ("Grade", grade or "not stated"),
         ("Material", f"{rope.material}, {finish}" if rope.material == "carbon steel" else rope.material),
     ]
+    if rope.covered:
+        lines.append(("Cover", "it hides the wires"))
     if rope.length:
         lines.append(("Length", show(rope.length.to("m"), "length", units)))
     if rope.stated_swl:

@@ -206,7 +206,14 @@ def test_the_meg4_working_limit(load, expected):
 
 @pytest.mark.parametrize(
     ("strength", "rules"),
-    [("98.9 t", {"line-too-weak"}), ("99 t", set()), ("105 t", set()), ("105.1 t", {"line-too-strong"})],
+    [
+        ("98.9 t", {"line-too-weak"}),
+        ("99 t", {"line-under-design"}),
+        ("99.9 t", {"line-under-design"}),
+        ("100 t", set()),
+        ("105 t", set()),
+        ("105.1 t", {"line-too-strong"}),
+    ],
 )
 def test_a_mooring_line_is_100_to_105_percent_of_the_design_mbl(strength, rules):
     service = {"application": "mooring", "ship_design_mbl": "100 t"}

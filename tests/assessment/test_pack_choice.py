@@ -12,7 +12,7 @@ from tests.assessment.ropes import METRIC, ROTATION_RESISTANT, judged, status
         (["osha-1926-1413"], {}, ["osha-1926-1413"], False, False),
         (["osha-1918-62"], {}, ["osha-1918-62", "navy-shipboard"], False, True),
         (["osha-1918-62", "msha-56"], {}, ["osha-1918-62", "msha-56"], False, False),
-        (["ocimf-meg4"], {}, ["ocimf-meg4", "navy-shipboard"], True, True),
+        (["ocimf-meg4"], {}, ["ocimf-meg4", "navy-shipboard"], True, False),
         ([], {"application": "gangway"}, ["solas-falls", "navy-shipboard"], True, True),
         (["iso-4309"], {"application": "mooring"}, ["iso-4309", "navy-shipboard"], True, True),
         (["iso-4309", "navy-shipboard"], {}, ["iso-4309", "navy-shipboard"], True, True),

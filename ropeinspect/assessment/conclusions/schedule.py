@@ -18,6 +18,9 @@ from ropeinspect.units import Period, literal
 BY_THE_CALENDAR = ("age", "time-since-inspection", "record-gap", "time-without-break-test")
 """The facts that time alone changes."""
 
+_UNCHANGED_BY_LOOKING = ("age", "cover")
+"""Looking more often shows no more of these."""
+
 TESTS: tuple[Task, ...] = ("statutory-examination", "proof-test", "break-test", "magnetic-test")
 """The tasks that become an action once they are overdue."""
 
@@ -37,8 +40,10 @@ class Deadlines(NamedTuple):
 
 
 def intervals_for(book: Rulebook, open_: list[Finding]) -> tuple[Interval, ...]:
-    """The shortest for each task. Watching only a rope's age does not shorten them: no reading shows age."""
-    watched = any(f.subject == "rope" and f.status == "watch" and f.fact != "age" for f in open_)
+    """The shortest for each task. Watching only a rope's age or its cover does not shorten them."""
+    watched = any(
+        f.subject == "rope" and f.status == "watch" and f.fact not in _UNCHANGED_BY_LOOKING for f in open_
+    )
     return _intervals(book, frozenset(finding.rule for finding in open_), watched)
 
 

@@ -63,6 +63,7 @@ def _hidden_losses(survey: Survey, strength: Strength) -> list[str]:
         "a magnetic test measures area, not strength": strength.method == "magnetic-test",
         WHY_AT_MOST: by_eye and survey.profile.rotation_resistant,
         "a rope on polymer sheaves breaks inside first": by_eye and survey.profile.on_polymer,
+        "its cover hides the wires": by_eye and survey.profile.described.covered,
         "some counts or wear readings were not taken": by_eye and partly,
     }
     return [why for why, so in found.items() if so]

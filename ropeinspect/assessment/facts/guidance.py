@@ -3,7 +3,7 @@
 from ropeinspect.assessment.rope.estimate import Fact, Seen
 from ropeinspect.assessment.rope.profile import Profile
 
-_CIRCUMSTANCES = ("clips", "clamp", "fibre-core", "bright-wire", "metal-in-doubt", "this-work")
+_CIRCUMSTANCES = ("clips", "clamp", "fibre-core", "bright-wire", "metal-in-doubt", "three-legs", "this-work")
 # A description that says 305 is read as 316, which has its strength (3.1.2). Neither is magnetic.
 _NON_MAGNETIC = ("stainless 316", "bronze")
 
@@ -16,6 +16,7 @@ def _circumstances(profile: Profile) -> Seen:
         "fibre-core": described.core == "FC",
         "bright-wire": profile.is_bright,
         "metal-in-doubt": described.material not in ("carbon steel", *_NON_MAGNETIC),
+        "three-legs": profile.sharing_legs is not None and profile.sharing_legs.value > 2,
         "this-work": True,
     }
     return Seen(tuple(name for name in _CIRCUMSTANCES if found[name]))

@@ -18,7 +18,7 @@ _GAPS = {
     "quick-check-only": "Make a thorough inspection: a quick check cannot pass a rope",
     "part-not-seen": "Inspect the part of the rope that was not seen",
     "no-working-station": "Take readings where the rope works, not only where it does not",
-    "not-wire-rope": "Judge a fibre rope by its maker's criteria: these are for steel wire rope",
+    "not-wire-rope": "Judge a combination rope by its maker's criteria: these are for steel wire rope",
     "not-cleaned": "Clean off the grease and inspect again",
 }
 _INCIDENTS = ("overload", "very-minor-overload", "shock", "uninspected-shock", "failed-proof-test")

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ropeinspect.assessment.rope.category import category_number
-from ropeinspect.assessment.rope.tension import Tackle, tackle_of
+from ropeinspect.assessment.rope.tension import RATED_LEGS, Tackle, tackle_of
 from ropeinspect.basis import Figure
 from ropeinspect.handbook import allowances, bending
 from ropeinspect.handbook.catalogue import Anatomy, anatomy
@@ -41,6 +41,8 @@ class Profile:
     service: Service
     is_other_way: bool = False
     """It takes a description that leaves something open in a way that is not the plainest."""
+    most_legs: Figure = RATED_LEGS
+    """Of a sling, that are taken to share its load. A pack may count fewer."""
 
     @cached_property
     def nominal(self) -> Quantity | None:
@@ -124,9 +126,16 @@ class Profile:
         return method_for(self.construction) is not None
 
     @cached_property
+    def sharing_legs(self) -> Figure | None:
+        """None for a rope that is not rigged as a sling."""
+        if self.service.role != "sling" and not self.service.hitch:
+            return None
+        return self.most_legs._replace(value=min(self.service.parts, self.most_legs.value))
+
+    @cached_property
     def tackle(self) -> Tackle:
         weight = self.stated_weight or self.described.listing.weight_kg_per_m
-        return tackle_of(self.service, weight.value if weight else None)
+        return tackle_of(self.service, weight.value if weight else None, self.sharing_legs)
 
     @cached_property
     def tension_kn(self) -> float | None:

@@ -4,11 +4,14 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.result import NotChecked, Step
 from ropeinspect.basis import Figure
-from ropeinspect.handbook.reeving import SHARING_LEGS, hitch_factor, lead_line_factor
+from ropeinspect.handbook.reeving import hitch_factor, lead_line_factor
 from ropeinspect.handbook.tables import HANDBOOK
 from ropeinspect.mechanics.solution import COSTELLO_AND_PHILLIPS
 from ropeinspect.model.service import Service
 from ropeinspect.units import mark
+
+RATED_LEGS = Figure(3, "EN 13414-1:2003, Table 4", "source")
+"""The most legs that share a sling's load, as its tag rates them."""
 
 _GRAVITY = 9.80665
 
@@ -45,8 +48,9 @@ class Tackle(NamedTuple):
         return steps
 
 
-def tackle_of(service: Service, weight_kg_per_m: float | None) -> Tackle:
-    share = _sling_share(service) if service.role == "sling" or service.hitch else _reeving_share(service)
+def tackle_of(service: Service, weight_kg_per_m: float | None, legs: Figure | None) -> Tackle:
+    """`legs` is how many share the load of a sling, and None for a rope that is reeved."""
+    share = _sling_share(service, legs) if legs else _reeving_share(service)
     left_out = []
     if service.role == "running" and service.parts > 1 and service.bearing is None:
         left_out.append(NotChecked("Reeving friction", "The kind of sheave bearing is not given"))
@@ -85,13 +89,14 @@ def _reeving_share(service: Service) -> Figure:
     return share
 
 
-def _sling_share(service: Service) -> Figure:
+def _sling_share(service: Service, legs: Figure) -> Figure:
     hitch, angle_deg = service.hitch or "vertical", service.leg_angle.value if service.leg_angle else 0.0
     factor = hitch_factor(hitch, angle_deg)
     assert factor, "the model refuses a leg that lies flat"
-    sharing = min(service.parts, SHARING_LEGS)
+    sharing = int(legs.value)
     words = f"one {hitch} hitch" if sharing == 1 else f"{service.parts} {hitch} hitches sharing the load"
     if service.parts > sharing:
         words = f"{service.parts} {hitch} hitches counted as {sharing}"
     words += f", legs {mark(angle_deg, 'angle')} from the vertical" if angle_deg else ""
-    return factor._replace(value=1 / (sharing * factor.value), note=words)
+    source = f"{factor.source}; {legs.source}" if service.parts > min(sharing, 2) else factor.source
+    return Figure(1 / (sharing * factor.value), source, factor.basis, words)

@@ -140,6 +140,12 @@ class StandingOrder(Cited):
     text: Remark
 
 
+class SlingLegs(Cited):
+    """The most legs of a sling that are taken to share its load."""
+
+    counted: Annotated[int, number(1, 3, whole=True)]
+
+
 class PackFile(Model):
     id: _Id
     title: Name
@@ -151,6 +157,8 @@ class PackFile(Model):
     covers: Selector | None = None
     required_for: tuple[ApplicationWord, ...] = ()
     approval: Remark = ""
+    floor_diameter: Flag = False
+    sling_legs: SlingLegs | None = None
     rules: Annotated[tuple[Rule, ...], Field(max_length=MAX_RULES)] = ()
     intervals: Annotated[tuple[IntervalRule, ...], Field(max_length=MAX_RULES)] = ()
     standing_orders: Annotated[tuple[StandingOrder, ...], Field(max_length=MAX_RULES)] = ()

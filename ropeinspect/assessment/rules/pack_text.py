@@ -28,7 +28,7 @@ def rule_lines(pack: Pack) -> list[Line]:
 
 
 def duty_lines(pack: Pack) -> list[Line]:
-    """The intervals, then the standing orders, which the logbook does not track."""
+    """The intervals, any count of sling legs, then the standing orders, which the logbook does not track."""
     lines = []
     for interval in pack.file.intervals:
         when = {None: "", "monitor": ", while the rope is under watch"}.get(
@@ -37,6 +37,13 @@ def duty_lines(pack: Pack) -> list[Line]:
         task = interval.task.replace("-", " ").capitalize()
         lines.append(
             Line("", task, selected(interval.applies), f"every {interval.every}{when}", *pack.cite(interval))
+        )
+    if legs := pack.file.sling_legs:
+        ropes = "; ".join(filter(None, (selected(legs.applies), "where this pack is named")))
+        lines.append(
+            Line(
+                "", "Legs of a sling that share its load", ropes, f"at most {legs.counted}", *pack.cite(legs)
+            )
         )
     for order in pack.file.standing_orders:
         lines.append(Line("", order.text, selected(order.applies), "standing order", *pack.cite(order)))

@@ -131,6 +131,8 @@ def _problems(file: PackFile) -> Iterator[Problem]:
         for n, item in enumerate(getattr(file, table), 1):
             if not (item.clause or item.source):
                 yield Problem(f"{table}[{n}].clause", "is missing. Every limit cites its clause.")
+    if file.sling_legs and not (file.sling_legs.clause or file.sling_legs.source):
+        yield Problem("sling_legs.clause", "is missing. Every limit cites its clause.")
     names: list[str] = []
     for n, rule in enumerate(file.rules, 1):
         for key, message in _rule_problems(rule, names, file):

@@ -1,5 +1,6 @@
 """Which packs and rules bind one rope in one service."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -153,11 +154,14 @@ def _kinds(rule: Rule) -> set[str]:
     return {"counts", *(kind for kind, so in special.items() if so)}
 
 
-def _shipboard(hard: list[Check], profile: Profile) -> Applied | None:
+def _shipboard(applied: list[Applied], hard: list[Check], profile: Profile) -> Applied | None:
     """The whole pack; or, where a named pack counts broken wires, the limits that no named pack gives."""
     whole = _applied(
         builtin_pack(SHIPBOARD_PACK), "no named pack sets broken-wire limits for this rope", profile
     )
+    if any(each.covers and each.pack.file.floor_diameter for each in applied):
+        rules = tuple(n for n in whole.rules if "diameter" not in _kinds(whole.pack.file.rules[n]))
+        whole = whole._replace(why=f"{whole.why}; the floor limits its diameter", rules=rules)
     given = {
         kind
         for check in hard
@@ -254,13 +258,38 @@ def as_judged(service: Service, named: tuple[str, ...], own_packs: tuple[Pack, .
     return service.model_copy(update={"application": application, "approved": approved})
 
 
+def _with_legs_counted(profile: Profile, packs: Iterable[Pack]) -> Profile:
+    """The profile with the fewest legs that any of these packs takes to share a sling's load."""
+    counts = [
+        Figure(legs.counted, *pack.cite(legs))
+        for pack in packs
+        if (legs := pack.file.sling_legs)
+        and matches(pack.file.covers, profile)
+        and matches(legs.applies, profile)
+    ]
+    fewest = min(counts, default=None)
+    if fewest and profile.sharing_legs and fewest.value < profile.sharing_legs.value:
+        return replace(profile, most_legs=fewest._replace(source=literal(fewest.source)))
+    return profile
+
+
+def _for_other_gear() -> Applied:
+    """For fibre rope and chain: only the rule that says so."""
+    floor = builtin_pack(FLOOR_PACK)
+    rules = tuple(n for n, rule in enumerate(floor.file.rules) if rule.fact == "not-wire")
+    return Applied(floor, "no other limit is applied to what is not wire rope", rules)
+
+
 @lru_cache(maxsize=256)
 def rulebook_for(profile: Profile, named: tuple[str, ...], own_packs: tuple[Pack, ...]) -> Rulebook:
     always = [builtin_pack(HANDBOOK_PACK), builtin_pack(FLOOR_PACK)]
     chosen = _chosen(profile.service.application, named, own_packs)
+    if profile.described.not_wire:
+        return Rulebook(profile, (_for_other_gear(),), PacksSet(), named, own_packs)
+    profile = _with_legs_counted(profile, chosen)
     applied = [_applied(pack, why, profile) for pack, why in chosen.items() if pack not in always]
     hard = _hard_checks(applied, profile)
-    if builtin_pack(SHIPBOARD_PACK) not in chosen and (shipboard := _shipboard(hard, profile)):
+    if builtin_pack(SHIPBOARD_PACK) not in chosen and (shipboard := _shipboard(applied, hard, profile)):
         applied.append(shipboard)
         hard += _hard_checks([shipboard], profile)
     applied[:0] = [_applied(pack, "always applies", profile) for pack in always]

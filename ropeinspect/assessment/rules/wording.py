@@ -23,6 +23,9 @@ _CONDITION_WORDS = {
     "not-listed": "not named by the handbook",
     "two-layers-on-swivel": "two-layer rotation-resistant rope on a swivel",
     "no-certificate-strength": "no strength from a certificate",
+    "no-certificate-number": "no certificate number",
+    "wires-hidden": "it hides the wires; the inside was not examined",
+    "three-legs": "three legs taken to share the load",
     "not-spliced-or-poured": "neither a splice nor a poured socket",
     "not-rotation-resistant": "not rotation-resistant",
     "not-corrosion-resistant": "not described as galvanized or stainless",
@@ -93,7 +96,7 @@ def without_baseline(estimate: Estimate, limit: str) -> str:
 
 def sentence(check: Check, status: Status, tripped: bool, value: str, limit: str, used: float | None) -> str:
     start = f"{check.fact.noun} is {value}"
-    advice = check.rule.outcome != "fail"
+    advice = check.rule.outcome == "watch" and not check.rule.until_accepted
     bound = "guide figure" if advice else "limit" if check.sign > 0 or check.rule.trips == "at" else "minimum"
     if tripped:
         past = "beyond" if check.sign > 0 else "below"

@@ -79,6 +79,8 @@ def _as_json(rope: Designation) -> dict[str, object]:
         "hand": construction and construction.hand,
         "material": rope.material,
         "galvanized": rope.galvanized,
+        "covered": rope.covered,
+        "not_wire": rope.not_wire,
         "length_m": rope.length and rope.length.to("m"),
         "taken_as": made and made.name,
         "class": made and made.rope_class,

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from ropeinspect.basis import Figure
 from ropeinspect.handbook.catalogue import Listing, Material, cable_listing, listing, strongest_kn
 from ropeinspect.handbook.construction import Construction, Core, Lay
 from ropeinspect.units import Quantity
+
+NotWire = Literal["fibre rope", "chain"]
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,10 @@ class Designation:
     highest_grade: str | None = None
     """Where several are named. `grade` is the lowest."""
     armoured_cable: bool = False
+    covered: bool = False
+    """A cover hides the wires. A plastic filling or a coated core is none."""
+    not_wire: NotWire | None = None
+    """What it names in place of wire rope. Nothing but its size, length and ratings is then read."""
 
     @cached_property
     def listing(self) -> Listing:

@@ -78,6 +78,8 @@ def _refines(described: Construction, given: Construction) -> bool:
 def settled(reading: Reading, given: Particulars, built: Reading | None) -> Designation:
     """The rope with the particulars applied, and with all that had to be assumed of it."""
     rope = Designation(**{each.name: getattr(reading, each.name) for each in fields(Designation)})
+    if rope.not_wire:  # no answer makes it wire rope
+        return rope
     choices, extra = dict(reading.choices), built or Reading("")
     made, resistant = rope.construction, rope.rotation_resistant
     if extra.construction:

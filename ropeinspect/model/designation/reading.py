@@ -8,7 +8,7 @@ from typing import cast
 from ropeinspect.errors import InputError
 from ropeinspect.handbook.catalogue import CableLaid, Material, resists_rotation
 from ropeinspect.handbook.construction import Construction, Core, Hand, Lay, Pattern
-from ropeinspect.model.designation import forces, layers, sizes, words
+from ropeinspect.model.designation import forces, kinds, layers, sizes, words
 from ropeinspect.model.designation.construction import read_construction, take_strand_count
 from ropeinspect.model.designation.described import Designation
 from ropeinspect.model.designation.text import Scanner
@@ -56,7 +56,7 @@ def read(text: str, scanner: Scanner) -> Reading:
     length = sizes.read_length(scanner, diameters)
     terms += words.take_wire_grades(scanner)
     before_words = scanner.rest
-    terms += words.take_words(scanner)
+    not_wire, terms = kinds.sort_out(scanner, terms + words.take_words(scanner), written)
 
     features = {term.value for term in terms if term.topic == "feature"}
     diameter = sizes.one_diameter(scanner, diameters, "jacketed" in features) if diameters else None
@@ -64,6 +64,18 @@ def read(text: str, scanner: Scanner) -> Reading:
     if diameter is None:
         system: UnitSystem | None = None if grade is None else "si" if grade.isdigit() else "us"
         diameter = sizes.bare_diameter(scanner, before_words, written.start if written else None, system)
+    if not_wire:
+        return Reading(
+            text,
+            diameter,
+            material="carbon steel" if not_wire == "chain" else "fibre",
+            length=length,
+            stated_strength=forces.least(scanner, stated, "strength", diameter),
+            stated_swl=forces.least(scanner, stated, "swl", diameter),
+            rotation_resistant=False,
+            not_wire=not_wire,
+            unread=scanner.unread(),
+        )
     made = written.construction if written else None
     if strands is None and "tiller" in features:
         made = CableLaid(6, 42, rope_strands=6)
@@ -96,6 +108,7 @@ def read(text: str, scanner: Scanner) -> Reading:
         and ("lay" in scanner.choices or words.may_give_lay(scanner)),
         highest_grade=highest_grade,
         armoured_cable=cable,
+        covered="jacketed" in features,
         choices=scanner.choices,
         sure_of_rotation=sure and (said is not None or not (not_stranded or "taken" in scanner.choices)),
         hand=hand,

@@ -16,6 +16,7 @@ Meanings = tuple[tuple[str, str], ...]
 
 US_GRADES = ("iron", "traction", "MPS", "PS", "IPS", "EIPS", "EEIPS")
 _FEATURES = ("compacted", "flattened", "jacketed", "tiller", "spring-lay", "armoured", "research-wire")
+KIND_HINTS = ("wire", "steel", "link", "tail", "rope")
 _TOPICS: dict[str, tuple[str, ...]] = {
     "core": get_args(Core),
     "lay": get_args(Lay),
@@ -26,8 +27,9 @@ _TOPICS: dict[str, tuple[str, ...]] = {
     "finish": ("bright", "galvanized", "drawn"),
     "rotation": ("resistant", "ordinary", "unclear"),
     "feature": _FEATURES,
+    "kind": ("fibre", "fibre-or-core", "chain"),
     "label": ("strength", "swl", "other"),
-    "hint": ("lay", "rotation"),
+    "hint": ("lay", "rotation", *KIND_HINTS),
 }
 _KNOWN = ("filler", "negation", *(f"{topic}={value}" for topic in _TOPICS for value in _TOPICS[topic]))
 _BETWEEN_WORDS = r"[ ./®-]{0,3}"

@@ -94,6 +94,8 @@ def left_open(answers: Mapping[str, str]) -> set[str]:
     except InputError:
         return set()
     rope = read_or_unread(text, particulars_in(answers))
+    if rope.not_wire:
+        return set()
     made, stranded = rope.construction, not rope.armoured_cable and rope.material != "fibre"
     cored = bool(made and made.strands > 1 and not rope.rotation_resistant)
     asked = {
