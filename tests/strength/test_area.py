@@ -113,6 +113,16 @@ def test_the_published_break_test_beside_the_estimates():
     assert all(f"{figure:.1f}%" in page for figure in figures)
 
 
+def test_fatigued_ropes_beside_the_estimates():
+    """24 mm 6x7 with four breaks in a lay kept about 70 to 90% (Shibata 1983). See docs/strength.md."""
+    figures = [estimate(rope("6x7"), 24, 100, 4, worst).effective_area_pct for worst in (1, 2, 3, 4)]
+    assert figures == pytest.approx([17 + 83 * (32 / 36 + (6 - worst) / 6) / 2 for worst in (1, 2, 3, 4)])
+    assert all(70 <= figure <= 90 for figure in figures[:3])
+    assert (max(figures), min(figures)) == pytest.approx((90, 70), abs=2.5)
+    page = (Path(__file__).parents[2] / "docs" / "strength.md").read_text(encoding="utf-8")
+    assert all(f"{figure:.1f}%" in page for figure in figures)
+
+
 def test_with_every_outer_wire_broken_only_the_reserve_is_left():
     assert estimate(rope("6x7"), 20, 90, 36, 6).effective_area_pct == 17
     assert estimate(rope("6x7"), 20, 90, 42, 7).effective_area_pct < 4
