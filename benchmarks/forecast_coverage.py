@@ -1,5 +1,7 @@
 """How often the forecast's range holds, on simulated rope lives. Prints the tables of docs/forecast.md.
 
+python -m benchmarks.forecast_coverage
+
 A forecast is made after every inspection that left the rope in service. Tune on `--seeds tuning` only.
 """
 
@@ -9,8 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from statistics import median
 from typing import NamedTuple
 
-from rope_lives import INSTALLED, Life, simulate
-
+from benchmarks.rope_lives import FAMILIES, INSTALLED, Family, Life, simulate
 from ropeinspect.assessment.forecast.predict import Forecast, forecast
 
 SEEDS = {"tuning": range(500), "published": range(100_000, 102_000)}
@@ -35,6 +36,10 @@ class Trial(NamedTuple):
         return self.life.end < self.ahead.earliest
 
     @property
+    def before_its_trends(self) -> bool:
+        return self.life.end < self.ahead.inspect_by
+
+    @property
     def late(self) -> bool:
         return self.ahead.latest is not None and self.life.end > self.ahead.latest
 
@@ -53,9 +58,16 @@ GROUPS: dict[str, Callable[[Trial], bool]] = {
 }
 
 
-def trials_of(life: Life) -> Iterator[Trial]:
-    for count in range(1, len(life.inspections) + 1):
-        yield Trial(life, forecast(life.inspections[:count], installed=INSTALLED))
+def trials_of(family: Family, seeds: Iterable[int]) -> Iterator[Trial]:
+    for seed in seeds:
+        if life := simulate(family, seed):
+            summary = life._replace(inspections=[])  # so that the assessments can be freed
+            for count in range(1, len(life.inspections) + 1):
+                yield Trial(summary, forecast(life.inspections[:count], installed=INSTALLED))
+
+
+def with_a_range(trials: Iterable[Trial]) -> list[Trial]:
+    return [trial for trial in trials if trial.ahead.outlook == "range"]
 
 
 def share(flags: Iterable[bool]) -> str:
@@ -64,7 +76,7 @@ def share(flags: Iterable[bool]) -> str:
 
 
 def row(name: str, trials: list[Trial]) -> str:
-    given = [trial for trial in trials if trial.ahead.outlook == "range"]
+    given = with_a_range(trials)
     widths = [(t.ahead.latest - t.ahead.earliest).days / MONTH_DAYS for t in given if t.ahead.latest]
     cells = (
         name,
@@ -79,18 +91,22 @@ def row(name: str, trials: list[Trial]) -> str:
     return f"| {' | '.join(cells)} |"
 
 
-def print_tables(trials: list[Trial]) -> None:
+def print_family(trials: list[Trial]) -> None:
+    last = list({id(trial.life): trial for trial in trials}.values())
+    months = median(trial.life_days for trial in last) / MONTH_DAYS
+    by_breaks = share(trial.life.ended_by == "broken wires" for trial in last)
+    print(f"{len(last):,} lives, median {months:.0f} months, {by_breaks} ended by broken wires\n")
     print(
         "| Forecasts | Number | No range | Held | Ended earlier | Ended later | Open-ended | Median width |"
     )
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     for name, belongs in GROUPS.items():
         print(row(name, [trial for trial in trials if belongs(trial)]))
-    given = [trial for trial in trials if trial.ahead.outlook == "range"]
+    given = with_a_range(trials)
     missed = sorted((trial.ahead.earliest - trial.life.end).days for trial in given if trial.early)
     print(f"\nEnded earlier by: median {median(missed):.0f} days, worst {missed[-1]} days")
     print("Ended before the likely date:", share(trial.life.end < trial.ahead.likely for trial in given))
-    last = {id(trial.life): trial for trial in trials}.values()
+    print("Ended before its trends alone:", share(t.before_its_trends for t in trials if t.ahead.inspect_by))
     print("Ropes with no range at their last inspection:", share(t.ahead.outlook != "range" for t in last))
     for flagged in (True, False):
         left = [(t.life.end - t.ahead.as_of).days for t in given if t.ahead.accelerating is flagged]
@@ -107,16 +123,13 @@ def milliseconds(life: Life) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", choices=SEEDS, default="published")
-    trials, times, months = [], [], []
-    for life in filter(None, map(simulate, SEEDS[parser.parse_args().seeds])):
-        months.append((life.end - INSTALLED).days / MONTH_DAYS)
-        if len(life.inspections) >= TIMED_INSPECTIONS:
-            times.append(milliseconds(life))
-        summary = life._replace(inspections=[])  # so that the assessments can be freed
-        trials += [trial._replace(life=summary) for trial in trials_of(life)]
-    print(f"{len(months):,} lives, median {median(months):.0f} months\n")
-    print_tables(trials)
-    print(f"One forecast from {TIMED_INSPECTIONS} inspections of 3 stations: {median(times):.2f} ms")
+    seeds = SEEDS[parser.parse_args().seeds]
+    for name, family in FAMILIES.items():
+        print(f"\n## {name}\n")
+        print_family(list(trials_of(family, seeds)))
+    lives = (simulate(FAMILIES["Six-strand"], seed) for seed in seeds[:100])
+    times = [milliseconds(life) for life in lives if life and len(life.inspections) >= TIMED_INSPECTIONS]
+    print(f"\nOne forecast from {TIMED_INSPECTIONS} inspections of 3 stations: {median(times):.2f} ms")
 
 
 if __name__ == "__main__":

@@ -18,17 +18,53 @@ from ropeinspect.model.case import Case
 INSTALLED = date(2020, 1, 1)
 LONGEST_MONTHS = 240
 MONTH = 30
-STRANDS = 6
 LAYS_IN_30D = 5
-# Description, nominal diameter in mm, outer wires in a strand, packs.
-ROPES = (
-    ('3/4" 6x25 FW IWRC EIPS RRL', 19.05, 12, ()),
-    ('1" 6x19 Seale FC IPS RRL', 25.4, 9, ()),
-    ('7/8" 6x25 FW IWRC EIPS RRL', 22.225, 12, ("osha-1926-1413",)),
-    ("24 mm 6x36 WS IWRC 1960 RRL", 24.0, 14, ("iso-4309",)),
-)
 # How hard each station works, against the worst.
 STATIONS = {"boom tip sheave": (1.0, 1.0), "hook block": (0.6, 1.0), "drum": (0.3, 0.7)}
+
+
+class Rope(NamedTuple):
+    designation: str
+    nominal_mm: float
+    strands: int
+    """Those on the outside."""
+    outer_wires: int
+    """In one strand."""
+    packs: tuple[str, ...] = ()
+
+
+class Family(NamedTuple):
+    ropes: tuple[Rope, ...]
+    powers: tuple[float, float]
+    """Breaks grow as the work done, to a power between these."""
+    wear: float = 1.0
+    """A factor on thinning and wire wear. The less they are, the more lives end by broken wires."""
+
+
+SIX_STRAND = (
+    Rope('3/4" 6x25 FW IWRC EIPS RRL', 19.05, 6, 12),
+    Rope('1" 6x19 Seale FC IPS RRL', 25.4, 6, 9),
+    Rope('7/8" 6x25 FW IWRC EIPS RRL', 22.225, 6, 12, ("osha-1926-1413",)),
+    Rope("24 mm 6x36 WS IWRC 1960 RRL", 24.0, 6, 14, ("iso-4309",)),
+)
+# The rest retire at two or three broken wires in six diameters.
+ROTATION_RESISTANT = (
+    Rope('3/4" 19x7 EIPS', 19.05, 12, 6),
+    Rope("26 mm 35x7 1960", 26.0, 16, 6, ("osha-1926-1413",)),
+    Rope("18 mm 18x7 1960", 18.0, 12, 6, ("iso-4309",)),
+    Rope("28 mm 35x7 1960", 28.0, 16, 6, ("iso-4309",)),
+)
+COARSE_OR_LANG = (
+    Rope("24 mm 6x7 FC 1770 RRL", 24.0, 6, 6, ("iso-4309",)),
+    Rope("20 mm 6x19 Seale IWRC 1770 RLL", 20.0, 6, 9, ("iso-4309",)),
+    Rope("22 mm 6x25 FW IWRC 1960 RLL", 22.0, 6, 12, ("iso-4309",)),
+)
+FAMILIES = {
+    "Six-strand": Family(SIX_STRAND, powers=(2, 6)),
+    "Rotation-resistant": Family(ROTATION_RESISTANT, powers=(3, 6)),
+    "6x7 and Lang lay": Family(COARSE_OR_LANG, powers=(3, 6)),
+    "Low limit, half the wear": Family(ROTATION_RESISTANT + COARSE_OR_LANG, powers=(3, 6), wear=0.5),
+}
 
 
 class Life(NamedTuple):
@@ -58,29 +94,28 @@ def _work(rng: random.Random) -> list[float]:
 class Steel:
     """The true state of one rope, at any amount of work."""
 
-    def __init__(self, rng: random.Random, nominal_mm: float, outer_wires: int) -> None:
-        self.nominal_mm = nominal_mm
+    def __init__(self, rng: random.Random, rope: Rope, family: Family) -> None:
+        self.nominal_mm = rope.nominal_mm
         self.oversize, self.bedding = rng.uniform(0.015, 0.045), rng.uniform(0.005, 0.015)
         self.bedding_work = rng.uniform(0.02, 0.04)
-        self.thinning, self.thinning_power = 0.06 * rng.lognormvariate(0, 0.5), rng.uniform(0.7, 1.3)
+        self.thinning = 0.06 * family.wear * rng.lognormvariate(0, 0.5)
+        self.thinning_power = rng.uniform(0.7, 1.3)
         self.core_fails_at = rng.uniform(0.7, 1.3) if rng.random() < 0.35 else math.inf
-        self.wear, self.wear_power = 22 * rng.lognormvariate(0, 0.4), rng.uniform(0.55, 1.1)
-        shape, sixth_break = rng.uniform(2, 6), 1.2 * rng.lognormvariate(0, 0.35)
-        scale = sixth_break * (STRANDS * outer_wires / 6) ** (1 / shape)
+        self.wear, self.wear_power = 22 * family.wear * rng.lognormvariate(0, 0.4), rng.uniform(0.55, 1.1)
+        shape, sixth_break = rng.uniform(*family.powers), 1.2 * rng.lognormvariate(0, 0.35)
+        scale = sixth_break * (rope.strands * rope.outer_wires / 6) ** (1 / shape)
         self.hardness = {name: rng.uniform(*span) for name, span in STATIONS.items()}
-        self.breaks = {name: self._breaks(rng, outer_wires, scale, shape) for name in STATIONS}
+        self.breaks = {name: self._breaks(rng, rope, scale, shape) for name in STATIONS}
 
     @staticmethod
-    def _breaks(
-        rng: random.Random, outer_wires: int, scale: float, shape: float
-    ) -> list[tuple[float, int, int]]:
+    def _breaks(rng: random.Random, rope: Rope, scale: float, shape: float) -> list[tuple[float, int, int]]:
         """The work at which each wire breaks, with its lay and strand. Some strands bear more than others."""
-        strands = [scale * rng.lognormvariate(0, 0.08) for _ in range(STRANDS)]
+        strands = [scale * rng.lognormvariate(0, 0.08) for _ in range(rope.strands)]
         return sorted(
             (rng.weibullvariate(strands[strand] * (1 + 0.15 * lay), shape), lay, strand)
             for lay in range(LAYS_IN_30D)
-            for strand in range(STRANDS)
-            for _ in range(outer_wires)
+            for strand in range(rope.strands)
+            for _ in range(rope.outer_wires)
         )
 
     def diameter_mm(self, work: float, hardness: float) -> float:
@@ -116,21 +151,21 @@ class Steel:
         }
 
 
-def simulate(seed: int) -> Life | None:
+def simulate(family: Family, seed: int) -> Life | None:
     """None for a rope that outlasts the simulation."""
     rng = random.Random(seed)
-    designation, nominal_mm, outer_wires, packs = rng.choice(ROPES)
-    steel, work = Steel(rng, nominal_mm, outer_wires), _work(rng)
+    chosen = rng.choice(family.ropes)
+    steel, work = Steel(rng, chosen, family), _work(rng)
     interval, calliper_mm = rng.choice((30, 91, 182)), rng.uniform(0.03, 0.15)
     baseline = f"{steel.diameter_mm(0.05, 0):.2f} mm"
-    rope = {"designation": designation, "installed": INSTALLED, "baseline_diameter": baseline}
+    rope = {"designation": chosen.designation, "installed": INSTALLED, "baseline_diameter": baseline}
 
     def inspect(day: int, eye: random.Random | None) -> Inspected:
         month, part = divmod(day, MONTH)
         done = work[month] + (work[month + 1] - work[month]) * part / MONTH
         stations = [steel.station(name, done, eye, calliper_mm) for name in STATIONS]
         inspection = {"date": INSTALLED + timedelta(day), "termination_breaks": 0, "stations": stations}
-        case = Case.read({"packs": packs, "rope": rope, "inspection": inspection}, "si")
+        case = Case.read({"packs": chosen.packs, "rope": rope, "inspection": inspection}, "si")
         return Inspected(case.inspection, assess(case))
 
     def retired(day: int) -> bool:

@@ -22,10 +22,10 @@ def on(day):
     return INSTALLED + timedelta(day)
 
 
-def case(day, *stations, kind="thorough", application="crane"):
+def case(day, *stations, kind="thorough", application="crane", rope="6x25 FW IWRC EIPS RRL"):
     return Case.read(
         {
-            "rope": {"designation": '3/4" 6x25 FW IWRC EIPS RRL', "installed": INSTALLED},
+            "rope": {"designation": f'3/4" {rope}', "installed": INSTALLED},
             "service": {"application": application},
             "inspection": {
                 "date": on(day),

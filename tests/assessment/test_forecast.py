@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from benchmarks.forecast_coverage import trials_of, with_a_range
+from benchmarks.rope_lives import FAMILIES
 from ropeinspect.assessment.forecast.predict import EarlierRope, forecast
 from tests.assessment.histories import INSTALLED, breaks, inspected, on, wearing
 
@@ -97,6 +99,57 @@ def test_a_rule_that_trips_beyond_its_count_has_one_break_to_go():
     ahead = ahead_of(history)
     assert ahead.rule == "navy-shipboard/standing-breaks"
     assert ahead.likely > on(300)
+
+
+def rotation_resistant(*wear_pct, every=100, broken=0):
+    """A 19x7, which retires at 2 breaks in 6 diameters. Any break was there from the first reading."""
+    counts = breaks(broken) | {"broken_in_6d": broken, "broken_in_30d": broken}
+    return [
+        inspected(every * n, counts | {"wire_wear": f"{pct}%"}, rope="19x7 EIPS")
+        for n, pct in enumerate(wear_pct, 1)
+    ]
+
+
+def test_a_worn_rope_that_is_allowed_few_breaks_has_an_earlier_start_but_no_earlier_inspection():
+    usual, ahead = ahead_of(wearing(*STEADY)), ahead_of(rotation_resistant(*STEADY))
+    # 20% of a wire is 0.6 of the third allowed: 0.4 x (1 - 0.6) x 500 days is 80 more.
+    assert on(579) <= ahead.earliest <= on(580) < usual.earliest
+    assert ahead.inspect_by == usual.inspect_by == usual.earliest
+    assert (ahead.likely, ahead.latest) == (usual.likely, usual.latest)
+    assert "very few broken wires" in ahead.notes[0]
+
+
+def test_slight_wear_gives_no_date_to_a_rope_that_is_allowed_few_breaks():
+    slight = (2, 4, 6, 8, 10, 12)
+    usual, ahead = ahead_of(wearing(*slight)), ahead_of(rotation_resistant(*slight))
+    assert (usual.outlook, ahead.outlook, ahead.earliest) == ("range", "no-trend", None)
+    assert ahead.inspect_by == usual.earliest
+    assert f"Wear alone should end it between {usual.earliest:%B %Y}" in ahead.notes[0]
+    aged = ahead_of(rotation_resistant(*slight), renew_by=on(5000))
+    assert (aged.outlook, aged.inspect_by) == ("age", usual.earliest)
+
+
+def test_a_date_is_not_withheld_once_a_wire_is_broken_or_an_order_is_due():
+    slight = (2, 4, 6, 8, 10, 12)
+    assert ahead_of(rotation_resistant(*slight, broken=1)).outlook == "range"
+    assert ahead_of(rotation_resistant(*slight, every=30)).outlook == "range"
+
+
+@pytest.mark.parametrize("every", [30, 91, 365])
+def test_an_unworn_rope_that_is_allowed_few_breaks_gets_no_date_at_any_age(every):
+    history = rotation_resistant(*[0] * 8, every=every)
+    for count in range(1, 9):
+        ahead = ahead_of(history[:count])
+        assert (ahead.earliest, ahead.inspect_by, ahead.notes) == (None, None, ())
+
+
+def test_under_a_tenth_of_simulated_low_limit_ropes_end_before_their_range():
+    families = [family for name, family in FAMILIES.items() if name != "Six-strand"]
+    trials = [trial for n, each in enumerate(families) for trial in trials_of(each, range(n, 75, 3))]
+    given = with_a_range(trials)
+    assert len(given) > len(trials) / 3  # not by saying nothing
+    assert sum(trial.early for trial in given) < len(given) / 10
+    assert sum(trial.early or trial.late for trial in given) < len(given) / 4
 
 
 def test_a_station_cut_away_starts_afresh():

@@ -1,8 +1,9 @@
 """When a rope will reach a limit (handbook 8.3 and 8.4). The method is in docs/forecast.md.
 
-Pure: no clock, no database. Nothing that sets a verdict or a due date reads a forecast.
+Pure: no clock, no database. No verdict reads a forecast, and it can only bring an inspection forward.
 """
 
+import math
 from collections.abc import Sequence
 from datetime import date, timedelta
 from statistics import linear_regression
@@ -10,7 +11,7 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.forecast.charts import Inspected, thorough
 from ropeinspect.assessment.forecast.fit import FEWEST_READINGS
-from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT, EarlierRope, Forecast
+from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT, ORDER_AHEAD, EarlierRope, Forecast
 from ropeinspect.assessment.forecast.tracks import Track, reach, tracks
 
 __all__ = ["FORECAST_CAVEAT", "EarlierRope", "Forecast", "Inspected", "forecast"]
@@ -21,6 +22,12 @@ _FARTHEST_END = 5.0
 
 _WELL_ON = 0.4  # of the way to a limit: short of this, one break or one coarse reading looks like a spurt
 _LAST_DAY = date.max.toordinal()
+
+# Breaks in one strand, in the valleys or at an end have low limits on any rope, so they are not among these.
+_SPREAD_BREAKS = {"breaks-in-lay", "breaks-in-6d", "breaks-in-8d", "breaks-in-30d", "any-breaks"}
+_FEW_BREAKS = 3
+_SOONEST_BREAKS = 0.4  # of the time in service, times the share of the way to a limit that is left
+_LITTLE_WARNING = "It retires at very few broken wires, which can come with little warning"
 
 
 class _Trend(NamedTuple):
@@ -49,7 +56,7 @@ def forecast(
         return reached._replace(as_of=as_of)
     ahead = _from_trends(runs, as_of, renew_by)
     if renew_by and ahead.earliest is None:
-        ahead = _by_age(renew_by, [ahead.sentence, *ahead.notes])
+        ahead = _by_age(renew_by, [ahead.sentence, *ahead.notes])._replace(inspect_by=ahead.inspect_by)
     strength_limit = next((run.last.limit for run in runs if run.last.fact == "remaining-strength"), None)
     beside = (
         lives_note(earlier, installed, ahead.earliest),
@@ -89,7 +96,7 @@ def _from_trends(runs: list[Track], as_of: date | None, renew_by: date | None) -
     if as_of and trends:
         first = min(trends, key=lambda trend: trend.likely)
         if first.likely <= _ahead(first.track, as_of, _FARTHEST_LIKELY):
-            return _range(first, trends, as_of, renew_by)
+            return _range(first, trends, runs, as_of, renew_by)
     worst = max(runs, key=lambda run: run.used, default=None)
     notes: tuple[str, ...] = ()
     if worst and worst.used >= _WELL_ON:
@@ -113,7 +120,25 @@ def _ahead(track: Track, as_of: date, times: float) -> float:
     return as_of.toordinal() + times * (track.last_day - track.start)
 
 
-def _range(first: _Trend, trends: list[_Trend], as_of: date, renew_by: date | None) -> Forecast:
+def _soonest_breaks(runs: list[Track], as_of: date) -> float:
+    """Return the day from which breaks may retire a rope that is allowed very few; infinite for any other.
+
+    The first break comes late in life, so such a rope can reach its limit before its breaks show a trend.
+    """
+    left = 1 - max(run.used for run in runs)
+    counts = [run for run in runs if run.last.fact in _SPREAD_BREAKS]
+    low = [run for run in counts if run.last.limit is not None and run.last.limit <= _FEW_BREAKS]
+    return max((_ahead(run, as_of, _SOONEST_BREAKS * left) for run in low), default=math.inf)
+
+
+def _is_sound(runs: list[Track]) -> bool:
+    """Return whether it has no broken wire, and is far from every limit."""
+    return all(run.used == 0 if run.last.measure == "count" else run.used < _WELL_ON for run in runs)
+
+
+def _range(
+    first: _Trend, trends: list[_Trend], runs: list[Track], as_of: date, renew_by: date | None
+) -> Forecast:
     def day(ordinal: float) -> date:
         return date.fromordinal(int(min(max(ordinal, as_of.toordinal()), _LAST_DAY)))
 
@@ -140,6 +165,17 @@ def _range(first: _Trend, trends: list[_Trend], as_of: date, renew_by: date | No
     if renew_by and (latest is None or renew_by < latest):
         likely, latest = min(likely, renew_by), renew_by
         notes.append(f"The range stops at its age limit, {renew_by}.")
+    inspect_by = earliest
+    if (soonest := day(_soonest_breaks(runs, as_of))) < earliest:
+        if _is_sound(runs) and earliest > as_of + ORDER_AHEAD:
+            # Nothing seen warrants an order yet, and the date that its wear gives cannot be relied on.
+            sentence = f"{_LITTLE_WARNING}, so its slight wear gives no date."
+            notes.insert(0, f"Wear alone should end it {_when(earliest, likely, latest)[1]}.")
+            return Forecast(
+                "no-trend", "too soon to say", sentence, notes=tuple(notes), inspect_by=inspect_by
+            )
+        notes.append(f"{_LITTLE_WARNING}, so the range starts sooner than its trends alone would have it.")
+        earliest = soonest
     brief, when = _when(earliest, likely, latest)
     return Forecast(
         "range",
@@ -152,6 +188,7 @@ def _range(first: _Trend, trends: list[_Trend], as_of: date, renew_by: date | No
         rule=finding.rule,
         accelerating=bool(speeding),
         notes=tuple(notes),
+        inspect_by=inspect_by,
     )
 
 

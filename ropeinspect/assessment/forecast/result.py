@@ -3,7 +3,7 @@
 No sentence here holds a unit, so each reads as it stands. Station names in them are users' text.
 """
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any, Literal, NamedTuple
 
 Outlook = Literal["range", "age", "reached", "no-trend", "too-thin"]
@@ -12,7 +12,9 @@ FORECAST_CAVEAT = (
     "A forecast is for ordering and planning. It assumes that the work stays the same, cannot foresee damage "
     "or corrosion, and never puts off an inspection."
 )
-_DATES = ("earliest", "likely", "latest", "as_of")
+ORDER_AHEAD = timedelta(days=183)
+"""A new rope is to be ordered this long before it may be needed (policy)."""
+_DATES = ("earliest", "likely", "latest", "as_of", "inspect_by")
 
 
 class EarlierRope(NamedTuple):
@@ -32,7 +34,7 @@ class Forecast(NamedTuple):
     - range: `earliest`, `likely` and `latest` from a trend; `latest` is None when the trend sets no end.
     - age: its age limit comes first; all three are that day.
     - reached: it is at a limit already; all three are the day of the inspection that found so, if one did.
-    - no-trend, too-thin: no dates.
+    - no-trend, too-thin: none of the three.
     """
 
     outlook: Outlook
@@ -49,6 +51,8 @@ class Forecast(NamedTuple):
     accelerating: bool = False
     notes: tuple[str, ...] = ()
     """Further sentences: wear that is speeding up, the age limit, earlier ropes and their break tests."""
+    inspect_by: date | None = None
+    """The first day on which a measured trend may reach a limit. Breaks not yet seen do not move it."""
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {**self._asdict(), "notes": list(self.notes)}
