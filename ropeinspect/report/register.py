@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reportlab.platypus import Flowable, KeepTogether
 
-from ropeinspect.assessment.forecast.predict import FORECAST_CAVEAT
+from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT, ORDER_AHEAD
 from ropeinspect.assessment.result import DISCLAIMER, VERDICTS, PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeBrief
@@ -48,7 +48,6 @@ if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
 
 TITLE = "Register of wire ropes"
-ORDER_AHEAD = timedelta(days=183)
 
 _ROPES = (
     Column("Verdict", 10.5),
