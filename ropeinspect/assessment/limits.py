@@ -36,6 +36,8 @@ class RopeLimits(NamedTuple):
     """The strictest for each key, for "strength", and for a wheel's "groove_diameter"."""
     needs_installed: bool
     standing_orders: tuple[str, ...]
+    only_for_strength: tuple[str, ...] = ()
+    """The counts among `station_fields` that no pack asks for, and only the estimate of strength uses."""
 
 
 def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
@@ -61,9 +63,9 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
         text = f"restrict below {mark(least_mm, 'diameter', 'up')}"
         limits["groove_diameter"] = FieldLimit(least_mm, "diameter", text, *tightest.citation)
     keys = {check.fact.key for check in checks if check.rule.required}
-    keys |= {breaks.LAY, breaks.STRAND} if "strength" in limits else set()
+    for_strength = [key for key in (breaks.LAY, breaks.STRAND) if "strength" in limits and key not in keys]
     lay = ("lay_length",) if case.rope.baseline_lay_length else ()
-    counts = [key for key in _COUNT_ORDER if key in keys]
+    counts = [key for key in _COUNT_ORDER if key in keys or key in for_strength]
     return RopeLimits(
         ("diameter", *lay, "wire_wear", *counts, "corrosion", "damage"),
         limits,
@@ -74,6 +76,7 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
             for order in each.pack.file.standing_orders
             if each.covers and matches(order.applies, book.profile)
         ),
+        tuple(for_strength),
     )
 
 
@@ -82,12 +85,17 @@ def least_diameter_text(least_mm: float, *, at: bool) -> str:
     return f"retire below {mark(least_mm + _HAIR_MM * at, 'diameter', 'up')}"
 
 
+def first_count(limit: float, *, at: bool) -> int:
+    """The fewest broken wires that retire the rope."""
+    return math.ceil(limit) if at else math.floor(limit) + 1
+
+
 def _field_limit(check: Check, case: Case, book: Rulebook) -> FieldLimit | None:
     value, measure, key = check.number, check.fact.measure, check.fact.key
     if value is None or measure is None or (key == "strength" and not book.profile.has_estimate):
         return None
     if measure == "count":
-        first = math.ceil(value) if check.rule.trips == "at" else math.floor(value) + 1
+        first = first_count(value, at=check.rule.trips == "at")
         return FieldLimit(first, measure, f"retire at {first} or more", *check.citation)
     if key != "diameter":
         shown = tripping(check, mark(value, measure))

@@ -5,8 +5,10 @@ from collections.abc import Iterable
 import click
 
 from ropeinspect.assessment.conclusions.score import SCORE_METHOD
+from ropeinspect.assessment.conclusions.verdict import said_once
 from ropeinspect.assessment.result import CAUSES_CAVEAT, DISCLAIMER, Assessment, Finding, Step, Strength
-from ropeinspect.assessment.summary import Load, load_to_obey, measured
+from ropeinspect.assessment.rope.places import at
+from ropeinspect.assessment.summary import Load, as_told, load_to_obey, measured
 from ropeinspect.basis import BASIS_MEANINGS
 from ropeinspect.cli.output import out, wrapped
 from ropeinspect.model.case import Case
@@ -26,7 +28,7 @@ def print_assessment(
     case: Case, assessment: Assessment, units: UnitSystem, explain: bool, repeated: str = ""
 ) -> None:
     """`explain` adds every passing check and each step of the working. `repeated` is from a logbook."""
-    told = assessment.worded(units)
+    told = as_told(case, assessment, units)
     score = "no score" if told.score is None else f"score {int(told.score)}"
     overdue = ", OVERDUE" if told.overdue else ""
     click.secho(f"{told.headline.upper()}{overdue} ({score})", fg=_COLOURS[told.verdict], bold=True, nl=False)
@@ -82,10 +84,7 @@ def print_causes(told: Assessment, repeated: str) -> None:
 
 def _once(findings: Iterable[Finding], explain: bool) -> Iterable[Finding]:
     """Packs may say the same, and only the full account needs each one's clause."""
-    said: dict[object, Finding] = {}
-    for finding in findings:
-        said.setdefault(finding if explain else (finding.station, finding.message), finding)
-    return said.values()
+    return dict.fromkeys(findings) if explain else said_once(findings)
 
 
 def _section(heading: str, paragraphs: Iterable[str]) -> None:
@@ -118,7 +117,7 @@ def _steps(steps: Iterable[Step]) -> list[str]:
 
 def _measured(case: Case, assessment: Assessment, units: UnitSystem) -> Iterable[str]:
     for label, figure, place, limit, _ in measured(case, assessment):
-        yield wrapped(say(f"{label}: {figure}{f' at {place}' if place else ''}; {limit}.", units), "  ")
+        yield wrapped(say(f"{label}: {figure}{f' {at(place)}' if place else ''}; {limit}.", units), "  ")
 
 
 def _strength(told: Assessment, load: Load | None, units: UnitSystem, explain: bool) -> list[str]:
@@ -189,7 +188,7 @@ def _score(told: Assessment, explain: bool) -> list[str]:
         text = "not assessed" if used is None else f"{100 * used:.0f}% used"
         lines.append(
             wrapped(
-                text + (f": {rule}" if rule else "") + (f" at {station}" if station else ""),
+                text + (f": {rule}" if rule else "") + (f" {at(station)}" if station else ""),
                 f"  {mode.capitalize():<19}",
             )
         )

@@ -103,6 +103,7 @@ def due_text(due: Due, today: date) -> str:
 
 
 def print_rope(book: Logbook, record: RopeRecord, units: UnitSystem, *, explain: bool) -> None:
+    from ropeinspect.assessment.summary import as_told, why
     from ropeinspect.cli.assessment_text import print_assessment, print_causes
     from ropeinspect.logbook.records import RIG_WANTED
 
@@ -131,9 +132,10 @@ def print_rope(book: Logbook, record: RopeRecord, units: UnitSystem, *, explain:
     out()
     if row.state == "retired" and not explain:
         out("RETIRED  It is out of service for good. Do not use it.")
-        for why in dict.fromkeys((each.station, each.message) for each in record.assessment.reasons):
-            out(wrapped(say(": ".join(filter(None, why)), units), "  - "))
-        print_causes(record.assessment.worded(units), say(book.repeated_harm(record), units))
+        told = as_told(record.case, record.assessment, units)
+        for each in why(told):
+            out(wrapped(": ".join(filter(None, (each.station, each.message))), "  - "))
+        print_causes(told, say(book.repeated_harm(record), units))
     else:
         print_assessment(record.case, record.assessment, units, explain, book.repeated_harm(record))
 

@@ -145,3 +145,46 @@ def test_each_harm_found_is_explained_and_evidence_leads_among_its_causes(seed):
     for name in explained:
         alone = [bool(cause.evidence) for cause in result.causes if cause.explains == (name,)]
         assert alone == sorted(alone, reverse=True)
+
+
+WORN = {"diameter": "19.2 mm", "wire_wear": "25%", "broken_wires": 3, "broken_in_one_strand": 1}
+APPROVED = {"application": "crane", "approved": "cargo gear certificate 1"}
+
+
+@pytest.mark.parametrize(
+    ("damage", "first"),
+    [("birdcage", "sudden-release"), ("kink", "slack-loop"), ("arc", "current"), ("dogleg", "sharp-edge")],
+)
+@pytest.mark.parametrize("wear", [WORN, WORN | {"diameter": "18 mm", "wire_wear": "40%"}])
+def test_damage_that_condemns_a_worn_rope_is_not_blamed_on_the_wear(damage, first, wear):
+    result = crane(damage=[damage], **wear)
+    assert ids(result)[0] == first
+    assert not any("ordinary" in each for each in result.actions)
+
+
+def test_a_rope_that_is_only_too_old_has_no_cause_among_its_actions():
+    fall = {"application": "lifeboat-fall"}
+    result = judged(ROPE, rope={"installed": "2020-01-01"}, service=fall, wire_wear="20%")
+    assert (result.verdict, ids(result)[0]) == ("retire", "abrasion")
+    assert not any("cause" in each for each in result.actions)
+
+
+@pytest.mark.parametrize(
+    "found", [WORN, {"damage": ["scrubbing"]}, {"damage": ["birdcage"]}, {"wire_wear": "40%"}]
+)
+def test_no_action_alters_an_approved_rig(found):
+    sheave = {"name": "head", "diameter": "300 mm", "fleet_angle": 4, "throat_angle": 20}
+    drum = {"diameter": "300 mm", "fleet_angle": 4, "least_fleet_angle": 0.1}
+    result = judged(ROPE, service=APPROVED | {"sheaves": [sheave], "drum": drum}, **found)
+    assert not re.search(r"\blead\b|larger sheave|recut", " ".join(result.actions).lower())
+    assert not any("times as far" in each.action for each in result.rig_review)
+
+
+def test_ordinary_wear_is_no_reason_to_change_a_lead_but_scrubbing_is():
+    worn, scrubbed = (
+        crane(wheel={"fleet_angle": 4}, **found)
+        for found in ({"wire_wear": "20%"}, {"damage": ["scrubbing"]})
+    )
+    assert worn.verdict == scrubbed.verdict == "monitor"
+    assert not any("lead" in each for each in worn.actions)
+    assert any("at least 39 times as far" in each for each in scrubbed.actions)  # 1 / tan 1.5° = 38.2

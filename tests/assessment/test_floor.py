@@ -15,7 +15,7 @@ LAX = under(
 def test_valley_breaks(valleys, verdict):
     result = judged(METRIC, broken_wires=2, broken_in_one_strand=1, valley_breaks=valleys, **LAX)
     assert result.verdict == verdict
-    assert bool(result.strength.at_most) == bool(valleys)
+    assert ("valley" in result.strength.at_most) == bool(valleys)
 
 
 @pytest.mark.parametrize(("breaks", "expected"), [(2, "pass"), (4, "watch"), (5, "fail")])

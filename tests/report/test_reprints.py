@@ -145,7 +145,7 @@ def test_a_retired_rope_says_when_and_why(ship, pdf):
 
 
 def test_an_earlier_worse_entry_is_reprinted_as_it_was_kept(book, pdf):
-    earlier = inspect(book, "R1", "2026-10-01", station("hook end", corrosion="surface"))
+    earlier = inspect(book, "R1", "2026-10-01", station("hook end", damage=["chafing"]))
     later = inspect(book, "R1", "2026-11-01")
     first = page_one(pdf, book, entry=earlier[:8])
     assert "VERDICT MONITOR" in first

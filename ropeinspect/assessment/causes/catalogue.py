@@ -33,6 +33,8 @@ class Harm(Model):
 class KnownCause(Model):
     title: str
     cure: str
+    cure_if_approved: str = ""
+    """For an approved rig, where `cure` would alter it."""
     applies: Selector | None = None
     rules: tuple[str, ...] = ()
     """Of the handbook's pack. These, `faults` and `signs` point to it."""

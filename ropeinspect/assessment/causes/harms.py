@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
 from ropeinspect.assessment.causes.catalogue import catalogue
@@ -46,24 +47,46 @@ _PART_OF_A_SUM = 0.2
 _DENIED = re.compile(r"\b(?:no|not|without) [\w ]+")
 
 
+class Gravity(IntEnum):
+    """What a harm has done to the rope, the gravest first."""
+
+    DAMAGE = 0
+    """It condemns the rope, and a well-kept rope never comes to it."""
+    WEAR = 1
+    """It condemns the rope, and every rope comes to it in the end."""
+    PART = 2
+    """It adds to a sum that condemns the rope."""
+    WATCHED = 3
+
+
 class Found(NamedTuple):
     harm: str
-    condemns: bool
+    gravity: Gravity
     station: str | None
+
+    @property
+    def condemns(self) -> bool:
+        return self.gravity < Gravity.WATCHED
 
 
 def harms_in(findings: Sequence[Finding]) -> tuple[Found, ...]:
-    """What condemns the rope comes first."""
+    """The gravest comes first."""
     open_ = [each for each in findings if each.subject == "rope" and each.status in ("fail", "watch")]
-    found = [Found(harm, each.status == "fail", each.station) for each in open_ for harm in _named_by(each)]
+    found = [Found(harm, _gravity(harm, each), each.station) for each in open_ for harm in _named_by(each)]
     for whole in (each for each in open_ if each.fact in _SUMS):
         found += [
-            Found(harm, whole.status == "fail", part.station)
+            Found(harm, Gravity.PART if whole.status == "fail" else Gravity.WATCHED, part.station)
             for part in findings
             if (part.used or 0) >= _PART_OF_A_SUM and whole.station in (None, part.station)
             for harm in _named_by(part)
         ]
-    return tuple(sorted(dict.fromkeys(found), key=lambda each: not each.condemns))
+    return tuple(sorted(dict.fromkeys(found), key=lambda each: each.gravity))
+
+
+def _gravity(harm: str, finding: Finding) -> Gravity:
+    if finding.status != "fail":
+        return Gravity.WATCHED
+    return Gravity.WEAR if catalogue().harms[harm].ordinary else Gravity.DAMAGE
 
 
 def _named_by(finding: Finding) -> Iterator[str]:

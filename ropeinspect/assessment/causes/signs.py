@@ -5,6 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ropeinspect.assessment.causes.catalogue import KnownCause, Reassurance, Sign
+from ropeinspect.assessment.facts.wheels import AS_BUILT
 from ropeinspect.assessment.result import Finding
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.packs import HANDBOOK_PACK
@@ -30,6 +31,16 @@ def of_finding(finding: Finding, harmed: Collection[str | None], words: str = ""
     )
     words = literal(f"{finding.station}: ") * bool(finding.station) + (words or finding.message)
     return Evidence(words[0].upper() + words[1:], (SUGGESTED if finding.is_advice else SEEN) + there, finding)
+
+
+def as_approved(evidence: Evidence) -> Evidence:
+    """A rig that is as it was approved is no sign that anything is wrong."""
+    finding = evidence.finding
+    return (
+        evidence._replace(weight=0)
+        if finding and finding.is_advice and finding.fact in AS_BUILT
+        else evidence
+    )
 
 
 def in_findings(

@@ -6,7 +6,9 @@ from datetime import date
 from typing import NamedTuple
 
 from ropeinspect.assessment.causes.ranking import Diagnosis
+from ropeinspect.assessment.conclusions.verdict import without_echoes
 from ropeinspect.assessment.result import Finding, Task, Verdict
+from ropeinspect.assessment.rope.places import at, placed
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.lookups import Context, approval_lowers_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
@@ -47,11 +49,12 @@ def actions_for(
 ) -> tuple[str, ...]:
     of: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for finding in findings:
-        of[finding.subject, finding.status].append(finding)
+        of[finding.subject, finding.status].append(placed(finding, survey.inspection))
     failures, faults, watched = of["rope", "fail"], of["rig", "fail"], of["rope", "watch"]
     if retired := [finding for finding in failures if finding.fact == "retired"]:
         return (*_orders("", retired), *_break_test(survey))
     approval = [_RECORD_APPROVAL] if any(_approval_bears_on(each, book) for each in faults) else []
+    faults = without_echoes(faults)
     causes = _orders("A likely cause", list(diagnosis.advice))
     breaches = [finding for finding in of["rig", "watch"] if finding.until_accepted]
     if verdict == "retire":
@@ -97,7 +100,7 @@ def _for_the_next_rope(diagnosis: Diagnosis, survey: Survey) -> list[str]:
     since = survey.inspection.date if survey.inspection else date.max
     looked = bool(survey.wheels) and all(each.looked and each.looked >= since for each in survey.wheels)
     steps = []
-    for cause in diagnosis.causes[:1]:
+    if cause := diagnosis.of_retirement:
         lead = "The likeliest cause" if cause.evidence else "The usual cause"
         steps.append(f"{lead}: {cause.title[0].lower()}{cause.title[1:]}. {cause.cure.rstrip('.')}.")
     if survey.profile.service.role == "running" and not looked:
@@ -137,7 +140,7 @@ def _upkeep(passed: list[Finding], survey: Survey) -> list[Finding]:
 def _next_steps(watched: list[Finding], as_of: date | None, dates: Dates) -> list[str]:
     due, renew_by = dates.next_inspection, dates.renew_by
     places = list(dict.fromkeys(finding.station for finding in watched if finding.station))
-    hardest = f", looking hardest at {joined(places)}" if places else ""
+    hardest = f", looking hardest {at(joined(places))}" if places else ""
     steps = []
     if as_of and due and as_of > due:
         steps.append(f"Now: make the thorough inspection that was due by {due}{hardest}.")
@@ -179,7 +182,7 @@ def _orders(when: str, findings: list[Finding]) -> list[str]:
     for action, where in places.items():
         if any(other.startswith(f"{action};") for other in places):
             continue  # that one says this, and offers another way
-        lead = ", at ".join(filter(None, (when, joined(list(where))))) if when else ""
+        lead = f"{when}, {at(joined(list(where)))}" if when and where else when
         orders.append(f"{lead}: {action[0].lower()}{action[1:]}." if lead else f"{action}.")
     return orders
 

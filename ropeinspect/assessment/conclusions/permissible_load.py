@@ -17,6 +17,7 @@ _NO_HOOK = (
     "elevator",
 )
 _FIXED_LOAD = ("lifeboat-fall", "rescue-boat-fall", "liferaft-fall", "gangway")
+_SINGLE_LINE = ("oceanographic", "haulage", "minesweep", "diving-bell")
 _STEEP_ENOUGH_DEG = 45
 _WORSENED_BY_WEAR = ("weakest-link-factor", "peak-stress")
 _MOST_ROUNDS = 12
@@ -58,7 +59,15 @@ def permit(
         return strength, open_
     unknown = "rope" in obstacles or survey.loading.worn_kn is None or least is not None
     cure = _cure(book.profile.service, load_kn, strength.arrangement, too_little_known=unknown)
+    if may_be_reeved(book.profile.service):
+        cure += "; or, if the load hangs from more than one part of line, record the parts"
     return strength, [_cured(f, cure) if f in too_heavy else f for f in open_]
+
+
+def may_be_reeved(service: Service) -> bool:
+    """It is taken as a single part, as when no parts are given, on gear that often has more."""
+    often = service.role == "running" and service.application not in (*_NO_HOOK, *_SINGLE_LINE)
+    return often and service.parts == 1 and service.reeved_sheaves is None
 
 
 def _held_to(least: LoadLimit, strength: Strength) -> Strength:

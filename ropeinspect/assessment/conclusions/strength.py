@@ -6,12 +6,13 @@ from functools import lru_cache
 from ropeinspect.assessment.result import Finding, Step, Strength, Stress
 from ropeinspect.assessment.rope.loading import Loading
 from ropeinspect.assessment.rope.survey import Survey
-from ropeinspect.assessment.rope.wear import Section
+from ropeinspect.assessment.rope.wear import Section, counted
 from ropeinspect.assessment.rules.lookups import Context, min_design_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.handbook.tables import HANDBOOK
 from ropeinspect.mechanics.solution import COSTELLO_AND_PHILLIPS
-from ropeinspect.strength import WHY_AT_MOST
+from ropeinspect.model.breaks import LAY
+from ropeinspect.strength import WHY_AT_MOST, AreaEstimate
 from ropeinspect.units import mark
 
 _COUNTED_FACTS = ("wire-wear", "breaks-in-lay", "breaks-in-strand", "combined-severity", "retired")
@@ -19,6 +20,8 @@ _PITTED = (
     ", though the handbook's 8.3 allows one for a pitted rope that has been cleaned and is certainly not "
     "corroded inside"
 )
+_WEAR_NOT_MEASURED = "the wear was not measured"
+_NOT_RECORDED = "the wear and the broken wires were not all recorded"
 _METHODS = {
     "nomograph": "Estimated with a reconstruction of the handbook's nomograph.",
     "area-model": "Estimated with the area model: this rope is outside the handbook's charts.",
@@ -55,28 +58,39 @@ def _beyond_the_estimate(finding: Finding) -> bool:
 
 def _hidden_losses(survey: Survey, strength: Strength) -> list[str]:
     by_eye = strength.method in ("nomograph", "area-model")
-    partly = survey.weakest is not None and any(
-        (section := each.metal.section) and section.worst_pct < survey.loading.remaining_pct
+    profile = survey.profile
+    in_doubt = [
+        each.metal
         for each in survey.station_inputs
-    )
+        if each.metal.section and each.metal.section.worst_pct < survey.loading.remaining_pct
+    ]
+    steel_core = profile.service.role == "running" and profile.described.core != "FC"
     found = {
         "a magnetic test measures area, not strength": strength.method == "magnetic-test",
-        WHY_AT_MOST: by_eye and survey.profile.rotation_resistant,
-        "a rope on polymer sheaves breaks inside first": by_eye and survey.profile.on_polymer,
-        "its cover hides the wires": by_eye and survey.profile.described.covered,
-        "some counts or wear readings were not taken": by_eye and partly,
+        WHY_AT_MOST: by_eye and profile.rotation_resistant,
+        "a rope with a steel core can break inside first": (
+            by_eye and steel_core and not profile.rotation_resistant and _shows_a_break(survey)
+        ),
+        "a rope on polymer sheaves breaks inside first": by_eye and profile.on_polymer,
+        "its cover hides the wires": by_eye and profile.described.covered,
+        _WEAR_NOT_MEASURED: by_eye and any(each.wear.blank for each in in_doubt),
+        "some counts were not taken": by_eye and any(not each.wear.blank for each in in_doubt),
     }
     return [why for why, so in found.items() if so]
 
 
+def _shows_a_break(survey: Survey) -> bool:
+    return any(counted(*each.breaks)[LAY].low for each in survey.station_inputs)
+
+
 def _at_weakest(book: Rulebook, survey: Survey) -> Strength:
     if survey.weakest is None:
-        return _remaining(book, survey.loading, None, survey.spoilers, recorded=False)
-    sections = [inputs.metal.section for inputs in survey.station_inputs]
-    # Blanks alone must not read as 100%.
-    recorded = survey.loading.area_pct < 100 or all(each and each.worst_pct == 100 for each in sections)
-    strength = _remaining(book, survey.loading, sections[survey.weakest], survey.spoilers, recorded)
-    if strength.estimate is None:
+        return _remaining(book, survey.loading, None, survey.spoilers, _NOT_RECORDED)
+    metal = survey.station_inputs[survey.weakest].metal
+    strength = _remaining(
+        book, survey.loading, metal.section, survey.spoilers, _only_blanks(survey), metal.wear.blank
+    )
+    if strength.effective_area_pct is None:
         return strength
     name, station = survey.stations[survey.weakest]
     return strength._replace(
@@ -84,12 +98,28 @@ def _at_weakest(book: Rulebook, survey: Survey) -> Strength:
     )
 
 
+def _only_blanks(survey: Survey) -> str:
+    """Say what was left blank, where no loss was recorded either: blanks alone must not read as 100%."""
+    metals = [each.metal for each in survey.station_inputs]
+    if survey.loading.area_pct < 100 or all(m.section and m.section.worst_pct == 100 for m in metals):
+        return ""
+    if any(counted(*each.breaks)[LAY].high for each in metals):
+        return _NOT_RECORDED
+    everywhere = "" if all(each.wear.blank for each in metals) else " at every station"
+    return f"no wire is broken, and {_WEAR_NOT_MEASURED}{everywhere}"
+
+
 @lru_cache(maxsize=512)
 def _remaining(
-    book: Rulebook, loading: Loading, section: Section | None, spoilers: tuple[str, ...], recorded: bool
+    book: Rulebook,
+    loading: Loading,
+    section: Section | None,
+    spoilers: tuple[str, ...],
+    blanks: str,
+    wear_is_blank: bool = False,
 ) -> Strength:
     profile, tested = loading.profile, loading.tested
-    new, area = profile.strength_kn, section.best if section and recorded and not spoilers else None
+    new, area = profile.strength_kn, section.best if section and not (blanks or spoilers) else None
     least = min_design_factor(Context(profile, None, book.packs_set))
     strength = Strength(
         breaking_strength_kn=new.value if new else None,
@@ -110,19 +140,20 @@ def _remaining(
             )
         )
     if area and section:
-        steps.append(Step("Effective area", section.working, f"{HANDBOOK}, 8.1 and Table 8-1", "derived"))
+        working = _from_breaks_alone(area) if wear_is_blank else section.working
+        steps.append(Step("Effective area", working, f"{HANDBOOK}, 8.1 and Table 8-1", "derived"))
         strength = strength._replace(
             method=area.method,
-            wire_remaining_pct=area.wire_remaining_pct,
+            wire_remaining_pct=None if wear_is_blank else area.wire_remaining_pct,
             area_intact_pct=area.area_intact_pct,
             effective_area_pct=area.effective_area_pct,
-            estimate=area,
+            estimate=None if wear_is_blank else area,  # its lines would start from unworn wire
         )
     if tested and (area is None or (tested.remaining_pct or 0) < area.effective_area_pct):
         strength = strength._replace(method=tested.method)
     if strength.method is None:
         return strength._replace(
-            note=_no_estimate(loading, section, spoilers), steps=(*steps, *loading.steps)
+            note=_no_estimate(loading, section, spoilers, blanks), steps=(*steps, *loading.steps)
         )
     share = loading.remaining_pct if new or area or (tested and tested.remaining_pct is not None) else None
     if new and loading.worn_kn is not None:
@@ -137,12 +168,26 @@ def _remaining(
     )
 
 
-def _no_estimate(loading: Loading, section: Section | None, spoilers: tuple[str, ...]) -> str:
+def _from_breaks_alone(area: AreaEstimate) -> str:
+    share = f"{area.reserve:.2f} + {1 - area.reserve:.2f}"
+    rope, strand, both = (
+        mark(each, "percent")
+        for each in (area.area_intact_pct, area.worst_strand_pct, area.effective_area_pct)
+    )
+    return (
+        f"From the broken wires alone, since {_WEAR_NOT_MEASURED}. "
+        f"Rope {share} x (1 - {area.breaks}/{area.outer_wires}) = {rope}; "
+        f"worst strand {share} x (1 - {area.worst_strand_breaks}/{area.strand_outer_wires}) = {strand}; "
+        f"together at most {both}"
+    )
+
+
+def _no_estimate(loading: Loading, section: Section | None, spoilers: tuple[str, ...], blanks: str) -> str:
     if section and spoilers:
         why = f"this program gives none for a rope with {', '.join(spoilers)} [policy]"
         why += _PITTED if "pitting" in spoilers else ""
     elif loading.profile.has_estimate:
-        why = "the wear and the broken wires were not all recorded"
+        why = blanks
     else:
         why = "the handbook's method does not cover this construction"
     less = ", less the metal that is seen to be lost" if loading.area_pct < 100 else ""

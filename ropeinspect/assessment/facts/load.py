@@ -104,6 +104,8 @@ def _residual_share(survey: Survey) -> Estimate:
         estimate = estimate._replace(unworn=settled(estimate.high * survey.unworn_pct / left_pct))
     if survey.tested or estimate.optional:
         return estimate
+    if survey.weakest is not None and any(each.metal.wear.blank for each in survey.station_inputs):
+        return estimate._replace(low=0, ask="The wear was not measured", optional=True)
     if survey.weakest is not None:
         return estimate._replace(doubt=UNMEASURED_LOSS if survey.spoilers else "")
     return estimate._replace(low=0, ask="There is neither a test nor an estimate of strength", optional=True)

@@ -15,6 +15,13 @@ from ropeinspect.units import Quantity, literal, mark, settled
 
 Wheel = Sheave | Drum
 
+AS_BUILT = (
+    *("d-ratio", "roller-ratio", "wire-ratio", "peak-stress", "throat-angle", "groove-pitch"),
+    *("sheave-fleet-angle", "drum-fleet-angle", "least-drum-fleet-angle"),
+)
+"""The facts that only rebuilding the rig would change."""
+_APPROVED_LEAD = "Only the maker may change the lead of an approved rig"
+
 
 def _given(value: Quantity | None) -> Estimate:
     return exactly(value.value, "As given") if value else not_given("It is not given")
@@ -148,13 +155,18 @@ def _drum_fleet(profile: Profile, wheel: Wheel) -> Estimate | None:
 
 
 def _straighter_lead(profile: Profile, wheel: Wheel, limit_deg: float) -> str:
+    if profile.service.approved:
+        return f"{_APPROVED_LEAD}, so watch for scrubbing where the rope meets a flange or the next turn"
     allowed = limit_deg - _helix_deg(wheel)
     if allowed <= 0:
         return "Fit a level wind or a fleeting sheave: the winding's own helix passes this angle"
-    return f"Lengthen the lead to at least {math.ceil(1 / math.tan(math.radians(allowed)))} times its offset"
+    times = math.ceil(1 / math.tan(math.radians(allowed)))
+    return f"Straighten the lead, so that the rope runs at least {times} times as far as it is out of line"
 
 
 def _shorter_lead(profile: Profile, wheel: Wheel, limit_deg: float) -> str:
+    if profile.service.approved:
+        return f"{_APPROVED_LEAD}, so watch for turns that pile up at the flange"
     times = math.floor(1 / math.tan(math.radians(max(limit_deg, 0.01))))
     return f"Shorten the lead to at most {times} times its offset from the flange, or fit a kicker plate"
 

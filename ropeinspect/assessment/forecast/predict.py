@@ -13,6 +13,7 @@ from ropeinspect.assessment.forecast.charts import Inspected, thorough
 from ropeinspect.assessment.forecast.fit import FEWEST_READINGS
 from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT, ORDER_AHEAD, EarlierRope, Forecast
 from ropeinspect.assessment.forecast.tracks import Track, reach, tracks
+from ropeinspect.assessment.rope.places import at, is_numbered
 
 __all__ = ["FORECAST_CAVEAT", "EarlierRope", "Forecast", "Inspected", "forecast"]
 
@@ -83,7 +84,7 @@ def _reached(inspections: Sequence[Inspected], condemned: bool) -> Forecast | No
 
 
 def _what(title: str, station: str | None) -> str:
-    return title[:1].lower() + title[1:] + (f" at {station}" if station else "")
+    return title[:1].lower() + title[1:] + (f" {at(station)}" if station and not is_numbered(station) else "")
 
 
 def _from_trends(runs: list[Track], as_of: date | None, renew_by: date | None) -> Forecast:

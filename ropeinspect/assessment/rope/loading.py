@@ -101,7 +101,9 @@ class Loading:
         new_mm2, bend = solved.area_mm2(profile.nominal.value), profile.tightest_bend
         nominal_mpa = tension_kn * 1000 / self.metal_mm2
         peak_mpa, wire = solved.peak(nominal_mpa, self.pitch_ratio)
-        section = f"{mark(new_mm2, 'area')} x {mark(self.remaining_pct, 'percent')}"
+        section = mark(new_mm2, "area")
+        if self.remaining_pct < 100:
+            section = f"({section} x {mark(self.remaining_pct, 'percent')})"
         working = f"{wire.z_t:.3f} x {mark(nominal_mpa, 'stress')}"
         if bend:
             modulus = mark(solved.material.modulus_mpa, "stress")
@@ -129,7 +131,7 @@ class Loading:
             steps=(
                 Step(
                     "Nominal stress",
-                    f"{mark(tension_kn, 'force')} / ({section}) = {mark(nominal_mpa, 'stress')}",
+                    f"{mark(tension_kn, 'force')} / {section} = {mark(nominal_mpa, 'stress')}",
                     f"Geometry generated for {solved.name}",
                     "derived",
                 ),

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from ropeinspect.assessment.compare import stands_worse
 from ropeinspect.assessment.forecast.charts import Chart
 from ropeinspect.assessment.forecast.predict import Forecast
-from ropeinspect.assessment.result import Assessment
-from ropeinspect.assessment.summary import Load, Measured, load_to_obey, measured
+from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.summary import Load, Measured, as_told, load_to_obey, measured, why
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
@@ -47,6 +47,8 @@ class Dossier(NamedTuple):
     order: Order
     load: Load | None
     measured: Sequence[Measured]
+    reasons: Sequence[Finding]
+    """For page one: what decides the verdict, and then any breach."""
     notices: tuple[Notice, ...] = ()
     vessel: str | None = None
     position: str | None = None
@@ -84,7 +86,7 @@ def case_dossier(case: Case, assessment: Assessment, units: UnitSystem) -> Dossi
     digest = hashlib.sha256(json.dumps(case.written(), sort_keys=True).encode()).hexdigest()
     worded = assessment.worded(units)
     reference = f"No logbook entry: assessed from a case, hash {digest}"
-    figures = load_to_obey(case, assessment), measured(case, assessment)
+    figures = load_to_obey(case, assessment), measured(case, assessment), _reasons(case, assessment, units)
     remark = " ".join(case.inspection.notes.split()) if case.inspection else ""
     notices = (*_of_a_check(case), *[Notice("The inspector's note:", remark)] * bool(remark))
     return Dossier(units, case, worded, worded, reference, order_like(case, units), *figures, notices)
@@ -125,6 +127,7 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         order_for(record, book.spares_for(record), units),
         load_to_obey(*shown),
         measured(*shown),
+        _reasons(*shown, units),
         tuple(notices),
         worsened=worse,
         vessel=kept.vessel if kept else row.vessel,
@@ -143,6 +146,11 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         elsewhere="" if kept or not row.last_inspection else record.inspected_in_words,
         seal=book.seal(),
     )
+
+
+def _reasons(case: Case, assessment: Assessment, units: UnitSystem) -> list[Finding]:
+    told = as_told(case, assessment, units)
+    return [*why(told), *(each for each in told.findings if each.until_accepted)]
 
 
 def _looked(book: Logbook, record: RopeRecord, work: Review, kept: Assessed) -> Looked | None:

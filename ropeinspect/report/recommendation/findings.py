@@ -5,8 +5,10 @@ from itertools import takewhile
 
 from reportlab.platypus import Flowable
 
+from ropeinspect.assessment.conclusions.verdict import remoteness
 from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.result import Finding, Status
+from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import Measured
 from ropeinspect.report.common.wording import capital, cited, joined
 from ropeinspect.report.page.styles import BLACK, CELL, SMALL
@@ -53,12 +55,15 @@ def nearness(finding: Finding) -> tuple[float, float]:
 
 
 def pooled(findings: Iterable[Finding]) -> list[Finding]:
-    """Rules that lack the same reading at the same place become one, with every clause."""
-    groups = grouped(
-        findings,
-        lambda f: (f.fact, f.status, f.station, f.value_text, "" if f.status == "unknown" else f.rule),
-    )
-    return [_pool(group) if group[1:] else group[0] for group in groups]
+    """Rules that lack or fail the same reading at the same place become one, with every clause."""
+    groups = grouped(findings, lambda f: (f.fact, f.status, f.station, f.value_text, _apart_by(f)))
+    return [_pool(sorted(group, key=remoteness)) if group[1:] else group[0] for group in groups]
+
+
+def _apart_by(finding: Finding) -> str:
+    if finding.fact not in FACTS:
+        return finding.message
+    return "" if finding.status in ("unknown", "fail") else finding.rule
 
 
 def _pool(group: Sequence[Finding]) -> Finding:
@@ -106,7 +111,7 @@ def measured_table(lines: Sequence[Measured], units: UnitSystem) -> Flowable:
             Text(label, style=CELL),
             Text(
                 Span(say(figure, units), CELL.strong),
-                say(f" at {place}", units) * bool(place),
+                say(f" {at(place)}", units) if place else "",
                 style=CELL,
                 most_lines=2,
             ),

@@ -79,7 +79,7 @@ class FrontPage(Block):
 
     def split(self, aW: float, aH: float) -> list[Flowable]:
         dossier, room = self.dossier, _Room()
-        reasons = _reasons(dossier.leading)
+        reasons = _rows_of(dossier.reasons)
         enough = _Room(
             len(reasons), len(dossier.leading.actions), len(dossier.notices), 9, self.alone, 1, 1, 1
         )
@@ -247,14 +247,9 @@ def _grounds(dossier: Dossier) -> Text:
     return Text(*parts, " ".join(assessment.assumptions), style=_FINE)
 
 
-def _reasons(assessment: Assessment) -> list[list[Finding]]:
-    """A group for each rule. Those that only repeat another rule's reading come last."""
-    firsts, repeats = [], []
-    for same in grouped(assessment.reasons, lambda finding: (finding.fact, finding.status)):
-        first, *others = grouped(same, lambda finding: finding.rule)
-        firsts.append(first)
-        repeats += others if first[0].status != "unknown" else []
-    return firsts + [[each] for each in assessment.findings if each.until_accepted] + repeats
+def _rows_of(reasons: Sequence[Finding]) -> list[list[Finding]]:
+    """The places that break one limit share a row, but each kind of damage has its own."""
+    return grouped(reasons, lambda f: (f.rule, f.status, "" if f.measure else f.message))
 
 
 def _action_list(actions: Sequence[str], most_lines: int | None) -> tuple[Flowable, list[Text]]:

@@ -2,6 +2,7 @@
 
 from textual.content import Content
 
+from ropeinspect.assessment.conclusions.verdict import said_once
 from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.tui.blocks import Block, gap, hanging, para, wrapped
@@ -69,7 +70,7 @@ def live_verdict(assessment: Assessment, here: str | None, refused: int, *, room
         whole = joined(verdict, remark or meaning, by="  ")
         return wrapped(whole if roomy or remark or whole.cell_length <= width else verdict, width)
 
-    said = {(f.station, f.message): f for f in assessment.findings}.values()  # packs may say the same
+    said = said_once(f for f in assessment.findings if f.status != "pass")
     failing = {(f.station, f.fact) for f in said if f.status == "fail"}
     found = [
         f

@@ -6,6 +6,7 @@ from textual.content import Content
 
 from ropeinspect.assessment.conclusions.score import SCORE_METHOD
 from ropeinspect.assessment.result import CAUSES_CAVEAT, Assessment, Finding, Step
+from ropeinspect.assessment.summary import why
 from ropeinspect.basis import BASIS_MEANINGS, Basis
 from ropeinspect.tui.blocks import Block, bar, bullets, hanging, pairs, para, section, spaced, table
 from ropeinspect.tui.text import MUTED, WARNING, joined, line, sentence_case, text
@@ -104,7 +105,7 @@ def actions(assessment: Assessment) -> Block:
 
 
 def reasons(assessment: Assessment, most: int = 6) -> Block:
-    found = list({(each.station, each.message, each.source): each for each in assessment.reasons}.values())
+    found = why(assessment)
     more = para(f"And {len(found) - most} more, under Findings." * (len(found) > most), MUTED)
     restated = {each.rule.partition("/")[0] for each in found[:most] if each.basis == "secondary"}
     caveats = [

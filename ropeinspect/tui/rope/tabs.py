@@ -7,10 +7,13 @@ from typing import NamedTuple
 from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT
 from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import DISCLAIMER, Assessment
+from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import load_to_obey, measured
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import RIG_WANTED, RopeRecord
+from ropeinspect.logbook.work_map import mapped
 from ropeinspect.mechanics.described import solved_rope
+from ropeinspect.model.events import Use
 from ropeinspect.tui.blocks import Block, abreast, bar, bullets, pairs, para, section, spaced, table
 from ropeinspect.tui.entry_text import filled_in, particulars, side_by_side
 from ropeinspect.tui.forms.rope_questions import how_it_reads
@@ -36,7 +39,7 @@ class Shown(NamedTuple):
     book: Logbook
     record: RopeRecord
     assessment: Assessment
-    """Worded."""
+    """As told."""
     units: UnitSystem
     today: date
 
@@ -59,7 +62,7 @@ def _measured(rope: Shown) -> Block:
             label,
             joined(
                 text(say(figure, rope.units), "bold"),
-                say(f" at {place}" * bool(place) + f"; {limit}", rope.units),
+                say(f" {at(place)}; {limit}" if place else f"; {limit}", rope.units),
             ),
         )
         for label, figure, place, limit, _ in measured(rope.record.case, rope.record.assessment)
@@ -148,15 +151,21 @@ def strength(rope: Shown) -> list[Block]:
     )
     needed = amount(made.min_design_factor, "ratio")
     factor = amount(made.design_factor, "ratio")
+    wire = amount(made.wire_remaining_pct, "percent")
+    unmeasured = made.effective_area_pct is not None and wire is None
+    intact, effective = (
+        f"at most {share}" if (share := amount(each, "percent")) and unmeasured else share
+        for each in (made.area_intact_pct, made.effective_area_pct)
+    )
     figures = pairs(
         [
             ("When new", amount(made.breaking_strength_kn, "force") or "not known"),
             ("Remaining", remaining),
             ("Estimated by", _METHODS.get(made.method or "")),
             ("Weakest station", made.station),
-            ("Outer wire remaining", amount(made.wire_remaining_pct, "percent")),
-            ("Area intact", amount(made.area_intact_pct, "percent")),
-            ("Effective area", amount(made.effective_area_pct, "percent")),
+            ("Outer wire remaining", "not measured" if unmeasured else wire),
+            ("Area intact", intact),
+            ("Effective area", effective),
             ("Tension", amount(made.tension_kn, "force")),
             ("Design factor", factor and joined(factor, needed and f"at least {needed} is needed", by="; ")),
             ("Weakest link", amount(made.weakest_link_kn, "force")),
@@ -271,3 +280,16 @@ TABS: dict[str, Callable[[Shown], list[Block]]] = {
     "Rig": rig,
     "Work": lambda rope: work_tab(rope.book, rope.record, rope.units),
 }
+
+
+def empty_tabs(book: Logbook, record: RopeRecord) -> set[str]:
+    """The tabs that would have nothing to show of this rope."""
+    strength, stress = record.assessment.strength, record.assessment.stress
+    used = any(isinstance(entry.content, Use) for entry in record.applied)
+    has_something = {
+        "Trends": record.last_thorough is not None,
+        "Strength": bool(strength.method or strength.steps),
+        "Stress": bool(stress.steps),
+        "Work": used or mapped(book, record).by_duty,
+    }
+    return {name for name, so in has_something.items() if not so}
