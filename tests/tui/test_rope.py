@@ -13,7 +13,10 @@ TALL = (100, 150)
 async def test_a_condemned_rope_says_what_to_do_and_why(log):
     async with aboard(log, TALL) as crew:
         await crew.press("enter")
-        screen = await crew.sees("RETIRE", "1. Now: take the rope out of service", "kink", "8.5 (source)")
+        screen = await crew.sees(
+            "RETIRE", "1. Now: take the rope out of service", "kink", "6.7.10 (secondary)"
+        )
+        assert screen.count("Found: kink") == 1
         assert screen.index("What to do") < screen.index("Why") < screen.index("Score 0")
         await crew.press("6")
         await crew.sees("ISO 4309", builtin_pack("iso-4309").caveat)
@@ -41,6 +44,19 @@ async def test_each_tab_shows_its_evidence_in_the_readers_units(log):
         for wanted in tabs:
             assert "⟦" not in await crew.sees(*wanted)
             await crew.press("right")
+
+
+async def test_tabs_with_nothing_to_show_are_hidden_and_the_rest_keep_their_numbers(log):
+    async with aboard(log) as crew:
+        await crew.type("/SP-4\n\n")
+        screen = await crew.sees("[1 Summary]", "4 Strength", "7 History")
+        assert not any(name in screen for name in ("3 Trends", "5 Stress", "8 Work"))
+        await crew.press("3")
+        await crew.sees("[1 Summary]")
+        await crew.press("right", "right")
+        await crew.sees("[4 Strength]")
+        await crew.click("6 Rig")
+        await crew.sees("[6 Rig]")
 
 
 async def test_an_overdue_rope_is_not_simply_told_that_it_may_stay(log):

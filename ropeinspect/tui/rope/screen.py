@@ -6,6 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 
+from ropeinspect.assessment.summary import as_told
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, RopeRecord
 from ropeinspect.tui.blocks import hanging, para
@@ -14,7 +15,7 @@ from ropeinspect.tui.rope.actions import RopeView
 from ropeinspect.tui.rope.entry import EntryScreen
 from ropeinspect.tui.rope.entry_actions import correct_entry
 from ropeinspect.tui.rope.history import History
-from ropeinspect.tui.rope.tabs import TABS, Shown
+from ropeinspect.tui.rope.tabs import TABS, Shown, empty_tabs
 from ropeinspect.tui.text import ERROR, WARNING, joined, text
 from ropeinspect.tui.verdicts import score_text, standing
 from ropeinspect.tui.widgets.key_bar import KeyBar
@@ -39,7 +40,7 @@ class RopeScreen(RopeView):
         Binding(
             "right,tab",
             "change_tab(1)",
-            "Change tab (also 1 to 8)",
+            "Change tab (also by its number)",
             key_display="← →",
             priority=True,
             show=False,
@@ -57,6 +58,8 @@ class RopeScreen(RopeView):
         super().__init__()
         self._record = record
         self._tab = _NAMES[0]
+        self._names = list(_NAMES)
+        """The tabs that have something to show. Each keeps its number while others are hidden."""
         self._title_bar = TitleBar()
         self._standing = Page(id="standing")
         self._tabs = TabBar()
@@ -105,16 +108,19 @@ class RopeScreen(RopeView):
         self._standing.show(
             [hanging(joined(standing(row), score, by="  ") + "  ", meaning), para(unsaved, WARNING)]
         )
+        empty = empty_tabs(session.book, self._record)
+        names = self._names = [name for name in _NAMES if name not in empty]
+        if self._tab not in names:
+            self._tab = names[0]
         self._tabs.set_tabs(
-            [text(f"{n} {name}") for n, name in enumerate(_NAMES, 1)], _NAMES.index(self._tab)
+            [text(f"{_NAMES.index(name) + 1} {name}") for name in names], names.index(self._tab)
         )
         self._scroller.display = self._tab in TABS
         self._history.display = self._tab not in TABS
         if self._tab in TABS:
             units = session.units_for(row)
-            shown = Shown(
-                session.book, self._record, self._record.assessment.worded(units), units, session.today
-            )
+            told = as_told(self._record.case, self._record.assessment, units)
+            shown = Shown(session.book, self._record, told, units, session.today)
             try:
                 self._page.show(TABS[self._tab](shown))
             except InputError as error:
@@ -138,15 +144,20 @@ class RopeScreen(RopeView):
         self.shell.open_menu(self.commands(), self.vessel, whole=True, rope_first=True)
 
     def action_tab(self, index: int) -> None:
-        self._tab = _NAMES[index]
+        if _NAMES[index] in self._names:
+            self._open_tab(_NAMES[index])
+
+    def _open_tab(self, name: str) -> None:
+        self._tab = name
         self._show()
         self._scroller.scroll_home(animate=False, immediate=True)
 
     def action_change_tab(self, by: int) -> None:
-        self.action_tab((_NAMES.index(self._tab) + by) % len(_NAMES))
+        names = self._names
+        self._open_tab(names[(names.index(self._tab) + by) % len(names)])
 
     def on_tab_bar_clicked(self, event: TabBar.Clicked) -> None:
-        self.action_tab(event.index)
+        self._open_tab(self._names[event.index])
 
     def on_row_list_chosen(self, event: RowList.Chosen) -> None:
         if self.is_active:
