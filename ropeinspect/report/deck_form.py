@@ -7,13 +7,16 @@ from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.limits import FieldLimit, RopeLimits, limits_for
+from ropeinspect.assessment.rope.places import at
+from ropeinspect.assessment.summary import as_told, nearest_sum
 from ropeinspect.logbook.entries.forms import FormField, form_fields, form_values
 from ropeinspect.logbook.records import RopeRecord, StationRecord
 from ropeinspect.logbook.work_review import HOTSPOT
+from ropeinspect.model import breaks
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FittingDamage
 from ropeinspect.model.inspection import Station
-from ropeinspect.report.common.wording import BASIS_KEY, caveats, cited, figure, in_units, joined
-from ropeinspect.report.page.layout import Beside, Stack, WritingLine, labelled
+from ropeinspect.report.common.wording import BASIS_KEY, capital, caveats, cited, figure, in_units, joined
+from ropeinspect.report.page.layout import Beside, Stack, WritingLine, labelled, notice_panel
 from ropeinspect.report.page.styles import BLACK, CELL, FOOT, SMALL
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
@@ -24,14 +27,28 @@ ABREAST = 4
 _HINT = FOOT._replace(leading=7.2)
 _LIMIT = SMALL._replace(grey=BLACK, bold=True, leading=8.2)
 _KEY = SMALL._replace(grey=BLACK, size=6.6, leading=8.2, after=2)
+_TICK = _KEY._replace(leading=9, after=0)
+_KINDS = CELL._replace(size=7.2, leading=11.5)
 _CONDITIONS: dict[str, Sequence[str]] = {"corrosion": tuple(CORROSION), "damage": tuple(DAMAGE)}
+_TICKS: dict[str, Sequence[str]] = {"corrosion": tuple(CORROSION), "damage": ("none", "as below")}
+_DIAMETERS_LONG = {breaks.IN_6D: 6, breaks.IN_8D: 8, breaks.IN_30D: 30}
+_IF_SEEN = {breaks.STRAND: "in one strand", breaks.VALLEY: "in the valleys"}
+_HINTS = {
+    "wire_wear": "If flats show: their depth as a share of the wire, or their length.",
+    "damage": "Tick its kind below.",
+}
 _ROOM_FOR_HINTS = 24
 _SHARES = (21, 22, 57)
 _QUESTIONS = ("Whole length seen", "Grease removed", "Inside examined")
 _WHERE_ROPES_FAIL = (
     "Take stations where the rope rests on a sheave, at each end, at drum crossovers and wherever it looks "
-    "worst. Write 0 or “none” where you looked and found nothing: a blank is not a pass."
+    "worst. A blank is not a pass."
 )
+_NOTHING_ELSE = "☐ Nothing else found"
+_NOTHING_ELSE_MEANS = (
+    "I looked, and wherever a box is blank there was nothing new. Each station needs its diameter."
+)
+_ENTER_FIRST = "Measure and count with care, and enter the readings before the rope is used again."
 _COMBINED = "Wear and breaks together can retire a rope that is within each limit, so enter the readings."
 
 
@@ -61,10 +78,7 @@ class DeckForm(NamedTuple):
     def end_fittings(self) -> Flowable:
         asked = _asked("Breaks at a termination", "Within one lay of any end fitting.")
         limit = self._limit(self.limits.limits.get("termination_breaks"))
-        kinds = [
-            f"☐ {name}".replace("-", " ").replace(" ", "\u00a0")
-            for name in ("none", *get_args(FittingDamage))
-        ]
+        kinds = [_tick(name) for name in ("none", *get_args(FittingDamage))]
         rows = [
             Row([asked, limit, "", "Which end:   ☐ inboard   ☐ outboard"], least_height=22),
             Row(
@@ -77,25 +91,33 @@ class DeckForm(NamedTuple):
         shares = (*_SHARES[:2], _SHARES[2] / ABREAST, _SHARES[2] * (1 - 1 / ABREAST))
         return Table([Column("", share) for share in shares], rows, boxed=True, padding=2)
 
+    def warning(self) -> list[Flowable]:
+        """Each box may be within its own limit, and the rope still be at the end of its life."""
+        record = self.record
+        near = nearest_sum(as_told(record.case, record.assessment, self.units))
+        if near is None:
+            return []
+        stood = joined((capital(near.title), "was", near.value_text, near.station and at(near.station)), " ")
+        words = f"{stood}, and retires the rope at {near.limit_text}. {_ENTER_FIRST}"
+        lead = Span("Wear and breaks together are near the limit. ", CELL.strong)
+        return [notice_panel([Text(lead, words, style=CELL, most_lines=3)], before=3)]
+
     def stations(self, stations: Sequence[StationRecord], box_height: float) -> list[Flowable]:
         fields = {field.key: field for field in form_fields(Station)}
-        blanks = [""] * (ABREAST - len(stations))
+        blanks = ABREAST - len(stations)
         last = [form_values(in_units(s.readings[-1][1], self.units)) if s.readings else {} for s in stations]
         heads = [Text("Station", style=CELL.strong), Text("Limit", style=CELL.strong)]
-        rows = [Row([*heads, *map(self._named, stations), *blanks], shaded=True, least_height=26)]
+        rows = [Row([*heads, *map(self._named, stations), *[""] * blanks], shaded=True, least_height=26)]
         for key in self.limits.station_fields:
-            before = [
-                Text(each.get(key, "") and f"last: {each[key]}", style=_HINT.right, most_lines=2)
-                for each in last
-            ]
-            cells = [
-                self._field(fields[key], hinted=box_height >= _ROOM_FOR_HINTS),
-                self._field_limit(key),
-                *before,
-                *blanks,
-            ]
-            rows.append(Row(cells, least_height=box_height))
-        rows.append(Row([Text("Notes", style=CELL.strong), ""], least_height=1.4 * box_height))
+            if key not in self.limits.only_for_strength:
+                boxes = [_box(key, each.get(key, "")) for each in (*last, *[{}] * blanks)]
+                asked = self._field(fields[key], hinted=box_height >= _ROOM_FOR_HINTS)
+                rows.append(Row([asked, self._field_limit(key), *boxes], least_height=box_height))
+        rows += [
+            Row([_asked("Kind of damage", "Those in bold retire the rope."), self._kinds()]),
+            Row([_asked("Notes", self._unasked_counts()), ""], least_height=1.2 * box_height),
+            Row([Text(_NOTHING_ELSE, style=CELL.strong), _NOTHING_ELSE_MEANS], shaded=True),
+        ]
         shares = (*_SHARES[:2], *[_SHARES[2] / ABREAST] * ABREAST)
         advice = Text(_WHERE_ROPES_FAIL, style=_KEY._replace(before=4, after=3))
         return [advice, Table([Column("", share) for share in shares], rows, boxed=True, padding=2)]
@@ -104,15 +126,23 @@ class DeckForm(NamedTuple):
         grades = [
             part for name, words in CORROSION.items() for part in (Span(f" {name}: ", _KEY.strong), words)
         ]
-        kinds = [
-            Span(f"{name.replace('-', ' ')}, ", _KEY.strong if name in self.retiring else _KEY)
-            for name in DAMAGE
-        ]
-        lines = [Text("Corrosion:", *grades, style=_KEY), Text("Damage: ", *kinds, "or none.", style=_KEY)]
+        lines = [Text("Corrosion:", *grades, style=_KEY)]
         if orders := " ".join(say(order, self.units) for order in self.limits.standing_orders):
             lines.append(Text("Standing orders: ", orders, style=_KEY, most_lines=5))
         small = joined((_COMBINED, BASIS_KEY, caveats(self.record.assessment.packs)), " ")
         return Stack([*lines, Text(small, style=_HINT, most_lines=6)]).spaced(5)
+
+    def _kinds(self) -> Cell:
+        spans = [
+            Span(f"{_tick(name)}   ", _KINDS.strong if name in self.retiring else _KINDS) for name in DAMAGE
+        ]
+        return Text(*spans, style=_KINDS)
+
+    def _unasked_counts(self) -> str:
+        """The floor limits these where no pack does, but only if they are seen."""
+        asked = set(self.limits.station_fields) - set(self.limits.only_for_strength)
+        places = [words for key, words in _IF_SEEN.items() if key in self.limits.limits and key not in asked]
+        return f"Say how many breaks lie {' or '.join(places)}, if any do." if places else ""
 
     def _named(self, station: StationRecord) -> Cell:
         distance = figure(station.distance_m, "length", self.units)
@@ -125,8 +155,14 @@ class DeckForm(NamedTuple):
 
     def _field(self, field: FormField, *, hinted: bool) -> Cell:
         unit = field.unit(self.units)
-        instead = " Or give the wear length." if field.key == "wire_wear" else ""
-        return _asked(field.label + (f" ({unit})" if unit else ""), field.help + instead if hinted else "")
+        label, nominal = (
+            field.label + (f" ({unit})" if unit else ""),
+            self.record.case.rope.described.diameter,
+        )
+        if nominal and (diameters := _DIAMETERS_LONG.get(field.key)):
+            length = figure(diameters * nominal.value, "span", self.units)
+            return _asked(f"Broken in {length}", f"The worst {diameters} diameters.")
+        return _asked(label, _HINTS.get(field.key, field.help) if hinted else "")
 
     def _field_limit(self, key: str) -> Cell:
         words = [word for word in _CONDITIONS.get(key, ()) if word in self.retiring]
@@ -137,6 +173,15 @@ class DeckForm(NamedTuple):
 
     def _limit(self, limit: FieldLimit | None) -> Cell:
         return _limit_cell(say(limit.text, self.units), cited(limit.source, limit.basis)) if limit else ""
+
+
+def _tick(name: str) -> str:
+    return f"☐ {name}".replace("-", " ").replace(" ", "\u00a0")
+
+
+def _box(key: str, last: str) -> Cell:
+    before = Text(f"last: {last}" if last else "", style=_HINT.right, most_lines=2)
+    return [Text("  ".join(map(_tick, _TICKS[key])), style=_TICK), before] if key in _TICKS else before
 
 
 def _asked(label: str, hint: str) -> Cell:

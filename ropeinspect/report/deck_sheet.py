@@ -93,6 +93,7 @@ class _OneSheet(Block):
         form = self.form
         above = [
             *_head(form.record, form.units),
+            *form.warning(),
             form.general(),
             *([form.end_fittings()] if self.first else []),
         ]

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 
 from reportlab.platypus import Flowable
 
+from ropeinspect.assessment.facts import FACTS
+from ropeinspect.assessment.summary import why
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
 from ropeinspect.report.common.status import retirement
@@ -50,7 +52,7 @@ def write_tags(
     else:
         records = chosen_ropes(book, tags, vessel, lambda row: row.state != "retired", "aboard")
     cards = [
-        _do_not_use(record, book.today)
+        _do_not_use(record, book.today, options.units)
         if do_not_use or record.row.barred
         else _identity(record, options.units)
         for record in records
@@ -141,13 +143,18 @@ def _identity(record: RopeRecord, units: UnitSystem) -> Flowable:
     return _Card(top, _with_code([place, *known, note], record))
 
 
-def _do_not_use(record: RopeRecord, today: date) -> Flowable:
+def _do_not_use(record: RopeRecord, today: date, units: UnitSystem) -> Flowable:
     row = record.row
     banner = Text("DO NOT USE", style=Style(22, 25, bold=True, grey=WHITE, align="centre", tracking=1))
     top = Stack([Stack([banner], inset=4, shade=BLACK).spaced(0, 3), _Name(row.tag, 20)])
-    reason = Text(_reason(record, today), style=FINE, most_lines=5)
+    nominal = record.case.rope.described.diameter
+    size = figure(nominal.value, "size", units) if nominal else row.designation
+    which = Text(
+        joined((size, row.position or "no position")), style=CELL.strong._replace(after=2), most_lines=2
+    )
+    reason = Text(_reason(record, today), style=FINE, most_lines=4)
     signing = Beside([WritingLine("Tagged by", room=17), WritingLine("Date", room=17)], (3, 2), gap=6)
-    return _Card(top, _with_code([reason, signing], record), hatched=True)
+    return _Card(top, _with_code([which, reason, signing], record), hatched=True)
 
 
 def _with_code(words: Sequence[Flowable], record: RopeRecord) -> Flowable:
@@ -159,6 +166,9 @@ def _reason(record: RopeRecord, today: date) -> str:
         return f"Retired on {end.date}: {end.reason}"
     if record.row.verdict != "retire":
         held = [say(each.message, "si") for each in record.assessment.reasons if each.fact == "quarantine"]
-        return joined((*(held or ["Held out of use."]), record.row.position), "\n")
-    titles = dict.fromkeys(finding.title for finding in record.assessment.reasons)
+        return joined(held, "\n") or "Held out of use."
+    titles = dict.fromkeys(
+        finding.title if finding.measure or finding.fact not in FACTS else finding.value_text
+        for finding in why(record.assessment)
+    )
     return f"To be retired, as of {today}:\n" + "\n".join(f"• {capital(title)}" for title in titles)

@@ -7,6 +7,7 @@ import pytest
 import segno
 
 from ropeinspect.errors import InputError
+from ropeinspect.model.conditions import CORROSION, DAMAGE
 from ropeinspect.report.deck_sheet import write_deck_sheets
 from ropeinspect.report.extract import write_extract
 from ropeinspect.report.options import PrintOptions
@@ -175,6 +176,35 @@ def test_a_deck_sheet_has_stations_last_readings_and_limits_in_the_forms_order(s
         assert words in page
 
 
+def test_a_deck_sheet_asks_for_the_counts_that_its_packs_limit_as_lengths(book, pdf):
+    fit(book, "R1", "Crane", "2026-01-01", packs=["iso-4309"])
+    write_deck_sheets(pdf, book, US, ["R1"])
+    # 6 and 30 times 3/4 in
+    assert in_order(text(pdf), "Valley breaks", "Broken in 4.5 in", "Broken in 22.5 in")
+    assert "In the worst lay" not in text(pdf)
+    assert "Broken in one strand" not in text(pdf)
+
+
+def test_a_deck_sheet_has_a_box_to_tick_for_each_kind_of_damage(ship, pdf):
+    write_deck_sheets(pdf, ship, US, ["SOUND"])
+    for words in (*DAMAGE, *CORROSION, "Nothing else found"):
+        assert f"☐ {words.replace('-', ' ')}" in text(pdf)
+
+
+def test_a_deck_sheet_warns_once_wear_and_breaks_together_are_near_the_limit(book, pdf):
+    warning = "Wear and breaks together are near the limit"
+    fit(book, "R1", "Crane", "2026-01-01", packs=["iso-4309"])
+    inspect(book, "R1", "2026-06-01", station("tip"))
+    write_deck_sheets(pdf, book, US, ["R1"])
+    assert warning not in text(pdf)
+    # 0.77 - 0.735 in is 4.7% of 3/4 in, which ISO 4309 rates at 40%. Two breaks are 40% of this rope's five.
+    counts = {"broken_wires": 2, "broken_in_6d": 2, "broken_in_30d": 2, "valley_breaks": 0}
+    inspect(book, "R1", "2026-12-01", station("tip", diameter="0.735 in", **counts))
+    write_deck_sheets(pdf, book, US, ["R1"])
+    assert f"{warning}. Combined severity was 80% at tip" in text(pdf)
+    assert overflows(pdf) == overlaps(pdf) == []
+
+
 def test_a_deck_sheet_has_a_row_for_each_sheave_with_what_was_last_found(book, pdf):
     sheaves = [{"name": f"lead {n}", "diameter": "30 in", "groove_diameter": "0.82 in"} for n in range(1, 13)]
     fit(book, "R1", "Crane", "2026-01-01", service={"sheaves": sheaves, "drum": {"diameter": "30 in"}})
@@ -213,10 +243,10 @@ def test_many_stations_take_more_sheets_and_one_cut_off_is_gone(book, pdf):
 def test_a_rope_to_be_retired_never_gets_an_ordinary_tag(ship, pdf):
     write_tags(pdf, ship, US)
     assert text(pdf).count("DO NOT USE") == 1
-    assert "DO NOT USE WORN To be retired" in text(pdf)
+    assert "DO NOT USE WORN 3/4 in · Crane 1 hoist To be retired" in text(pdf)
     assert "OLD" not in text(pdf)
     write_tags(pdf, ship, US, ["OLD"])
-    assert "DO NOT USE OLD Retired on 2024-03-01: Crushed on the drum" in text(pdf)
+    assert "DO NOT USE OLD 3/4 in · Crane 1 hoist Retired on 2024-03-01: Crushed on the drum" in text(pdf)
 
 
 def test_do_not_use_tags_on_request(ship, pdf):
