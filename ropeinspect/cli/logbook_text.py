@@ -56,7 +56,7 @@ def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
                 None if row.score is None or row.state == "retired" else int(row.score),
                 row.last_inspection or "no record",
                 row.next_due,
-                row.due[0].title + ", soon" * row.due_soon if row.due else None,
+                _next_task(row),
             )
             for row in rows
         ],
@@ -65,6 +65,15 @@ def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
         _print_notices(row, units)
     if any(row.has_lookalikes for row in rows):
         note(HOW_TO_SETTLE)
+
+
+def _next_task(row: BoardRow) -> str | None:
+    if not row.due:
+        return None
+    due = row.due[0]
+    return (
+        f"{due.title}, no record" if due.unrecorded else f"{due.title}, soon" if row.due_soon else due.title
+    )
 
 
 def _print_notices(row: BoardRow, units: UnitSystem | None) -> None:

@@ -110,6 +110,13 @@ class Due(NamedTuple):
     """The interval and what it is counted from."""
     source: str
     basis: Basis
+    unrecorded: bool = False
+    """A load test or an examination of which there is no record. On the board it is wanted today."""
+
+    @property
+    def day_text(self) -> str:
+        """The day, unless that is only counted from a fitting."""
+        return "no record" if self.unrecorded else str(self.on)
 
     @property
     def title(self) -> str:
@@ -121,6 +128,14 @@ class Due(NamedTuple):
 
     def urgency(self, today: date) -> Urgency:
         return "overdue" if today > self.on else "soon" if today >= self.warn_from else "later"
+
+    def only_lacks_record(self, today: date) -> bool:
+        """It is wanted today, but may well have been done, and is not yet overdue."""
+        return self.unrecorded and today <= self.on
+
+
+def soonest_first(due: Iterable[Due]) -> tuple[Due, ...]:
+    return tuple(sorted(due, key=lambda each: (each.on, each.task != "thorough-inspection", each.task)))
 
 
 class Notice(NamedTuple):

@@ -80,7 +80,8 @@ class Signing(NamedTuple):
 
 
 def _tasks(row: BoardRow, today: date) -> tuple[str, ...]:
-    due = {_TASKS.get(each.task) for each in row.due if min(each.warn_from, each.on - AHEAD) <= today}
+    dated = (each for each in row.due if not each.only_lacks_record(today))
+    due = {_TASKS.get(each.task) for each in dated if min(each.warn_from, each.on - AHEAD) <= today}
     if row.incomplete and row.verdict != "retire" and not row.quarantined:
         due.add("measure")
     return tuple(task for task in ("measure" if "measure" in due else "look", "grease") if task in due)

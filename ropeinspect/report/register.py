@@ -203,7 +203,9 @@ class _Register:
     def _due(self, due: Due, row: BoardRow) -> Row:
         late = (self.today - due.on).days
         day = (
-            Text(f"{due.on}\n{counted(late, 'day')} overdue", style=CELL.strong) if late > 0 else str(due.on)
+            Text(f"{due.day_text}\n{counted(late, 'day')} overdue", style=CELL.strong)
+            if late > 0
+            else str(due.on)
         )
         why, clause = say(due.why, self.units), cited(due.source, due.basis)
         return Row(

@@ -3,7 +3,7 @@
 from datetime import date
 
 from ropeinspect.logbook.entries.models import Install, Receive
-from ropeinspect.logbook.records import RopeBrief
+from ropeinspect.logbook.records import Due, RopeBrief
 from ropeinspect.model.events import BreakTest, MagneticTest, ProofTest
 from ropeinspect.report.common.wording import NOT_STATED, capital, figure, joined
 from ropeinspect.report.page.styles import CELL, FINE
@@ -87,6 +87,13 @@ def _test(record: RopeBrief, units: UnitSystem) -> Cell:
     return _two(*max(tests, key=lambda test: test[0])) if tests else Text(NO_RECORD, style=FINE)
 
 
+def _next(due: Due, today: date) -> str:
+    task = _SHORT.get(due.task, due.title)
+    if due.unrecorded:
+        return f"{task}: no record, {'wanted today' if due.only_lacks_record(today) else 'overdue'}"
+    return f"{due.on} {task}"
+
+
 def particulars_row(record: RopeBrief, place: str, today: date, units: UnitSystem) -> Row:
     rope, load = record.case.rope, record.case.service.working_load
     papers = rope.certificate
@@ -94,7 +101,7 @@ def particulars_row(record: RopeBrief, place: str, today: date, units: UnitSyste
     length = rope.length or rope.described.length
     due = [
         Text(
-            f"{each.on} {_SHORT.get(each.task, each.title)}",
+            _next(each, today),
             style=FINE.strong if each.urgency(today) == "overdue" else FINE,
         )
         for each in record.row.due

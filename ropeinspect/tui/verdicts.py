@@ -52,13 +52,13 @@ def status_word(status: Status, width: int = 0) -> Content:
 
 
 def due_date(due: Due, today: date) -> Content:
-    return text(due.on.isoformat(), _URGENCY_STYLES[due.urgency(today)])
+    return text(due.day_text, _URGENCY_STYLES[due.urgency(today)])
 
 
 def due_when(due: Due, today: date) -> Content:
     days = (due.on - today).days
     when = (
-        "today"
+        ("wanted today" if due.unrecorded else "today")
         if days == 0
         else f"in {counted(days, 'day')}"
         if days > 0

@@ -9,6 +9,7 @@ from ropeinspect.logbook.entries.models import Assign, Earlier, Install
 from ropeinspect.logbook.history.inspections import Inspections
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.store.chain import EntryRow
+from ropeinspect.model.events import ProofTest
 from ropeinspect.model.inspection import Inspection
 
 
@@ -23,6 +24,8 @@ class Clocks:
         """The day of the last inspection, while this logbook has only the word that there was one."""
 
     def apply(self, row: EntryRow) -> None:
+        if isinstance(row.content, ProofTest) and not row.content.passed:
+            return  # the gear has still to be proved
         self.done |= dict.fromkeys(KINDS[row.kind].completes, cast(date, row.date))
         match content := row.content:
             case Inspection():

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 
 from ropeinspect.assessment.result import Assessment, Interval, Task
-from ropeinspect.logbook.records import Due, State
+from ropeinspect.logbook.records import Due, State, soonest_first
 from ropeinspect.units import Period
 
 RENEWAL_WARNING = timedelta(180)
 """Long enough to order a rope and have it meet the ship (policy)."""
+_OF_THE_GEAR: tuple[Task, ...] = ("proof-test", "statutory-examination")
+"""A new rope does not start these afresh, so with no record nobody can say when they fall due."""
 
 
 def warning_for(every: Period) -> timedelta:
@@ -33,7 +35,7 @@ def due_list(
             ):
                 sooner = inspect_by and due.task == "thorough-inspection" and inspect_by < due.on
                 found.append(_brought_forward(due, inspect_by) if inspect_by and sooner else due)
-    return tuple(sorted(found, key=lambda due: (due.on, due.task != "thorough-inspection", due.task)))
+    return soonest_first(found)
 
 
 def _brought_forward(due: Due, day: date) -> Due:
@@ -60,6 +62,10 @@ def _task(
         return
     elif task == "thorough-inspection":
         day, why = start, "this logbook has no record of one since it was fitted"
+    elif task in _OF_THE_GEAR:
+        why = f"no record in this logbook; required every {every}"
+        yield Due(task, every.after(start), start, why, source, basis, unrecorded=True)
+        return
     else:
         day, why = every.after(start), f"every {every}; none in this logbook since {start}"
     yield Due(task, day, day - warning_for(every), why, source, basis)

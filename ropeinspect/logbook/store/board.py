@@ -14,7 +14,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, func, select
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.records import BoardRow, Due, Listed, Notice, NoticeKind
+from ropeinspect.logbook.records import BoardRow, Due, Listed, Notice, NoticeKind, soonest_first
 from ropeinspect.logbook.store.database import in_batches, settings
 from ropeinspect.logbook.store.tables import CHAIN_END, STANDING
 from ropeinspect.verdicts import VERDICTS
@@ -149,9 +149,13 @@ def _rank(row: BoardRow) -> tuple[Any, ...]:
 
 
 @lru_cache(maxsize=4096)
-def _due(listed: str) -> tuple[Due, ...]:
+def _due(listed: str, today: date) -> tuple[Due, ...]:
+    """What has no record is stored with the last day before it is overdue, and is wanted today until then."""
     day = date.fromisoformat
-    return tuple(Due(task, day(on), day(warn), *rest) for task, on, warn, *rest in json.loads(listed))
+    stored = (Due(task, day(on), day(warn), *rest) for task, on, warn, *rest in json.loads(listed))
+    return soonest_first(
+        due._replace(on=today, warn_from=today) if due.only_lacks_record(today) else due for due in stored
+    )
 
 
 def stored_notices(notices: Sequence[Notice]) -> str:
@@ -172,7 +176,7 @@ def _day(text: str | None) -> date | None:
 
 
 def _board_row(row: Columns, ref: str, today: date) -> BoardRow:
-    due, earliest = _due(row["due"]), _day(row["earliest"])
+    due, earliest = _due(row["due"], today), _day(row["earliest"])
     overdue = bool(due) and due[0].on < today
     return BoardRow(
         row["rope"],

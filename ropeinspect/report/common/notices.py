@@ -28,7 +28,8 @@ def of_the_rope(record: RopeRecord, today: date) -> Iterator[Notice]:
     if end := retirement(record):
         yield Notice(f"Retired on {end.date}.", joined((end.reason, end.disposal), "; "))
     if late := [due for due in record.row.due if due.urgency(today) == "overdue"]:
-        yield Notice(f"Overdue on {today}:", "; ".join(f"{due.title}, due {due.on}" for due in late) + ".")
+        tasks = (f"{due.title}, {'no record' if due.unrecorded else f'due {due.on}'}" for due in late)
+        yield Notice(f"Overdue on {today}:", "; ".join(tasks) + ".")
 
 
 def of_the_change(kept: Assessed, record: RopeRecord, today: date, *, worse: bool) -> Iterator[Notice]:

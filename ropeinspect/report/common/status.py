@@ -32,7 +32,7 @@ def due_cell(row: BoardRow, today: date) -> Cell:
         return "–"
     due = row.due[0]
     style = CELL.strong if due.urgency(today) == "overdue" else CELL
-    return [Text(str(due.on), style=style), Text(due.title, style=FINE)]
+    return [Text(due.day_text, style=style), Text(due.title, style=FINE)]
 
 
 def retirement(record: RopeRecord | RopeBrief) -> Retire | None:

@@ -200,7 +200,7 @@ def due(dossier: Dossier) -> list[Flowable]:
         [
             Text(words, style=_FINE)
             for words in (
-                str(each.on),
+                each.day_text,
                 capital(each.title),
                 say(each.why, dossier.units),
                 cited(each.source, each.basis),

@@ -145,10 +145,13 @@ def _ask_round(shell: Shell, vessel: str | None) -> None:
     rows = [stop.row for stop in stops(shell.session.book, vessel)]
     if not rows:
         raise InputError("No rope is in service, so there is no round to print.")
+    today = shell.session.book.today
+    dated = [[each for each in row.due if not each.only_lacks_record(today)] for row in rows]
     options = [
-        Option(row.ref, f"{row.position or row.designation}; due {row.next_due or 'not set'}") for row in rows
+        Option(row.ref, f"{row.position or row.designation}; due {tasks[0].on if tasks else 'not set'}")
+        for row, tasks in zip(rows, dated, strict=True)
     ]
-    due = [n for n, row in enumerate(rows) if row.overdue or row.due_soon]
+    due = [n for n, tasks in enumerate(dated) if any(each.urgency(today) != "later" for each in tasks)]
 
     def chosen(indexes: list[int]) -> None:
         if indexes:

@@ -102,7 +102,9 @@ class RopeScreen(RopeView):
         in_use = row.state == "in service" or row.needs_action
         meaning = self._record.assessment.meaning if in_use else _STATES[row.state]
         if row.overdue and row.verdict in PASSES:
-            meaning = f"Its {row.due[0].title} was due on {row.due[0].on}."
+            late = row.due[0]
+            when = "is overdue, and has no record" if late.unrecorded else f"was due on {late.on}"
+            meaning = f"Its {late.title} {when}."
         score = text(f"score {score_text(row.score)}", "bold") if row.score is not None and in_use else None
         unsaved = self.unfinished(row)
         self._standing.show(
