@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.rope.survey import baseline_of
 from ropeinspect.assessment.rules.checks import Check, matches
-from ropeinspect.assessment.rules.packs import Pack
+from ropeinspect.assessment.rules.packs import FLOOR_PACK, Pack
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.assessment.rules.wording import tripping
 from ropeinspect.basis import Basis
@@ -38,6 +38,8 @@ class RopeLimits(NamedTuple):
     standing_orders: tuple[str, ...]
     only_for_strength: tuple[str, ...] = ()
     """The counts among `station_fields` that no pack asks for, and only the estimate of strength uses."""
+    if_counted: tuple[str, ...] = ()
+    """The counts that a pack other than the floor limits only where they are taken."""
 
 
 def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
@@ -66,6 +68,7 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
     for_strength = [key for key in (breaks.LAY, breaks.STRAND) if "strength" in limits and key not in keys]
     lay = ("lay_length",) if case.rope.baseline_lay_length else ()
     counts = [key for key in _COUNT_ORDER if key in keys or key in for_strength]
+    of_packs = {check.fact.key for check in checks if not check.id.startswith(f"{FLOOR_PACK}/")}
     return RopeLimits(
         ("diameter", *lay, "wire_wear", *counts, "corrosion", "damage"),
         limits,
@@ -77,6 +80,7 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
             if each.covers and matches(order.applies, book.profile)
         ),
         tuple(for_strength),
+        tuple(key for key in _COUNT_ORDER if key in of_packs - keys and key in limits),
     )
 
 

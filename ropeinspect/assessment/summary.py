@@ -7,7 +7,7 @@ Their sentences hold marked values.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ropeinspect.assessment.conclusions.permissible_load import may_be_reeved
+from ropeinspect.assessment.conclusions.permissible_load import FIXED_LOAD, may_be_reeved
 from ropeinspect.assessment.conclusions.verdict import remoteness, said_once
 from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.limits import first_count, least_diameter_text
@@ -89,6 +89,9 @@ def load_to_obey(case: Case, assessment: Assessment) -> Load | None:
     if assumed:
         remark = f"Only {most} of the gear's {rated}, {rig} [derived]. If it has more parts, record them."
         return Load("Reduced load", "Check the parts", remark)
+    if case.service.application in FIXED_LOAD:
+        remark = f"Keep the gear out of use. The rope may carry {most} of its {rated}, {rig} [derived]."
+        return Load("Working load", "None", remark)
     return Load("Reduced load", most, f"The rope may not carry the gear's {rated}, {rig} [derived].")
 
 
@@ -154,6 +157,7 @@ def _nearness(count: Finding) -> tuple[float, ...]:
         count.value or 0,
         allows_none,
         usual,
+        -first_count(count.limit or 0, at=_trips_at(count)),
         -remoteness(count),
     )
 

@@ -108,11 +108,10 @@ class DeckForm(NamedTuple):
         last = [form_values(in_units(s.readings[-1][1], self.units)) if s.readings else {} for s in stations]
         heads = [Text("Station", style=CELL.strong), Text("Limit", style=CELL.strong)]
         rows = [Row([*heads, *map(self._named, stations), *[""] * blanks], shaded=True, least_height=26)]
-        for key in self.limits.station_fields:
-            if key not in self.limits.only_for_strength:
-                boxes = [_box(key, each.get(key, "")) for each in (*last, *[{}] * blanks)]
-                asked = self._field(fields[key], hinted=box_height >= _ROOM_FOR_HINTS)
-                rows.append(Row([asked, self._field_limit(key), *boxes], least_height=box_height))
+        for key in self._keys():
+            boxes = [_box(key, each.get(key, "")) for each in (*last, *[{}] * blanks)]
+            asked = self._field(fields[key], hinted=box_height >= _ROOM_FOR_HINTS)
+            rows.append(Row([asked, self._field_limit(key), *boxes], least_height=box_height))
         rows += [
             Row([_asked("Kind of damage", "Those in bold retire the rope."), self._kinds()]),
             Row([_asked("Notes", self._unasked_counts()), ""], least_height=1.2 * box_height),
@@ -132,6 +131,11 @@ class DeckForm(NamedTuple):
         small = joined((_COMBINED, BASIS_KEY, caveats(self.record.assessment.packs)), " ")
         return Stack([*lines, Text(small, style=_HINT, most_lines=6)]).spaced(5)
 
+    def _keys(self) -> list[str]:
+        limits = self.limits
+        needed = [key for key in limits.station_fields if key not in limits.only_for_strength]
+        return sorted(dict.fromkeys((*needed, *limits.if_counted)), key=_CONDITIONS.__contains__)
+
     def _kinds(self) -> Cell:
         spans = [
             Span(f"{_tick(name)}   ", _KINDS.strong if name in self.retiring else _KINDS) for name in DAMAGE
@@ -140,7 +144,7 @@ class DeckForm(NamedTuple):
 
     def _unasked_counts(self) -> str:
         """The floor limits these where no pack does, but only if they are seen."""
-        asked = set(self.limits.station_fields) - set(self.limits.only_for_strength)
+        asked = self._keys()
         places = [words for key, words in _IF_SEEN.items() if key in self.limits.limits and key not in asked]
         return f"Say how many breaks lie {' or '.join(places)}, if any do." if places else ""
 

@@ -50,6 +50,21 @@ def test_a_load_on_an_assumed_reeving_is_still_told_and_asks_for_the_parts(servi
     assert "parts" in remark
 
 
+def test_a_boat_that_cannot_be_lightened_is_given_no_reduced_load():
+    """905 kN over a factor of 6 is 30.76 t on two parts."""
+    rope = {"breaking_strength": "905 kN", "installed": "2026-01-01"}
+    service = {"application": "lifeboat-fall", "working_load": "32 t", "parts": 2}
+    label, figure, remark = load_to_obey(*told(HOIST, rope=rope, service=service))
+    assert (label, figure) == ("Working load", "None")
+    assert "30.76 t" in say(remark, "si")
+
+
+def test_with_no_break_the_count_shown_is_the_one_that_retires_it_soonest():
+    """The Navy's six in a lay holds for it too, but two in 6 diameters come first."""
+    count = measured(*told("18 mm 19x7 1960", service=CRANE, diameter="18.2 mm", broken_wires=0))[-1]
+    assert (count.finding.fact, count.limit) == ("breaks-in-6d", "retire at 2 or more")
+
+
 def test_a_failure_that_several_packs_find_is_told_once_under_the_ships_own():
     _, result = told(METRIC, packs=["iso-4309"], service=CRANE, damage=["kink"])
     assert len(result.reasons) > 1
@@ -122,6 +137,13 @@ def test_running_rope_with_a_steel_core_is_at_most_so_strong_once_it_shows_a_bre
 ):
     _, result = told(designation, service={"application": application}, broken_wires=breaks, wire_wear="5%")
     assert result.strength.remaining_text.startswith("at most") == at_most
+
+
+@pytest.mark.parametrize(("diameter", "words"), [("22.3 mm", "100%"), ("21.2 mm", "less than new")])
+def test_a_rope_that_thins_with_no_wear_on_its_wires_is_not_as_strong_as_new(diameter, words):
+    """1.2 mm is 5.5% of 22 mm, over half of ISO 4309's 7.5%."""
+    keys = {"rope": {"baseline_diameter": "22.4 mm"}, "packs": ["iso-4309"], "service": CRANE}
+    assert told(METRIC, **keys, diameter=diameter, wire_wear="0%")[1].strength.remaining_text == words
 
 
 def test_unmeasured_wear_and_no_breaks_give_no_strength():

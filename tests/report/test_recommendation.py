@@ -162,7 +162,14 @@ def test_page_one_has_no_line_that_says_nothing(printed, path):
         assert words not in first.lower()
 
 
-def test_a_rusty_ropes_strength_is_never_given_as_whole(printed):
-    rusty = ropes.station("drum", wire_wear="0%", corrosion="surface")
+@pytest.mark.parametrize(("corrosion", "words"), [("surface", "No loss seen"), ("rough", "Less than new")])
+def test_a_rusty_ropes_strength_is_never_given_as_whole(printed, corrosion, words):
+    rusty = ropes.station("drum", wire_wear="0%", corrosion=corrosion)
     first = printed(ropes.case(inspection=ropes.inspection(rusty)))[0]
-    assert "REMAINING STRENGTH Less than new" in first
+    assert f"REMAINING STRENGTH {words}" in first
+
+
+def test_page_one_says_why_a_covered_rope_is_watched(printed):
+    first = printed(ropes.case(rope=ropes.ROPE | {"designation": '3/4" 6x25 FW IWRC EIPS PVC coated'}))[0]
+    assert "It hides the wires; the inside was not examined." in first
+    assert "it grows worse" not in first

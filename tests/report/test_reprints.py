@@ -222,3 +222,11 @@ def test_a_damaged_photo_gives_a_warning_and_the_rest_is_printed(book, pdf, tmp_
     (warning,) = write_recommendation(pdf, book, "R1", US)
     assert "'cut.jpg' cannot be printed" in warning
     assert "is in the logbook but cannot be printed" in text(pdf)
+
+
+def test_a_bell_wires_overdue_break_test_is_asked_for_once(book, pdf):
+    fit(book, "BELL", "Bell", "2023-01-01", service={"application": "diving-bell"})
+    inspect(book, "BELL", "2026-12-01")
+    first = page_one(pdf, book, "BELL")
+    assert "have a sample tested to destruction" in first
+    assert "do the overdue break test" not in first

@@ -185,6 +185,13 @@ def test_a_deck_sheet_asks_for_the_counts_that_its_packs_limit_as_lengths(book, 
     assert "Broken in one strand" not in text(pdf)
 
 
+def test_a_mooring_wires_deck_sheet_asks_for_the_count_that_meg4_limits(book, pdf):
+    fit(book, "R1", "Spring", "2026-01-01", service={"application": "mooring"}, packs=["ocimf-meg4"])
+    write_deck_sheets(pdf, book, US, ["R1"])
+    assert in_order(text(pdf), "In the worst lay", "Broken in 22.5 in", "retire at 9 or more", "Corrosion")
+    assert overflows(pdf) == overlaps(pdf) == []
+
+
 def test_a_deck_sheet_has_a_box_to_tick_for_each_kind_of_damage(ship, pdf):
     write_deck_sheets(pdf, ship, US, ["SOUND"])
     for words in (*DAMAGE, *CORROSION, "Nothing else found"):

@@ -116,13 +116,17 @@ def _break_test(survey: Survey) -> list[str]:
     return [] if tested else [_KEEP_A_LENGTH]
 
 
+def lapsed_untested(findings: Sequence[Finding]) -> bool:
+    """Whether the lack of a break test has lapsed the pass."""
+    return any((each.fact, each.status) == ("time-without-break-test", "unknown") for each in findings)
+
+
 def _overdue_tests(dates: Dates, unknown: list[Finding]) -> list[str]:
     """A break test whose lack has lapsed the pass is asked for by that finding."""
-    lapsed = any(finding.fact == "time-without-break-test" for finding in unknown)
     return [
         f"Now: {_TESTS[task]} that was due by {day}."
         for task, day in dates.overdue_tests
-        if not (lapsed and task == "break-test")
+        if not (task == "break-test" and lapsed_untested(unknown))
     ]
 
 

@@ -16,7 +16,8 @@ _NO_HOOK = (
     "tiller",
     "elevator",
 )
-_FIXED_LOAD = ("lifeboat-fall", "rescue-boat-fall", "liferaft-fall", "gangway")
+FIXED_LOAD = ("lifeboat-fall", "rescue-boat-fall", "liferaft-fall", "gangway")
+"""The gear whose load cannot be lightened."""
 _SINGLE_LINE = ("oceanographic", "haulage", "minesweep", "diving-bell")
 _STEEP_ENOUGH_DEG = 45
 _WORSENED_BY_WEAR = ("weakest-link-factor", "peak-stress")
@@ -78,7 +79,7 @@ def _held_to(least: LoadLimit, strength: Strength) -> Strength:
 
 
 def _cure(service: Service, load_kn: float | None, arrangement: str, *, too_little_known: bool) -> str:
-    if service.application in _FIXED_LOAD:
+    if service.application in FIXED_LOAD:
         return "Fit a stronger rope, and keep this gear out of use until then: its load cannot be lightened"
     if load_kn:
         load = "load" if service.application in _NO_HOOK else "hook load"

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.result import Finding, Step, Strength, Stress
 from ropeinspect.assessment.rope.loading import Loading
 from ropeinspect.assessment.rope.survey import Survey
@@ -16,6 +17,7 @@ from ropeinspect.strength import WHY_AT_MOST, AreaEstimate
 from ropeinspect.units import mark
 
 _COUNTED_FACTS = ("wire-wear", "breaks-in-lay", "breaks-in-strand", "combined-severity", "retired")
+_THINNING = ("diameter", "wear and diameter")
 _PITTED = (
     ", though the handbook's 8.3 allows one for a pitted rope that has been cleaned and is certainly not "
     "corroded inside"
@@ -34,20 +36,28 @@ def strength_of(book: Rulebook, survey: Survey, open_: Sequence[Finding] = ()) -
     strength = _at_weakest(book, survey)
     if strength.method is None:
         return strength
-    seen, unseen = _unmeasured_losses(survey, open_), _hidden_losses(survey, strength)
+    seen, unseen = _unmeasured_losses(survey, strength, open_), _hidden_losses(survey, strength)
     why = "; ".join([*seen, *unseen])
     return strength._replace(at_most=why, weakened=bool(seen)) if why else strength
 
 
-def _unmeasured_losses(survey: Survey, open_: Sequence[Finding]) -> list[str]:
+def _unmeasured_losses(survey: Survey, strength: Strength, open_: Sequence[Finding]) -> list[str]:
     stations = [station for _, station in survey.stations]
     found = {
-        "rust weakens the wires": any(each.corrosion not in (None, "none") for each in stations),
+        "rust weakens the wires": any(each.corrosion not in (None, "none", "surface") for each in stations),
+        "it has thinned, though its outer wires show no wear": (
+            strength.wire_remaining_pct == 100 and any(map(_is_watched_thinning, open_))
+        ),
         "a valley break means more inside": any(each.valley_breaks for each in stations),
         "the estimate leaves out some of the harm found": bool(survey.spoilers)
         or any(map(_beyond_the_estimate, open_)),
     }
     return [why for why, so in found.items() if so]
+
+
+def _is_watched_thinning(finding: Finding) -> bool:
+    fact = FACTS.get(finding.fact)
+    return finding.status == "watch" and fact is not None and (fact.key, fact.mode) == _THINNING
 
 
 def _beyond_the_estimate(finding: Finding) -> bool:
@@ -64,6 +74,7 @@ def _hidden_losses(survey: Survey, strength: Strength) -> list[str]:
         for each in survey.station_inputs
         if each.metal.section and each.metal.section.worst_pct < survey.loading.remaining_pct
     ]
+    rust = [station.corrosion for _, station in survey.stations]
     steel_core = profile.service.role == "running" and profile.described.core != "FC"
     found = {
         "a magnetic test measures area, not strength": strength.method == "magnetic-test",
@@ -73,6 +84,7 @@ def _hidden_losses(survey: Survey, strength: Strength) -> list[str]:
         ),
         "a rope on polymer sheaves breaks inside first": by_eye and profile.on_polymer,
         "its cover hides the wires": by_eye and profile.described.covered,
+        "the estimate leaves out the surface rust": by_eye and "surface" in rust,
         _WEAR_NOT_MEASURED: by_eye and any(each.wear.blank for each in in_doubt),
         "some counts were not taken": by_eye and any(not each.wear.blank for each in in_doubt),
     }

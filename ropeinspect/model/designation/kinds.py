@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from ropeinspect.model.designation import vocabulary
-from ropeinspect.model.designation.construction import Written
 from ropeinspect.model.designation.described import NotWire
+from ropeinspect.model.designation.layers import Written
 from ropeinspect.model.designation.text import WORD, Scanner
 from ropeinspect.model.designation.words import Term
 

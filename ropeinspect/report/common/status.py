@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ropeinspect.assessment.result import Verdict
+from ropeinspect.assessment.conclusions.actions import lapsed_untested
+from ropeinspect.assessment.result import Finding, Verdict
 from ropeinspect.logbook.entries.models import Retire
 from ropeinspect.logbook.records import BoardRow, RopeBrief, RopeRecord
 from ropeinspect.report.common.wording import capital
@@ -40,11 +41,15 @@ def retirement(record: RopeRecord | RopeBrief) -> Retire | None:
     return next((content for content in standing if isinstance(content, Retire)), None)
 
 
-def actions_today(actions: Sequence[str], row: BoardRow, today: date) -> tuple[str, ...]:
+def actions_today(
+    actions: Sequence[str], row: BoardRow, today: date, findings: Sequence[Finding] = ()
+) -> tuple[str, ...]:
     """An assessment's actions, but none that treats a day gone by as still to come."""
     if row.state == "retired":
         return ("Keep it out of service, and see that it cannot be used again.",)
     late = [due for due in row.due if due.urgency(today) == "overdue"]
+    if lapsed_untested(findings):  # that finding asks for the test already
+        late = [due for due in late if due.task != "break-test"]
     if not late or row.verdict == "retire":
         return tuple(actions)
     overdue = f"Now: do the overdue {' and '.join(due.title for due in late)}."

@@ -122,7 +122,7 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         units,
         case,
         stored.worded(units),
-        leading._replace(actions=actions_today(leading.actions, row, book.today)),
+        leading._replace(actions=actions_today(leading.actions, row, book.today, leading.findings)),
         reference,
         order_for(record, book.spares_for(record), units),
         load_to_obey(*shown),

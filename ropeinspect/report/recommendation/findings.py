@@ -92,12 +92,12 @@ def summary_table(groups: Sequence[Sequence[Finding]], most_lines: int) -> Flowa
         worst = max(group, key=nearness)
         places = len({finding.station for finding in group})
         several = f"{places} places, {'such as' if worst.status == 'unknown' else 'worst at'} "
-        if (
-            worst.measure is None
-            and worst.fact in FACTS
-            and FACTS[worst.fact].conditions
-            and not worst.until_accepted
-        ):
+        is_condition = worst.measure is None and worst.fact in FACTS and FACTS[worst.fact].conditions
+        if is_condition and (worst.subject, worst.status) == ("rope", "watch") and not worst.station:
+            # A cover or a past shock has no limit to reach, so it is told as a sentence.
+            told = worst.working or worst.value_text
+            worst = worst._replace(value_text="", limit_text="", message=f"{capital(told).rstrip('.')}.")
+        elif is_condition and not worst.until_accepted:
             worst = worst._replace(limit_text=_CONDITION_LIMITS[worst.status])  # the list is overleaf
         rows.append(_cells(worst, (several if places > 1 else "") + (worst.station or ""), most_lines))
         if not (worst.value_text or worst.station):  # what the logbook knows is a sentence, with no figure

@@ -126,7 +126,9 @@ def _load(dossier: Dossier) -> _KeyFigure:
     why = "Too little is known." if leading.incomplete else "See what was not checked."
     if leading.strength.load_from and not leading.incomplete:
         why = f"None is given {leading.strength.load_from}."
-    return label, "Not given", "Put the rig right first." if leading.headline == "restrict" else why
+    if leading.headline == "restrict":
+        return label, "None yet", "Put the rig right first."
+    return label, "Not given", why
 
 
 def _strength(dossier: Dossier) -> _KeyFigure:
