@@ -1,107 +1,155 @@
-"""Spotting, in English, the words of a remark that should stop a rope. It errs toward stopping it."""
+"""Reading a remark, or a sheet's word on a rope's condition. `docs/remarks.md` gives the rules."""
 
-import re
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from ropeinspect.model.remarks.figures import breaks_counted, telling_figures
+from ropeinspect.model.remarks.forms import Outcome, settled
 from ropeinspect.model.remarks.recorded import NOTHING_RECORDED, Recorded
+from ropeinspect.model.remarks.terms import Term, clauses_of, terms_of
+from ropeinspect.model.remarks.vocabulary import FAULTS, Role, vocabulary
 
-Harm = Literal["order", "breaks", "corrosion", "damage"]
 Grade = Literal["good", "poor"]
 
-_BADLY = r"(?:heav(?:y|ily)|sever(?:e|ely)|bad(?:ly)?|deep(?:ly)?|excessive(?:ly)?|serious(?:ly)?)"
-_NOT_THE_ROPE = "tag|label|paint|cover|guard|reel|certificate|plate|marking"
-_WORDS: dict[Harm, str] = {
-    "order": r"(?:do not|don'?t|never) use(?! (?:\w+ )?(?:grease|oil|solvent|diesel|lubricant|clips?)\b)"
-    r"|(?:not to|must not) be used|unsafe|unfit|unserviceable|not (?:safe|fit)|condemn(?:ed)?"
-    r"|(?:replace|renew|change)d? (?:it )?(?:now|asap|at once|immediately|urgently|before use)",
-    "breaks": r"broken wires?|wires? (?:are |is )?broken|wire breaks?|fish ?hooks?|frayed|fraying",
-    "corrosion": rf"{_BADLY} (?:corro\w+|rust\w*)|pitt(?:ed|ing)|internal(?:ly)? corro\w+",
-    "damage": r"kink(?:s|ed|ing)?|bird[- ]?cag\w+|crush(?:ed|ing)?|dog[- ]?leg\w*|parted|unlaid|unlaying"
-    r"|broken strands?|strands? (?:are |is )?(?:broken|cut)|unstrand\w+|neck(?:ed|ing)|deformed"
-    r"|core (?:is )?(?:protru\w+|popp\w+|showing|exposed|fail\w+)|popped core|arc (?:strike|burn)s?"
-    rf"|{_BADLY} (?:worn|wear|chaf\w+)|damage[ds]?",
-}
-_HARMS = {harm: re.compile(rf"\b(?:{words})\b") for harm, words in _WORDS.items()}
-_OF_SOMETHING_ELSE = re.compile(
-    rf"\bdamaged (?:{_NOT_THE_ROPE})s?\b|\b(?:{_NOT_THE_ROPE})s? (?:is |are )?damaged?\b"
-)
-_DENIED_BEFORE = re.compile(
-    r"\b(?:no(?!\.? ?\d)|not|nil|zero|0|without|never|free (?:of|from)|(?:check|watch|look|inspect)\w* for"
-    r"|avoid|prevent|if)\b(?:\s+[\w/-]+){0,6}\s*$"
-)
-_DENIED_AFTER = re.compile(r"\s*[:=-]?\s*(?:none|nil|no|0|free|not (?:found|seen))\s*$")
-_PUT_RIGHT = re.compile(
-    r"(?<!be )(?<!not )(?<!yet )\b(?:replaced|renewed|cropped|cut (?:out|off|back)|removed)\b"
-    r"|\b(?:old|previous|last) (?:rope|wire|fall)\b"
-)
-# "No kinks, crushing or rust" denies all three.
-_DENIED_LIST = re.compile(r"\b(?:no|without) (?:[a-z ]{1,25}, )+[a-z ]{1,25},? n?or [a-z ]{1,25}")
-_BETWEEN_CLAUSES = re.compile(r"[;,!\n]|\.(?!\s?\d)| - |\b(?:but|however|except)\b")
-_GRADES: dict[Grade, re.Pattern[str]] = {
-    "poor": re.compile(
-        r"(?:very )?(?:poor|bad)\b|not (?:ok|good|satisfactory|acceptable|serviceable)|nok\b|u/s|unsat"
-        r"|defect|fail|reject|scrap|discard|critical|worn out"
-        r"|(?:to (?:be )?|needs? )?(?:replace|renew)(?!e?d \w)"
-    ),
-    "good": re.compile(
-        r"(?:very |as |brand )?(?:good|fair|ok|okay|new|fine|sound|sat|satisfactory|pass|passed|serviceable"
-        r"|excellent|acceptable|unused|used|average|in order|checked|done|yes)\b|[✓✔√]"
-    ),
-}
-
-
-class Named(NamedTuple):
-    harm: Harm
-    words: str
-
-
-def harm_named(remark: str) -> list[Named]:
-    """
-    >>> [each.words for each in harm_named("No rust, but 3 broken wires near the thimble. Kinked.")]
-    ['broken wires', 'kinked']
-    """
-    text = " ".join(remark.casefold().replace("’", "'").replace("\n", ";").split())
-    text = _OF_SOMETHING_ELSE.sub("", _DENIED_LIST.sub("", text))
-    return [each for clause in _BETWEEN_CLAUSES.split(text) for each in _in_clause(clause)]
-
-
-def _in_clause(clause: str) -> Iterator[Named]:
-    for harm, pattern in _HARMS.items():
-        for found in pattern.finditer(clause):
-            before, after = clause[max(found.start() - 120, 0) : found.start()], clause[found.end() :]
-            denied = _DENIED_BEFORE.search(re.split(r" and (?=\d|a |one )", before)[-1]) or (
-                harm != "order" and (_DENIED_AFTER.match(after) or _PUT_RIGHT.search(clause))
-            )
-            if not denied:
-                yield Named(harm, found[0])
-                break
-
-
-def grade_of(condition: str) -> Grade | None:
-    """What a word in a column such as "Condition" says of a rope. None if it cannot be told."""
-    text = " ".join(condition.casefold().split())
-    if harm_named(text) or re.search(r"(?<!not )\bpoor\b", text):
-        return "poor"
-    return next((grade for grade, pattern in _GRADES.items() if pattern.match(text)), None)
+_FEW = 4
+# Outside a sure form, each of these may turn routine words into bad news.
+_IN_DOUBT: tuple[Role, ...] = ("unknown", "asks", "no", "no_abroad", "if", "heavy", "more", "free")
+_MARKS: tuple[Role, ...] = ("stop", "comma", "colon", "and", "or")
 
 
 class Remark(NamedTuple):
-    outcome: Literal["routine", "asks", "holds"]
+    outcome: Outcome
     words: tuple[str, ...] = ()
     """The words that hold, or else the first few that were not recognised."""
 
 
+class _Clause(NamedTuple):
+    roles: frozenset[Role]
+    """Of all its terms."""
+    unsettled: frozenset[Role]
+    """Of those that no sure form accounts for."""
+    tells_of_work: bool
+
+
+@lru_cache(maxsize=4096)
 def read_remark(text: str, recorded: Recorded = NOTHING_RECORDED) -> Remark:
-    shown = {
-        "order": False,
-        "breaks": bool(recorded.breaks),
-        "corrosion": any(f"corrosion-{each}" in recorded.kinds for each in ("rough", "pitting", "internal")),
-        "damage": any(not each.startswith(("corrosion", "wear", "breaks")) for each in recorded.kinds),
-    }
-    named = harm_named(text)
-    if held := [each.words for each in named if not shown[each.harm]]:
-        return Remark("holds", tuple(held))
-    routine = r"greased|painted|good|ok|satisfactory|no rust|no broken wires|spare|ordered|\W"
-    unknown = [] if named else re.sub(routine, " ", text, flags=re.IGNORECASE).split()
-    return Remark("asks", tuple(unknown[:4])) if unknown else Remark("routine")
+    """
+    >>> read_remark("Greased. No kinks, crushing or broken wires.")
+    Remark(outcome='routine', words=())
+    >>> read_remark("No rust, but 3 broken wires near the thimble. Kinked.")
+    Remark(outcome='holds', words=('3 broken wires', 'Kinked'))
+    >>> read_remark("Wire sings on the drum")
+    Remark(outcome='asks', words=('sings',))
+    """
+    if not text.strip():
+        return Remark("routine")
+    text = unicodedata.normalize("NFKC", text)
+    terms = terms_of(text)
+    outcomes = _outcomes(terms, recorded)
+    if "holds" in outcomes:
+        return Remark("holds", _quoted(text, terms, outcomes, "holds"))
+    if "asks" in outcomes:
+        return Remark("asks", _quoted(text, terms, outcomes, "asks")[:_FEW])
+    return Remark("routine")
+
+
+@lru_cache(maxsize=1024)
+def grade_of(condition: str) -> Grade | None:
+    """Return what a cell in a column such as "Condition" says of a rope, or None if that is not known.
+
+    >>> [grade_of(each) for each in ("Good, greased", "New", "New wire required", "New wire ordered")]
+    ['good', 'good', 'poor', None]
+    """
+    terms = [term for term in terms_of(unicodedata.normalize("NFKC", condition)) if term.role not in _MARKS]
+    if not terms:
+        return None
+    first, outcome = terms[0], read_remark(condition).outcome
+    opens_badly = "<poor_opening>" in first.words[0].keys or first.role == "renewal"
+    if outcome == "holds" or opens_badly or (len(terms) == 1 and first.has("<poor_alone>")):
+        return "poor"
+    roles = {term.role for term in terms}
+    # In a routine remark, a fault beside one of these is denied or light.
+    says_good = roles & {"good", "limits"} or (roles & {*FAULTS} and roles & {"no", "none", "free", "light"})
+    told = [term for term in terms if term.group != "rope" and not term.has("<of_status>")]
+    is_status = told and all(term.role == "status" or term.has("<good_alone>") for term in told)
+    return "good" if outcome == "routine" and (says_good or is_status) else None
+
+
+def _outcomes(terms: Sequence[Term], recorded: Recorded) -> list[Outcome]:
+    sure = settled(terms) | telling_figures(terms, recorded)
+    outcomes: list[Outcome] = ["routine"] * len(terms)
+    all_counted = breaks_counted(terms) <= recorded.breaks
+    for span in clauses_of(terms):
+        clause = _Clause(
+            frozenset(terms[n].role for n in span),
+            frozenset(terms[n].role for n in span if n not in sure),
+            any(terms[n].group in ("looking", "done", "care") for n in span),
+        )
+        repeated = {n for n in span if _repeats(terms[n], clause, recorded, all_counted)}
+        for n in span:
+            if n in repeated or (repeated and terms[n].role == "heavy"):
+                continue
+            if terms[n].role in ("mild", "graded") and _is_heavy(n in sure, clause):
+                outcomes[n] = "holds"
+            else:
+                outcomes[n] = sure.get(n) or _by_itself(terms[n], clause)
+    return outcomes
+
+
+def _is_heavy(is_sure: bool, clause: _Clause) -> bool:
+    """Rust that is called "heavy surface rust" is heavy, though it has the form of light rust."""
+    only_light = "light" in clause.roles and clause.roles.isdisjoint(("no", "none", "old"))
+    return "heavy" in clause.unsettled and (only_light or not is_sure)
+
+
+def _by_itself(term: Term, clause: _Clause) -> Outcome:
+    """Return the outcome of a term that no sure form accounts for."""
+    match term.role:
+        case "order" | "damage" | "graded":
+            return "holds"
+        case "renewal":
+            return "routine" if "planned" in clause.roles else "holds"
+        case "mild":
+            return "holds" if "percent" in clause.roles else "asks"
+        case "doubt":
+            return "asks"
+        case "removal":
+            is_routine = "old" in clause.roles or ("thing" in clause.roles and "rope" not in clause.roles)
+        case "inside":
+            is_routine = clause.tells_of_work or bool(
+                clause.roles & {"good", "limits", "no", "none", "status"}
+            )
+        case "only":
+            is_routine = bool(clause.roles & {"light", "status"}) and "at" not in clause.roles
+        case "none":
+            is_routine = clause.roles <= {"none", "found", "be", "colon"}
+        case _:
+            is_routine = term.role not in _IN_DOUBT
+    return "routine" if is_routine else "asks"
+
+
+def _repeats(fault: Term, clause: _Clause, recorded: Recorded, all_counted: bool) -> bool:
+    """Whether a fault is no more, and no worse, than what the entry's readings record."""
+    if fault.role not in FAULTS:
+        return False
+    if "unsound" in recorded.kinds:
+        return True  # The rope is held already, until a thorough inspection passes it.
+    known = vocabulary()
+    shown = recorded.kinds.intersection(known.recorded.get(fault.group, ()))
+    if fault.group in ("breaks", "valley-breaks"):
+        elsewhere = "termination" in clause.roles and "termination-breaks" not in recorded.kinds
+        if elsewhere or not all_counted:
+            return False
+    return bool(shown.intersection(known.kinds["worst"]) if "heavy" in clause.unsettled else shown)
+
+
+def _quoted(text: str, terms: Sequence[Term], outcomes: list[Outcome], wanted: Outcome) -> tuple[str, ...]:
+    """Return the writer's own words that have this outcome. Those that hold side by side stay together."""
+    spans: list[tuple[int, int]] = []
+    for n, term in enumerate(terms):
+        if outcomes[n] == wanted:
+            goes_on = wanted == "holds" and n and outcomes[n - 1] == wanted
+            spans.append((spans.pop()[0] if goes_on else term.words[0].start, term.words[-1].end))
+    return tuple(dict.fromkeys(text[start:end] for start, end in spans))

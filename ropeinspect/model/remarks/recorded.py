@@ -11,6 +11,7 @@ class Recorded(NamedTuple):
     """The kinds of damage, as `rules/remarks` names them."""
     breaks: int = 0
     """The broken wires that were counted."""
+    least_diameter_mm: float | None = None
 
 
 NOTHING_RECORDED = Recorded()
@@ -45,4 +46,5 @@ def _inspected(inspection: Inspection) -> Recorded:
         kinds.add("breaks")
     if inspection.sound is False:
         kinds.add("unsound")
-    return Recorded(frozenset(kinds), breaks)
+    diameters = (float(each.exact) for station in inspection.stations for each in station.diameter)
+    return Recorded(frozenset(kinds), breaks, min(diameters, default=None))

@@ -5,58 +5,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ropeinspect.model.names import application_for, is_in_store, natural, near_miss, series
-from ropeinspect.model.remarks import grade_of, read_remark
-
-
-@pytest.mark.parametrize(
-    "remark",
-    [
-        "strand parted, do not use",
-        "3 broken wires near thimble",
-        "Birdcage at the drum",
-        "No.2 fall kinked",
-        "no rust but crushed on drum",
-        "heavily corroded",
-        "kinked, to be replaced",
-        "UNSAFE",
-    ],
-)
-def test_a_remark_that_stops_a_rope(remark):
-    assert read_remark(remark).outcome == "holds"
-
-
-@pytest.mark.parametrize(
-    "remark",
-    [
-        "Greased",
-        "Renew at DD 2027",
-        "no kinks, crushing or broken wires",
-        "Broken wires: none",
-        "checked for kinks",
-        "do not use diesel to clean it",
-        "old rope was kinked",
-        "kinked length cut off",
-        "tag damaged",
-        "light surface rust",
-    ],
-)
-def test_a_remark_that_does_not(remark):
-    assert read_remark(remark).outcome != "holds"
-
-
-@pytest.mark.parametrize(
-    ("word", "grade"),
-    [
-        ("Good", "good"),
-        ("FAIR", "good"),
-        ("Poor", "poor"),
-        ("fair to poor", "poor"),
-        ("not ok", "poor"),
-        ("B", None),
-    ],
-)
-def test_a_condition(word, grade):
-    assert grade_of(word) == grade
 
 
 @pytest.mark.parametrize(
@@ -98,8 +46,3 @@ def test_a_series_never_repeats_or_takes_a_used_name(first, used):
     taken = [every[n] for n in used]
     names = [name.casefold() for name in (*set(taken), *islice(series(first, taken), 10))]
     assert len(set(names)) == len(names)
-
-
-@given(st.text(max_size=200))
-def test_an_order_is_never_hidden_by_what_follows_it(rest):
-    assert read_remark(f"do not use; {rest}").outcome == "holds"

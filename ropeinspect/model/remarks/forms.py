@@ -1,0 +1,170 @@
+"""The closed list of sure forms, in which a word of damage does not hold the rope.
+
+Each term of a remark becomes one character, by its role, and a form is a pattern over those. Every repeat
+in a pattern is bounded, so the time taken grows only with the length of the remark.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Literal
+
+from ropeinspect.model.remarks.terms import Term
+from ropeinspect.model.remarks.vocabulary import FAULTS, ROLES, vocabulary
+
+Outcome = Literal["routine", "asks", "holds"]
+_Settled = Iterator[tuple[int, Outcome]]
+
+# A fault is either named ("kinks") or stated ("kinked"). Only one that is named carries on a list.
+_SYMBOLS = {name: chr(0x100 + n) for n, name in enumerate((*ROLES, "named", "stated"))}
+_PARTS = {
+    "START": "(?:^|(?<=[stop comma colon]))",
+    "END": "(?=[stop comma]|$)",
+    "FAULT": "[named stated]",
+    "PART": "[rope termination inside]",
+    "LEAD": "[filler found be light heavy more this PART]{0,5}",
+    "ITEM": "LEAD FAULT PART{0,2}",
+    "NAME": "[filler light heavy PART]{0,3} (?:named PART{0,2} | stated PART{1,2})",
+    "NOT_ITS": "(?![and or at]? filler? PART)",
+    "ANY_LIST": "ITEM (?:(?:[comma and or]{1,2} (?:ITEM|unknown)|NAME)){0,12}",
+}
+_DENIALS = (
+    # No kinks, crushing or rust at the drum.
+    "[no none] ITEM (?:comma (?:ITEM|unknown)|NAME){0,12} (?:comma? or (?:ITEM|unknown|PART)){1,8}",
+    # No kinks, crushing and rust. A place after it would leave the last in doubt.
+    "[no none] ITEM (?:[comma or] NAME){0,12} (?:comma? and NAME){1,4} (?=[found be]{0,3} "
+    "(?:at filler? rope{1,2})? [found be]{0,3} (?:[stop comma]|$))",
+    # No kinks, crushing, rust.
+    "[no none] ITEM (?:comma NAME){2,12} (?=[found be]{0,3} (?:stop|$))",
+    # No kinks.
+    "[no none] ITEM",
+    # Kinks: none.
+    "START routine? NAME (?:[and or] NAME){0,6} found? [colon asks]? be? (?:none|no) found{0,2} END",
+    "START PART{0,2} stated [colon asks] (?:none|no) END",
+    # Rust free.
+    "named free (?=[stop comma and]|$)",
+)
+_LOOKED_FOR = "looked_for ANY_LIST"
+# In "checked for rust, kinked" the last word is a finding.
+_SURELY_LOOKED_FOR = "looked_for ITEM (?:(?:comma NAME){0,12} comma? [and or] NAME){0,4}"
+_NONE_FOUND = (
+    "[at filler routine PART]{0,5} [stop comma colon and]{0,2} [routine be found PART]{0,2} "
+    "(?:none|no found|good) [found good routine]{0,2} END"
+)
+_SOME_FOUND = "[at filler routine PART]{0,5} [stop comma colon and]{0,2} [found number heavy asks status]"
+_PREVENTED = "prevent filler? named (?:[and or] named){0,3}"
+_SUPPOSED = "if ITEM (?:or ITEM){0,6}"
+_ABROAD = (
+    "no_abroad unknown{0,2} FAULT (?:[unknown or]{0,2} FAULT){0,4}",
+    "(?:FAULT [unknown or]{0,2}){1,4} no_abroad unknown? END",
+)
+_OF_A_THING = (
+    # The tag is torn and faded.
+    "START [filler routine this status PART]{0,3} thing{1,3} (?:at filler? [routine PART]{1,2} be)? "
+    "[routine be light heavy found]{0,2} FAULT (?:and FAULT){0,2} (?![filler this routine]{0,2} PART)",
+    # Replaced a torn tag.
+    "START [routine filler light heavy found]{0,3} stated (?:and stated)? thing NOT_ITS",
+)
+_ON_A_THING = "START [filler light heavy]{0,2} named found? at filler? routine? thing NOT_ITS"
+_THING_RENEWED = "START named filler? thing NOT_ITS"
+_LIGHT = (
+    "light [light filler routine]{0,2} FAULT (?:[and or] FAULT){0,2}",
+    "FAULT [be colon found only]{0,3} light (?=only? (?:[stop comma and]|$))",
+    "FAULT [at filler routine be found number percent light only PART]{0,8} "
+    "[comma colon]? [be routine]{0,2} limits",
+)
+_OLD_ROPE = (
+    "old [^stop comma this old]{0,14} END",
+    "START [routine filler heavy light number]{0,4} ITEM (?:and ITEM){0,3} at filler? old END",
+)
+_NOT_GOOD = "[no none] [be at filler found heavy]{0,3} [good limits]"
+_FREE_OF_DENIED = "no be? no ITEM"
+
+
+def settled(terms: Sequence[Term]) -> dict[int, Outcome]:
+    """Return the outcome of each term, by its place, that one of the forms accounts for."""
+    shape = "".join(map(_symbol, terms))
+    outcomes: dict[int, Outcome] = {}
+    for read in (_denied, _looked_for, _not_good, _of_a_thing, _light, _only_asked):
+        for n, outcome in read(terms, shape):
+            outcomes.setdefault(n, outcome)
+    return outcomes
+
+
+def _denied(terms: Sequence[Term], shape: str) -> _Settled:
+    for span in _spans(shape, _FREE_OF_DENIED):
+        yield from ((n, "holds") for n in span if terms[n].role == "damage")
+    for span in _spans(shape, *_DENIALS, _PREVENTED):
+        # "No new breaks" and "no major damage" leave room for some.
+        hedged = any(terms[n].role in ("more", "this", "heavy") for n in span)
+        for n in span:
+            if terms[n].role != "unknown":
+                yield n, "asks" if hedged and terms[n].role == "damage" else "routine"
+
+
+def _looked_for(terms: Sequence[Term], shape: str) -> _Settled:
+    for span in _spans(shape, _LOOKED_FOR):
+        if none := _pattern(_NONE_FOUND).match(shape, span.stop):
+            yield from ((n, "routine") for n in range(span.start, none.end()) if terms[n].role != "unknown")
+        elif not _pattern(_SOME_FOUND).match(shape, span.stop):
+            for sure in _spans(shape[span.start : span.stop], _SURELY_LOOKED_FOR):
+                yield from ((n, "asks") for n in span[: sure.stop] if terms[n].role in FAULTS)
+
+
+def _not_good(_terms: Sequence[Term], shape: str) -> _Settled:
+    for span in _spans(shape, _NOT_GOOD):
+        yield from ((n, "holds") for n in span)
+
+
+def _of_a_thing(terms: Sequence[Term], shape: str) -> _Settled:
+    of_anything = vocabulary().kinds["of_anything"]
+    # "Damage to the guard" is the guard's, but "damage at the guard" is the rope's.
+    on_it = [span for span in _spans(shape, _ON_A_THING) if any(terms[n].has("<onto>") for n in span)]
+    renewed = [span for span in _spans(shape, _THING_RENEWED) if terms[span.start].role == "renewal"]
+    for span in (*_spans(shape, *_OF_A_THING), *on_it, *renewed):
+        if all(terms[n].group in of_anything for n in span if terms[n].role in FAULTS):
+            yield from ((n, "routine") for n in span)
+
+
+def _light(terms: Sequence[Term], shape: str) -> _Settled:
+    for span in _spans(shape, *_LIGHT):
+        yield from ((n, "routine") for n in span if terms[n].role in ("mild", "graded"))
+
+
+def _only_asked(terms: Sequence[Term], shape: str) -> _Settled:
+    for span in _spans(shape, _SUPPOSED, *_ABROAD):
+        yield from ((n, "asks") for n in span if terms[n].role in FAULTS)
+    for span in _spans(shape, *_OLD_ROPE):
+        if not _is_compared(terms, span):
+            yield from ((n, "asks") for n in span if terms[n].role in FAULTS)
+
+
+def _is_compared(terms: Sequence[Term], span: range) -> bool:
+    """Whether the clause goes on to another rope, as in "old wire landed and the spare is kinked"."""
+    after_old = range(next(n for n in span if terms[n].role == "old") + 1, span.stop)
+    return any(terms[n].role == "status" or terms[n].group == "rope" for n in after_old)
+
+
+def _symbol(term: Term) -> str:
+    if term.role not in FAULTS:
+        return _SYMBOLS["or" if term.role == "unknown" and term.has("<or_abroad>") else term.role]
+    last = term.words[-1]
+    return _SYMBOLS["stated" if last.text.endswith("ed") or "<stated>" in last.keys else "named"]
+
+
+def _spans(shape: str, *forms: str) -> Iterator[range]:
+    return (range(*found.span()) for form in forms for found in _pattern(form).finditer(shape))
+
+
+@cache
+def _pattern(form: str) -> re.Pattern[str]:
+    return re.compile(_expanded(form).replace(" ", ""))
+
+
+def _expanded(form: str) -> str:
+    """Put each role's character, and each part's pattern, for its name."""
+    form = re.sub(r"\[[^]]*]", lambda found: found[0].replace("PART", _PARTS["PART"][1:-1]), form)
+    form = re.sub(r"[A-Z_]{3,}", lambda found: f"(?:{_PARTS[found[0]]})", form)
+    if re.search("[A-Z]", form):
+        return _expanded(form)
+    return re.sub(r"[a-z_]+", lambda found: _SYMBOLS[found[0]], form)

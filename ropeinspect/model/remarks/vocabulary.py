@@ -1,0 +1,130 @@
+"""The words of `rules/remarks`, and what each of them means."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Literal, NamedTuple, get_args
+
+from ropeinspect.errors import InputError, quoted
+from ropeinspect.files import data_folder, parse_toml
+
+# Where a word or a phrase has two roles, the first wins.
+Role = Literal[
+    "order", "damage", "graded", "mild", "renewal", "asks", "no", "none", "no_abroad", "looked_for",
+    "prevent", "if", "old", "limits", "good", "free", "doubt", "removal", "this", "more", "only", "light",
+    "heavy", "and", "or", "comma", "colon", "stop", "be", "found", "at", "filler", "rope", "termination",
+    "inside", "thing", "percent", "planned", "status", "routine", "number", "unknown",
+]  # fmt: skip
+ROLES: tuple[Role, ...] = get_args(Role)
+FAULTS: tuple[Role, ...] = ("damage", "graded", "mild", "renewal", "doubt")
+
+HAN = "\u3400-\u9fff"
+"""Chinese is written without spaces, so each character is taken as a word."""
+_HAN = re.compile(f"([{HAN}])")
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_PLAIN = str.maketrans({"ł": "l", "'": None, "’": None})
+
+
+class Meaning(NamedTuple):
+    role: Role
+    group: str = ""
+
+    @property
+    def rank(self) -> int:
+        return ROLES.index(self.role)
+
+
+class Slot(NamedTuple):
+    """One place in a phrase: the words, stems and groups that may fill it."""
+
+    keys: frozenset[str]
+    optional: bool
+
+
+class Phrase(NamedTuple):
+    rest: tuple[Slot, ...]
+    """What follows its first word."""
+    meaning: Meaning
+
+
+@dataclass
+class Vocabulary:
+    meanings: dict[str, list[Meaning]] = field(default_factory=lambda: defaultdict(list))
+    """Of each word or stem that stands alone."""
+    lists: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
+    """The lists that a word is in. A list gives it no meaning of its own."""
+    phrases: dict[str, list[Phrase]] = field(default_factory=lambda: defaultdict(list))
+    """By their first word."""
+    keys: set[str] = field(default_factory=set)
+    """Every word, stem and group that is named anywhere."""
+    recorded: dict[str, list[str]] = field(default_factory=dict)
+    kinds: dict[str, list[str]] = field(default_factory=dict)
+
+    def add(self, phrase: str, meaning: Meaning) -> None:
+        first, *rest = slots = _slots(phrase)
+        self.keys.update(*(slot.keys for slot in slots))
+        for key in first.keys:
+            if rest or key.startswith("<"):
+                self.phrases[key].append(Phrase(tuple(rest), meaning))
+            else:
+                self.meanings[key].append(meaning)
+
+    def add_to_list(self, word: str, name: str) -> None:
+        for key in _slots(word)[0].keys:
+            self.keys.add(key)
+            self.lists[key].add(name)
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    known = Vocabulary()
+    for path in sorted((data_folder("rules") / "remarks").glob("*.toml")):
+        tables = parse_toml(path.read_text(encoding="utf-8"), str(path))
+        known.recorded |= tables.pop("recorded", {})
+        known.kinds |= tables.pop("kinds", {})
+        for name, words in tables.pop("list", {}).items():
+            for word in _phrases(words):
+                known.add_to_list(word, name)
+        for role, groups in tables.items():
+            if role not in ROLES:
+                raise InputError(f"{quoted(role)} is not a role. See rules/README.md.", str(path))
+            for group, words in groups.items():
+                for phrase in _phrases(words):
+                    known.add(phrase, Meaning(role, group))
+    return known
+
+
+def plain(word: str) -> str:
+    """Return a word in lower case, with no accents or apostrophes."""
+    if not word.isascii():
+        word = _ACCENTS.sub("", unicodedata.normalize("NFD", word))
+    return word.lower().translate(_PLAIN) or word
+
+
+def _phrases(words: str) -> Iterator[str]:
+    return filter(None, map(str.strip, words.replace("\n", ",").split(",")))
+
+
+def _slots(phrase: str) -> list[Slot]:
+    return [_slot(each) for each in _HAN.sub(r" \1 ", phrase).split()]
+
+
+@cache
+def _slot(written: str) -> Slot:
+    keys = (form for word in written.split("|") if word for form in _forms(plain(word)))
+    return Slot(frozenset(keys), written.startswith("|"))
+
+
+def _forms(word: str) -> tuple[str, ...]:
+    """
+    >>> _forms("grease+")
+    ('grease', 'greases', 'greased', 'greasing')
+    """
+    if len(word) == 1 or not word.endswith("+"):
+        return (word,)
+    verb = word[:-1]
+    stem = verb.removesuffix("e")
+    return verb, verb + ("es" if verb.endswith(("sh", "ch", "ss")) else "s"), f"{stem}ed", f"{stem}ing"
