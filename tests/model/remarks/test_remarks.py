@@ -1,5 +1,6 @@
 """The remarks in the tables beside this file are made up, and model-labelled."""
 
+from collections import Counter
 from pathlib import Path
 from typing import get_args
 
@@ -42,6 +43,14 @@ def test_a_routine_remark_never_holds_and_seldom_asks():
     assert outcomes.count("asks") <= len(outcomes) / 10
 
 
+def test_the_trial_set_still_meets_its_goals():
+    found = Counter((kind, read_remark(remark).outcome) for kind, remark in table("trial.tsv"))
+    assert found["stop", "routine"] == 0
+    assert found["stop", "holds"] >= 75
+    assert found["routine", "holds"] <= 5
+    assert found["routine", "routine"] >= 60
+
+
 @pytest.mark.parametrize(("outcome", "remark"), FORMS)
 def test_the_sure_forms_and_what_only_looks_like_them(outcome, remark):
     assert read_remark(remark).outcome in ALLOWED[outcome]
@@ -69,7 +78,8 @@ def read_at(**station):
         ({"broken_wires": 2}, "2 broken wires at the socket", "holds"),
         ({"broken_wires": 2}, "2 valley breaks", "holds"),
         ({"broken_wires": 2}, "2 broken wires, do not use", "holds"),
-        ({"broken_wires": 2}, "broken strand", "holds"),
+        ({"broken_wires": 2}, "1 broken strand", "holds"),
+        ({"broken_wires": 2}, "2 broken bolts", "holds"),
         ({"broken_wires": 2}, "2 broken wires, and it sings", "asks"),
         ({"corrosion": "surface"}, "rusty at the drum", "routine"),
         ({"corrosion": "surface"}, "heavy rust", "holds"),
