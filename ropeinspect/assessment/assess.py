@@ -12,6 +12,8 @@ from ropeinspect.assessment.conclusions.not_wire import without_wire_figures
 from ropeinspect.assessment.conclusions.permissible_load import permit
 from ropeinspect.assessment.conclusions.score import scored
 from ropeinspect.assessment.conclusions.strength import strength_of, stress_of
+from ropeinspect.assessment.queries.findings import findings_of, still_open
+from ropeinspect.assessment.queries.of_a_case import case_queries
 from ropeinspect.assessment.result import Assessment, Finding, NotChecked
 from ropeinspect.assessment.rope.past import NO_PAST, Past
 from ropeinspect.assessment.rope.profile import Profile, profile_of
@@ -41,7 +43,10 @@ def assess(
     that still stand, such as a retirement that nothing has lifted; they count like today's. `past` is what
     a logbook remembers besides.
     """
-    ways = {book: _assess(case, book, carried, past) for book in rulebooks_of(case, own_packs)}
+    books = rulebooks_of(case, own_packs)
+    if past.queries is None:
+        past = past._replace(queries=tuple(dict.fromkeys(case_queries(case, books, past))))
+    ways = {book: _assess(case, book, carried, past) for book in books}
     if case.rope.described.not_wire:
         return without_wire_figures(*ways.values())
     worst, mildest = (pick(ways, key=lambda book: _rank(ways[book])) for pick in (min, max))
@@ -78,9 +83,10 @@ def _which_is_it(worse: Profile, milder: Profile, outcome: Assessment) -> Findin
 
 
 def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past) -> Assessment:
-    survey, inspection = Survey(case, book.profile, past), case.inspection
+    survey, inspection = Survey(case, book.profile, past, wear_is_needed=book.needs_wear), case.inspection
     found, skipped = engine.run(book, survey)
-    if carried:
+    queries = past.queries or ()
+    if carried := (*carried, *findings_of(queries)):
         found = tuple(dict.fromkeys((*carried, *found)))
     if past.dates_in_doubt:
         found = tuple(finding for finding in found if finding.fact not in schedule.BY_THE_CALENDAR)
@@ -109,7 +115,7 @@ def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past
             len(inspection.stations) if inspection else 0,
             bool(inspection and inspection.inside_examined),
         ),
-        assumptions=_assumptions(book.profile, tuple(_read_as(case, book.profile))),
+        assumptions=_assumptions(book.profile, tuple(_read_as(case, survey))),
         strength=strength,
         stress=stress_of(book, survey),
         bending_life=bending_life(book.profile),
@@ -122,6 +128,7 @@ def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past
         lapses_on=min(filter(None, (deadlines.lapses_on, lapses_on)), default=None),
         version=__version__,
         causes=diagnosis.causes,
+        queries=still_open(queries),
     )
 
 
@@ -164,8 +171,12 @@ def _assumptions(profile: Profile, read_as: tuple[str, ...]) -> tuple[str, ...]:
     return (*map(literal, assumed), *read_as)
 
 
-def _read_as(case: Case, profile: Profile) -> Iterator[str]:
-    service, load = profile.service, case.service.working_load
+def _read_as(case: Case, survey: Survey) -> Iterator[str]:
+    service, load = survey.profile.service, case.service.working_load
+    if case.inspection and case.inspection.nothing_else_found:
+        yield "The inspector found nothing else, so blank counts are taken as 0 and blank conditions as none."
+    if places := joined(survey.not_read_again):
+        yield f"At {places}, the harm that was found before and not read again is taken as it was then."
     if case.service.application is None and service.application:
         yield f"No application is given, so it is taken from the packs named: {service.application}."
     elif service.application is None and service.role == "running":

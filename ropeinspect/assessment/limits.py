@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from ropeinspect.assessment.assess import rulebooks_of
-from ropeinspect.assessment.rope.survey import baseline_of
+from ropeinspect.assessment.rope.sizes import FROM_NEW, baseline_of
 from ropeinspect.assessment.rules.checks import Check, matches
 from ropeinspect.assessment.rules.packs import FLOOR_PACK, Pack
 from ropeinspect.assessment.rules.rulebook import Rulebook
@@ -67,10 +67,11 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
     keys = {check.fact.key for check in checks if check.rule.required}
     for_strength = [key for key in (breaks.LAY, breaks.STRAND) if "strength" in limits and key not in keys]
     lay = ("lay_length",) if case.rope.baseline_lay_length else ()
+    wear = ("wire_wear",) if any(way.needs_wear for way in ways) else ()
     counts = [key for key in _COUNT_ORDER if key in keys or key in for_strength]
     of_packs = {check.fact.key for check in checks if not check.id.startswith(f"{FLOOR_PACK}/")}
     return RopeLimits(
-        ("diameter", *lay, "wire_wear", *counts, "corrosion", "damage"),
+        ("diameter", *lay, *wear, *counts, "corrosion", "damage"),
         limits,
         book.has_age_limit,
         tuple(
@@ -84,9 +85,9 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
     )
 
 
-def least_diameter_text(least_mm: float, *, at: bool) -> str:
+def least_diameter_text(least_mm: float, *, at: bool, verb: str = "retire") -> str:
     """Gives the least reading that passes, so that the words are true of any that a calliper can show."""
-    return f"retire below {mark(least_mm + _HAIR_MM * at, 'diameter', 'up')}"
+    return f"{verb} below {mark(least_mm + _HAIR_MM * at, 'diameter', 'up')}"
 
 
 def first_count(limit: float, *, at: bool) -> int:
@@ -117,6 +118,6 @@ def _field_limit(check: Check, case: Case, book: Rulebook) -> FieldLimit | None:
         }[check.fact.name]
     )
     text = least_diameter_text(least_mm, at=check.rule.trips == "at")
-    if baseline is None and check.fact.name in ("diameter-decrease", "baseline-diameter-loss"):
+    if baseline is None and check.fact.name in FROM_NEW:
         text += ", or sooner: no baseline is given"
     return FieldLimit(least_mm, "diameter", text, *check.citation)

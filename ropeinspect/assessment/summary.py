@@ -13,6 +13,7 @@ from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.limits import first_count, least_diameter_text
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.assessment.rope.places import place_words, placed
+from ropeinspect.assessment.rope.sizes import FROM_NEW
 from ropeinspect.assessment.rules.packs import FLOOR_PACK
 from ropeinspect.model.case import Case
 from ropeinspect.units import UnitSystem, literal, mark, settled
@@ -119,7 +120,13 @@ def _diameter(case: Case, limits: list[Finding]) -> Iterator[Measured]:
             here, key=lambda f: (_retires_mm(f, least_mm, nominal.value), _trips_at(f), -remoteness(f))
         )
         retires_mm = _retires_mm(finding, least_mm, nominal.value)
-        limit = least_diameter_text(retires_mm, at=_trips_at(finding))
+        # With no baseline the limit may rest on the likely size, which holds a rope but cannot retire it.
+        may_only_hold = (
+            finding.fact in FROM_NEW and finding.status != "fail" and not case.rope.baseline_diameter
+        )
+        limit = least_diameter_text(
+            retires_mm, at=_trips_at(finding), verb="stop" if may_only_hold else "retire"
+        )
         yield Measured("Least diameter", mark(least_mm, "diameter"), _place(case, finding), limit, finding)
 
 

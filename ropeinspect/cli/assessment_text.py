@@ -6,7 +6,15 @@ import click
 
 from ropeinspect.assessment.conclusions.score import SCORE_METHOD
 from ropeinspect.assessment.conclusions.verdict import said_once
-from ropeinspect.assessment.result import CAUSES_CAVEAT, DISCLAIMER, Assessment, Finding, Step, Strength
+from ropeinspect.assessment.result import (
+    CAUSES_CAVEAT,
+    DISCLAIMER,
+    Assessment,
+    Finding,
+    Query,
+    Step,
+    Strength,
+)
 from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import Load, as_told, load_to_obey, measured
 from ropeinspect.basis import BASIS_MEANINGS
@@ -34,8 +42,11 @@ def print_assessment(
     click.secho(f"{told.headline.upper()}{overdue} ({score})", fg=_COLOURS[told.verdict], bold=True, nl=False)
     lapsed = told.overdue and told.verdict in PASSES
     out("  Inspect it before it is used again." if lapsed else f"  {told.meaning}")
+    asked = {query.text for query in told.queries}
+    reasons = [each for each in told.reasons if each.message not in asked]
     _section("What to do", (wrapped(action, f"  {n}. ") for n, action in enumerate(told.actions, 1)))
-    _section("Why", (_finding(finding, explain) for finding in _once(told.reasons, explain)))
+    _section("Queries", map(_query, told.queries))
+    _section("Why", (_finding(finding, explain) for finding in _once(reasons, explain)))
     others = [f for f in told.findings if f.status != "pass" and f not in told.reasons and not f.is_advice]
     if not explain:
         failing = {(f.station, f.fact) for f in told.findings if f.status == "fail" and f.measure}
@@ -109,6 +120,14 @@ def _finding(finding: Finding, explain: bool) -> str:
         )
     )
     return "\n".join(lines)
+
+
+def _query(query: Query) -> str:
+    said = wrapped(
+        " ".join(filter(None, (query.text, query.id and f"({query.id})"))),
+        f"  {'holds' if query.holds else 'asks':<8}",
+    )
+    return f"{said}\n{wrapped(f'{query.source} [policy]', ' ' * 10)}" if query.holds else said
 
 
 def _steps(steps: Iterable[Step]) -> list[str]:

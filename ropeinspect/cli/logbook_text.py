@@ -11,11 +11,12 @@ from ropeinspect.units import say, show
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
-    from ropeinspect.logbook.records import BoardRow, Due, Entry, Receipt, RopeRecord
+    from ropeinspect.logbook.records import BoardRow, Due, Entry, OpenQuery, Receipt, RopeRecord
     from ropeinspect.units import UnitSystem
 
 
 HOW_TO_SETTLE = "To settle which records are one rope, use 'ropeinspect rope join' or 'rope differ'."
+HOW_TO_ANSWER = "Answer with 'ropeinspect answer ID --reason TEXT'. Add --defect if it is one."
 
 
 def iso(day: date | None) -> str | None:
@@ -41,6 +42,7 @@ def verdict_text(row: BoardRow) -> str:
     return (
         row.headline
         + ", QUARANTINED" * row.quarantined
+        + ", HELD" * (row.held and not row.quarantined and row.verdict != "retire")
         + ", OVERDUE" * row.overdue
         + " (spare)" * (row.state == "spare")
     )
@@ -49,11 +51,12 @@ def verdict_text(row: BoardRow) -> str:
 def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
     vessels = vessel_column(rows)
     out_columns(
-        ("Rope", "Vessel", "Position", "Verdict", "Score", "Inspected", "Next due", "For"),
+        ("Rope", "Vessel", "Position", "Verdict", "Score", "Queries", "Inspected", "Next due", "For"),
         [
             (
                 *(row.ref, vessels[row.vessel], row.position, verdict_text(row)),
                 None if row.score is None or row.state == "retired" else int(row.score),
+                row.queries or None,
                 row.last_inspection or "no record",
                 row.next_due,
                 _next_task(row),
@@ -63,6 +66,8 @@ def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
     )
     for row in rows:
         _print_notices(row, units)
+    if any(row.queries for row in rows):
+        note("'ropeinspect queries' lists the queries, and says how to answer them.")
     if any(row.has_lookalikes for row in rows):
         note(HOW_TO_SETTLE)
 
@@ -77,8 +82,27 @@ def _next_task(row: BoardRow) -> str | None:
 
 
 def _print_notices(row: BoardRow, units: UnitSystem | None) -> None:
-    for notice in row.notices:
-        note(f"Note: {row.ref}: {say(notice, units or row.native_units)}")
+    for notice in row.noted:
+        heading, said = "Note", say(notice.text, units or row.native_units)
+        if notice.query:
+            heading = f"Query {row.query_id(notice)}{' (holds)' if notice.query == 'holds' else ''}"
+        note(f"{heading}: {row.ref}: {said}")
+
+
+def query_json(open_query: OpenQuery) -> dict[str, Any]:
+    row, query = open_query
+    return {
+        "id": query.id,
+        "tag": row.tag,
+        "holds": query.holds,
+        "text": say(query.text, "si"),
+        "kind": query.kind,
+        "action": say(query.action, "si"),
+        "takes_an_answer": query.takes_an_answer,
+        "ref": row.ref,
+        "vessel": row.vessel,
+        "entries": query.entries,
+    }
 
 
 def row_json(row: BoardRow) -> dict[str, Any]:
@@ -93,6 +117,8 @@ def row_json(row: BoardRow) -> dict[str, Any]:
         "next_task": row.due[0].task if row.due else None,
         "incomplete": row.incomplete,
         "quarantined": row.quarantined,
+        "queries": row.queries,
+        "held": row.held,
         "state": row.state,
         "ref": row.ref,
         "vessel": row.vessel,
@@ -164,7 +190,7 @@ def print_receipt(receipt: Receipt, units: UnitSystem | None) -> None:
         action = "" if row.state == "retired" else say(row.action, units or row.native_units)
         out(wrapped(f"{row.ref}: {verdict_text(row)}{score}. {action}", hanging="  "))
         _print_notices(row, units)
-    for warning in receipt.warnings:
+    for warning in receipt.other_warnings:
         note(f"Warning: {warning}")
 
 

@@ -18,6 +18,7 @@ from ropeinspect.files import read_text
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FORMS, Form
 from ropeinspect.logbook.entries.models import (
+    Answer,
     Earlier,
     Install,
     Memo,
@@ -39,6 +40,7 @@ from ropeinspect.model.names import near_miss
 from ropeinspect.operations import decisions, ropes
 from ropeinspect.operations.notes import with_quarantine
 from ropeinspect.operations.positions import vessel_for
+from ropeinspect.operations.queries import decided
 
 
 def _recording(form: Form) -> click.Command:
@@ -54,7 +56,10 @@ def _recording(form: Form) -> click.Command:
                 form.model, given, chosen_units(settings, book), kind=form.kind, date=book.today
             )
             draft = Draft(content, tag, again=again)
-            drafts = [draft] if given.get("no_quarantine") else with_quarantine(draft)
+            if given.get("no_quarantine"):
+                drafts = decided(draft, book.today, may_stay=True)
+            else:
+                drafts = with_quarantine(draft)
             receipt = book.record(drafts, by=by)
             report(settings, book, receipt)
             if drafts[1:] and "quarantine" in receipt.added:
@@ -69,7 +74,7 @@ def _recording(form: Form) -> click.Command:
                 rig.ask_for_inspection(book, content)
 
     if form.model in (Memo, Earlier, Inspection):
-        words = "Do not quarantine the rope, though the notes name damage."
+        words = "The rope may stay in use, whatever the notes say. It answers their query."
         record.params.append(click.Option(["--no-quarantine"], is_flag=True, help=words))
     return record
 
@@ -331,7 +336,7 @@ def correct_entry(settings: Settings, entry_id: str, changes: Sequence[str], by:
         while entry.content is None:  # correcting a withdrawal brings back what it withdrew
             entry = book.entry(entry.corrects[0])
         was, model = entry.content, type(entry.content)
-        if isinstance(was, OwnPack | Reassessment | SameOrNot):
+        if isinstance(was, OwnPack | Reassessment | SameOrNot | Answer):
             cure = (
                 "Use 'ropeinspect pack add' for a new version."
                 if isinstance(was, OwnPack)

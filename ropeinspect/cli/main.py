@@ -29,8 +29,8 @@ REFUSED = 2
 
 
 _SECTIONS = {
-    "Start here": "demo assess import status report",
-    "Write the logbook": "vessel gear position rope round record attach "
+    "Start here": "demo assess import status queries report",
+    "Write the logbook": "vessel gear position rope round record answer attach "
     "correct withdraw reassess pack preferences",
     "Read the logbook": "due forecast hotspots history entry attachments lives",
     "Print": "survey register extract deck-sheet tags field-card nomographs",

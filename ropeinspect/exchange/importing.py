@@ -143,4 +143,8 @@ def _summary(added: Mapping[str, int], known: int, ropes: Sequence[BoardRow], dr
         lines.append(f"{counted(known, 'entry was', 'entries were')} in the logbook already.")
     if verdicts := Counter(row.headline for row in ropes if row.state != "retired"):
         lines.append(f"Verdicts: {', '.join(f'{count:,} {verdict}' for verdict, count in verdicts.items())}.")
+    if queries := sum(row.queries for row in ropes):
+        held = sum(row.held for row in ropes)
+        holding = f", holding {counted(held, 'rope')} out of use" if held else ""
+        lines.append(f"Open on these ropes: {counted(queries, 'query', 'queries')}{holding}.")
     return lines

@@ -43,6 +43,8 @@ class ImportOptions(NamedTuple):
     """What kind of sheet it is, where its headings mislead."""
     choices: Mapping[str, ColumnChoices] | None = None
     """By the headings' fingerprint. They take the place of any that the logbook remembers."""
+    nothing_else_found: bool = False
+    """It is said of every inspection that does not say otherwise."""
 
 
 def unwatched(doing: str, done: int, total: int) -> None:

@@ -322,6 +322,16 @@ class Logbook:
         with self._transaction() as transaction:
             yield from rope_records(transaction, rope_ids, self.today, self._as_of)
 
+    def queries(self, rope: str | None = None, vessel: str | None = None) -> list[records.OpenQuery]:
+        """The open queries of one rope, or of every rope. Holds come first, and then the board's order."""
+        from ropeinspect.logbook.read.queries import open_queries
+
+        rope_ids = [] if rope else [row.id for row in self.board(vessel) if row.queries]
+        with self._transaction() as transaction:
+            if rope:
+                rope_ids = [board.find_rope(transaction.connection, rope, vessel)]
+            return open_queries(transaction, rope_ids, self.today, self._as_of)
+
     def briefs(self, rows: Sequence[BoardRow]) -> Iterator[records.RopeBrief]:
         """For these rows of the board, in turn. Far quicker than each rope's whole record."""
         from ropeinspect.logbook.read.briefs import briefs
@@ -342,7 +352,12 @@ class Logbook:
         installed, renew_by = record.case.rope.installed, record.assessment.renew_by
         condemned = record.assessment.verdict == "retire"
         return forecast(
-            record.inspected, installed=installed, renew_by=renew_by, earlier=earlier, condemned=condemned
+            record.inspected,
+            installed=installed,
+            renew_by=renew_by,
+            earlier=earlier,
+            condemned=condemned,
+            nominal=record.case.rope.described.diameter,
         )
 
     def repeated_harm(self, record: records.RopeRecord) -> str:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from datetime import date, datetime
+from hashlib import sha256
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -15,7 +16,7 @@ from ropeinspect.verdicts import PASSES
 
 if TYPE_CHECKING:
     from ropeinspect.assessment.forecast.charts import Inspected
-    from ropeinspect.assessment.result import Assessment, PackUsed, Task, Verdict
+    from ropeinspect.assessment.result import Assessment, PackUsed, Query, Task, Verdict
     from ropeinspect.assessment.rope.past import SeenWheel
     from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.basis import Basis
@@ -36,7 +37,7 @@ NoticeKind = Literal[
     "use-twice",
     "used-after-retirement",
     "dated-ahead",
-    "reading",
+    "query",
     "mismatch",
     "condemned",
 ]
@@ -101,6 +102,12 @@ class Receipt(NamedTuple):
     def duplicates(self) -> int:
         return self.ids.count(None)
 
+    @property
+    def other_warnings(self) -> list[Problem]:
+        """For wherever the ropes' queries are shown too."""
+        asked = {each.text for row in self.ropes for each in row.noted if each.query}
+        return [each for each in self.warnings if each.message not in asked]
+
 
 class Due(NamedTuple):
     task: Task | Literal["renewal"]
@@ -138,11 +145,20 @@ def soonest_first(due: Iterable[Due]) -> tuple[Due, ...]:
     return tuple(sorted(due, key=lambda each: (each.on, each.task != "thorough-inspection", each.task)))
 
 
+def query_id(rope_id: str, key: str) -> str:
+    """Return what commands call a query. Its first letter tells it from an entry's id."""
+    return "q" + sha256(f"{rope_id} {key}".encode(errors="replace")).hexdigest()[:SHORT_ID]
+
+
 class Notice(NamedTuple):
     """Something said of a rope beside its verdict. Logic goes by the kind, and never by the text."""
 
     kind: NoticeKind
     text: str
+    query: Literal["", "asks", "holds"] = ""
+    """What it does, if it is an open query."""
+    key: str = ""
+    """That query's key."""
 
 
 class Listed(NamedTuple):
@@ -186,7 +202,7 @@ class BoardRow(NamedTuple):
     outlook: str
     """The forecast in a few words, for a table cell."""
     noted: tuple[Notice, ...]
-    """Quarantines, what a merge has left to be settled, and how it is not the rope required."""
+    """Quarantines, queries, what a merge has left to be settled, and how it is not the rope required."""
 
     @property
     def notices(self) -> tuple[str, ...]:
@@ -202,8 +218,22 @@ class BoardRow(NamedTuple):
 
     @property
     def other_notices(self) -> list[str]:
-        """For wherever the reasons are shown too, since a quarantine is among those."""
-        return [text for kind, text in self.noted if self.verdict == "retire" or kind != "quarantine"]
+        """For wherever the reasons and the queries are shown too. A quarantine is among the reasons."""
+        others = (each for each in self.noted if not each.query)
+        return [each.text for each in others if self.verdict == "retire" or each.kind != "quarantine"]
+
+    @property
+    def queries(self) -> int:
+        """How many are open."""
+        return sum(bool(each.query) for each in self.noted)
+
+    @property
+    def held(self) -> bool:
+        """A query holds it."""
+        return any(each.query == "holds" for each in self.noted)
+
+    def query_id(self, notice: Notice) -> str:
+        return query_id(self.id, notice.key)
 
     def _has(self, kind: NoticeKind) -> bool:
         return any(each.kind == kind for each in self.noted)
@@ -211,7 +241,7 @@ class BoardRow(NamedTuple):
     @property
     def barred(self) -> bool:
         """It may not be used at any load."""
-        return self.verdict == "retire" or self.quarantined
+        return self.verdict == "retire" or self.quarantined or self.held
 
     @property
     def headline(self) -> str:
@@ -225,6 +255,8 @@ class BoardRow(NamedTuple):
         words = [self.headline]
         if self.quarantined:
             words.append("quarantined")
+        elif self.held and self.verdict != "retire":
+            words.append("held")
         if self.overdue:
             words.append("overdue")
         return ", ".join(words)
@@ -237,8 +269,13 @@ class BoardRow(NamedTuple):
     def needs_action(self) -> bool:
         """Overdue or worse than `monitor`. A retired rope, or a spare that only awaits inspection, is not."""
         if self.state == "retired" or (self.state, self.verdict) == ("spare", "incomplete"):
-            return self.quarantined or self._has("used-after-retirement")
+            return self.quarantined or self.held or self._has("used-after-retirement")
         return self.overdue or self.verdict not in PASSES
+
+
+class OpenQuery(NamedTuple):
+    rope: BoardRow
+    query: Query
 
 
 class Entry(NamedTuple):

@@ -135,6 +135,8 @@ class Inspection(Model):
     inspector: Remark = ""
     sound: Flag | None = None
     """The inspector's own word on the whole rope. A no holds it until a thorough inspection passes it."""
+    nothing_else_found: Flag = False
+    """What is left blank was looked for, and not found. It never stands for a diameter."""
     statutory: Flag | None = None
     """It is the examination that lifting regulations require, by a person whom the flag accepts."""
     coverage: Annotated[Coverage, word(Coverage)] | None = None

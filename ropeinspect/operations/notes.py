@@ -27,8 +27,12 @@ def reason_to_quarantine(condition: str, remark: str, recorded: Recorded = NOTHI
     named = read.words if read.outcome == "holds" else ()
     if not named and grade_of(condition) != "poor":
         return ""
-    said = " ".join("; ".join(filter(None, (condition, remark))).split())
+    return shortened("; ".join(filter(None, (condition, remark))), ", ".join(named) or condition)
+
+
+def shortened(words: str, gist: str = "") -> str:
+    """Return the words as a quarantine's reason. If they must be cut short, their gist goes first."""
+    said = " ".join(words.split())
     if len(said) <= _LONGEST_REASON:
         return said
-    gist = ", ".join(named) or condition
-    return f"{gist[:60]}: {said}"[:_LONGEST_REASON] + "…"
+    return ": ".join(filter(None, (gist[:60], said)))[:_LONGEST_REASON] + "…"

@@ -13,6 +13,7 @@ from ropeinspect.logbook.records import BoardRow, Draft, Receipt, RopeRecord
 from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.model.names import natural
+from ropeinspect.operations.queries import answered_at_once
 from ropeinspect.units import Quantity
 
 AHEAD = timedelta(27)
@@ -30,8 +31,14 @@ _TASKS = {
 }
 _ORDER = "walking order"
 _COUNTS = Station().counts._fields
-_SOUND_STATION = {"wire_wear": "0%", "broken_wires": 0, "corrosion": "none", "damage": ()}
-_SOUND_WHOLE = {"coverage": "full", "cleaned": True, "termination_breaks": 0, "termination_damage": ()}
+_SOUND_STATION = {"broken_wires": 0, "corrosion": "none", "damage": ()}
+_SOUND_WHOLE = {
+    "nothing_else_found": True,
+    "coverage": "full",
+    "cleaned": True,
+    "termination_breaks": 0,
+    "termination_damage": (),
+}
 
 
 class Stop(NamedTuple):
@@ -64,6 +71,8 @@ class Marks(NamedTuple):
     found: Inspection | None = None
     """From the full form. It takes the place of `sound` and `diameters`."""
     quarantine: Quarantine | None = None
+    answer: str = ""
+    """The inspector's answer to any query that the form's notes raise."""
 
     @property
     def found_nothing(self) -> bool:
@@ -82,7 +91,7 @@ class Signing(NamedTuple):
 def _tasks(row: BoardRow, today: date) -> tuple[str, ...]:
     dated = (each for each in row.due if not each.only_lacks_record(today))
     due = {_TASKS.get(each.task) for each in dated if min(each.warn_from, each.on - AHEAD) <= today}
-    if row.incomplete and row.verdict != "retire" and not row.quarantined:
+    if row.incomplete and not row.barred:
         due.add("measure")
     return tuple(task for task in ("measure" if "measure" in due else "look", "grease") if task in due)
 
@@ -143,13 +152,18 @@ def why_the_full_form(record: RopeRecord) -> str:
         inspection = each.case.inspection
         if inspection and inspection.found_something and each.entry.kind != "reassessment":
             kept = [station for name, station in inspection.named_stations if name not in each.cut_away]
-            if inspection.model_copy(update={"stations": tuple(kept)}).found_something:
+            if inspection.model_copy(update={"stations": tuple(map(_wiped, kept))}).found_something:
                 return f"Something was found on {inspection.date}, which must be read again."
         if each is last:
             break
     if any(finding.found for finding in record.assessment.reasons):
         return "Something that was found earlier must be read again."
     return ""
+
+
+def _wiped(station: Station) -> Station:
+    """Return the station without any surface rust, which comes off with a rag."""
+    return station.model_copy(update={"corrosion": None}) if station.corrosion == "surface" else station
 
 
 def measured(
@@ -194,7 +208,8 @@ def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> 
         held = marks.quarantine.changed(date=day) if marks.quarantine else None
     except InputError as error:
         raise error.within(row.ref) from None
-    yield from (Draft(each, row.id, row.ref) for each in (inspection, held, greased) if each)
+    for draft in (Draft(each, row.id, row.ref) for each in (inspection, held, greased) if each):
+        yield from answered_at_once(draft, marks.answer, day) if marks.answer else [draft]
 
 
 def preview(
@@ -206,22 +221,25 @@ def preview(
     return book.preview(inspection, record.row.id, quarantine=marks.quarantine)
 
 
-def query_if_found_sound(row: BoardRow) -> str:
+def warning_if_found_sound(row: BoardRow) -> str:
     """Return what to ask when a round finds nothing on a rope that may not be used; else nothing."""
     if not row.barred or row.state == "retired":
         return ""
-    why = "is to be retired" if row.verdict == "retire" else "is quarantined"
+    stopped = "is quarantined" if row.quarantined else "is held by a query"
+    why = "is to be retired" if row.verdict == "retire" else stopped
     return f"{row.ref} was found sound, but it {why}. Was the right rope looked at? Keep it out of use."
 
 
-def queries(marked: Iterable[tuple[BoardRow, Marks]]) -> list[str]:
-    """Return a query for each rope that is marked as sound, though it was barred before the round."""
-    found = (query_if_found_sound(row) for row, marks in marked if marks.found_nothing)
+def warnings_for(marked: Iterable[tuple[BoardRow, Marks]]) -> list[str]:
+    """Return a warning for each rope that is marked as sound, though it was barred before the round."""
+    found = (warning_if_found_sound(row) for row, marks in marked if marks.found_nothing)
     return [each for each in found if each]
 
 
 def save(book: Logbook, marked: Sequence[tuple[BoardRow, Marks]], signing: Signing, by: str = "") -> Receipt:
-    """Record a whole round, or none of it. Its queries are among the receipt's warnings."""
+    """Record a whole round, or none of it. The receipt has the round's own warnings too."""
     drafts = [draft for row, marks in marked for draft in drafts_for(book, row, marks, signing)]
     receipt = book.record(drafts, by=by or signing.inspector)
-    return receipt._replace(warnings=(*receipt.warnings, *(Problem("", each) for each in queries(marked))))
+    return receipt._replace(
+        warnings=(*receipt.warnings, *(Problem("", each) for each in warnings_for(marked)))
+    )

@@ -20,8 +20,8 @@ from ropeinspect.operations.round import (
     NOTHING_FOUND,
     gaugings,
     in_walking_order,
-    query_if_found_sound,
     stops,
+    warning_if_found_sound,
     why_the_full_form,
 )
 from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
@@ -130,7 +130,7 @@ def _lubricant(entry: Entry) -> str:
 def _query(book: Logbook, record: RopeRecord, entries: Sequence[Entry], day: date, units: UnitSystem) -> str:
     """Return the query, with its reason, if nothing was found on a rope that was barred then and still is."""
     looks = [each.content for each in entries if isinstance(each.content, Inspection)]
-    query = query_if_found_sound(record.row)
+    query = warning_if_found_sound(record.row)
     if not (query and looks) or any(each.found_something for each in looks):
         return ""
     if day < book.today and not book.as_of(day).rope(record.row.id).row.barred:

@@ -10,7 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.records import BoardRow
+from ropeinspect.logbook.records import BoardRow, Receipt
 from ropeinspect.tui.blocks import Block, bullets, para
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.dialogs.working import Working
@@ -151,6 +151,19 @@ class RopeApp(App[None]):
         from ropeinspect.tui.menu.menu import open_menu
 
         open_menu(self, first, vessel, whole=whole, rope_first=rope_first)
+
+    def open_queries(self, vessel: str | None = None, rope_id: str | None = None) -> None:
+        from ropeinspect.tui.screens.queries import QueriesScreen
+
+        self.ask(QueriesScreen(vessel, [rope_id] if rope_id else []))
+
+    def ask_raised_queries(self, receipt: Receipt) -> None:
+        from ropeinspect.operations.queries import raised_by
+        from ropeinspect.tui.screens.queries import QueriesScreen
+
+        if raised := raised_by(self.session.book, receipt):
+            ropes = list(dict.fromkeys(each.rope.id for each in raised))
+            self.ask(QueriesScreen(None, ropes, {each.query.id for each in raised}))
 
     def say(self, words: str) -> None:
         if words != self.remark:

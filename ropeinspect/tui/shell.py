@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 from textual.screen import Screen
 
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.records import Receipt
 from ropeinspect.tui.blocks import Block
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.store import Preferences
@@ -60,6 +61,12 @@ class Shell(Protocol):
     def open_menu(
         self, first: Sequence[Command], vessel: str | None, *, whole: bool, rope_first: bool = False
     ) -> None: ...
+
+    def open_queries(self, vessel: str | None = None, rope_id: str | None = None) -> None:
+        """Lists the open queries of the logbook, of one vessel or of one rope."""
+
+    def ask_raised_queries(self, receipt: Receipt) -> None:
+        """Puts any query that these entries have raised to whoever is at the keyboard."""
 
     def switch_theme(self) -> None: ...
 

@@ -32,6 +32,10 @@ def standing(row: BoardRow) -> Content:
         return text(" retired ", MUTED)
     if row.quarantined and row.verdict != "retire":
         return text(" QUARANTINED ", "bold $ink on $retire")
+    if row.held and row.verdict != "retire":
+        return text(" HELD ", "bold $ink on $retire") + (
+            text(" OVERDUE", f"bold {ERROR}") if row.overdue else ""
+        )
     if row.state == "spare" and row.verdict == "incomplete":
         return text(" spare ", MUTED)
     verdict = chip(row.verdict, row.incomplete)

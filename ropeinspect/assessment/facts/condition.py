@@ -5,14 +5,16 @@ from functools import lru_cache, partial
 from math import inf, lcm
 from typing import NamedTuple
 
-from ropeinspect.assessment.rope.estimate import Estimate, Fact, Seen, exactly, not_given
+from ropeinspect.assessment.rope.allowances import allowance
+from ropeinspect.assessment.rope.estimate import Estimate, Fact, Likely, Seen, exactly, not_given
 from ropeinspect.assessment.rope.loading import NO_SIZE, UNMEASURED_LOSS
-from ropeinspect.assessment.rope.survey import Breaks, Condition, Metal, Size, Survey
+from ropeinspect.assessment.rope.sizes import Size
+from ropeinspect.assessment.rope.survey import Breaks, Condition, Metal, Survey
 from ropeinspect.assessment.rope.wear import counted
 from ropeinspect.model import breaks
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
 from ropeinspect.model.inspection import mean_of
-from ropeinspect.units import Quantity, mark
+from ropeinspect.units import mark
 
 # A new rope measures from its nominal diameter to 5% over (Table 10-1).
 _LARGEST_NEW = Fraction(105, 100)
@@ -52,52 +54,51 @@ class _Diameters(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def _diameters(
-    readings: tuple[Quantity, ...], nominal: Quantity | None, baseline: tuple[Quantity, ...]
-) -> _Diameters:
+def _diameters(size: Size) -> _Diameters:
     """Every way that a pack measures a diameter. Each is exact until it is made a float."""
-    if not readings or nominal is None:
+    readings, nominal, baseline, certain_mm = size.readings, size.nominal, size.baseline, size.certain_mm
+    if not readings or nominal is None or certain_mm is None:
         ask = NO_SIZE if readings else "Measure the diameter"
         blank = Estimate(-inf, inf, ask=ask)
         optional = not_given(NO_SIZE if readings else "The diameter was not measured")
         return _Diameters(optional, blank, blank, optional, blank, blank, optional, optional)
     new = (mean_of(baseline),) * 2 if baseline else (nominal.exact, nominal.exact * _LARGEST_NEW)
-    lengths = (mean_of(readings), nominal.exact, *new)
+    lengths = (mean_of(readings), nominal.exact, *new, certain_mm, size.likely_mm or certain_mm)
     per_mm = lcm(*(each.denominator for each in lengths))  # whole numbers are as exact, and far quicker
-    now, size, least, most = (each.numerator * per_mm // each.denominator for each in lengths)
-    at, of, then = (mark(length / per_mm, "diameter") for length in (now, size, least))
-    then = (
-        f"baseline {then}"
-        if baseline
-        else f"baseline {then} to {mark(most / per_mm, 'diameter')}, not measured,"
+    now, whole, least, most, certain, likely = (
+        each.numerator * per_mm // each.denominator for each in lengths
     )
-    ask = "Measure an unworked length, such as the dead wraps, and mark that station as unworked"
-    lost, lost_when_new = size - now, min(size - least, 0)
-    baseline_loss = Estimate(
-        100 * (least - now) / least,
-        100 * (most - now) / most,
-        f"({then} - {at}) / baseline",
-        ask,
-        no_baseline=not baseline,
-    )
-    decrease = 100 * (least - now) / size, 100 * (most - now) / size
-    swollen = Estimate(
-        -decrease[1], -decrease[0], f"({at} - {then}) / nominal {of}", _NO_BASELINE.ask, optional=True
-    )
+    at, of, then = (mark(length / per_mm, "diameter") for length in (now, whole, certain))
+    then = f"{then} by earlier readings" if size.raised_mm else f"baseline {then}" if baseline else then
+    decrease = exactly(100 * (certain - now) / whole, f"({then} - {at}) / nominal {of}")
+    baseline_loss = known_loss = exactly(100 * (certain - now) / certain, f"({then} - {at}) / {then}")
+    if likely > max(certain, now):
+        likely_mm, watched = likely / per_mm, Fraction(likely - now, per_mm) >= allowance("likely-watch").mm
+        lost = f"(likely size when new {mark(likely_mm, 'diameter')} - {at})"
+        of_nominal = Likely(100 * (likely - now) / whole, likely_mm, f"{lost} / nominal {of}", watched)
+        of_new = Likely(100 * (likely - now) / likely, likely_mm, f"{lost} / that size", watched)
+        decrease, baseline_loss = decrease._replace(likely=of_nominal), known_loss._replace(likely=of_new)
+    swollen = _NOT_SWOLLEN
+    if now > least:
+        first, last = (mark(length / per_mm, "diameter") for length in (least, most))
+        start = f"baseline {first}" if baseline else f"baseline {first} to {last}, not measured,"
+        growth = 100 * (now - most) / whole, 100 * (now - least) / whole
+        swollen = Estimate(*growth, f"({at} - {start}) / nominal {of}", _NO_BASELINE.ask, optional=True)
+    under, under_when_new = whole - now, min(whole - least, 0)
     return _Diameters(
         exactly(now / per_mm, f"The mean of {len(readings)} readings" if len(readings) > 1 else "Measured"),
-        exactly(lost / per_mm, f"Nominal {of} - measured {at}", lost_when_new / per_mm),
-        exactly(100 * lost / size, f"({of} - {at}) / {of}", 100 * lost_when_new / size),
-        exactly(-100 * lost / size, f"({at} - {of}) / {of}") if lost < 0 else _NOT_OVERSIZE,
-        Estimate(*decrease, f"({then} - {at}) / nominal {of}", ask, no_baseline=not baseline),
+        exactly(under / per_mm, f"Nominal {of} - measured {at}", under_when_new / per_mm),
+        exactly(100 * under / whole, f"({of} - {at}) / {of}", 100 * under_when_new / whole),
+        exactly(-100 * under / whole, f"({at} - {of}) / {of}") if under < 0 else _NOT_OVERSIZE,
+        decrease,
         baseline_loss,
-        swollen if now > least else _NOT_SWOLLEN,
-        baseline_loss if baseline else _NO_BASELINE,
+        swollen,
+        known_loss if baseline or size.raised_mm else _NO_BASELINE,
     )
 
 
 def _diameter(way: int, size: Size) -> Estimate:
-    return _diameters(size.readings, size.nominal, size.baseline)[way]
+    return _diameters(size)[way]
 
 
 def _diameter_fact(way: str) -> partial[Estimate]:
@@ -112,7 +113,6 @@ def _local_decrease(size: Size) -> Estimate | None:
     return exactly(float(100 - 100 * here / beside), f"({near} within 1 m - {at}) / {near}")
 
 
-_measured_loss = _diameter_fact("measured_loss")
 _NO_LAY = not_given("The lay length was not measured")
 _NO_BASELINE_LAY = not_given("No baseline lay length is given")
 
@@ -126,9 +126,10 @@ def _lay_growth(size: Size) -> Estimate:
 
 
 def _loss_with_growth(size: Size) -> Estimate:
-    growth, loss = _lay_growth(size), _measured_loss(size)
-    if loss.optional or growth.optional:
-        return growth if growth.optional else loss
+    growth, diameters = _lay_growth(size), _diameters(size)
+    if growth.optional or diameters.measured.optional:
+        return growth if growth.optional else diameters.measured
+    loss = diameters.baseline_loss
     working = f"Diameter down {mark(loss.low, 'percent')}, lay up {mark(growth.low, 'percent')}"
     return exactly(min(loss.low, growth.low), working)
 
@@ -176,14 +177,13 @@ def _waviness(condition: Condition) -> Estimate | None:
 
 
 def _termination_breaks(survey: Survey) -> Estimate:
-    count = survey.inspection.termination_breaks if survey.inspection else None
+    count = survey.ends.breaks
     ask = "Count the broken wires within one lay of each end fitting"
     return Estimate(0, inf, ask=ask) if count is None else exactly(count, "Counted")
 
 
 def _fitting_damage(survey: Survey) -> Seen:
-    found = survey.inspection.termination_damage if survey.inspection else None
-    return Seen(found, ask="The condition of the end fittings was not recorded", optional=True)
+    return Seen(survey.ends.damage, ask="The condition of the end fittings was not recorded", optional=True)
 
 
 _station = partial(
@@ -256,7 +256,7 @@ FACTS = (
     _station(
         "measured-diameter-loss",
         "Diameter against a measured baseline",
-        read=_measured_loss,
+        read=_diameter_fact("measured_loss"),
         noun="The loss from the baseline diameter",
     ),
     _swelling(

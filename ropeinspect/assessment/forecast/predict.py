@@ -14,6 +14,7 @@ from ropeinspect.assessment.forecast.fit import FEWEST_READINGS
 from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT, ORDER_AHEAD, EarlierRope, Forecast
 from ropeinspect.assessment.forecast.tracks import Track, reach, tracks
 from ropeinspect.assessment.rope.places import at, is_numbered
+from ropeinspect.units import Quantity
 
 __all__ = ["FORECAST_CAVEAT", "EarlierRope", "Forecast", "Inspected", "forecast"]
 
@@ -48,11 +49,12 @@ def forecast(
     renew_by: date | None = None,
     earlier: Sequence[EarlierRope] = (),
     condemned: bool = False,
+    nominal: Quantity | None = None,
 ) -> Forecast:
     """`renew_by` is from the rope's current assessment, and `condemned` says that its verdict is `retire`."""
     inspections = thorough(history)
     as_of = inspections[-1].inspection.date if inspections else None
-    runs = tracks(inspections, installed)
+    runs = tracks(inspections, installed, nominal.value if nominal else None)
     if reached := _reached(inspections, condemned):
         return reached._replace(as_of=as_of)
     ahead = _from_trends(runs, as_of, renew_by)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ropeinspect.assessment.forecast.charts import Inspected
 from ropeinspect.assessment.forecast.fit import FEWEST_READINGS, Reach, breaks_reach, wear_reach
 from ropeinspect.assessment.result import Finding
+from ropeinspect.assessment.rope.sizes import FROM_NEW
 
 _RUNNING_IN_DAYS = 60
 
@@ -45,7 +46,9 @@ class Track(NamedTuple):
         return len(days) >= FEWEST_READINGS and days[-FEWEST_READINGS] >= self.first_that_counts
 
 
-def tracks(inspections: Sequence[Inspected], installed: date | None) -> list[Track]:
+def tracks(
+    inspections: Sequence[Inspected], installed: date | None, nominal_mm: float | None = None
+) -> list[Track]:
     """From thorough inspections, oldest first. Of two readings in a day the worse is kept."""
     if not inspections:
         return []
@@ -53,8 +56,12 @@ def tracks(inspections: Sequence[Inspected], installed: date | None) -> list[Tra
     fitted = min(installed or first, first).toordinal()
     renewed: dict[str | None, int] = {}
     runs: dict[tuple[str, str], dict[int, Finding]] = {}
+    diameters: dict[tuple[str, int], float] = {}
     for inspection, assessment, cut_away in inspections:
         day = inspection.date.toordinal()
+        for name, each in inspection.named_stations if nominal_mm else ():
+            if mm := each.mean_diameter_mm:
+                diameters[name, day] = min(mm, diameters.get((name, day), mm))
         renewed |= dict.fromkeys(cut_away, day)
         for finding in assessment.findings:
             # Only a limit that retires a rope has a `used`.
@@ -62,7 +69,7 @@ def tracks(inspections: Sequence[Inspected], installed: date | None) -> list[Tra
                 continue
             if (station := finding.station) is None or station in cut_away or finding.found:
                 continue
-            # With no baseline a diameter's loss is only a least figure, but it has the right slope.
+            # Earlier releases gave only a least loss where there was no baseline, but it has the right slope.
             if finding.subject == "rig" or (
                 finding.status == "unknown" and finding.mode != "wear and diameter"
             ):
@@ -72,9 +79,25 @@ def tracks(inspections: Sequence[Inspected], installed: date | None) -> list[Tra
                 run = runs[station, finding.rule] = {}
             if day not in run or used > (run[day].used or 0):
                 run[day] = finding
+    for (station, _), run in runs.items():
+        if nominal_mm and next(iter(run.values())).fact in FROM_NEW:
+            run |= _from_one_size(run, [diameters[station, day] for day in run], nominal_mm)
     return [
         Track(min(renewed.get(station, fitted), next(iter(run))), run) for (station, _), run in runs.items()
     ]
+
+
+def _from_one_size(run: dict[int, Finding], diameters: list[float], nominal_mm: float) -> dict[int, Finding]:
+    """Return the losses from the size when new as it was last known. Learning that size is not wear."""
+    last = next(reversed(run.values()))
+    lost, limit = last.value or 0.0, last.limit or math.inf
+    per_mm = 100 / nominal_mm if last.fact == "diameter-decrease" else (100 - lost) / diameters[-1]
+    losses = {day: lost - per_mm * (mm - diameters[-1]) for day, mm in zip(run, diameters, strict=True)}
+    return {
+        day: run[day]._replace(value=loss, used=max(loss / limit, 0.0))
+        for day, loss in losses.items()
+        if not math.isclose(loss, run[day].value or 0.0, abs_tol=1e-6)
+    }
 
 
 def reach(track: Track) -> Reach | None:

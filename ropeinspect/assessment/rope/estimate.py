@@ -14,6 +14,16 @@ Aspect = Literal["metal", "size", "breaks", "condition"]
 Direction = Literal["above", "below"]
 
 
+class Likely(NamedTuple):
+    """A loss of diameter from the rope's likely size when new. It cannot fail the rope."""
+
+    value: float
+    size_mm: float
+    working: str
+    may_be_watched: bool
+    """The loss is more than a calliper's scatter."""
+
+
 class Estimate(NamedTuple):
     low: float
     high: float
@@ -30,8 +40,7 @@ class Estimate(NamedTuple):
     """Why even a value within its limit is only watched."""
     blank: bool = False
     """Nothing was recorded, though the range has natural ends."""
-    no_baseline: bool = False
-    """The range is only for want of a baseline. That is too late to put right, so it is at worst watched."""
+    likely: Likely | None = None
     unworn: float | None = None
     """Where it rests on flats that overstate the wear, its value without them. Only that can fail a rope."""
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from datetime import date
+from fractions import Fraction
 from typing import NamedTuple
 
-from ropeinspect.assessment.result import LoadLimit
-from ropeinspect.model.conditions import WheelFault
+from ropeinspect.assessment.result import LoadLimit, Query
+from ropeinspect.model.conditions import FittingDamage, WheelFault
 from ropeinspect.model.inspection import Station
 from ropeinspect.model.service import Service, Sheave
 from ropeinspect.units import Quantity
@@ -15,6 +16,41 @@ class EarlierReading(NamedTuple):
     name: str
     station: Station
     day: date
+
+
+class Diameter(NamedTuple):
+    mm: Fraction
+    day: date
+
+
+class StationPast(NamedTuple):
+    """What earlier inspections read at one station."""
+
+    second_largest_mm: Fraction | None = None
+    recent: Diameter | None = None
+    """Its size within the last few months, for finding sudden thinning."""
+    harm: Station | None = None
+    """Its wear, counts and lasting damage, each as it was last read."""
+
+
+class Ends(NamedTuple):
+    """What was found at the end fittings. None was not looked for."""
+
+    breaks: int | None = None
+    damage: tuple[FittingDamage, ...] | None = None
+
+
+class Recalled(NamedTuple):
+    """What a rope's readings showed, up to the inspection in hand."""
+
+    stations: tuple[StationPast, ...] = ()
+    """For each of that inspection's stations in turn."""
+    largest_mm: Fraction | None = None
+    """The largest diameter that is believed, anywhere on the rope and at that inspection too."""
+    first_read: date | None = None
+    """The day of the first such diameter."""
+    first_lay: Quantity | None = None
+    ends: Ends = Ends()
 
 
 class Look(NamedTuple):
@@ -64,6 +100,11 @@ class Past(NamedTuple):
     """Those that still count: of a watched station that was skipped, or one that has since read better."""
     unworked: Station | None = None
     """The first unworked length that was measured. It stands in for a baseline."""
+    recalled: Recalled | None = None
+    baseline_day: date | None = None
+    """When its baseline diameter was measured. None for one that came with the rope."""
+    queries: tuple[Query, ...] | None = None
+    """Those that a logbook has worked out from all its entries. With None, the case's own are raised."""
     looks: tuple[Look, ...] = ()
     """Since it was fitted, oldest first."""
     inspect_by: date | None = None

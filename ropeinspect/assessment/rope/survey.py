@@ -1,38 +1,32 @@
 """One case, as the facts read it: the readings set beside the rope's profile, its baseline and its tests."""
 
-from collections.abc import Sequence
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
+from ropeinspect.assessment.rope.blanks import as_recalled, ends_of, with_nothing_else
 from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rope.loading import Loading, Tested, loading_of
-from ropeinspect.assessment.rope.past import NO_PAST, Past, SeenWheel, as_found
+from ropeinspect.assessment.rope.past import NO_PAST, Ends, Past, Recalled, SeenWheel, as_found
 from ropeinspect.assessment.rope.profile import Profile
-from ropeinspect.assessment.rope.wear import Section, counted, section_of, spoilers, wire_wear
+from ropeinspect.assessment.rope.sizes import Size, is_out_of_round, sizes_at, when_new
+from ropeinspect.assessment.rope.wear import (
+    WEAR_NOT_MEASURED,
+    Section,
+    counted,
+    section_of,
+    spoilers,
+    wire_wear,
+)
 from ropeinspect.handbook.construction import Construction
 from ropeinspect.model.breaks import LAY, Counts
 from ropeinspect.model.case import Case
 from ropeinspect.model.conditions import Corrosion, Damage
 from ropeinspect.model.events import BreakTest, MagneticTest, Use
-from ropeinspect.model.inspection import Station, mean_of
-from ropeinspect.model.rope import Rope
+from ropeinspect.model.inspection import Station
 from ropeinspect.units import Quantity, settled
-
-CLOSE_BY_MM = 1000
-"""Stations no farther apart than this are compared, to find a local decrease in diameter (policy)."""
-
-
-class Size(NamedTuple):
-    readings: tuple[Quantity, ...]
-    nominal: Quantity | None
-    baseline: tuple[Quantity, ...]
-    """The readings whose mean is the diameter after running in. Empty when there are none."""
-    lay: Quantity | None
-    baseline_lay: Quantity | None
-    beside: tuple[Quantity, ...] = ()
-    """The readings of the thickest station close by."""
 
 
 class Breaks(NamedTuple):
@@ -67,18 +61,14 @@ class StationInputs(NamedTuple):
 
 
 def inputs_of(
-    station: Station, construction: Construction | None, new: Size, beside: tuple[Quantity, ...] = ()
+    station: Station, construction: Construction | None, size: Size, *, wear_is_needed: bool = True
 ) -> StationInputs:
-    """`new` holds the rope's nominal size and baselines."""
-    breaks = Breaks(construction, station.counts)
-    condition = Condition(station.corrosion, station.damage, station.very_minor, station.waviness)
-    size = Size(station.diameter, new.nominal, new.baseline, station.lay_length, new.baseline_lay, beside)
-    return StationInputs(
-        _metal(breaks, new.nominal, station.wire_wear, station.wear_length, condition),
-        size,
-        breaks,
-        condition,
-    )
+    breaks, damage = Breaks(construction, station.counts), station.damage
+    if damage is not None and is_out_of_round(size.readings, size.nominal, "flattening"):
+        damage = tuple(dict.fromkeys((*damage, "flattening")))
+    condition = Condition(station.corrosion, damage, station.very_minor, station.waviness)
+    metal = _metal(breaks, size.nominal, station.wire_wear, station.wear_length, condition, wear_is_needed)
+    return StationInputs(metal, size, breaks, condition)
 
 
 @lru_cache(maxsize=4096)
@@ -88,30 +78,13 @@ def _metal(
     share: Quantity | None,
     flat: Quantity | None,
     condition: Condition,
+    wear_is_needed: bool,
 ) -> Metal:
     wear = wire_wear(breaks.construction, nominal, share, flat)
+    if share is None and flat is None and not wear_is_needed:
+        wear = wear._replace(ask=WEAR_NOT_MEASURED, optional=True)
     section = section_of(breaks.construction, nominal, wear, breaks.counts)
     return Metal(wear, breaks, section, spoilers(condition.corrosion, condition.damage))
-
-
-def baseline_of(rope: Rope) -> Quantity | None:
-    """No rope is made under size, so a smaller baseline already hides a loss: the nominal stands for it."""
-    stated, nominal = rope.baseline_diameter, rope.described.diameter
-    return nominal if stated and nominal and stated.value < nominal.value else stated
-
-
-def _thickest_beside(station: Station, among: Sequence[Station]) -> tuple[Quantity, ...]:
-    if station.distance is None:
-        return ()
-    near = [
-        other.diameter
-        for other in among
-        if other is not station
-        and other.diameter
-        and other.distance
-        and abs(other.distance.exact - station.distance.exact) <= CLOSE_BY_MM
-    ]
-    return max(near, key=mean_of, default=())
 
 
 @lru_cache(maxsize=256)
@@ -120,20 +93,29 @@ def _wheels(profile: Profile, inspected: tuple[SeenWheel, ...]) -> tuple[SeenWhe
 
 
 class Survey:
-    def __init__(self, case: Case, profile: Profile, past: Past = NO_PAST) -> None:
+    def __init__(
+        self, case: Case, profile: Profile, past: Past = NO_PAST, *, wear_is_needed: bool = True
+    ) -> None:
+        """`wear_is_needed` says whether the rope is incomplete without a figure for the wear of its wires."""
         self.profile, self.rope, self.inspection, self.past = profile, case.rope, case.inspection, past
         days = [event.date for event in case.events] + ([case.inspection.date] if case.inspection else [])
         self.as_of: date | None = case.as_of or max(days, default=None)
         self.events = [event for event in case.events if self.as_of and event.date <= self.as_of]
         self.wheels = _wheels(profile, past.wheels)
-        read = case.inspection.named_stations if case.inspection else []
+        self.not_read_again: list[str] = []
+        """The stations at which a blank stands for the harm that was last read there."""
+        read, self.ends = self._with_blanks_filled()
         self.stations = [*read, *((name, station) for name, station, _ in past.readings)]
         self.read_on: list[date | None] = [*[None] * len(read), *(each.day for each in past.readings)]
         """For each station that stands from an earlier inspection, that day."""
-        new, today = self._when_new(), [station for _, station in read]
+        new = when_new(case.rope, case.inspection, past)
+        sizes = sizes_at(new, [station for _, station in read], past.recalled)
+        sizes += [new.of(each.station) for each in past.readings]
+        if case.inspection and case.inspection.nothing_else_found:
+            wear_is_needed = False
         self.station_inputs = [
-            inputs_of(station, profile.construction, new, () if day else _thickest_beside(station, today))
-            for (_, station), day in zip(self.stations, self.read_on, strict=True)
+            inputs_of(station, profile.construction, size, wear_is_needed=wear_is_needed)
+            for (_, station), size in zip(self.stations, sizes, strict=True)
         ]
         self.spoilers = tuple(
             dict.fromkeys(name for inputs in self.station_inputs for name in inputs.metal.spoilers)
@@ -171,20 +153,18 @@ class Survey:
         broken = max((counted(*inputs.breaks)[LAY].low for inputs in self.station_inputs), default=0)
         return max(100 - 100 * broken / build.total_wires, 0.0) if build else 100.0
 
-    def _when_new(self) -> Size:
-        """An unworked station stands in for a baseline that was not measured, but never under size."""
-        rope, nominal = self.rope, self.profile.nominal
-        unworked = [station for _, station in self.stations if station.unworked]
-        unworked += filter(None, (self.past.unworked,))
-        measured = [station.diameter for station in unworked if station.diameter]
-        stated = baseline_of(rope)
-        baseline = (
-            (stated,) if stated else max([*measured, (nominal,)], key=mean_of) if measured and nominal else ()
-        )
-        lay = rope.baseline_lay_length or next(
-            filter(None, (station.lay_length for station in unworked)), None
-        )
-        return Size((), nominal, baseline, None, lay)
+    def _with_blanks_filled(self) -> tuple[list[tuple[str, Station]], Ends]:
+        """Return the inspection's stations and ends as the rules are to read them."""
+        inspection, recalled = self.inspection, self.past.recalled or Recalled()
+        if inspection is None:
+            return [], Ends()
+        stations = []
+        for (name, station), earlier in zip_longest(inspection.named_stations, recalled.stations):
+            judged = as_recalled(station, earlier and earlier.harm, inspection)
+            if judged is not station:
+                self.not_read_again.append(name)
+            stations.append((name, with_nothing_else(judged) if inspection.nothing_else_found else judged))
+        return stations, ends_of(inspection, recalled.ends)
 
     def _tested(self) -> Tested | None:
         """The test that shows the least strength."""

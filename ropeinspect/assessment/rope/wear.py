@@ -19,6 +19,8 @@ from ropeinspect.strength import (
 from ropeinspect.strength.area import fit
 from ropeinspect.units import Quantity, mark, settled
 
+WEAR_NOT_MEASURED = "The wear of the outer wires was not measured"
+
 # The charts assume a rope with none of these (8.1). 8.3 allows for pitting once it is cleaned; we do not.
 _NO_ESTIMATE_WITH = {
     *("pitting", "internal", "peening", "kink", "crushing", "dogleg", "birdcage", "popped-core"),

@@ -5,7 +5,8 @@ from math import isfinite
 from typing import Any
 
 from ropeinspect.assessment.result import Finding, NotChecked, Status
-from ropeinspect.assessment.rope.estimate import Estimate, Seen
+from ropeinspect.assessment.rope.estimate import Estimate, Likely, Seen
+from ropeinspect.assessment.rope.sizes import MEASURE_UNWORKED
 from ropeinspect.assessment.rules import wording
 from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.basis import Figure
@@ -90,14 +91,12 @@ def _against(
     value_text = wording.range_text(check, estimate, status)
     message = wording.sentence(check, status, tripped, value_text, limit_text, used)
     actions = {"unknown": estimate.ask, "watch": literal(rule.watch_action)}
-    if estimate.no_baseline and not tripped and trips(check, possible, limit):
-        message, actions["watch"] = wording.without_baseline(estimate, limit_text), estimate.ask
-    elif status == "pass" and check.sign * (certain - limit) > 0:
+    if status == "pass" and check.sign * (certain - limit) > 0:
         message = f"{fact.noun} is {value_text}, within {rule.tolerance} of the limit of {limit_text}."
     elif status != "pass" and (aside := _aside(check, estimate, note)):
         message = f"{message[:-1]} ({aside})."
     scores = rule.outcome == "fail" and (check.subject == "rope" or fact.mode == "stress")
-    return _finding(
+    finding = _finding(
         check,
         status,
         message,
@@ -109,6 +108,29 @@ def _against(
         used=used if scores else None,
         action=literal(rule.action) if tripped else actions.get(status, ""),
         working=". ".join(filter(None, (estimate.working.rstrip("."), note and f"Limit: {note}"))),
+    )
+    if estimate.likely and scores and not tripped and limit > 0:
+        return _by_likely_size(check, finding, estimate.likely, limit, limit_text)
+    return finding
+
+
+def _by_likely_size(check: Check, certain: Finding, likely: Likely, limit: float, limit_text: str) -> Finding:
+    """Return the finding with the loss that is likely. At the limit it is watched, and a query holds it."""
+    used = min(settled(likely.value / limit), 1.0)
+    watched = certain.status == "watch" or (likely.may_be_watched and used >= (check.watch_share or 1))
+    shown = mark(likely.value, "percent", finer=abs(likely.value - limit) < 0.012 * limit)
+    message = (
+        f"Its size when new was not measured, and was probably {mark(likely.size_mm, 'diameter')}. "
+        f"It has then lost {shown}; the limit is {limit_text}."
+    )
+    return certain._replace(
+        status="watch" if watched else "pass",
+        message=message,
+        value_text=f"probably {shown}",
+        value=likely.value,
+        used=used,
+        action=MEASURE_UNWORKED if watched else "",
+        working=f"{likely.working}. The loss that is certain is {certain.value_text}",
     )
 
 
@@ -140,14 +162,14 @@ def _short_of(check: Check, estimate: Estimate, used: float, may_trip: bool) -> 
     """For a reading that does not certainly trip its rule."""
     fact, required = check.fact, _is_required(check, estimate)
     if may_trip and required and check.rule.outcome == "fail":
-        return "watch" if estimate.no_baseline else "unknown"
+        return "unknown"
     if estimate.doubt and not used:
         return NotChecked(fact.title, estimate.doubt)
     if check.watch_share is not None and (used >= check.watch_share or estimate.doubt):
         return "watch"
     if not may_trip:
         return "pass"
-    if required and fact.key and estimate.low <= 0 and not estimate.no_baseline:
+    if required and fact.key and estimate.low <= 0:
         return "unknown"  # blank, and no pack fails a rope on it: still not a pass
     return NotChecked(
         fact.title, "It was not counted" if fact.measure == "count" and fact.key else estimate.ask
@@ -207,8 +229,7 @@ def rating_pct(check: Check, estimate: Estimate | Seen) -> tuple[float, float]:
         shares = [check.rule.watch_for[name].value for name in estimate.items if name in check.rule.watch_for]
         rating = 100 if set(estimate.items) & set(check.rule.conditions) else max(shares, default=0)
         return rating, rating
-    limit, low = check.number, estimate.low
-    high = low if estimate.no_baseline else estimate.high
+    limit, low, high = check.number, estimate.low, estimate.high
     if not limit:
         return 0, 100 if high > 0 else 0
     least = _rated(low, limit, check.ratings)

@@ -94,6 +94,12 @@ class Rulebook:
             for n in rules
         }
 
+    @cached_property
+    def needs_wear(self) -> bool:
+        """Say whether a pack that was named, or that the vessel's kind brings, limits the wires' wear."""
+        limits = (check for check in self.checks["station"] if check.fact.name == "wire-wear")
+        return any(check.rule.required and check.pack.id in self.named for check in limits)
+
     @property
     def has_age_limit(self) -> bool:
         at = Context(self.profile, None, self.packs_set)

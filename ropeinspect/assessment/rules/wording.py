@@ -75,8 +75,6 @@ def range_text(check: Check, estimate: Estimate, status: Status) -> str:
     least, most = (mark(end, measure, finer=close) if abs(end) < inf else "" for end in (low, high))
     if low == high and not estimate.doubt:
         return least
-    if estimate.no_baseline and not (low and status == "fail"):
-        return f"{least} to {most}"
     if status in ("fail", "watch"):
         return f"at least {least}" if check.sign > 0 else f"at most {most}"
     if low <= 0 and (high == inf or estimate.blank):
@@ -84,14 +82,6 @@ def range_text(check: Check, estimate: Estimate, status: Status) -> str:
     if low <= 0 and measure != "count":
         return f"at most {most}" if status == "pass" else "not known"
     return f"{least} to {most}" if most else f"at least {least}"
-
-
-def without_baseline(estimate: Estimate, limit: str) -> str:
-    least, most = (mark(max(end, 0), "percent") for end in (estimate.low, estimate.high))
-    return (
-        f"No baseline was measured. The rope has lost {least} if it was made to its nominal size, and {most} "
-        f"if it was as large as a new rope may be; the limit is {limit}."
-    )
 
 
 def sentence(check: Check, status: Status, tripped: bool, value: str, limit: str, used: float | None) -> str:

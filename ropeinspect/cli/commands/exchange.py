@@ -66,6 +66,11 @@ def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
     help="What kind of sheet it is, if its headings mislead.",
 )
 @click.option("--vessel", metavar="NAME", help="The vessel of new ropes whose sheet names none.")
+@click.option(
+    "--nothing-else-found",
+    is_flag=True,
+    help="In each inspection, a blank count is 0 and a blank condition none.",
+)
 @click.option("--winch", metavar="NAME", help="Which winch to take, from a log that has several.")
 @click.option("--tension-unit", metavar="UNIT", help="Of a winch log's tension, such as kN.")
 @click.option("--payout-unit", metavar="UNIT", help="Of a winch log's payout, such as ft.")

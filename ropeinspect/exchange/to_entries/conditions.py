@@ -14,7 +14,7 @@ from ropeinspect.exchange.to_entries.plan import CellValue, Pending, given, made
 from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.logbook.entries.models import Quarantine
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.model.remarks import grade_of, recorded_by
+from ropeinspect.model.remarks import recorded_by
 from ropeinspect.operations.notes import reason_to_quarantine
 
 _AFTER_THE_INSPECTION = 10**5
@@ -46,10 +46,6 @@ def earlier_inspections(table: Table, ropes: Ropes, steps: Sequence[Pending]) ->
             continue
         if not rope or rope in ropes.restored:
             continue
-        if (condition := table.value(row, "condition")) and grade_of(condition) is None:
-            table.warn(
-                row, "condition", f"{quoted(condition)} is kept, but not understood. Is the rope fit for use?"
-            )
         day = table.value(row, key)
         record = ropes.record(rope) if day else None
         logged = record and any(e.stands and (e.kind, e.date) == ("thorough", day) for e in record.history)

@@ -13,6 +13,8 @@ from ropeinspect.exchange.to_entries import suspects
 from ropeinspect.exchange.to_entries.plan import Pending, present
 from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.remarks import grade_of
+from ropeinspect.model.stated_condition import as_a_note
 
 _ACROSS = re.compile(r"horizontal|vertical|\b[xy]\b", re.IGNORECASE)
 # Readings across one place of a round rope agree within these shares (policy).
@@ -39,7 +41,7 @@ def continue_rows(table: Table) -> None:
         )
 
 
-def pending_inspections(table: Table, ropes: Ropes) -> Iterator[Pending]:
+def pending_inspections(table: Table, ropes: Ropes, *, nothing_else_found: bool) -> Iterator[Pending]:
     blank = [None] * len(table.numbers)
     columns = (table.values.get(key, blank) for key in ("rope", "date", "order", "kind"))
     groups: dict[tuple[Any, ...], list[int]] = {}
@@ -50,7 +52,7 @@ def pending_inspections(table: Table, ropes: Ropes) -> Iterator[Pending]:
     _keep_conditions(table)
     _keep_places_apart(table)
     suspects.point_at_unlikely_readings(table, list(map(nominals.get, table.values["rope"])))
-    maker = _Maker(table)
+    maker = _Maker(table, ropes, nothing_else_found)
     for (rope, day, order, _), rows in groups.items():
         yield Pending(
             rope, day, order, maker.inspection, table, maker.stations_once(rows), ropes.again(rope, order)
@@ -65,7 +67,7 @@ def _add_note(table: Table, row: int, words: str) -> None:
 def _keep_conditions(table: Table) -> None:
     for row, condition in enumerate(table.values.get("condition", ())):
         if condition:
-            _add_note(table, row, f"Condition: {condition}.")
+            _add_note(table, row, as_a_note("Condition", condition))
 
 
 def _keep_places_apart(table: Table) -> None:
@@ -91,8 +93,8 @@ def _said(value: object) -> str:
 
 
 class _Maker:
-    def __init__(self, table: Table) -> None:
-        self._table = table
+    def __init__(self, table: Table, ropes: Ropes, nothing_else_found: bool) -> None:
+        self._table, self._ropes, self._nothing_else_found = table, ropes, nothing_else_found
         self._station = [(f.key, table.values[f.key]) for f in STATION if f.key in table.values]
         self._whole = [(f.key, table.values[f.key]) for f in WHOLE_INSPECTION if f.key in table.values]
         self._locations = table.values.get("location")
@@ -127,7 +129,21 @@ class _Maker:
             data["inspector"] = ", ".join(inspectors)
         if notes := self._different("notes", rows):
             data["notes"] = "\n".join(self._placed(notes)) if len(notes) > 1 else next(iter(notes))
-        return Inspection.read(data)
+        inspection = Inspection.read(data)
+        if "nothing_else_found" in data or inspection.kind == "quick":
+            return inspection
+        if self._nothing_else_found or (self._is_good(rows) and not self._is_logged(pending, inspection)):
+            return inspection.changed(nothing_else_found=True)
+        return inspection
+
+    def _is_good(self, rows: Sequence[int]) -> bool:
+        conditions = self._different("condition", rows)
+        return bool(conditions) and all(grade_of(each) == "good" for each in conditions)
+
+    def _is_logged(self, pending: Pending, inspection: Inspection) -> bool:
+        """Earlier releases made nothing of a good condition, and the same sheet must still add nothing."""
+        record = self._ropes.record(str(pending.rope))
+        return bool(record and any(each.content == inspection for each in record.history))
 
     def _agreed(self, key: str, rows: list[int]) -> object:
         table, values = self._table, self._table.values[key]

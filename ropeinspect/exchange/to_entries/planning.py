@@ -118,6 +118,9 @@ def _case_steps(
     path: Path, options: ImportOptions, ropes: Ropes, remarks: Remarks, turn: int
 ) -> Iterator[FromCase]:
     case, own_packs = read_case_file(path, options.units)
+    inspection = case.inspection
+    if options.nothing_else_found and inspection and "nothing_else_found" not in inspection.model_fields_set:
+        case = case.changed(inspection=inspection.changed(nothing_else_found=True))
     try:
         name = ropes.name(case.rope.tag or options.rope or path.stem)
     except InputError as error:
@@ -171,7 +174,7 @@ def _sheet_steps(tables: list[Table], ropes: Ropes, places: Places, options: Imp
     places.fill_in(tables)
     register = Register(ropes)
     parts = [*tables, *(part for table in tables for part in by_date.tables_by_date(table, ropes, options))]
-    steps = [step for table in parts for step in _table_steps(table, ropes, register)]
+    steps = [step for table in parts for step in _table_steps(table, ropes, register, options)]
     worded = [table for table in parts if table.layout in (REGISTER, CONDITIONS)]
     steps += [each for table in worded for each in conditions.earlier_inspections(table, ropes, steps)]
     steps += list(conditions.quarantines(worded, ropes, steps))
@@ -195,9 +198,11 @@ def _refuse_unknown_ropes(table: Table, ropes: Ropes) -> None:
             table.refused.add((row, "rope"))
 
 
-def _table_steps(table: Table, ropes: Ropes, register: Register) -> Iterator[Pending]:
+def _table_steps(table: Table, ropes: Ropes, register: Register, options: ImportOptions) -> Iterator[Pending]:
     if table.layout is INSPECTIONS:
-        yield from inspections.pending_inspections(table, ropes)
+        yield from inspections.pending_inspections(
+            table, ropes, nothing_else_found=options.nothing_else_found
+        )
     elif table.layout is WIRE_LOG:
         yield from wire_log.pending_events(table, ropes, register)
         yield from wire_log.pending_packs(table, ropes)

@@ -14,6 +14,7 @@ from ropeinspect.exchange.to_entries.plan import AT_THE_START, CellValue, Pendin
 from ropeinspect.exchange.to_entries.ropes import SPARE, Ropes
 from ropeinspect.model.case import Case
 from ropeinspect.model.service import Service
+from ropeinspect.model.stated_condition import as_a_note
 from ropeinspect.operations.ropes import fitting, take_rating
 
 REGISTER_KEYS = {key for key, field in REGISTER.fields.items() if field.kind != "unread"} - {
@@ -119,7 +120,12 @@ class Register:
         ropes = self._ropes
         store = ropes.value(rope, "position") if ropes.is_spare(rope) else None
         condition = ropes.value(rope, "undated_condition")
-        more = (store and f"Kept at: {store}.", condition and f"Condition: {condition}.")
+        state = ropes.value(rope, "state")
+        more = (
+            store and f"Kept at: {store}.",
+            condition and as_a_note("Condition", condition),
+            None if state in (None, *SPARE, *_IN_SERVICE, *_RETIRED) else as_a_note("Status", state),
+        )
         return "\n".join(filter(None, (ropes.value(rope, "notes"), *more)))
 
     def _note(self, rope: str) -> Iterator[Pending]:
@@ -221,7 +227,7 @@ class Register:
             _warn(
                 state,
                 "state",
-                f"{quoted(state.value)} is not in service, spare or retired, and was not used.",
+                f"{quoted(state.value)} is not in service, spare or retired. It is kept as a remark.",
             )
 
 

@@ -64,6 +64,7 @@ def history_rows(
                 | vars(content)
                 | named
                 | {"verdict": entry.verdict, "laid_up": content.laid_up or None}
+                | {"nothing_else_found": content.nothing_else_found or None}
             )
             for station in map(vars, content.stations) if content.stations else [{}]:
                 noted = {key: value for key, value in station.items() if value is not False}

@@ -34,7 +34,7 @@ _SHAPES = {
     "hash": "[0-9a-f]{64}",
     "origin": "[0-9a-f]{16}",
     "previous": "([0-9a-f]{64})?",
-    "recorded": r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ",
+    "recorded": r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?Z",
     "subject": "(rope|vessel|position|pack|rig):.{1,900}",
     "corrects": f"([0-9a-f]{{{ID_LENGTH}}} ?)*",
     "author": ".{0,2000}",

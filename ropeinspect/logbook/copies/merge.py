@@ -188,7 +188,7 @@ class Merger:
             if row.id in shared
         ]
         said = [f"{about}: {notice}" for notice, about in conflicts.items()]
-        said += [f"{row.tag}: {text}" for row in rows for kind, text in row.noted if kind == "lookalike"]
+        said += [f"{row.tag}: {each.text}" for row in rows for each in row.noted if each.kind == "lookalike"]
         for batch in in_batches(sorted(filter(None, positions))):
             said += crowded(transaction, today, STANDING.c.position_id.in_(batch))
         added = len(self._links)

@@ -140,6 +140,14 @@ KINDS: Mapping[str, Kind] = {
         menu_label="Release from quarantine",
         after_retirement=True,
     ),
+    "answer": Kind(
+        models.Answer,
+        "Answer",
+        "answer",
+        "Answer a query.",
+        after_retirement=True,
+        has_form=False,
+    ),
     "lubricate": Kind(
         models.Lubricate,
         "Lubricated",

@@ -15,6 +15,7 @@ UNASKED = {
     "Use": ("duration_s", "passages", "trace"),
     "Attachment": ("name", "size", "sha256", "entry"),
     "Release": ("lifts",),
+    "Answer": ("query", "entries", "asked"),
     "RigInspection": ("knows_of",),
     "SameOrNot": ("other",),
 }
@@ -112,6 +113,9 @@ WORDS = {
     "inspector": Words("Inspector", "Who inspected it."),
     "statutory": Words(
         "By a competent person", "It is the yearly examination, by a person whom the flag accepts."
+    ),
+    "nothing_else_found": Words(
+        "Nothing else found", "Blank counts are 0 and blank conditions none. Earlier harm is kept."
     ),
     "laid_up": Words("Laid up since last", "The rope was not used since it was last looked at."),
     "coverage": Words("Coverage", "Whether the whole length was seen."),

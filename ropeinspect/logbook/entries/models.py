@@ -242,6 +242,19 @@ class Release(Happening):
     """The date and reason of each quarantine that was open then; and its id, if another has the same."""
 
 
+class Answer(Happening):
+    """A person's word on a query. It closes only the query that its writer saw."""
+
+    kind: Literal["answer"] = "answer"
+    reason: Name
+    query: Name
+    """The query's key."""
+    entries: Annotated[tuple[Name, ...], Field(max_length=MAX_STATIONS)] = ()
+    """The ids of the entries that had raised it."""
+    asked: Remark = ""
+    """The query as it was put."""
+
+
 class SameOrNot(Happening):
     """An officer's word that another record is this very rope, or that it is another rope."""
 
@@ -295,6 +308,7 @@ Content = (
     | Earlier
     | Quarantine
     | Release
+    | Answer
     | SameOrNot
     | Attachment
     | Reassessment

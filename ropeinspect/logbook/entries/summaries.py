@@ -20,7 +20,11 @@ def particulars(content: Model | None) -> list[str]:
     """Everything that it says, a line for each value, station or sheave."""
     if content is None or isinstance(content, models.OwnPack):
         return content.text.splitlines() if content else []
-    values, lines = form_values(content), _gist(content) if isinstance(content, models.SameOrNot) else []
+    values, lines = form_values(content), []
+    if isinstance(content, models.SameOrNot):
+        lines += _gist(content)
+    elif isinstance(content, models.Answer) and content.asked:
+        lines.append(f"Query: {content.asked}")
     for field in form_fields(type(content)):
         if field.item:
             listed = enumerate(attrgetter(field.key)(content), 1)
@@ -58,6 +62,8 @@ def _gist(content: models.Content) -> list[str]:
             return [ends, content.termination or ""]
         case models.Retire() | models.Quarantine() | models.Release():
             return [content.reason, *_labelled(content, "reason")]
+        case models.Answer():
+            return [content.reason, content.asked and f"in answer to: {content.asked}"]
         case models.SameOrNot():
             return [f"{'the same rope as' if content.kind == 'join' else 'not the rope'} {content.other}"]
         case models.Earlier():
@@ -100,5 +106,6 @@ def _inspection(inspection: Inspection) -> list[str]:
         *sorted(corrosion),
         ", ".join(sorted(damage)),
         ", ".join(f"fitting {name}" for name in inspection.termination_damage or ()),
+        "nothing else found" if inspection.nothing_else_found else "",
         "part not seen" if inspection.coverage == "partial" else "",
     ]

@@ -12,7 +12,7 @@ from sqlalchemy import Connection, delete, select
 from ropeinspect.assessment.conclusions.schedule import TESTS
 from ropeinspect.assessment.conclusions.score import AGE_STEPS
 from ropeinspect.assessment.result import Assessment
-from ropeinspect.logbook.history.related import awaiting_proof_tests
+from ropeinspect.logbook.history.related import awaiting_proof_tests, successors
 from ropeinspect.logbook.history.requirement import new_strength_kn
 from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, history_of
@@ -54,7 +54,8 @@ class BoardWriter:
         self._waiting: dict[str, Derived] = {}
         self._written: set[str] = set()
         self._vessels: set[str | None] = set()
-        self._positions: set[str] = set()
+        self._positions: dict[str, set[str]] = {}
+        """The ropes that were written, by each position that they have had."""
         self._joined_or_separated: set[str] = set()
         """Records that are said, or were once, to be one rope or two."""
         self._to_replay: set[str] = set()
@@ -69,7 +70,7 @@ class BoardWriter:
             if row.subject != rope_id:  # a record that is joined to it has no rows of its own
                 self._waiting[row.subject] = Derived([], [])
             if row.kind == "install":
-                self._positions.add(str(row.place))
+                self._positions.setdefault(str(row.place), set()).add(rope_id)
             elif row.kind in STATEMENTS:
                 self._joined_or_separated.update((row.subject, str(row.place)))
 
@@ -84,6 +85,7 @@ class BoardWriter:
         transaction = self._transaction
         alike = transaction.lookalikes.of(self._written)
         others = awaiting_proof_tests(transaction.connection, self._positions)
+        others |= successors(transaction, self._positions)
         self._put_again(others.union(alike, *alike.values(), self._former_lookalikes()), with_lookalikes=True)
 
     def _put_again(self, rope_ids: Collection[str], *, with_lookalikes: bool) -> None:

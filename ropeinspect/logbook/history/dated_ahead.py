@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
+from ropeinspect.assessment.queries.findings import key_of
+from ropeinspect.assessment.result import Query
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history.copies import Unseen
 from ropeinspect.logbook.history.state import Replay
@@ -13,8 +15,8 @@ from ropeinspect.logbook.store.corrections import Lineage
 from ropeinspect.logbook.store.turns import Turns, shows_dated_ahead
 
 
-def notice(replay: Replay, today: date, latest: date) -> Notice:
-    """Return the notice for a rope whose `latest` entry, in any view of it, is after today."""
+def query(replay: Replay, today: date, latest: date) -> Query:
+    """Return the query for a rope whose `latest` entry, in any view of it, is after today."""
     ahead = [row for row in replay.steps if str(row.day) > str(last_trusted_day(today))]
     if not ahead:
         what = f"An entry of {latest} that bears on it is after today"
@@ -23,7 +25,10 @@ def notice(replay: Replay, today: date, latest: date) -> Notice:
         what = f"Its {noun} of {ahead[0].day} is after today"
         if more := len(ahead) - 1:
             what += f", and so {'is' if more == 1 else 'are'} {more:,} more of its entries"
-    return Notice("dated-ahead", f"{what}. Check that date and the computer's clock.")
+    text = f"{what}. Check that date and the computer's clock."
+    action = "Set the clock if it is behind, or correct the date"
+    key = key_of("dated-ahead", latest)
+    return Query("dated-ahead", False, text, action, key, entries=tuple(row.id for row in ahead))
 
 
 def written_before_their_day(entries: Sequence[Lineage], turns: Turns) -> Iterator[Unseen]:

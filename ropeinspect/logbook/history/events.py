@@ -4,6 +4,8 @@ from datetime import date
 
 from ropeinspect.assessment.conclusions.schedule import BY_THE_CALENDAR
 from ropeinspect.assessment.facts.history import is_outlived
+from ropeinspect.assessment.queries.figures import spike_query
+from ropeinspect.assessment.result import Query
 from ropeinspect.logbook.entries.models import CutBack, EndForEnd
 from ropeinspect.logbook.history.faults import Faults, of_part
 from ropeinspect.logbook.history.inspections import Inspections
@@ -31,6 +33,8 @@ class Events:
         self._place, self._stations, self._inspections = place, stations, inspections
         self._open_findings, self._faults = open_findings, faults
         self.usage = Usage()
+        self.spikes: list[tuple[EntryRow, Query]] = []
+        """The uses with a lone spike that would retire the rope."""
         self.clean_after_shock: list[date] = []
         """The days of the clean thorough inspections that were made while a shock was watched."""
         self._tests_and_overloads: list[tuple[Event, TrackedStation | None]] = []
@@ -55,6 +59,7 @@ class Events:
                 self._count_if_clean(content)
             case Use():
                 self._count_use(content)
+                self._doubt_spike(row, content)
             case Overload() | BreakTest() | MagneticTest() | ProofTest():
                 self._judge(row, content)
             case CutBack():
@@ -82,6 +87,12 @@ class Events:
         hardest = so_far and so_far.peak_tension
         if use.peak_tension and (not hardest or use.peak_tension.value > hardest.value):
             self._hardest_uses[-1] = use
+
+    def _doubt_spike(self, row: EntryRow, use: Use) -> None:
+        if use.spike_tension:
+            terms, tests = self._place.terms, [event for event, _ in self._tests_and_overloads]
+            if query := spike_query(terms.rulebooks[0], terms.case(None, tests, use.date)[0], use):
+                self.spikes.append((row, query))
 
     def _judge(self, row: EntryRow, event: Overload | BreakTest | MagneticTest | ProofTest) -> None:
         """Keep the event, and leave open whatever condemns the rope by this event alone."""

@@ -44,6 +44,7 @@ class Judging:
             self._judged_on = self._place.terms.digest
         found = self._as_stored(past) if row.hash else self._assess_new(row, past.inspection)
         self._open.add(found, row, past.stations)
+        self._open.add(self._found_with_earlier_readings(past), row, past.stations)
         if row.hash and row.turn > (self._turns.first_lost or row.turn):
             self._keep_retire_when_earlier_entry_is_missing(row)
         for again in self._reassessments.get(row.id, ()):
@@ -82,7 +83,7 @@ class Judging:
         assessment, carried = state.judge(case, terms.rig_problems)
         state.faults.add(row, of_part("inspection", problems))
         found = _findings_left_open(inspection, assessment, carried)
-        if found and (events or state.inspections.readings.standing):
+        if found:
             # What an event or an earlier reading shows must go if that entry is withdrawn.
             found = self._found_by(inspection)
         state.new_assessments[row] = NewAssessment(
@@ -97,6 +98,19 @@ class Judging:
     def _found_by(self, inspection: Inspection) -> tuple[Finding, ...]:
         """Return what these readings alone leave open."""
         return _findings_left_open(inspection, self._state.inspections.assess_alone(inspection), ())
+
+    def _found_with_earlier_readings(self, past: PastInspection) -> list[Finding]:
+        """Return the failures that rest on earlier sizes or earlier harm too. They are never stored."""
+        state, (row, inspection, _, _) = self._state, past
+        recalled, new = state.inspections.recalled_for(inspection), state.new_assessments.get(row)
+        if recalled is None or not any(each.second_largest_mm or each.harm for each in recalled.stations):
+            return []
+        verdict = new.assessment.verdict if new else row.verdict
+        if verdict != "retire" and row not in state.inspections.measured_holds.past_the_limit:
+            return []
+        alone = {(each.rule, each.station) for each in self._found_by(inspection) if each.status == "fail"}
+        found = failures(state.inspections.assess_alone(inspection, recalled))
+        return [each for each in found if (each.rule, each.station) not in alone]
 
     def _keep_retire_when_earlier_entry_is_missing(self, row: EntryRow) -> None:
         """Believe its kept verdict of `retire`, since its writer held an entry that is missing here."""

@@ -2,25 +2,29 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from ropeinspect.assessment.result import Query
 from ropeinspect.errors import quoted
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history import holds
 from ropeinspect.logbook.history.copies import use_told_twice
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.state import Replay
-from ropeinspect.logbook.records import Notice
+from ropeinspect.logbook.records import Notice, NoticeKind
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.units import literal
 
 
-def of_a_rope(replay: Replay, of_other_views: Iterable[Notice], turns: Turns) -> Iterator[Notice]:
+def of_a_rope(
+    replay: Replay, queries: Iterable[Query], of_other_views: Iterable[Notice], turns: Turns
+) -> Iterator[Notice]:
     """Yield every notice of a rope, the most pressing first."""
     place = replay.place
     yield from map(quarantine, replay.quarantines)
     yield from of_other_views
-    if not place.retirement:
-        yield from (Notice("reading", str(query)) for query in replay.inspections.readings.queries)
+    for query in queries:
+        kind: NoticeKind = "dated-ahead" if query.kind == "dated-ahead" else "query"
+        yield Notice(kind, query.text, "holds" if query.holds else "asks", query.key)
     yield from disputes(replay, turns)
     if place.position and place.state == "in service":
         for mismatch in mismatches(place.rope, place.position.requires):

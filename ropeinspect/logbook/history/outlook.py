@@ -24,7 +24,10 @@ def forecast_of(
         Inspected(inspection, new[row].assessment if row in new else next(stored), replay.stations.gone(at))
         for row, inspection, at, _ in inspections
     ]
-    return forecast(inspected, installed=case.rope.installed, renew_by=assessment.renew_by)
+    rope = case.rope
+    return forecast(
+        inspected, installed=rope.installed, renew_by=assessment.renew_by, nominal=rope.described.diameter
+    )
 
 
 def task_days(

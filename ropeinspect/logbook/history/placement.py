@@ -86,6 +86,8 @@ class Placement:
         self.relaxed: dict[EntryRow, list[str]] = {}
         """For an entry of service, the packs and the application that it took from the rope."""
         self.later_baselines: list[EntryRow] = []
+        self.baseline_day: date | None = None
+        """When its baseline diameter was measured, unless that came with the rope."""
         self.missing: dict[str, None] = {}
         """In words, each thing that the logbook lacks to judge it."""
         self.unreadable_packs: dict[str, InputError] = {}
@@ -191,6 +193,13 @@ class Placement:
             return None
         return self._fleet.last_rig_inspection(self.position_id, until)
 
+    def rig_inspections(self, until: date) -> list[EntryRow]:
+        """Return those of its position that were made while it was fitted there."""
+        if self.position_id is None or self.state != "in service":
+            return []
+        since, rows = self.spells[-1].fitted, self._fleet.rig_inspections(self.position_id)
+        return [row for row in rows if since < cast(date, row.date) <= until]
+
     def cut_too_short(self) -> tuple[Quantity, Quantity] | None:
         """Return its length and the least that its position requires, if cuts have left it shorter."""
         if not self._cut_mm or self.position is None or self.retirement:
@@ -235,6 +244,8 @@ class Placement:
             rope.baseline_lay_length and baseline.lay_length
         ):
             self.later_baselines.append(row)
+        if baseline.diameter and not rope.baseline_diameter:
+            self.baseline_day = baseline.date
         self._change_rope(
             baseline_diameter=rope.baseline_diameter or baseline.diameter,
             baseline_lay_length=rope.baseline_lay_length or baseline.lay_length,

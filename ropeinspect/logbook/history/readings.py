@@ -1,17 +1,20 @@
 """Earlier readings that still count: of a watched station that was skipped, or one that now reads better."""
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from typing import NamedTuple
 
+from ropeinspect.assessment.queries.findings import key_of
+from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.rope.allowances import allowance
+from ropeinspect.assessment.rope.blanks import LASTING_CORROSION, with_lasting_harm
 from ropeinspect.assessment.rope.past import EarlierReading
+from ropeinspect.logbook.history.answers import Answers
 from ropeinspect.logbook.history.stations import TrackedStation
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.model.inspection import Inspection, Station, mean_of
 from ropeinspect.units import literal
 
 # By more than this, a better reading is not the scatter between two inspectors (policy).
-_DIAMETER_SCATTER = Fraction(2, 100)
 _WEAR_SCATTER_PCT = 10
 _COUNT_SCATTER = {
     "broken_wires": 1,
@@ -35,58 +38,59 @@ class PastInspection(NamedTuple):
             yield piece, EarlierReading(name, station, self.inspection.date)
 
 
-class Query(NamedTuple):
+class Mended(NamedTuple):
     """A reading that is better than the rope can have become."""
 
     row: EntryRow
     earlier: EarlierReading
     change: str
 
-    def __str__(self) -> str:
-        return literal(
-            f"At {self.earlier.name}, {self.change} since {self.earlier.day}, and a rope does not mend. "
-            "The worse reading stands until either is corrected, or the station says why it is better."
+    @property
+    def query(self) -> Query:
+        name, _, day = self.earlier
+        text = literal(
+            f"At {name}, {self.change} since {day}, and a rope does not mend. "
+            "The worse reading stands until either is corrected, or someone says why it is better."
         )
+        action = "Correct the reading that is wrong, or answer the query"
+        return Query("mending", False, text, action, key_of("mending", name, day, self.row.day, self.change))
 
 
 def _improvement(then: Station, now: Station) -> str:
-    for key, scatter in _COUNT_SCATTER.items():
-        before, after = getattr(then, key), getattr(now, key)
-        if key == "valley_breaks" and now.broken_wires == 0:
-            after = 0
-        if before is not None and after is not None and before - after > scatter:
+    for key, most in _COUNT_SCATTER.items():
+        counted, recounted = getattr(then, key), 0 if now.broken_wires == 0 else getattr(now, key)
+        if counted is not None and recounted is not None and counted - recounted > most:
             what = "valley breaks" if key == "valley_breaks" else "broken wires"
-            return f"the {what} fell from {before} to {after}"
-    if (
-        then.diameter
-        and now.diameter
-        and mean_of(now.diameter) > mean_of(then.diameter) * (1 + _DIAMETER_SCATTER)
-    ):
-        return (
-            f"the diameter grew by {float(100 * mean_of(now.diameter) / mean_of(then.diameter) - 100):.1f}%"
-        )
+            return f"the {what} fell from {counted} to {recounted}"
+    if then.diameter and now.diameter:
+        before, after, scatter = mean_of(then.diameter), mean_of(now.diameter), allowance("mending")
+        if after > before and after - before > max(scatter.share * before, scatter.mm):
+            return f"the diameter grew by {float(100 * after / before - 100):.1f}%"
+    if then.corrosion in LASTING_CORROSION and now.corrosion in ("none", "surface"):
+        return f"the corrosion fell from {then.corrosion} to {now.corrosion}"
     if then.wire_wear and now.wire_wear and then.wire_wear.value - now.wire_wear.value > _WEAR_SCATTER_PCT:
         return f"the wear fell from {then.wire_wear} to {now.wire_wear}"
     return ""
 
 
 class StandingReadings:
-    def __init__(self) -> None:
+    def __init__(self, answers: Answers) -> None:
+        self._answers = answers
         self._since_thorough: list[PastInspection] = []
         """The last thorough inspection, and the quick checks after it."""
         self._last_accepted_reading: dict[TrackedStation, EarlierReading] = {}
         """Each station's last thorough reading that was believed."""
         self._skipped: list[tuple[TrackedStation, EarlierReading]] = []
-        self._queried: dict[TrackedStation, Query] = {}
+        self._queried: dict[TrackedStation, Mended] = {}
 
     @property
-    def queries(self) -> list[Query]:
-        return [query for piece, query in self._queried.items() if not piece.removed]
+    def mended(self) -> dict[TrackedStation, Mended]:
+        return {piece: each for piece, each in self._queried.items() if not piece.removed}
 
     @property
     def standing(self) -> tuple[EarlierReading, ...]:
         skipped = (reading for piece, reading in self._skipped if not piece.removed)
-        return tuple(dict.fromkeys((*skipped, *(query.earlier for query in self.queries))))
+        return tuple(dict.fromkeys((*skipped, *(each.earlier for each in self.mended.values()))))
 
     def take(self, past: PastInspection, watched: Callable[[Inspection], set[str | None]]) -> None:
         """`watched` names the stations at which an inspection shows a rope to be under watch."""
@@ -106,10 +110,12 @@ class StandingReadings:
                 if then is None or reading.station.better_because
                 else _improvement(then.station, reading.station)
             )
-            if then and change:
-                self._queried[piece] = Query(past.row, then, change)
-            else:
-                self._last_accepted_reading[piece] = reading
+            mended = Mended(past.row, then, change) if then and change else None
+            if mended and not self._answers.close(mended.query.key):
+                self._queried[piece] = mended
+            else:  # a blank keeps the earlier harm, so that the next reading is compared with that
+                station = with_lasting_harm(reading.station, then.station if then else None)
+                self._last_accepted_reading[piece] = reading._replace(station=station)
                 self._queried.pop(piece, None)
 
     def shift(self) -> None:

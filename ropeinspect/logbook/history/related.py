@@ -1,13 +1,14 @@
-"""What other ropes' entries say of this one: its position's tests, and another rope fitted in its place."""
+"""What other ropes' entries say of this one: its position's tests, and the ropes fitted in its place."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
-from itertools import permutations
+from itertools import pairwise, permutations
 from typing import NamedTuple, cast
 
 from sqlalchemy import ColumnElement, Connection, func, select
 
+from ropeinspect.logbook.history.receipts import as_received, receipts_in_turn
 from ropeinspect.logbook.store.board import standing_on
 from ropeinspect.logbook.store.chain import WITHDRAWAL, rows_where
 from ropeinspect.logbook.store.corrections import lineages
@@ -16,6 +17,10 @@ from ropeinspect.logbook.store.lookalikes import is_a_locker
 from ropeinspect.logbook.store.tables import ENTRY, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.model.events import ProofTest
+from ropeinspect.model.rope import Rope
+
+_RETIRED_WITHIN_DAYS = 31
+"""An old rope may be written off some days after the new one was fitted (policy)."""
 
 
 class PositionPast(NamedTuple):
@@ -43,6 +48,43 @@ def position_past(connection: Connection, position_id: str, but: str, until: dat
             elif there := row.kind == "install" and row.place == position_id:
                 fitted.append(day)
     return PositionPast(min(fitted, default=None), max(tested, default=None))
+
+
+def ropes_before(connection: Connection, rope_id: str, position_id: str, fitted: date) -> list[Rope]:
+    """Return the ropes that came off the position nearest to the day on which this one was fitted."""
+    came_off: dict[int, list[Rope]] = defaultdict(list)
+    bearing = ENTRY.c.kind.in_(("receive", "install", "move", "retire", WITHDRAWAL))
+    for other in sorted(_ever_fitted(connection, position_id) - {rope_id}):
+        rows = [
+            each.rivals[0] for each in lineages(rows_where(connection, ENTRY.c.subject == other, bearing))
+        ]
+        receipts = receipts_in_turn(rows)
+        for since, until in pairwise(row for row in rows if row.kind not in ("receive", WITHDRAWAL)):
+            was_there = since.kind == "install" and since.place == position_id != until.place
+            days_late = (cast(date, until.date) - fitted).days
+            if (
+                receipts
+                and was_there
+                and cast(date, since.date) <= fitted
+                and days_late <= _RETIRED_WITHIN_DAYS
+            ):
+                came_off[abs(days_late)].append(
+                    as_received((row.subject, row.content) for row in receipts).rope
+                )
+    return came_off[min(came_off)] if came_off else []
+
+
+def successors(transaction: Transaction, written: Mapping[str, set[str]]) -> set[str]:
+    """Return the ropes that may have replaced another of those that were written, at each position."""
+    found: set[str] = set()
+    for batch in in_batches(sorted(written)):
+        there = STANDING.c.position_id.in_(batch), STANDING.c.state == "in service"
+        for rope, place in transaction.connection.execute(
+            select(STANDING.c.rope, STANDING.c.position_id).where(*there)
+        ):
+            if written[place] != {rope} and not is_a_locker(transaction.fleet, place):
+                found.add(rope)
+    return found
 
 
 def awaiting_proof_tests(connection: Connection, position_ids: Iterable[str]) -> set[str]:

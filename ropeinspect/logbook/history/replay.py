@@ -8,11 +8,13 @@ from typing import cast
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import CutBack
+from ropeinspect.logbook.history.answers import Answers
 from ropeinspect.logbook.history.copies import told_twice
 from ropeinspect.logbook.history.faults import Faults
 from ropeinspect.logbook.history.judging import Judging, Recorded
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.quarantine import open_quarantines
+from ropeinspect.logbook.history.queries import RopesBefore, open_queries
 from ropeinspect.logbook.history.receipts import receipts_in_turn
 from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
@@ -29,10 +31,11 @@ def replay(
     choices: Mapping[str, int],
     until: date | None = None,
     without: Collection[str] = (),
+    ropes_before: RopesBefore | None = None,
 ) -> Replay:
     """Read a rope's entries, leaving out those dated after `until` and the ids in `without`.
 
-    `choices` picks among rival corrections.
+    `choices` picks among rival corrections. Queries are worked out only if `ropes_before` is given.
     """
     until = until or date.max
     state = _before_any_step(entries, turns, fleet, choices, until, without)
@@ -53,6 +56,7 @@ def replay(
         _advance(state, judging, inspected)
     if not place.retirement:
         state.quarantines = open_quarantines(state.steps, entries, turns)
+        state.queries = open_queries(state, turns, until, ropes_before) if ropes_before else []
     return state
 
 
@@ -81,7 +85,7 @@ def _before_any_step(
         place.missing["an earlier entry of this rope"] = None
     if first := min(steps, key=lambda row: row.turn, default=None):
         place.begin_with(first)
-    return Replay(steps, conflicts, place, faults)
+    return Replay(steps, conflicts, place, faults, Answers(steps, turns))
 
 
 def _advance(state: Replay, judging: Judging, day: date) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ropeinspect.assessment.result import Assessment, Finding, LoadLimit
+from ropeinspect.assessment.result import Assessment, Finding, LoadLimit, Query
 from ropeinspect.assessment.rope.past import Past
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.history import holds
+from ropeinspect.logbook.history.answers import Answers, since_the_upgrade
 from ropeinspect.logbook.history.clocks import Clocks
 from ropeinspect.logbook.history.events import Events
 from ropeinspect.logbook.history.faults import Faults
@@ -15,6 +16,7 @@ from ropeinspect.logbook.history.inspections import Inspections
 from ropeinspect.logbook.history.open_findings import OpenFindings
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.stations import StationMap
+from ropeinspect.logbook.records import query_id
 from ropeinspect.logbook.store.assessments import NewAssessment
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.model.case import Case
@@ -25,7 +27,8 @@ class Besides(NamedTuple):
     """What bears on a rope from beyond this one reading of its entries."""
 
     findings: tuple[Finding, ...] = ()
-    """From its other views."""
+    """From its other views, as are the queries."""
+    queries: tuple[Query, ...] = ()
     least_load: LoadLimit | None = None
     inspect_by: date | None = None
     """The early end of its forecast."""
@@ -43,7 +46,12 @@ class Replay:
     """One reading of a rope's entries. `replay` fills it in, and nothing changes it afterwards."""
 
     def __init__(
-        self, steps: list[EntryRow], conflicts: dict[str, list[EntryRow]], place: Placement, faults: Faults
+        self,
+        steps: list[EntryRow],
+        conflicts: dict[str, list[EntryRow]],
+        place: Placement,
+        faults: Faults,
+        answers: Answers,
     ) -> None:
         self.steps = steps
         """The entries that stand, receipts apart, in the order read."""
@@ -51,17 +59,19 @@ class Replay:
         """Its receipts, and the steps that were not set aside as impossible."""
         self.conflicts = conflicts
         """Rival corrections, of which one was picked."""
-        self.faults = faults
+        self.faults, self.answers = faults, answers
         self.latest = max(filter(None, (place.received, place.rope.installed)), default=None)
         """The last day on which anything that bears on it was recorded."""
         self.place = place
         self.stations = StationMap(place.length_received, faults)
         self.open_findings = OpenFindings()
-        self.inspections = Inspections(place, self.stations)
+        self.inspections = Inspections(place, self.stations, answers)
         self.events = Events(place, self.stations, self.inspections, self.open_findings, faults)
         self.clocks = Clocks(place, self.inspections)
         self.quarantines: list[EntryRow] = []
         """Those that are open. They are filled in last, so no assessment that is kept has any."""
+        self.queries: list[Query] = []
+        """The open ones that no measurement raised. They too are filled in last."""
         self.new_assessments: dict[EntryRow, NewAssessment] = {}
         """To be kept with the entries that are not stored yet."""
 
@@ -127,8 +137,11 @@ class Replay:
     def _past(self, case: Case, besides: Besides) -> Past:
         quick = case.inspection is not None and case.inspection.kind == "quick"
         return Past(
-            readings=() if quick else self.inspections.readings.standing,
+            readings=() if quick else self.inspections.standing_readings,
             unworked=self.inspections.unworked,
+            recalled=self.inspections.recalled_for(case.inspection),
+            baseline_day=self.place.baseline_day,
+            queries=self._queries(besides),
             looks=tuple(self.clocks.looks),
             inspect_by=besides.inspect_by,
             wheels=self.place.wheels_on(case.as_of),
@@ -140,6 +153,24 @@ class Replay:
             clean_after_shock=tuple(self.events.clean_after_shock),
             vessel_packs=self.place.terms.vessel_packs,
         )
+
+    def _queries(self, besides: Besides) -> tuple[Query, ...]:
+        """Return each query once, under the id that commands call it by. A retired rope has none."""
+        if self.place.retirement:
+            return ()
+        found: dict[str, Query] = {}
+        for query in (*self._measured_holds(), *self.queries, *besides.queries):
+            if query.key not in found or (query.holds and not found[query.key].holds):
+                found[query.key] = query
+        rope_id = self.place.receipts[0].subject
+        return tuple(query._replace(id=query_id(rope_id, key)) for key, query in found.items())
+
+    def _measured_holds(self) -> Iterator[Query]:
+        inspections = self.inspections
+        for query, row in inspections.measured_holds.standing(self.place.terms, inspections.when_new):
+            left = since_the_upgrade(query._replace(entries=(row.id,)), row, inspections.thorough_rows)
+            if left and (left.holds or not self.answers.close(left.key)):
+                yield left
 
     def _entries_to_correct(self, problems: Sequence[Problem]) -> list[tuple[EntryRow, Problem]]:
         """Return each fault so far, and each problem of the case in hand, with the entry that has it."""

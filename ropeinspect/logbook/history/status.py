@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from itertools import islice, product
 from typing import Any, NamedTuple
 
@@ -14,9 +14,10 @@ from ropeinspect.logbook.history import dated_ahead, notices
 from ropeinspect.logbook.history.copies import unseen_changes
 from ropeinspect.logbook.history.due import due_list
 from ropeinspect.logbook.history.outlook import forecast_of, task_days
+from ropeinspect.logbook.history.related import ropes_before
 from ropeinspect.logbook.history.replay import replay
 from ropeinspect.logbook.history.state import NOTHING_BESIDES, Besides, Replay
-from ropeinspect.logbook.history.views import View, findings_from_worse_views
+from ropeinspect.logbook.history.views import View, taken_from_views
 from ropeinspect.logbook.records import Due, Notice
 from ropeinspect.logbook.store.board import last_trusted_day
 from ropeinspect.logbook.store.chain import EntryRow, vouch_for
@@ -85,13 +86,17 @@ class RopeHistory:
         alone, whole = so_far._worst_alone(today), self.worst()
         ahead = [View(whole, "once the entries dated after today are counted"), *self.views_besides(whole)]
         ahead = [view._replace(dates_in_doubt=True) for view in ahead]
+        query = dated_ahead.query(whole, today, self.latest)
+        asked = Besides(queries=() if whole.answers.close(query.key) else (query,))
         if alone.replay.place.whereabouts == whole.place.whereabouts:
-            status = so_far._with_views(alone, [*so_far.views_besides(alone.replay), *ahead], today)
+            status = so_far._with_views(alone, [*so_far.views_besides(alone.replay), *ahead], today, asked)
         else:  # it is shown where it really is, but it cannot pass there
-            held = Besides(dates_in_doubt=True, placed_ahead=not whole.place.retirement)
+            held = asked._replace(dates_in_doubt=True, placed_ahead=not whole.place.retirement)
             earlier = [View(each, "without the entries dated after today") for each in so_far.every_replay]
             status = self._with_views(self._status(whole, today, held), [*ahead[1:], *earlier], today, held)
-        return status._replace(notices=(dated_ahead.notice(whole, today, self.latest), *status.notices))
+        if any(each.key == query.key for each in status.assessment.queries):
+            return status
+        return status._replace(notices=(Notice("dated-ahead", query.text), *status.notices))
 
     def _with_views(
         self, alone: RopeStatus, views: Sequence[View], today: date | None, besides: Besides = NOTHING_BESIDES
@@ -100,10 +105,13 @@ class RopeHistory:
         status, replay = alone, alone.replay
         of_others = [notices.lookalike(each.name) for each in self.lookalikes]
         if views and not replay.place.retirement:  # a retired rope can be no worse
-            findings, least, said = findings_from_worse_views(alone.assessment, views, today)
-            status = self._status(replay, today, besides._replace(findings=findings, least_load=least))
+            findings, queries, least, said = taken_from_views(alone.assessment, views, today)
+            besides = besides._replace(
+                findings=findings, queries=(*besides.queries, *queries), least_load=least
+            )
+            status = self._status(replay, today, besides)
             of_others += said
-        every = notices.of_a_rope(replay, of_others, self._turns)
+        every = notices.of_a_rope(replay, status.assessment.queries, of_others, self._turns)
         return status._replace(notices=tuple(dict.fromkeys(every)))
 
     @cached_property
@@ -189,7 +197,15 @@ def history_of(
     """
     vouch_for(rows, transaction.parts)
     entries, turns, replays = lineages(rows), Turns(rows, transaction.ancestry), []
-    read = partial(replay, turns=turns, fleet=transaction.fleet, recorded=transaction.recorded, until=until)
+    before = cache(partial(ropes_before, transaction.connection, rope_id))
+    read = partial(
+        replay,
+        turns=turns,
+        fleet=transaction.fleet,
+        recorded=transaction.recorded,
+        ropes_before=before,
+        until=until,
+    )
     received = any(row.kind == "receive" for row in rows)
     queue: list[dict[str, int]] = [{}] if received and not all(each.withdrawn for each in entries) else []
     for choices in queue:

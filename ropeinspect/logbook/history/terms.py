@@ -7,14 +7,19 @@ from functools import cached_property
 from hashlib import sha256
 
 from ropeinspect.assessment.assess import assess, rulebooks_of
+from ropeinspect.assessment.queries.measurements import diameter_limits
 from ropeinspect.assessment.result import Assessment, Finding
-from ropeinspect.assessment.rope.past import NO_PAST, Past
+from ropeinspect.assessment.rope.past import Past
+from ropeinspect.assessment.rules.checks import Check
 from ropeinspect.assessment.rules.packs import Pack
+from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.store.assessments import Situation
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import Event
 from ropeinspect.model.inspection import Inspection
+
+_NO_QUERIES = Past(queries=())
 
 
 @dataclass(frozen=True)
@@ -37,8 +42,16 @@ class Terms:
         return self.case(None, (), None)[1]
 
     @cached_property
+    def rulebooks(self) -> list[Rulebook]:
+        return rulebooks_of(self.case(None, (), None)[0], self.own_packs)
+
+    @cached_property
     def has_age_limit(self) -> bool:
-        return rulebooks_of(self.case(None, (), None)[0], self.own_packs)[0].has_age_limit
+        return self.rulebooks[0].has_age_limit
+
+    @cached_property
+    def diameter_limits(self) -> tuple[Check, ...]:
+        return diameter_limits(self.rulebooks)
 
     def case(
         self, inspection: Inspection | None, events: Sequence[Event], as_of: date | None
@@ -67,5 +80,5 @@ class Terms:
             )
         return case, tuple(problems)
 
-    def judge(self, case: Case, carried: Sequence[Finding] = (), past: Past = NO_PAST) -> Assessment:
+    def judge(self, case: Case, carried: Sequence[Finding] = (), past: Past = _NO_QUERIES) -> Assessment:
         return assess(case, self.own_packs, tuple(carried), past)

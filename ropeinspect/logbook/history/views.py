@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ropeinspect.assessment.compare import is_worse, least_load, new_findings
-from ropeinspect.assessment.result import Assessment, Finding, LoadLimit
+from ropeinspect.assessment.result import QUERY, Assessment, Finding, LoadLimit, Query
 from ropeinspect.logbook.history import holds, notices
 from ropeinspect.logbook.history.state import Besides, Replay
 from ropeinspect.logbook.records import Notice
@@ -28,10 +28,17 @@ class View(NamedTuple):
         return self.replay.assess(today, Besides(least_load=least, dates_in_doubt=self.dates_in_doubt))[1]
 
 
-def findings_from_worse_views(
-    own: Assessment, views: Sequence[View], today: date | None
-) -> tuple[tuple[Finding, ...], LoadLimit, list[Notice]]:
-    """Return the findings and the load that the rope takes from these views, and the notices that say so."""
+class Taken(NamedTuple):
+    """What a rope takes from its other views."""
+
+    findings: tuple[Finding, ...]
+    queries: tuple[Query, ...]
+    least_load: LoadLimit
+    notices: list[Notice]
+
+
+def taken_from_views(own: Assessment, views: Sequence[View], today: date | None) -> Taken:
+    """Return what these views have worse. A lookalike's queries hold this rope, but are answered there."""
     judged = [(view, view.assess(today)) for view in views]
     least = least_load([(own, ""), *((other, view.whose) for view, other in judged)])
     findings: list[Finding] = []
@@ -50,9 +57,11 @@ def findings_from_worse_views(
         findings += [
             holds.from_another_view(each, view.whose)
             for each in taken
-            if each.fact != "quarantine" and not _has_already(own, each)
+            if each.fact != "quarantine" and (view.record or each.fact != QUERY)
+            if not _has_already(own, each)
         ]
-    return tuple(dict.fromkeys(findings)), least, said
+    queries = (query for view, other in judged if not view.record for query in other.queries)
+    return Taken(tuple(dict.fromkeys(findings)), tuple(queries), least, said)
 
 
 def _new_rig_faults(other: Assessment, own: Assessment) -> list[Finding]:

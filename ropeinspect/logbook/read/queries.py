@@ -12,7 +12,15 @@ from ropeinspect.logbook.entries.models import Reassessment, Receive, Requiremen
 from ropeinspect.logbook.history.board_rows import judged_afresh, ropes_touched_by, standing_row
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.status import history_of
-from ropeinspect.logbook.records import Assessed, BoardRow, Entry, PositionRecord, RopeBrief, RopeRecord
+from ropeinspect.logbook.records import (
+    Assessed,
+    BoardRow,
+    Entry,
+    OpenQuery,
+    PositionRecord,
+    RopeBrief,
+    RopeRecord,
+)
 from ropeinspect.logbook.store.board import (
     board_rows,
     find_rope,
@@ -38,7 +46,7 @@ def _entry(row: EntryRow, lineage: Lineage, subject: str, about: str) -> Entry:
     return Entry(
         id=row.id,
         hash=row.hash,
-        recorded=datetime.fromisoformat(row.recorded),
+        recorded=datetime.fromisoformat(row.recorded).replace(microsecond=0),
         by=row.author,
         kind=row.kind,
         title="Withdrawn" if withdrawal else KINDS[row.content.kind].title,
@@ -155,6 +163,18 @@ def _rope_record(
     )
 
 
+def open_queries(
+    transaction: Transaction, rope_ids: Sequence[str], today: date, until: date | None
+) -> list[OpenQuery]:
+    found = []
+    for rope_id, rows in transaction.rows_of(rope_ids):
+        history = history_of(transaction, rope_id, rows, until)
+        status = history.on(today)
+        row = board_rows(transaction.connection, [standing_row(history, status)], today)[0]
+        found += [OpenQuery(row, query) for query in status.assessment.queries]
+    return sorted(found, key=lambda each: not each.query.holds)
+
+
 def entries(
     transaction: Transaction, rope: str | None, vessel: str | None, position: str | None
 ) -> Iterator[Entry]:
@@ -222,7 +242,7 @@ def spares_for(transaction: Transaction, record: RopeRecord | RopeBrief, today: 
         history = history_of(transaction, rope_id, rows)
         status = history.on(today)  # not the stored row, which a read-only logbook cannot bring up to date
         barred = status.assessment.verdict == "retire" or status.assessment.quarantined
-        if not barred and not mismatches(status.case.rope, wanted):
+        if not (barred or status.assessment.held) and not mismatches(status.case.rope, wanted):
             fitting.append(standing_row(history, status))
     return board_rows(transaction.connection, fitting, today)
 

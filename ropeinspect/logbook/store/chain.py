@@ -87,6 +87,11 @@ class EntryRow:
             raise damaged(self.id) from None
 
     @property
+    def predates_queries(self) -> bool:
+        """Release 1.2.0 or an earlier one stored it. Those wrote its time in whole seconds."""
+        return "." not in self.recorded
+
+    @property
     def short_id(self) -> str:
         return self.id[:SHORT_ID]
 

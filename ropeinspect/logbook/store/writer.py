@@ -24,7 +24,8 @@ class ChainWriter:
         held = settings(transaction.connection)
         self.origin, self._sequence = held["origin"], int(held.get("sequence", 0))
         self._head = self._stored_head = held.get("head", "")
-        self._now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        # `EntryRow.predates_queries` goes by the milliseconds.
+        self._now = datetime.now(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
         self._drafts = count()
 
     def draft(self, content: Content | None, subject: str, place: str | None, turn: int) -> EntryRow:

@@ -213,7 +213,8 @@ def cautions(new: Collection[EntryRow], replay: Replay) -> Iterator[tuple[EntryR
         if past.row.kind == "thorough":
             thorough.setdefault(past.row.day, past.row)
     condemning = [held for held in replay.open_findings.condemning if not held.cut_out]
-    yield from ((query.row, str(query)) for query in replay.inspections.readings.queries if query.row in new)
+    mended = replay.inspections.readings.mended.values()
+    yield from ((each.row, each.query.text) for each in mended if each.row in new)
     for row in new:
         if row.kind == "thorough" and (first := thorough.get(row.day, row)) is not row:
             cure = f"If that one is wrong, withdraw entry {first.short_id}."

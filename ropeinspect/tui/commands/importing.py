@@ -16,13 +16,21 @@ from ropeinspect.tui.commands.columns import Choices, ColumnsScreen
 from ropeinspect.tui.dialogs.file_picker import as_path, existing_file, file_question, kind_of
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.questions.question import Choice, Question
+from ropeinspect.tui.questions.question import YES_NO, Choice, Question
 from ropeinspect.tui.shell import Progress, Shell
 from ropeinspect.tui.text import MUTED, WARNING, counted, sentence_case
 from ropeinspect.units import say
 
 _FILE = file_question("File")
 _MOST_LINES = 100
+_NOTHING_ELSE = Question(
+    "nothing_else_found",
+    "Nothing else found",
+    "choice",
+    "For a sheet of inspections. Yes makes each blank count 0, and each blank condition none.",
+    choices=YES_NO,
+    extra=True,
+)
 _SHEET_OPTIONS = (
     Question(
         "dates",
@@ -133,6 +141,7 @@ def _importer(shell: Shell) -> Callable[[QuickForm, Data], None]:
             raise InputError("Give either a file or a folder.", "file")
         path = as_path(named[0]) if kind_of(as_path(named[0])) == "folder" else existing_file(named[0])
         columns = tuple(part.strip(' "') for part in data.pop("columns", "").split(";") if part.strip())
+        data["nothing_else_found"] = data.get("nothing_else_found") == "yes"
         options = ImportOptions(**data, columns=columns, units=session.units)
 
         _Import(form, path, options).begin()
@@ -193,7 +202,7 @@ def import_file(shell: Shell) -> None:
         "Your own list of ropes, inspections, tests or casts (csv, xlsx, xls, ods), a UNOLS Wire Log, "
         "a case file or a winch's log. You see a preview first."
     )
-    questions = [_FILE, *(each._replace(extra=True) for each in _IMPORT_OPTIONS)]
+    questions = [_FILE, _NOTHING_ELSE, *(each._replace(extra=True) for each in _IMPORT_OPTIONS)]
     shell.ask(QuickForm(shell.session, "Import", about, questions, {}, "Preview", _importer(shell)))
 
 

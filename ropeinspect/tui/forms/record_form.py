@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.records import BoardRow, Draft, Entry, Receipt, RefusedError
 from ropeinspect.model.base import Model
-from ropeinspect.operations.notes import with_quarantine
+from ropeinspect.operations.queries import about_its_words, decided
 from ropeinspect.tui.blocks import bullets, para
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.derived import RECORDED_BY, WHY_CORRECTED, headed
@@ -97,17 +97,26 @@ class RecordForm(FormScreen[list[Draft]]):
         self.settle_alarm(built, self.record_all)
 
     def settle_alarm(self, built: list[Draft], then: Callable[[list[Draft]], None]) -> None:
-        """Words that name damage must not sit in the logbook beside a pass, unless someone says so."""
-        held = [each for draft in built for each in with_quarantine(draft)]
-        if len(held) == len(built) or self.correcting:
+        """Whoever writes words that are not known to be routine says whether the rope may stay in use."""
+        asked = [] if self.correcting else [query for draft in built for query in about_its_words(draft)]
+        if not asked:
             then(built)
             return
-        words = para("The note names damage, or says that the rope must not be used. No reading shows that.")
-        answers = (Answer("q", "Quarantine the rope"), Answer("n", "No, it is only a note"))
+        words = [para(say(query.text, self.form_answers.units)) for query in asked]
+        stop, stay = Answer("q", "Yes, quarantine it"), Answer("n", "No, it may stay in use")
+        answers = (stop, stay) if any(query.holds for query in asked) else (stay, stop)
         self.shell.ask(
-            Notice("Hold this rope out of use?", [words], answers),
-            lambda key: self.attempt(lambda: then(held if key == "q" else built)),
+            Notice("Hold this rope out of use?", words, answers),
+            lambda key: self.attempt(lambda: then(self.with_decision(built, may_stay=key == "n"))),
         )
+
+    def with_decision(self, built: list[Draft], *, may_stay: bool) -> list[Draft]:
+        today = self.session.today
+        return [
+            each
+            for draft in built
+            for each in (decided(draft, today, may_stay=may_stay) if about_its_words(draft) else [draft])
+        ]
 
     def record_all(self, built: list[Draft]) -> None:
         book = self.session.book
@@ -144,8 +153,9 @@ class RecordForm(FormScreen[list[Draft]]):
         shell = self.shell
         if self.signed_by:
             shell.preferences.set("name", self.signed_by)
-        warnings = [say(warning.message, self.form_answers.units) for warning in receipt.warnings]
+        warnings = [say(warning.message, self.form_answers.units) for warning in receipt.other_warnings]
         self.finish(self.rope_to_show(receipt))
+        self.app.call_later(shell.guarded, shell.ask_raised_queries, receipt)
         if warnings:
             self.app.call_later(shell.tell, "Saved, but take note", bullets(warnings))
         else:

@@ -9,6 +9,10 @@ ADVICE = {
         "Is the rope sound?",
         "Yes if you would stand under it. No holds it out of use until a thorough inspection passes it.",
     ),
+    "nothing_else_found": (
+        "Nothing else found?",
+        "Yes if you looked for all that you left blank, and found none of it. Earlier harm is kept.",
+    ),
     "coverage": (
         "Whole length seen?",
         "Yes only if you saw all of it, with the ends and the turns on the drum. A part not seen is "

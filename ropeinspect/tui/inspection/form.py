@@ -19,7 +19,7 @@ from ropeinspect.tui.forms.paged import PagedForm
 from ropeinspect.tui.inspection.advice import likely_places
 from ropeinspect.tui.inspection.live_verdict import live_verdict, unanswered
 from ropeinspect.tui.inspection.questions import NOT_KNOWN, sections
-from ropeinspect.tui.questions.answers import FormPage
+from ropeinspect.tui.questions.answers import Answers, FormPage
 from ropeinspect.tui.questions.question import NONE, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.store import Preferences, inspection_draft
@@ -66,6 +66,7 @@ class InspectionForm(PagedForm):
     ) -> None:
         self._record, self._kind, self._in_round = record, kind, in_round
         self._limits = limits_for(record.case, record.own_packs)
+        self._nothing_found_on: list[Answers] = []
         self._preview: tuple[Inspection, Assessment] | None = None
         # A correction has no "last time": the latest readings may be its own, or later ones.
         present = [] if correcting else [s for s in record.stations if s.removed is None and s.readings]
@@ -132,6 +133,8 @@ class InspectionForm(PagedForm):
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
         stated = {k: v for k, v in data.items() if v != NOT_KNOWN or k not in ("coverage", "cleaned")}
+        if self._kind == "thorough" and self._nothing_found_on and "wire_wear" in self._limits.station_fields:
+            stated.setdefault("nothing_else_found", not any(map(self._blanks, self.form_answers.pages)))
         inspection = Inspection.read(stated | {"kind": self._kind})
         if self._preview is None or self._preview[0] != inspection:
             entry_id = self.correcting.id if self.correcting else None
@@ -187,12 +190,21 @@ class InspectionForm(PagedForm):
                 return "waviness" in page.answers.get("damage", "")
             case "termination_end":
                 return found("termination_breaks", "termination_damage")
+            case "wire_wear":
+                return self._was_worn(page)
         return key in ("lay_length", "wear_length", "distance") and self._last_value(page, key) is not None
+
+    def _was_worn(self, page: FormPage) -> bool:
+        return (self._station_name(page) or "").casefold() in self._worn
+
+    def _needs_no_wear(self, page: FormPage) -> bool:
+        """Say whether "nothing found" was given on this page. Wear that was seen before does not go away."""
+        return any(each is page.answers for each in self._nothing_found_on) and not self._was_worn(page)
 
     def _blanks(self, page: FormPage) -> list[str]:
         """What this page needs and has not got, in the form's order."""
         answered = {key for key, typed in page.answers.items() if typed.strip()}
-        if "wear_length" in answered:
+        if "wear_length" in answered or self._needs_no_wear(page):
             answered.add("wire_wear")
         if page.answers.get("broken_wires", "").strip() == "0":
             answered.update(_COUNTS)
@@ -258,15 +270,14 @@ class InspectionForm(PagedForm):
         return super().check_action(action, parameters)
 
     def action_nothing_found(self) -> None:
-        """Fills only blanks, and only with what can be true: wear that was seen before does not go away."""
+        """Fills only blanks, and only with what can be true. Wear that was not measured gets no figure."""
         self.leave_field()
         page = self.page
         has_breaks = any(page.answers.get(key, "").strip() not in ("", "0") for key in _COUNTS)
         name = self._station_name(page) or ""
-        is_worn = name.casefold() in self._worn or bool(page.answers.get("wear_length"))
+        self._nothing_found_on.append(page.answers)
         nothing = dict.fromkeys(_CONDITIONS, NONE) | {"sound": "yes"}
         nothing |= {} if has_breaks else dict.fromkeys(_COUNTS, "0")
-        nothing |= {} if is_worn else {"wire_wear": "0"}
         for field in self.fields.open_fields:
             if field.display and not field.typed.strip() and field.question.key in nothing:
                 self.answer(field, nothing[field.question.key])

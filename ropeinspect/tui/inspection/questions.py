@@ -37,7 +37,7 @@ def sections(
     whole.pop("kind", None)
     for key, choices in _ANSWERS.items():
         whole[key] = whole[key]._replace(choices=choices, hint="yes / no", required=not (quick or correcting))
-    notes = taken(whole, "notes")
+    closing = [*taken(whole, "nothing_else_found", extra=quick), *taken(whole, "notes")]
     general = [
         *taken(whole, "date inspector"),
         *taken(whole, "sound", extra=not quick, required=quick and not correcting),
@@ -54,5 +54,5 @@ def sections(
     return [
         Section("General", general),
         Section("Station", readings, repeats="stations"),
-        Section("Finish", notes + (signature(correcting) if correcting else [])),
+        Section("Finish", closing + (signature(correcting) if correcting else [])),
     ]

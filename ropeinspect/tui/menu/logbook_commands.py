@@ -38,6 +38,7 @@ _LIFE_COLUMNS = dict(enumerate(_LIVES, 1))
 
 def logbook_commands(shell: Shell) -> list[Command]:
     commands: list[tuple[str, str, Callable[[Shell], object]]] = [
+        ("Queries", "What the program needs a person to answer.", lambda shell: shell.open_queries()),
         (
             "Positions",
             "Each davit, winch and stay, with its rig, its packs and the rope that suits it.",

@@ -7,6 +7,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Install, Receive, Retire
 from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
 from ropeinspect.operations.ropes import refuse_known_tag, replace_rope
+from ropeinspect.operations.spares import Spare, spares_to_fit
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.forms.derived import RECORDED_BY, headed, questions_of, taken
 from ropeinspect.tui.forms.record_form import RecordForm, asked_under, read_part, with_prefixes
@@ -21,6 +22,8 @@ from ropeinspect.tui.forms.rope_questions import (
 from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
+from ropeinspect.tui.text import WARNING
+from ropeinspect.units import UnitSystem, say, show
 
 
 class ReplaceForm(RecordForm):
@@ -28,10 +31,8 @@ class ReplaceForm(RecordForm):
         self._record = record
         row, position = record.row, record.position
         units = session.units_for(row)
-        suited = session.book.spares_for(record)
-        others = [each for each in session.book.board() if each.state == "spare" and not each.barred]
-        spares = list({each.id: each for each in (*suited, *others) if each.id != row.id}.values())
-        self._spares = {each.ref: each for each in spares}
+        spares = spares_to_fit(session.book, record)
+        self._spares = {each.row.ref: each for each in spares}
         rope = rope_questions(units)
         for key in ("vessel", "spare", "rope.installed"):
             del rope[key]
@@ -42,10 +43,7 @@ class ReplaceForm(RecordForm):
             *taken(rope, "rope.designation", required=False, choices=like, hint="From its certificate"),
         ]
         if position and spares:
-            choices = tuple(
-                Choice(each.ref, each.ref, each.designation + " (suits it)" * (each in suited))
-                for each in spares
-            )
+            choices = tuple(_as_a_choice(each, units) for each in spares)
             words = "A rope that is in store. Leave it blank to add a new rope below."
             hint = "Space lists the spares"
             new.insert(
@@ -103,14 +101,22 @@ class ReplaceForm(RecordForm):
     def outcome(self) -> list[Block]:
         answers = self.form_answers.answers
         spare = self._spares.get(answers.get("stored", ""))
-        typed = spare.designation if spare else answers.get("rope.designation", "")
+        typed = spare.row.designation if spare else answers.get("rope.designation", "")
         given = None if spare else particulars_in(answers)
         position = self._record.position
         wanted = position and position.requires.designation
         return [
             para(f"The position requires {wanted}." if wanted else ""),
+            para(say(" ".join(spare.misfits), self.form_answers.units) if spare else "", WARNING),
             *how_it_reads(typed, self.form_answers.units, given, roomy=self.has_class("wide")),
         ]
+
+
+def _as_a_choice(spare: Spare, units: UnitSystem) -> Choice:
+    row, strength, misfits = spare
+    certified = f"certified {show(strength.value, 'force', units)}" if strength else "no certified strength"
+    words = f"{'DOES NOT FIT' if misfits else 'Fits'}: {certified}, {row.designation}. {' '.join(misfits)}"
+    return Choice(row.ref, row.ref, say(words.strip(), units))
 
 
 def _reason(finding: Finding) -> str:

@@ -9,7 +9,7 @@ from ropeinspect.assessment.result import CAUSES_CAVEAT, Assessment, Finding, St
 from ropeinspect.assessment.summary import why
 from ropeinspect.basis import BASIS_MEANINGS, Basis
 from ropeinspect.tui.blocks import Block, bar, bullets, hanging, pairs, para, section, spaced, table
-from ropeinspect.tui.text import MUTED, WARNING, joined, line, sentence_case, text
+from ropeinspect.tui.text import ERROR, MUTED, WARNING, joined, line, sentence_case, text
 from ropeinspect.tui.verdicts import score_text, status_word
 
 _STATUS_WIDTH = len("UNKNOWN ")
@@ -104,8 +104,23 @@ def actions(assessment: Assessment) -> Block:
     )
 
 
+def queries(assessment: Assessment) -> Block:
+    blocks = [
+        hanging(
+            text("HOLDS".ljust(_STATUS_WIDTH), f"bold {ERROR}")
+            if each.holds
+            else text("ASKS".ljust(_STATUS_WIDTH), WARNING),
+            each.text,
+            cited(each.source, "policy") if each.holds else "",
+        )
+        for each in assessment.queries
+    ]
+    return section("Queries: press u to answer", *blocks)
+
+
 def reasons(assessment: Assessment, most: int = 6) -> Block:
-    found = why(assessment)
+    asked = {query.text for query in assessment.queries}
+    found = [each for each in why(assessment) if each.message not in asked]
     more = para(f"And {len(found) - most} more, under Findings." * (len(found) > most), MUTED)
     restated = {each.rule.partition("/")[0] for each in found[:most] if each.basis == "secondary"}
     caveats = [

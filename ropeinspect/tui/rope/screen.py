@@ -36,6 +36,7 @@ class RopeScreen(RopeView):
         Binding("x", "correct", "Correct", tooltip="Correct the entry"),
         Binding("g", "rig", "Change rig", tooltip="Change the load, the rig or the rule packs"),
         Binding("s", "inspect_rig", "Sheaves", tooltip="Record the state of the sheaves and drum"),
+        Binding("u", "queries", "Queries", tooltip="Answer this rope's queries"),
         Binding("r", "replace", "Replace", tooltip="Retire this rope and fit another"),
         Binding(
             "right,tab",
@@ -139,6 +140,7 @@ class RopeScreen(RopeView):
             "correct": self._tab == "History",
             "rig": self._tab == "Rig" and present,
             "inspect_rig": self._tab == "Rig" and present,
+            "queries": self.row.queries > 0,
             "replace": self._tab == "Summary" and self.row.state == "in service",
         }.get(action, super().check_action(action, parameters))
 
@@ -177,6 +179,9 @@ class RopeScreen(RopeView):
 
     def action_inspect_rig(self) -> None:
         open_form(self.shell, "rig", self.row, self.saved)
+
+    def action_queries(self) -> None:
+        self.shell.open_queries(rope_id=self.row.id)
 
     def action_replace(self) -> None:
         open_form(self.shell, "replace", self.row, self.saved)

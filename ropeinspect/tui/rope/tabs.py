@@ -109,6 +109,7 @@ def summary(rope: Shown) -> list[Block]:
     first = [
         section("Take note", bullets(notices, WARNING)),
         judgement.actions(assessment),
+        judgement.queries(assessment),
         judgement.reasons(assessment),
         section("Notes", pairs((entry.signed, words) for entry, words in rope.record.notes)),
         _load(rope),

@@ -26,6 +26,7 @@ class Marked:
     found: dict[str, Any] = field(default_factory=dict)
     """The inspection from the full form."""
     quarantine: dict[str, Any] = field(default_factory=dict)
+    answer: str = ""
 
     def __bool__(self) -> bool:
         return any((self.sound, self.greased, self.diameters, self.found))
@@ -42,6 +43,7 @@ class Marked:
             tuple(map(self.readings, self.diameters)),
             Inspection.read(self.found) if self.found else None,
             Quarantine.read(self.quarantine) if self.quarantine else None,
+            self.answer,
         )
 
 

@@ -241,6 +241,8 @@ class RoundScreen(View[None]):
         self._changed(int(step and not more))
         if after.verdict == "retire":
             self.shell.say(f"{stop.row.tag} is to be retired. Take it out of use now.")
+        elif after.held:
+            self.shell.say(f"A query holds {stop.row.tag}. Check the reading, and keep the rope out of use.")
         elif after.quarantined:
             self.shell.say(f"{stop.row.tag} is still not to be used: a reading lifts no quarantine.")
         return True
@@ -290,7 +292,9 @@ class RoundScreen(View[None]):
             inspection = drafts[0].content
             assert isinstance(inspection, Inspection)
             marked.found = inspection.written() | {"kind": kind}
-            marked.quarantine = drafts[1].content.written() if drafts[1:] else {}
+            others = [each.content for each in drafts[1:]]
+            marked.quarantine = next((each.written() for each in others if each.kind == "quarantine"), {})
+            marked.answer = next((each.reason for each in others if each.kind == "answer"), "")
             marked.sound, marked.diameters = False, []
             self._changed(1)
 

@@ -50,6 +50,7 @@ def sign_round(
             shell.preferences.set("name", signing.inspector)
         form.finish()
         saved()
+        shell.ask_raised_queries(receipt)
         _report(shell, receipt, signing.day, vessel)
 
     asked = questions_of(Inspection)
@@ -60,7 +61,7 @@ def sign_round(
         *[Question("lubricant", "Greased with", help="The lubricant.")] * any(each.greased for each in marks),
     ]
     data = {"inspector": shell.preferences.get("name"), "date": begun}
-    about = " ".join((*rounds.queries(marked), _about(marks, untouched)))
+    about = " ".join((*rounds.warnings_for(marked), _about(marks, untouched)))
     shell.ask(QuickForm(session, "Save the round", about, questions, data, "Save", save))
 
 

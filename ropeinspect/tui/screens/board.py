@@ -69,6 +69,7 @@ class BoardScreen(RopeView):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "open", "Open", priority=True, tooltip="Open the rope"),
         Binding("r", "round", "Round", tooltip="Go round the ropes that are due, with a key for each"),
+        Binding("u", "queries", "Queries", tooltip="Answer what the program cannot tell by itself"),
         Binding("a", "add", "Add rope", tooltip="Add a rope to the logbook"),
         Binding("g", "gear", "Add gear", tooltip="Add a crane, a davit or a mooring outfit, with its ropes"),
         Binding("o", "import", "Import your own spreadsheet of ropes", show=False),
@@ -90,6 +91,7 @@ class BoardScreen(RopeView):
         self._rows = rows
         self._filter, self._order = EVERY_ROPE, WORST_FIRST
         self._gaps: Sequence[str] = ()
+        self._has_queries = False
         self._row_list = RowList[BoardRow](())
         self._title_bar = TitleBar()
         self._counts = Page(id="counts")
@@ -136,6 +138,7 @@ class BoardScreen(RopeView):
     def _take(self, rows: Sequence[BoardRow]) -> None:
         session = self.session
         self._rows, self._gaps = rows, session.book.gaps()
+        self._has_queries = any(row.queries for row in rows)
         if rows:
             session.native_units = Counter(row.native_units for row in rows).most_common(1)[0][0]
         named = {row.vessel for row in rows} if rows else {vessel.name for vessel in session.book.vessels()}
@@ -174,6 +177,11 @@ class BoardScreen(RopeView):
             if number := sum(many for kind, many in kinds.items() if FILTERS[name](samples[kind])):
                 style = _COUNT_STYLES.get(name, f"bold ${name}") + " reverse" * (name == self._filter)
                 counts.append(text(f"{number:,} {name}", style).stylize(Style.from_meta({"filter": name})))
+        if queries := sum(row.queries for row in rows):
+            style = f"bold {ERROR}" if any(row.held for row in rows) else WARNING
+            counts.append(
+                text(counted(queries, "query", "queries"), style).stylize(Style.from_meta({"queries": True}))
+            )
         waiting = "An unfinished round is not in the logbook yet: press r." * self.session.drafts.has(
             ROUND_DRAFT
         )
@@ -220,7 +228,9 @@ class BoardScreen(RopeView):
             self._arrange()
 
     def on_click(self, event: events.Click) -> None:
-        if name := event.style.meta.get("filter"):
+        if event.style.meta.get("queries"):
+            self.action_queries()
+        elif name := event.style.meta.get("filter"):
             self._filter = EVERY_ROPE if name == self._filter else name
             self._arrange()
 
@@ -236,6 +246,8 @@ class BoardScreen(RopeView):
         if action == "show_all":
             narrowed = self._search.display or self.vessel is not None
             return narrowed or (self._filter, self._order) != (EVERY_ROPE, WORST_FIRST)
+        if action == "queries":
+            return self._has_queries
         needs_rows = action in ("open", "search", "filter", "sort", "round", "survey")
         return bool(self._rows) if needs_rows else super().check_action(action, parameters)
 
@@ -270,6 +282,9 @@ class BoardScreen(RopeView):
         from ropeinspect.tui.round.screen import RoundScreen
 
         self.shell.ask(RoundScreen(self.vessel))
+
+    def action_queries(self) -> None:
+        self.shell.open_queries(self.vessel)
 
     def action_survey(self) -> None:
         from ropeinspect.tui.commands.documents import print_survey_folder

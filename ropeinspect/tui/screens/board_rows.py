@@ -27,6 +27,7 @@ FILTERS: dict[str, Callable[[BoardRow], bool]] = {
     "needs action": lambda row: row.needs_action,
     **{name: _in_use_with(name) for name in VERDICTS},
     "quarantined": lambda row: row.quarantined,
+    "queried": lambda row: row.queries > 0,
     "overdue": lambda row: row.overdue,
     "due soon": lambda row: row.due_soon and not row.overdue,
     "in service": lambda row: row.state == "in service",
@@ -93,7 +94,9 @@ def _forecast_columns(verdict_width: int) -> list[Column[BoardRow]]:
 
 
 def columns(rows: Sequence[BoardRow], today: date) -> list[Column[BoardRow]]:
-    kinds = {(row.state, row.verdict, row.incomplete, row.overdue, row.quarantined): row for row in rows}
+    kinds = {
+        (row.state, row.verdict, row.incomplete, row.overdue, row.quarantined, row.held): row for row in rows
+    }
     verdict_width = max((standing(row).cell_length for row in kinds.values()), default=8)
     tag_width = min(max((len(row.ref) for row in rows), default=4), _WIDEST_NAME)
     place_width = max((len(row.position or "") for row in rows), default=0)

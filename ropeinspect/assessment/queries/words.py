@@ -1,0 +1,56 @@
+"""Queries that an entry's own words raise."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from ropeinspect.assessment.queries.findings import key_of
+from ropeinspect.assessment.result import Query
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.remarks import Recorded, grade_of, read_remark, recorded_by
+from ropeinspect.model.stated_condition import conditions_in
+from ropeinspect.units import literal
+
+_LONGEST_QUOTE = 240
+_SOURCE = "ropeinspect: what is not understood is never a pass"
+_LOOK_INTO_IT = "Look into it, record what is found, and then answer the query or correct the words"
+_LABELS = ("lubricant", "deviation", "store", "reference")
+"""Boxes that are not for remarks. Whatever is written there is routine, unless it names damage."""
+
+
+def word_queries(entry: object, what: str, day: date | None) -> Iterator[Query]:
+    """Yield the queries about an entry's notes, its condition and its labels. `what` names its kind."""
+    which = f"The {what} of {day}" if day else f"The {what}"
+    conditions, notes = conditions_in(getattr(entry, "notes", ""))
+    for condition in dict.fromkeys(filter(None, (getattr(entry, "condition", ""), *conditions))):
+        if not _is_accounted_for(condition, recorded_by(entry)):
+            text = f"{which} gives its condition as {_quoted(condition)}, which is not known to mean good."
+            yield Query("condition", True, text, _LOOK_INTO_IT, key_of("condition", day, condition), _SOURCE)
+    for words in dict.fromkeys(filter(None, (notes, *_labels(entry)))):
+        remark = read_remark(words, recorded_by(entry))
+        if remark.outcome == "holds":
+            # A long remark is quoted in part, so the words that hold the rope are named.
+            named = f" ({literal(', '.join(remark.words[:5]))})" if len(words) > _LONGEST_QUOTE else ""
+            why = f"That may name damage, or forbid its use{named}."
+        elif remark.outcome == "asks" and words is notes:
+            why = "Is anything wrong with the rope?"
+        else:
+            continue
+        text, key = f"{which} says {_quoted(words)}. {why}", key_of("remark", day, " ".join(words.split()))
+        yield Query("remark", remark.outcome == "holds", text, _LOOK_INTO_IT, key, _SOURCE)
+
+
+def _is_accounted_for(condition: str, recorded: Recorded) -> bool:
+    """Say whether the condition is good, or only repeats what the entry's readings record."""
+    repeats = bool(recorded.kinds) and read_remark(condition, recorded).outcome == "routine"
+    return repeats or grade_of(condition) == "good"
+
+
+def _labels(entry: object) -> list[str | None]:
+    if isinstance(entry, Inspection):
+        return [station.location for station in entry.stations]
+    return [getattr(entry, key, None) for key in _LABELS]
+
+
+def _quoted(words: str) -> str:
+    line = " ".join(words.split()).rstrip(".")
+    return literal(f'"{line[:_LONGEST_QUOTE]}…"' if len(line) > _LONGEST_QUOTE else f'"{line}"')

@@ -1,0 +1,66 @@
+"""What a blank stands for. Harm that was read before is kept, and "nothing else found" answers the rest."""
+
+from ropeinspect.assessment.rope.past import Ends
+from ropeinspect.model.inspection import Inspection, Station
+
+LASTING_CORROSION = ("rough", "pitting", "internal")
+
+_NO_BREAKS = dict.fromkeys(Station.model_construct().counts._fields, 0)
+
+
+def with_lasting_harm(station: Station, earlier: Station | None) -> Station:
+    """Return the station with the earlier wear, counts, damage and rust wherever it left them blank."""
+    if earlier is None:
+        return station
+    kept = _wear_kept(station, earlier)
+    if any(earlier.counts) and _is_uncounted(station):
+        kept |= earlier.counts._asdict()
+    if earlier.damage and station.damage is None:
+        kept |= {"damage": earlier.damage, "very_minor": earlier.very_minor}
+    if earlier.waviness and station.waviness is None and station.damage is None:
+        kept["waviness"] = earlier.waviness
+    if earlier.corrosion in LASTING_CORROSION and station.corrosion is None:
+        kept["corrosion"] = earlier.corrosion
+    return station.model_copy(update=kept) if kept else station
+
+
+def as_recalled(station: Station, earlier: Station | None, inspection: Inspection) -> Station:
+    """Return the station with the earlier harm that the rules are to read in its blanks.
+
+    Unless nothing else was found, a blank count or condition stays blank, and so it is asked for.
+    """
+    if earlier is None or inspection.kind == "quick":
+        return station
+    if inspection.nothing_else_found:
+        return with_lasting_harm(station, earlier)
+    kept = _wear_kept(station, earlier)
+    return station.model_copy(update=kept) if kept else station
+
+
+def with_nothing_else(station: Station) -> Station:
+    """Return the station with its blanks as none. The spread of any breaks that were found stays unknown."""
+    nothing: dict[str, object] = {} if any(station.counts) else dict(_NO_BREAKS)
+    nothing |= {"corrosion": station.corrosion or "none", "damage": station.damage or ()}
+    return station.model_copy(update=nothing)
+
+
+def ends_of(inspection: Inspection, earlier: Ends) -> Ends:
+    """Return what the rules are to read of the end fittings."""
+    breaks, damage = inspection.termination_breaks, inspection.termination_damage
+    if inspection.kind == "quick":
+        return Ends(breaks, damage)
+    if damage is None:
+        damage = earlier.damage
+    if not inspection.nothing_else_found:
+        return Ends(breaks, damage)
+    return Ends((earlier.breaks or 0) if breaks is None else breaks, damage or ())
+
+
+def _is_uncounted(station: Station) -> bool:
+    return all(count is None for count in station.counts)
+
+
+def _wear_kept(station: Station, earlier: Station) -> dict[str, object]:
+    if earlier.is_worn and station.wire_wear is None and station.wear_length is None:
+        return {"wire_wear": earlier.wire_wear, "wear_length": earlier.wear_length}
+    return {}

@@ -1,0 +1,48 @@
+"""The queries that the words of a rope's entries raise, and the quarantines that speak for them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import cast
+
+from ropeinspect.assessment.queries.words import word_queries
+from ropeinspect.assessment.result import Query
+from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import Content, Quarantine, RigInspection, day_of
+from ropeinspect.logbook.store.chain import EntryRow
+from ropeinspect.logbook.store.turns import Turns
+from ropeinspect.model.stated_condition import conditions_in
+
+_NOT_REMARKS = ("quarantine", "answer", "retire")
+"""A quarantine holds the rope by itself, and the others are an officer's decision."""
+_ENOUGH_TO_TELL = 60
+"""Letters of a remark. A quarantine's reason may have only its start."""
+
+
+def queries_of(content: Content) -> Iterator[Query]:
+    """Yield the queries that this entry's words raise."""
+    if content.kind in _NOT_REMARKS:
+        return
+    # Where a fault of a sheave is recorded, words of damage are most likely about that.
+    of_a_wheel = isinstance(content, RigInspection) and any(wheel.faults for wheel in content.wheels)
+    for query in word_queries(content, KINDS[content.kind].noun, day_of(content)):
+        yield query._replace(holds=False) if of_a_wheel else query
+
+
+def quarantines_for(row: EntryRow, quarantines: Iterable[EntryRow], turns: Turns) -> list[EntryRow]:
+    """Return the quarantines that were made for this entry: after it on its day, or in its own words.
+
+    Earlier releases linked nothing, so for their entries any later quarantine counts.
+    """
+    conditions, notes = conditions_in(getattr(row.content, "notes", ""))
+    said = (*conditions, getattr(row.content, "condition", ""), *notes.splitlines()[:1])
+    starts = [" ".join(words.split())[:_ENOUGH_TO_TELL] for words in said if words]
+    return [
+        each
+        for each in quarantines
+        if row.subject.startswith("rope:") and turns.follows(each, row)
+        if each.day == row.day or _quotes(each, starts) or (row.predates_queries and each.predates_queries)
+    ]
+
+
+def _quotes(quarantine: EntryRow, starts: Sequence[str]) -> bool:
+    reason = cast(Quarantine, quarantine.content).reason
+    return any(words in reason for words in starts)

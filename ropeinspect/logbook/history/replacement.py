@@ -1,0 +1,66 @@
+"""The query about a rope that is less than the one it replaced, where its position requires nothing."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from ropeinspect.assessment.queries.findings import key_of
+from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.rope.allowances import allowance
+from ropeinspect.logbook.history.requirement import new_strength_kn
+from ropeinspect.model.rope import Rope
+from ropeinspect.units import literal, mark
+
+
+def replacement_query(new: Rope, before: Sequence[Rope], day: date) -> Query | None:
+    """Return the query, unless the new rope is as good as any one of those that came off for it."""
+    found = [_query(new, old, day) for old in before]
+    return min(filter(None, found), key=lambda each: each.holds) if found and all(found) else None
+
+
+def shortfalls(new: Rope, old: Rope) -> list[str]:
+    """Return a phrase for each way in which the old rope was more than this one, and that holds it."""
+    return [*_thinner(new, old), *_weaker(new, old), *_may_rotate(new, old)]
+
+
+def _query(new: Rope, old: Rope, day: date) -> Query | None:
+    less, shorter = shortfalls(new, old), list(_shorter(new, old))
+    if not (less or shorter):
+        return None
+    text = f"On {day} it replaced {literal(str(old.tag))}, which {' and '.join((*less, *shorter))}."
+    action = (
+        "Check it against the gear's manual. Fit the right rope, or answer the query if this one is right"
+    )
+    about = (day, new.designation, old.designation, bool(less))
+    return Query(
+        "replacement", bool(less), f"{text} Is it the right rope?", action, key_of("replacement", *about)
+    )
+
+
+def _is_over(old: float, new: float, limit: str) -> bool:
+    return round(old / new - 1, 9) > allowance(limit).share
+
+
+def _thinner(new: Rope, old: Rope) -> Iterator[str]:
+    now, then = new.described.diameter, old.described.diameter
+    if now and then and _is_over(then.value, now.value, "thicker"):
+        yield f"was thicker ({then} against {now})"
+
+
+def _weaker(new: Rope, old: Rope) -> Iterator[str]:
+    now, then = new_strength_kn(new), new_strength_kn(old)
+    listed = old.described.listing.breaking_strength_kn
+    if then and listed and not new.breaking_strength:  # a certificate often exceeds the catalogue
+        then = min(then, listed.value)
+    if now and then and _is_over(then, now, "stronger"):
+        yield f"was stronger ({mark(then, 'force')} against {mark(now, 'force')})"
+
+
+def _may_rotate(new: Rope, old: Rope) -> Iterator[str]:
+    if old.described.rotation_resistant and not new.described.rotation_resistant:
+        yield "was rotation-resistant"
+
+
+def _shorter(new: Rope, old: Rope) -> Iterator[str]:
+    now, then = (each.length or each.described.length for each in (new, old))
+    if now and then and _is_over(then.value, now.value, "longer"):
+        yield f"was longer ({then} against {now})"
