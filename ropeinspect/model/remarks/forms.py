@@ -68,7 +68,7 @@ _OF_A_THING = (
 _ON_A_THING = "START [filler light heavy]{0,2} named found? at filler? routine? thing NOT_ITS"
 _THING_RENEWED = "START named filler? thing NOT_ITS"
 _LIGHT = (
-    "light [light filler routine]{0,2} FAULT (?:[and or] FAULT){0,2}",
+    "light [light filler]{0,2} FAULT (?:[and or] FAULT){0,2}",
     "FAULT [be colon found only]{0,3} light (?=only? (?:[stop comma and]|$))",
     "FAULT [at filler routine be found number percent light only PART]{0,8} "
     "[comma colon]? [be routine]{0,2} limits",
@@ -77,7 +77,11 @@ _OLD_ROPE = (
     "old [^stop comma this old]{0,14} END",
     "START [routine filler heavy light number]{0,4} ITEM (?:and ITEM){0,3} at filler? old END",
 )
-_NOT_GOOD = "[no none] [be at filler found heavy]{0,3} [good limits]"
+_NOT_GOOD = (
+    "[no none] [be at filler found heavy]{0,3} [good limits]",
+    # Fit for use: no.
+    "good [at routine]{0,3} [colon asks] [no none] END",
+)
 _FREE_OF_DENIED = "no be? no ITEM"
 
 
@@ -112,7 +116,7 @@ def _looked_for(terms: Sequence[Term], shape: str) -> _Settled:
 
 
 def _not_good(_terms: Sequence[Term], shape: str) -> _Settled:
-    for span in _spans(shape, _NOT_GOOD):
+    for span in _spans(shape, *_NOT_GOOD):
         yield from ((n, "holds") for n in span)
 
 

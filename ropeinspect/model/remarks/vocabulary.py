@@ -64,6 +64,10 @@ class Vocabulary:
     kinds: dict[str, list[str]] = field(default_factory=dict)
 
     def add(self, phrase: str, meaning: Meaning) -> None:
+        if phrase.isascii() and phrase.isalpha():  # Most are, and every command waits for this.
+            self.keys.add(phrase.lower())
+            self.meanings[phrase.lower()].append(meaning)
+            return
         first, *rest = slots = _slots(phrase)
         self.keys.update(*(slot.keys for slot in slots))
         for key in first.keys:
@@ -109,7 +113,7 @@ def _phrases(words: str) -> Iterator[str]:
 
 
 def _slots(phrase: str) -> list[Slot]:
-    return [_slot(each) for each in _HAN.sub(r" \1 ", phrase).split()]
+    return [_slot(each) for each in (phrase if phrase.isascii() else _HAN.sub(r" \1 ", phrase)).split()]
 
 
 @cache
