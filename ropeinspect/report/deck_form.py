@@ -134,7 +134,17 @@ class DeckForm(NamedTuple):
     def _keys(self) -> list[str]:
         limits = self.limits
         needed = [key for key in limits.station_fields if key not in limits.only_for_strength]
+        if "wire_wear" not in needed and self._is_wearing():
+            needed.insert(1, "wire_wear")
         return sorted(dict.fromkeys((*needed, *limits.if_counted)), key=_CONDITIONS.__contains__)
+
+    def _is_wearing(self) -> bool:
+        """Its wear was measured before, or it has thinned so far that its actions ask for the wear."""
+        last = (each.readings[-1][1] for each in self.record.stations if each.readings and not each.removed)
+        return any(station.wire_wear or station.wear_length for station in last) or any(
+            (each.status, each.mode) == ("watch", "wear and diameter")
+            for each in self.record.assessment.findings
+        )
 
     def _kinds(self) -> Cell:
         spans = [

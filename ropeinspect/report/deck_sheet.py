@@ -11,16 +11,17 @@ from reportlab.platypus import Flowable, PageBreak
 
 from ropeinspect.logbook.records import RopeRecord, StationRecord
 from ropeinspect.logbook.work_review import stations_to_offer
+from ropeinspect.report.common.queries import open_count
 from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
 from ropeinspect.report.common.wording import figure, joined
 from ropeinspect.report.deck_form import ABREAST, DeckForm
 from ropeinspect.report.deck_rig import rig_table
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, Restamp, write_document
-from ropeinspect.report.page.layout import Beside, Stack, labelled, signature
+from ropeinspect.report.page.layout import Beside, Stack, labelled, notice_panel, signature
 from ropeinspect.report.page.qr import QrCode
 from ropeinspect.report.page.styles import BLACK, BODY, CELL, TITLE, WHITE
-from ropeinspect.report.page.text import Block, Text
+from ropeinspect.report.page.text import Block, Span, Text
 from ropeinspect.report.round_sheet import blank_round
 from ropeinspect.units import UnitSystem, say
 
@@ -132,4 +133,8 @@ def _head(record: RopeRecord, units: UnitSystem) -> list[Flowable]:
     if lead := "DO NOT USE. " if row.barred else "RESTRICTED. " * (row.verdict == "restrict"):
         warning = Text(lead, say(row.action, units), style=CELL.strong._replace(grey=WHITE), most_lines=2)
         head.append(Stack([warning], inset=4, shade=BLACK).spaced(2))
+    if asked := record.assessment.queries:  # whoever goes to look should know what is in question
+        lead_in = Span(f"{open_count(len(asked))}. ", CELL.strong)
+        first = Text(lead_in, say(asked[0].text, units), style=CELL, most_lines=2)
+        head.append(notice_panel([first], before=3))
     return head

@@ -16,6 +16,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeBrief
 from ropeinspect.logbook.store.database import in_bulk
 from ropeinspect.operations.round import in_walking_order
+from ropeinspect.report.common import queries
 from ropeinspect.report.common.replacement import order_for
 from ropeinspect.report.common.scope import editions, latest, latest_reference, vessels_named
 from ropeinspect.report.common.status import VERDICT_SIGNS, actions_today, due_cell, retirement, verdict_cell
@@ -60,6 +61,7 @@ _ROPES = (
     Column("What to do first", 21),
 )
 _DUE = (Column("By", 15), Column("Rope", 21), Column("What", 13), Column("Why", 30), Column("Clause", 21))
+_QUERIES = (Column("Query", 15), Column("Rope", 21), Column("In question", 64))
 _ORDERS = (Column("For", 15), Column("Order", 34), Column("Why", 30), Column("Spares that fit", 21))
 _SPARES = (Column("Verdict", 15), Column("Rope", 34), Column("Vessel", 30), Column("What to do first", 21))
 _RETIRED = (
@@ -146,6 +148,8 @@ class _Register:
             *((f"{VERDICT_SIGNS[verdict]} {verdict}", found[verdict]) for verdict in VERDICTS),
             ("Overdue", sum(row.overdue for row in self.working)),
         ]
+        if asked := sum(row.queries for row in (*self.working, *self.spares)):
+            counts.append((queries.TITLE, asked))
         return Beside(
             [Stack(labelled(name, f"{count:,}", FIGURE)) for name, count in counts], gap=18, ruled=True
         )
@@ -165,6 +169,7 @@ class _Register:
         walked = [row.id for rows in (self.working, self.spares) for row in in_walking_order(self.book, rows)]
         return [
             *section("In service", _table(_ROPES, [self._rope(row) for row in self.working]), "worst first"),
+            *section(queries.TITLE, _table(_QUERIES, self._queries()), "those that hold a rope first"),
             *section(
                 "Certificates, examinations and tests",
                 _table(PARTICULARS, [self.particulars[each] for each in walked]),
@@ -185,9 +190,24 @@ class _Register:
 
     def _action(self, row: BoardRow) -> Cell:
         first = actions_today([say(row.action, self.units)], row, self.today)[0]
+        notices = [say(each.text, self.units) for each in row.noted if not each.query]
+        notices += [f"{queries.open_count(row.queries)}."] * bool(row.queries)
+        return [Text(first, style=FINE), *(Text(each, style=FINE.strong) for each in notices)]
+
+    def _queries(self) -> list[Row]:
         return [
-            Text(first, style=FINE),
-            *(Text(say(each, self.units), style=FINE.strong) for each in row.notices),
+            Row(
+                [
+                    queries.what_it_does(holds=holds),
+                    self._tagged(row),
+                    Text(say(each.text, self.units), style=CELL),
+                ],
+                shaded=holds,
+            )
+            for holds in (True, False)
+            for row in (*self.working, *self.spares)
+            for each in row.noted
+            if each.query == ("holds" if holds else "asks")
         ]
 
     def _rope(self, row: BoardRow) -> Row:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.facts import FACTS
+from ropeinspect.assessment.result import QUERY
 from ropeinspect.assessment.summary import why
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
@@ -42,7 +43,7 @@ def write_tags(
 ) -> list[str]:
     """For the ropes named, or all that are aboard. Returns warnings.
 
-    A rope that is quarantined, retired or to be retired always gets the do-not-use tag.
+    A rope that is held, quarantined, retired or to be retired always gets the do-not-use tag.
     `do_not_use` gives it to any rope named; with none named, it prints only those tags.
     """
     if do_not_use:
@@ -152,7 +153,7 @@ def _do_not_use(record: RopeRecord, today: date, units: UnitSystem) -> Flowable:
     which = Text(
         joined((size, row.position or "no position")), style=CELL.strong._replace(after=2), most_lines=2
     )
-    reason = Text(_reason(record, today), style=FINE, most_lines=4)
+    reason = Text(_reason(record, today, units), style=FINE, most_lines=4)
     signing = Beside([WritingLine("Tagged by", room=17), WritingLine("Date", room=17)], (3, 2), gap=6)
     return _Card(top, _with_code([which, reason, signing], record), hatched=True)
 
@@ -161,12 +162,13 @@ def _with_code(words: Sequence[Flowable], record: RopeRecord) -> Flowable:
     return Beside([Stack(words), QrCode(record.row.tag, _QR_SIDE)], (119, _QR_SIDE), gap=2, middle=True)
 
 
-def _reason(record: RopeRecord, today: date) -> str:
+def _reason(record: RopeRecord, today: date, units: UnitSystem) -> str:
     if end := retirement(record):
         return f"Retired on {end.date}: {end.reason}"
     if record.row.verdict != "retire":
-        held = [say(each.message, "si") for each in record.assessment.reasons if each.fact == "quarantine"]
-        return joined(held, "\n") or "Held out of use."
+        held = (each for each in record.assessment.reasons if each.fact in ("quarantine", QUERY))
+        said = [say(each.message, units) for each in held if each.status == "unknown"]
+        return joined(said, "\n") or "Held out of use."
     titles = dict.fromkeys(
         finding.title if finding.measure or finding.fact not in FACTS else finding.value_text
         for finding in why(record.assessment)

@@ -192,6 +192,16 @@ def test_a_mooring_wires_deck_sheet_asks_for_the_count_that_meg4_limits(book, pd
     assert overflows(pdf) == overlaps(pdf) == []
 
 
+@pytest.mark.parametrize(
+    ("readings", "asked"), [({}, False), ({"wire_wear": "5%"}, True), ({"diameter": "0.735 in"}, True)]
+)
+def test_a_deck_sheet_asks_for_the_wear_once_there_is_some_to_follow(book, pdf, readings, asked):
+    fit(book, "R1", "Crane", "2026-01-01", packs=["iso-4309"])
+    inspect(book, "R1", "2026-06-01", station("tip", **{"wire_wear": None} | readings))
+    write_deck_sheets(pdf, book, US, ["R1"])
+    assert ("Wire wear" in text(pdf)) == asked
+
+
 def test_a_deck_sheet_has_a_box_to_tick_for_each_kind_of_damage(ship, pdf):
     write_deck_sheets(pdf, ship, US, ["SOUND"])
     for words in (*DAMAGE, *CORROSION, "Nothing else found"):

@@ -75,9 +75,16 @@ def actions_for(
     actions += _overdue_tests(dates, of["rope", "unknown"])
     if not of["rope", "unknown"]:
         actions += _next_steps(watched, survey.as_of, dates)
-    actions += _orders("Before the next inspection", watched)
+    actions += _orders("Before the next inspection", _not_asked_yet(watched, of["rope", "unknown"]))
     actions += _orders("At the first chance", _upkeep(of["rope", "pass"], survey))
     return (*actions, *_orders("Unless an officer accepts it", breaches), *causes)
+
+
+def _not_asked_yet(watched: list[Finding], unknown: list[Finding]) -> list[Finding]:
+    """A hold may ask at once for what a watched finding asks before the next inspection."""
+    asked = {each.action.partition(";")[0] for each in unknown if each.action}
+    steps = ((each, each.action.split("; and ")) for each in watched)
+    return [f._replace(action="; and ".join(s for s in parts if s not in asked)) for f, parts in steps]
 
 
 def _approval_bears_on(fault: Finding, book: Rulebook) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.result import Finding, Step, Strength, Stress
+from ropeinspect.assessment.result import QUERY, Finding, Step, Strength, Stress
 from ropeinspect.assessment.rope.loading import Loading
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rope.wear import Section, counted
@@ -37,6 +37,8 @@ def strength_of(book: Rulebook, survey: Survey, open_: Sequence[Finding] = ()) -
     if strength.method is None:
         return strength
     seen, unseen = _unmeasured_losses(survey, strength, open_), _hidden_losses(survey, strength)
+    if any((each.fact, each.status) == (QUERY, "unknown") for each in open_):
+        unseen.append("the estimate leaves out what is queried")
     why = "; ".join([*seen, *unseen])
     return strength._replace(at_most=why, weakened=bool(seen)) if why else strength
 

@@ -4,10 +4,12 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
-from ropeinspect.logbook.entries.models import Reassessment
+from ropeinspect.logbook.entries.models import Answer, Reassessment
 from ropeinspect.logbook.records import SHORT_ID, Assessed, RopeRecord
 from ropeinspect.report.common.status import retirement
 from ropeinspect.report.common.wording import joined, score_text
+
+_MOST_ANSWERS = 3
 
 
 class Notice(NamedTuple):
@@ -17,6 +19,11 @@ class Notice(NamedTuple):
 
 QUICK_CHECK = Notice(
     "A quick check is no pass.", "It can raise an alarm, but only a thorough inspection passes a rope."
+)
+
+SETTLED = Notice(
+    "A query held the rope at this inspection, and has been settled.",
+    "This page shows the rope as it stands now. The evidence gives the entry as it was kept.",
 )
 
 
@@ -30,6 +37,17 @@ def of_the_rope(record: RopeRecord, today: date) -> Iterator[Notice]:
     if late := [due for due in record.row.due if due.urgency(today) == "overdue"]:
         tasks = (f"{due.title}, {'no record' if due.unrecorded else f'due {due.on}'}" for due in late)
         yield Notice(f"Overdue on {today}:", "; ".join(tasks) + ".")
+
+
+def of_the_answers(record: RopeRecord) -> Iterator[Notice]:
+    """The latest answers since its last thorough inspection, so that a remark is read with its answer."""
+    since = record.row.last_inspection or date.min
+    said = (
+        Notice(f"Query answered on {entry.signed}:", answer.reason)
+        for entry in reversed(record.history)
+        if entry.stands and isinstance(answer := entry.content, Answer) and answer.date >= since
+    )
+    yield from list(dict.fromkeys(said))[:_MOST_ANSWERS]
 
 
 def of_the_change(kept: Assessed, record: RopeRecord, today: date, *, worse: bool) -> Iterator[Notice]:

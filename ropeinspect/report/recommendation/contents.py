@@ -1,6 +1,7 @@
 """What a recommendation prints, gathered from a case or from a logbook.
 
-An entry's stored assessment is never altered. But where the rope stands worse today, today's leads the page.
+An entry's stored assessment is never altered. But today's leads the page where the rope stands worse, or
+where a query that held it has been settled.
 """
 
 from __future__ import annotations
@@ -14,14 +15,22 @@ from typing import TYPE_CHECKING, NamedTuple
 from ropeinspect.assessment.compare import stands_worse
 from ropeinspect.assessment.forecast.charts import Chart
 from ropeinspect.assessment.forecast.predict import Forecast
-from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.result import QUERY, Assessment, Finding, Query
 from ropeinspect.assessment.summary import Load, Measured, as_told, load_to_obey, measured, why
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
 from ropeinspect.logbook.work_review import Looked, Review, looked_at, review
 from ropeinspect.model.case import Case
-from ropeinspect.report.common.notices import QUICK_CHECK, Notice, of_the_change, of_the_entry, of_the_rope
+from ropeinspect.report.common.notices import (
+    QUICK_CHECK,
+    SETTLED,
+    Notice,
+    of_the_answers,
+    of_the_change,
+    of_the_entry,
+    of_the_rope,
+)
 from ropeinspect.report.common.replacement import Order, order_for, order_like
 from ropeinspect.report.common.scope import entry_reference, latest_reference
 from ropeinspect.report.common.status import actions_today
@@ -42,7 +51,7 @@ class Dossier(NamedTuple):
     assessment: Assessment
     """The one made with the readings."""
     leading: Assessment
-    """The one on page one: the same, unless the rope stands worse today. Its actions are today's."""
+    """The one on page one. It is today's if the rope stands worse, or a hold has been settled since."""
     reference: str
     order: Order
     load: Load | None
@@ -50,9 +59,12 @@ class Dossier(NamedTuple):
     reasons: Sequence[Finding]
     """For page one: what decides the verdict, and then any breach."""
     notices: tuple[Notice, ...] = ()
+    queries: tuple[Query, ...] = ()
+    """Those that are open today, holds first."""
     vessel: str | None = None
     position: str | None = None
-    worsened: bool = False
+    changed: bool = False
+    """Page one shows the rope as it stands today, and not as the entry was kept."""
     reassessed: bool = False
     overdue: tuple[Due, ...] = ()
     retired: bool = False
@@ -86,10 +98,14 @@ def case_dossier(case: Case, assessment: Assessment, units: UnitSystem) -> Dossi
     digest = hashlib.sha256(json.dumps(case.written(), sort_keys=True).encode()).hexdigest()
     worded = assessment.worded(units)
     reference = f"No logbook entry: assessed from a case, hash {digest}"
-    figures = load_to_obey(case, assessment), measured(case, assessment), _reasons(case, assessment, units)
+    reasons = _reasons(case, assessment, units, worded.queries)
+    figures = load_to_obey(case, assessment), measured(case, assessment), reasons
     remark = " ".join(case.inspection.notes.split()) if case.inspection else ""
-    notices = (*_of_a_check(case), *[Notice("The inspector's note:", remark)] * bool(remark))
-    return Dossier(units, case, worded, worded, reference, order_like(case, units), *figures, notices)
+    notices = _of_a_check(case)
+    if remark and not _is_quoted(remark, worded.queries):
+        notices += (Notice("The inspector's note:", remark),)
+    order = order_like(case, units)
+    return Dossier(units, case, worded, worded, reference, order, *figures, notices, worded.queries)
 
 
 def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSystem) -> Dossier:
@@ -101,11 +117,15 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         case, stored = record.case, record.assessment
         reference = latest_reference(record.history)
     worse = stands_worse(record.assessment, stored)
-    shown = (record.case, record.assessment) if worse else (case, _no_later_than(stored, record))
+    settled = kept is not None and not worse and _hold_is_settled(kept, record)
+    changed = worse or settled
+    shown = (record.case, record.assessment) if changed else (case, _no_later_than(stored, record))
+    queries = record.assessment.worded(units).queries if record.assessment.queries else ()
     leading = shown[1].worded(units)
     notices = [*of_the_rope(record, book.today)]
     if kept:
-        notices += [*of_the_change(kept, record, book.today, worse=worse), *of_the_entry(kept, record)]
+        notices += [SETTLED] if settled else of_the_change(kept, record, book.today, worse=worse)
+        notices += of_the_entry(kept, record)
         notices += _of_a_check(case)
     elif record.inspections:
         notices.append(QUICK_CHECK)
@@ -116,7 +136,9 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
     looked = _looked(book, record, work, kept) if kept and not _of_a_check(case) else None
     if looked and looked.outcome != "measured" and row.state == "in service":
         notices.append(Notice("Hardest-worked length.", say(looked.sentence, units)))
-    notices += [Notice(f"Note of {entry.signed}:", " ".join(words.split())) for entry, words in record.notes]
+    notes = (Notice(f"Note of {entry.signed}:", " ".join(words.split())) for entry, words in record.notes)
+    notices += [note for note in notes if not _is_quoted(note.words, queries)]
+    notices += of_the_answers(record)
     charts = book.trends(record)
     return Dossier(
         units,
@@ -127,9 +149,10 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         order_for(record, book.spares_for(record), units),
         load_to_obey(*shown),
         measured(*shown),
-        _reasons(*shown, units),
+        _reasons(*shown, units, queries),
         tuple(notices),
-        worsened=worse,
+        queries,
+        changed=changed,
         vessel=kept.vessel if kept else row.vessel,
         position=kept.position if kept else row.position,
         reassessed=kept is not None and isinstance(kept.entry.content, Reassessment),
@@ -148,9 +171,26 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
     )
 
 
-def _reasons(case: Case, assessment: Assessment, units: UnitSystem) -> list[Finding]:
+def _reasons(
+    case: Case, assessment: Assessment, units: UnitSystem, queries: Sequence[Query]
+) -> list[Finding]:
     told = as_told(case, assessment, units)
-    return [*why(told), *(each for each in told.findings if each.until_accepted)]
+    queried = {query.text for query in queries}  # those have a table of their own
+    reasons = (each for each in why(told) if not (each.fact == QUERY and each.message in queried))
+    return [*reasons, *(each for each in told.findings if each.until_accepted)]
+
+
+def _is_quoted(words: str, queries: Sequence[Query]) -> bool:
+    return any(f'"{words.rstrip(".")}"' in query.text for query in queries)
+
+
+def _hold_is_settled(kept: Assessed, record: RopeRecord) -> bool:
+    """Whether a query held the rope at its last thorough inspection, and none holds it now."""
+    last = record.last_thorough
+    is_latest = last is not None and kept.entry.id in (
+        each.entry.id for each in (last, *_reassessments(record, last.entry))
+    )
+    return is_latest and kept.assessment.held and kept.assessment.verdict != "retire" and not record.row.held
 
 
 def _looked(book: Logbook, record: RopeRecord, work: Review, kept: Assessed) -> Looked | None:

@@ -108,8 +108,8 @@ def findings(dossier: Dossier) -> list[Flowable]:
     others = [
         finding for finding in assessment.findings if finding.status != "pass" and not finding.is_advice
     ]
-    since = full_table(new_findings(dossier.leading, assessment) if dossier.worsened else ())
-    kept = f"as kept with the entry: {assessment.headline}" if dossier.worsened else ""
+    since = full_table(new_findings(dossier.leading, assessment) if dossier.changed else ())
+    kept = f"as kept with the entry: {assessment.headline}" if dossier.changed else ""
     remark = counted(len(passed), "finding")
     return [
         *section("Findings since the entry", since, f"as of {dossier.leading.as_of}"),

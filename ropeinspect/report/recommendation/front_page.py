@@ -1,11 +1,13 @@
 """Page one of a recommendation. It stands alone, and stays one page: it shows as much as fits."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from reportlab.platypus import Flowable, PageBreak
 
 from ropeinspect.assessment.result import DISCLAIMER, Assessment, Finding, NotChecked
+from ropeinspect.report.common import queries
 from ropeinspect.report.common.notices import Notice
 from ropeinspect.report.common.wording import BASIS_KEY, NOT_STATED, capital, caveats, counted, joined
 from ropeinspect.report.page.layout import (
@@ -40,6 +42,7 @@ _WIDE = 2 + COLUMN_GAP / 117
 _SIGNING_GAP = 9.0
 _GROUNDS_TITLE = "Rules and assumptions"
 _FINE = FINE._replace(before=3)
+_ONLY_ASKS = "one that only asks does not change the verdict"
 _SCORE_TITLE = "Score: how much of each limit is used"
 _SCORE_RULE = "the verdict sets the band, and the worst of these leads within it"
 
@@ -48,9 +51,11 @@ class _Room(NamedTuple):
     """How much of each part is shown. The least always fits."""
 
     reasons: int = 1
+    queries: int = 1
     actions: int = 1
     notices: int = 2
     lines: int = 2
+    measured: int = 0
     readings: int = 0
     gauges: int = 0
     whys: int = 0
@@ -58,9 +63,10 @@ class _Room(NamedTuple):
 
 
 _GROWTH = (
-    *(("notices", 3), ("reasons", 2), ("actions", 2), ("lines", 3), ("notices", 5), ("reasons", 3)),
-    *(("notices", 12), ("actions", 3), ("lines", 5)),
-    *((part, count) for count in range(4, 15) for part in ("reasons", "actions")),
+    ("measured", 1),
+    *(("notices", 3), ("reasons", 2), ("queries", 2), ("actions", 2), ("lines", 3), ("notices", 5)),
+    *(("reasons", 3), ("queries", 3), ("notices", 12), ("actions", 3), ("lines", 5)),
+    *((part, count) for count in range(4, 15) for part in ("reasons", "actions", "queries")),
     *(("lines", 9), ("readings", 1), ("gauges", 1), ("whys", 1), ("grounds", 1)),
 )
 """What to add while there is room, the most needed first."""
@@ -80,9 +86,8 @@ class FrontPage(Block):
     def split(self, aW: float, aH: float) -> list[Flowable]:
         dossier, room = self.dossier, _Room()
         reasons = _rows_of(dossier.reasons)
-        enough = _Room(
-            len(reasons), len(dossier.leading.actions), len(dossier.notices), 9, self.alone, 1, 1, 1
-        )
+        counts = map(len, (reasons, dossier.queries, dossier.leading.actions, dossier.notices))
+        enough = _Room._make((*counts, 9, 1, self.alone, 1, 1, 1))
         for part, count in _GROWTH:
             larger = room._replace(**{part: count})
             wanted = getattr(room, part) < getattr(enough, part)
@@ -101,10 +106,11 @@ class _Page(Block):
     ) -> None:
         super().__init__()
         self.dossier, self.room, self.alone = dossier, room, alone
-        self._clamped: dict[str, list[Text]] = {"particulars": [], "notices": [], "actions": []}
+        self._clamped: dict[str, list[Text]] = defaultdict(list)
         top = [*self._head(), verdict_band(dossier), *self._notices(), key_figures(dossier)]
         body = [
             *self._why(reasons),
+            *self._queries(),
             *self._actions(),
             *self._measured(),
             *self._score(),
@@ -128,10 +134,14 @@ class _Page(Block):
     def left_out(self) -> Iterator[Flowable]:
         dossier, room, leading = self.dossier, self.room, self.dossier.leading
         cut = {part for part, texts in self._clamped.items() if any(text.was_cut for text in texts)}
+        if "queries" in cut or len(dossier.queries) > room.queries:
+            yield from section(f"{queries.TITLE}, in full", [queries.query_table(dossier.queries, None)[0]])
         if "actions" in cut or len(leading.actions) > room.actions:
             yield from section("What to do, in full", [_action_list(leading.actions, None)[0]])
         if "notices" in cut or len(dossier.notices) > room.notices:
             yield from section("Notices, in full", [_notice(notice, None) for notice in dossier.notices])
+        if dossier.measured and not room.measured:
+            yield from section("Measured", [measured_table(dossier.measured, dossier.units)])
         if "particulars" in cut:
             pairs = [pair for line in particulars(dossier) for pair in line if pair[1] != NOT_STATED]
             yield from section("Particulars, in full", facts(pairs, across=1))
@@ -170,6 +180,14 @@ class _Page(Block):
             yield Heading("Why", remark, _PART)
             yield summary_table(shown, self.room.lines)
 
+    def _queries(self) -> Iterator[Flowable]:
+        every = self.dossier.queries
+        if shown := every[: self.room.queries]:
+            table, self._clamped["queries"] = queries.query_table(shown, self.room.lines)
+            remark = f"{len(shown)} of {len(every)}; all are overleaf" if len(shown) < len(every) else ""
+            yield Heading(queries.TITLE, remark or _ONLY_ASKS * (not every[-1].holds), _PART)
+            yield table
+
     def _actions(self) -> Iterator[Flowable]:
         actions = self.dossier.leading.actions
         if shown := actions[: self.room.actions]:
@@ -180,7 +198,7 @@ class _Page(Block):
 
     def _measured(self) -> Iterator[Flowable]:
         dossier = self.dossier
-        if dossier.measured:
+        if dossier.measured and self.room.measured:
             brief = self.alone and not self.room.readings
             yield Heading("Measured", "the full report has every reading" * brief, _PART)
             yield measured_table(dossier.measured, dossier.units)
@@ -241,7 +259,7 @@ def _grounds(dossier: Dossier) -> Text:
         parts += [Span(f"{pack.title}, {pack.edition} ", _FINE.strong), f"{words}\n"]
     day = f" as of {assessment.as_of}" if assessment.as_of else ""
     parts += [
-        Span("The entry was assessed" if dossier.worsened else "Assessed", _FINE.strong),
+        Span("The entry was assessed" if dossier.changed else "Assessed", _FINE.strong),
         f"{day} by ropeinspect {assessment.version}. ",
     ]
     return Text(*parts, " ".join(assessment.assumptions), style=_FINE)

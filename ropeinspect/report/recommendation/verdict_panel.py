@@ -33,6 +33,8 @@ def document_title(dossier: Dossier) -> str:
 def verdict_words(dossier: Dossier) -> str:
     if dossier.leading.quarantined and not dossier.condemned:
         return "QUARANTINED"
+    if dossier.leading.held and not dossier.condemned:
+        return f"{dossier.headline.upper()}, HELD"
     return dossier.headline.upper() + (", OVERDUE" if dossier.overdue and not dossier.condemned else "")
 
 
@@ -97,6 +99,8 @@ def _meaning(dossier: Dossier) -> str:
         return "It is out of service for good.\nDo not use it."
     if leading.quarantined and not dossier.condemned:
         return f"Do not use it.\nIt stands as {leading.headline}."
+    if leading.held and not dossier.condemned:
+        return "A query holds it.\nDo not use it until that is settled."
     if leading.headline != leading.verdict:
         return f"{VERDICT_MEANINGS['incomplete']} The rig or the load must also be put right."
     if dossier.overdue and leading.verdict in PASSES:
@@ -119,7 +123,7 @@ def key_figures(dossier: Dossier) -> Flowable:
 
 def _load(dossier: Dossier) -> _KeyFigure:
     leading, label = dossier.leading, "Working load"
-    if dossier.condemned or leading.quarantined:
+    if dossier.condemned or leading.quarantined or leading.held:
         return label, "None", "Do not load this rope."
     if load := dossier.load:
         return load.label, say(load.figure, dossier.units), say(load.remark, dossier.units)
@@ -133,6 +137,8 @@ def _load(dossier: Dossier) -> _KeyFigure:
 
 def _strength(dossier: Dossier) -> _KeyFigure:
     strength, label = dossier.leading.strength, "Remaining strength"
+    if dossier.leading.held and not dossier.condemned:
+        return label, "In doubt", "Until the query is settled."
     if strength.method is None or strength.remaining_pct is None:
         return label, "No estimate", capital(strength.note.partition(": ")[2].partition(". ")[0]) + "."
     force = figure(strength.remaining_kn, "force", dossier.units)
@@ -160,6 +166,8 @@ def _next(dossier: Dossier) -> _KeyFigure:
     renewal = f"Age limit: {leading.renew_by}." if leading.renew_by else ""
     if late := next((due for due in dossier.overdue if due.task == "thorough-inspection"), None):
         return label, "Overdue", joined((f"It was due on {late.on}.", renewal), "\n")
+    if leading.held:
+        return label, "Not set", joined(("Settle the query first.", renewal), "\n")
     if leading.incomplete:
         return label, "Now", joined(("Before the next use.", renewal), "\n")
     return (
