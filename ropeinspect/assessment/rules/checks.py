@@ -102,6 +102,7 @@ def matches(selector: Selector | None, profile: Profile) -> bool:
         (selector.single_part, service.parts == 1),
         (selector.approved, bool(service.approved)),
         (selector.sized_in, profile.sized_in),
+        (selector.factor_stated, service.min_design_factor is not None),
         (selector.factor_selected, profile.selected_factor is not None),
     )
     factors = (

@@ -66,6 +66,7 @@ class Selector(Model):
     sized_in: Annotated[UnitSystem, word(UnitSystem)] | None = None
     factor_below: Annotated[float, number(1, 100)] | None = None
     selected_factor_below: Annotated[float, number(1, 100)] | None = None
+    factor_stated: Flag | None = None
     factor_selected: Flag | None = None
 
 

@@ -69,6 +69,7 @@ def selected(selector: Selector | None) -> str:
         (selector.single_strand, "a single strand, or a cable's armour", "more than one strand"),
         (selector.single_part, "a single part", "more than one part"),
         (selector.approved, "approved rig", "rig not approved"),
+        (selector.factor_stated, "min_design_factor is given", "no min_design_factor is given"),
         (selector.factor_selected, "a factor is selected", "no factor is selected"),
     )
     words += [so if flag else not_so for flag, so, not_so in flags if flag is not None]
