@@ -13,7 +13,7 @@ from tests.logbook.ship import SIX_STRAND, entry, log, receive
 from tests.tui.crew import TODAY, aboard
 
 FITTED = "2026-01-10"
-SOUND = {"diameter": "20.2 mm", "wire_wear": "0%", "broken_wires": 0, "corrosion": "none", "damage": "none"}
+SOUND = {"diameter": "20.2 mm", "broken_wires": 0, "corrosion": "none", "damage": "none"}
 # A 279 kN rope at a design factor of 5 may carry 5.69 t.
 JOBS = {
     "sound": ("4 t", SOUND, "serviceable"),
@@ -58,7 +58,7 @@ async def by_keys(path, load, station):
         await crew.press("ctrl+n")
         await crew.fill("head")
         for field in list(crew.app.screen.fields.open_fields):
-            if field.question.key in station:
+            if field.display and field.question.key in station:
                 await crew.answer(field.question.label, str(station[field.question.key]))
         await crew.press("ctrl+s")
         await crew.press("s")  # if it asks about the blanks: save it as it is
@@ -160,8 +160,8 @@ async def test_a_note_that_forbids_use_quarantines_by_every_way_that_takes_one(t
             async with aboard(path) as crew:
                 await crew.menu("note", "e")
                 await crew.answer("Notes", words)
+                await crew.answer("May it stay in use?", "no")
                 await crew.press("ctrl+s")
-                await crew.press("q")
         found.append(standing(path))
     assert found[1:] == found[:1] * 2
     assert found[0][0][4] == [("logbook/quarantine", "")]

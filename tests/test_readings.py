@@ -42,6 +42,7 @@ EVERY_ANSWER = {
     "sound": True,
     "statutory": True,
     "laid_up": True,
+    "nothing_else_found": True,
     "coverage": "partial",
     "cleaned": False,
     "inside_examined": True,

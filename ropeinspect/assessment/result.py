@@ -6,6 +6,7 @@ Sentences hold marked values (`units.mark`). Call `Assessment.worded` before sho
 from datetime import date
 from typing import Any, Literal, NamedTuple
 
+from ropeinspect.assessment.query import QUERY, Query
 from ropeinspect.basis import Basis
 from ropeinspect.strength import AreaEstimate
 from ropeinspect.units import Measure, Period, UnitSystem, mark, say
@@ -34,21 +35,6 @@ Task = Literal[
     "statutory-examination",
 ]
 
-QueryKind = Literal[
-    "remark",
-    "condition",
-    "spike",
-    "replacement",
-    "design-factor",
-    "certificate",
-    "dated-ahead",
-    "mending",
-    "size",
-    "thinning",
-    "out-of-round",
-    "lay",
-]
-
 STATUSES: tuple[Status, ...] = ("fail", "unknown", "watch", "pass")
 VERDICT_MEANINGS: dict[Verdict, str] = {
     "retire": "Take this rope out of service now.",
@@ -59,8 +45,6 @@ VERDICT_MEANINGS: dict[Verdict, str] = {
 }
 SHARED = "twin"
 """The `fact` of a finding that is taken from another view of the rope, such as another copy's."""
-QUERY = "query"
-"""The `fact` of the finding by which a query holds a rope."""
 DISCLAIMER = (
     "This is a recommendation; a competent person decides. It rests on the readings given, and a visual "
     "inspection cannot show broken wires, wear or corrosion inside a rope or a fitting."
@@ -135,36 +119,6 @@ class Finding(NamedTuple):
         return self._replace(
             title=f"{self.title} (found {day})", message=f"{self.message} {why} {day}.", found=day
         )
-
-
-class Query(NamedTuple):
-    """A question that stays with a rope until a person answers it."""
-
-    kind: QueryKind
-    holds: bool
-    """The rope is `incomplete` at best meanwhile. One that only asks changes no verdict and no score."""
-    text: str
-    """Whole sentences, with the words or the figures in question."""
-    action: str
-    key: str
-    """A digest of what is in question. An answer names it, so it closes no query about anything else."""
-    source: str = "ropeinspect"
-    value_text: str = ""
-    limit_text: str = ""
-    measured: float | None = None
-    """For a hold that a measurement raised, that figure; more is worse. Words cannot close such a hold."""
-    looked_inside: date | None = None
-    """When the inside was examined or tested. The hold is then closed, and the rope is watched instead."""
-    entries: tuple[str, ...] = ()
-    """The ids of the logbook's entries that raised it."""
-    quarantined: bool = False
-    """An open quarantine holds the rope for these same words."""
-    id: str = ""
-    """What a logbook's commands call it."""
-
-    @property
-    def takes_an_answer(self) -> bool:
-        return not (self.holds and self.measured is not None)
 
 
 class NotChecked(NamedTuple):

@@ -6,15 +6,8 @@ import click
 
 from ropeinspect.assessment.conclusions.score import SCORE_METHOD
 from ropeinspect.assessment.conclusions.verdict import said_once
-from ropeinspect.assessment.result import (
-    CAUSES_CAVEAT,
-    DISCLAIMER,
-    Assessment,
-    Finding,
-    Query,
-    Step,
-    Strength,
-)
+from ropeinspect.assessment.query import Query
+from ropeinspect.assessment.result import CAUSES_CAVEAT, DISCLAIMER, Assessment, Finding, Step, Strength
 from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import Load, as_told, load_to_obey, measured
 from ropeinspect.basis import BASIS_MEANINGS

@@ -16,7 +16,8 @@ from ropeinspect.verdicts import PASSES
 
 if TYPE_CHECKING:
     from ropeinspect.assessment.forecast.charts import Inspected
-    from ropeinspect.assessment.result import Assessment, PackUsed, Query, Task, Verdict
+    from ropeinspect.assessment.query import Query
+    from ropeinspect.assessment.result import Assessment, PackUsed, Task, Verdict
     from ropeinspect.assessment.rope.past import SeenWheel
     from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.basis import Basis

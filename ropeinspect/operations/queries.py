@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Answer, Quarantine, day_of

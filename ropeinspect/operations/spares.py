@@ -42,4 +42,6 @@ def _misfits(spare: Rope, old: RopeRecord) -> list[str]:
         return ["Its size cannot be compared with the old rope's."]
     if now.value > then.value * (1 + _SAME_SIZE):
         less.append(f"was thinner ({then} against {now})")
+    if spare.described.rotation_resistant and old.case.rope.described.rotation_resistant is False:
+        less.append("was not rotation-resistant")
     return [f"The old rope {each}." for each in less]

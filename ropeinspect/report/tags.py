@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.result import QUERY
+from ropeinspect.assessment.query import QUERY
 from ropeinspect.assessment.summary import why
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named

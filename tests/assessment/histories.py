@@ -25,7 +25,7 @@ def on(day):
 def case(day, *stations, kind="thorough", application="crane", rope="6x25 FW IWRC EIPS RRL"):
     return Case.read(
         {
-            "rope": {"designation": f'3/4" {rope}', "installed": INSTALLED},
+            "rope": {"designation": f'3/4" {rope}', "installed": INSTALLED, "baseline_diameter": "0.75 in"},
             "service": {"application": application},
             "inspection": {
                 "date": on(day),

@@ -41,13 +41,18 @@ def test_loss_against_the_baseline_is_watched_from_half(rope, limit_mm):
     assert list(map(at, losses)) == ["serviceable", "monitor", "monitor", "retire"]
 
 
-def test_no_baseline_asks_for_one_and_is_never_incomplete():
-    # New, it may have been 21 mm, and 21 - 5% of 20 is 20.
-    sound, doubtful, thin = (
-        judged(ROTATION_RESISTANT, diameter=f"{mm} mm", **LAX) for mm in (20.1, 20.0, 19.0)
+def test_with_no_baseline_a_likely_loss_asks_for_an_unworked_length():
+    # New, it was probably 20.4 mm. The limit is 5% of 20, which is 1 mm.
+    sound, doubtful, held, thin = (
+        judged(ROTATION_RESISTANT, diameter=f"{mm} mm", **LAX) for mm in (20.0, 19.9, 19.4, 19.0)
     )
-    assert [each.verdict for each in (sound, doubtful, thin)] == ["serviceable", "monitor", "retire"]
-    assert "unworked" in " ".join(doubtful.actions)
+    assert [each.verdict for each in (sound, doubtful, held, thin)] == [
+        "serviceable",
+        "monitor",
+        "incomplete",
+        "retire",
+    ]
+    assert all("unworked" in " ".join(each.actions) for each in (doubtful, held))
 
 
 @pytest.mark.parametrize(
@@ -103,7 +108,7 @@ def test_harm_that_is_short_of_each_limit_adds_up():
     assert at(diameter="22.6 mm").verdict == "monitor"
 
 
-@pytest.mark.parametrize(("application", "most"), [(None, 60), ("trawl-warp", 60), ("towing", 50)])
+@pytest.mark.parametrize(("application", "most"), [("other", 60), ("trawl-warp", 60), ("towing", 50)])
 def test_the_most_tension_for_any_rope(application, most):
     def at(kn):
         service = {"application": application, "working_load": f"{kn} kN"}

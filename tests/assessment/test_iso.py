@@ -106,10 +106,10 @@ def test_combined_severity(in_30d, diameter, corrosion, severity, expected):
 
 
 @pytest.mark.parametrize(
-    ("diameter", "expected"), [("21.5 mm", "pass"), ("21.45 mm", "watch"), ("20.35 mm", "fail")]
+    ("diameter", "expected"), [("21.62 mm", "pass"), ("21.615 mm", "watch"), ("20.35 mm", "fail")]
 )
-def test_a_missing_baseline_is_nominal_to_five_percent_over(diameter, expected):
-    # 23.1 - 7.5% of 22 = 21.45
+def test_a_missing_baseline_is_certainly_nominal_and_likely_two_percent_over(diameter, expected):
+    # 22.44 - half of 7.5% of 22 = 21.615
     assert status(judged(METRIC, packs=ISO, diameter=diameter), "iso-4309/diameter") == expected
 
 

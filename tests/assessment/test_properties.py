@@ -106,6 +106,8 @@ BLANKS = [
 @settings(max_examples=300)
 @given(rigs, readings, st.sampled_from(BLANKS))
 def test_blanking_a_required_reading_never_gives_a_pass(rig, seen, blank):
+    if "wire_wear" in blank:  # it is required only under a named pack that limits it
+        rig = rig | {"packs": ["navy-shipboard"]}
     result = judge(rig, seen, **blank)
     assert result.verdict == "retire" or (result.incomplete and result.score is None)
     assert result.strength.permissible_load_kn is None

@@ -109,7 +109,8 @@ def test_a_diameter_limit_is_exact(rule, rope, baseline, limit, fails_at):
     ("reading", "verdict"), [("0.7032 in", "monitor"), ("45/64 in", "monitor"), ("0.7031 in", "retire")]
 )
 def test_the_same_limit_in_inches(reading, verdict):
-    assert judged(diameter=reading).verdict == verdict  # 3/4 - 3/64 = 45/64 = 0.703125
+    rope = {"baseline_diameter": "0.75 in"}
+    assert judged(rope=rope, diameter=reading).verdict == verdict  # 3/4 - 3/64 = 45/64 = 0.703125
 
 
 @pytest.mark.parametrize("size", range(8, 61))

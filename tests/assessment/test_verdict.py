@@ -17,7 +17,7 @@ CRANE = {"application": "crane", "working_load": "10000 lbf", "sheaves": [{"diam
     ("blank", "order"),
     [
         ({"diameter": None}, "measure the diameter"),
-        ({"wire_wear": None}, "measure the wear"),
+        ({"wire_wear": None, "packs": ["navy-shipboard"]}, "measure the wear"),
         ({"broken_wires": None}, "count the broken wires"),
         ({"corrosion": None}, "grade the corrosion"),
         ({"damage": None}, "look for kinks"),
@@ -191,7 +191,9 @@ def test_the_owner_sets_the_strength_to_retire_at():
 
 
 def test_the_worst_mode_leads_the_score_and_the_others_count_a_quarter():
-    result = judged(SEALE, diameter="0.9875 in", broken_wires=1, corrosion="surface")
+    result = judged(
+        SEALE, rope={"baseline_diameter": "1 in"}, diameter="0.9875 in", broken_wires=1, corrosion="surface"
+    )
     # One break: 1 of 3 in a strand. Diameter: 0.0125 of 0.0625 in. Strength: r = 0.32, 54 and 9 outer wires.
     effective = 0.32 + 0.68 * (53 / 54 + 8 / 9) / 2
     used = [1 / 3, 0.2, 0.2, 0, (1 - effective) / 0.2]
@@ -202,7 +204,8 @@ def test_the_worst_mode_leads_the_score_and_the_others_count_a_quarter():
 
 
 def test_a_rope_at_the_edge_scores_the_least_of_its_band_and_a_retired_one_nothing():
-    assert (judged(diameter="45/64 in").score, judged(diameter="0.7 in").score) == (30, 0)
+    rope = {"baseline_diameter": "0.75 in"}
+    assert (judged(rope=rope, diameter="45/64 in").score, judged(diameter="0.7 in").score) == (30, 0)
 
 
 def test_cutting_back_is_offered_only_for_local_damage_that_the_pack_lets_be_cut_out():
@@ -242,7 +245,7 @@ def test_an_assessment_survives_json_and_a_stations_name_stays_as_typed():
 
 
 def test_limits_are_worked_out_in_the_inspectors_terms():
-    limits = limits_for(Case.read(case_data()))
+    limits = limits_for(Case.read(case_data(packs=["navy-shipboard"])))
     assert say(limits.limits["diameter"].text, "us") == "retire below 0.704 in"  # 0.703125, toward safety
     assert limits.station_fields == (
         "diameter",

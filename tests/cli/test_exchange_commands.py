@@ -19,7 +19,8 @@ def run(tmp_path, monkeypatch):
 
 def test_import_creates_the_logbook_and_says_so(run):
     result = run("import", SHEET)
-    assert (result.exit_code, result.stderr) == (0, "Created a new logbook: ship.db\n")
+    assert (result.exit_code, result.stderr.splitlines()[0]) == (0, "Created a new logbook: ship.db")
+    assert "Watch it, and look again" in result.stderr  # a remark that is not known to be routine
     assert result.stdout.startswith("Added 2 rope records, 3 thorough inspections.")
     assert run("import", SHEET).stdout.startswith("Added nothing.")
 

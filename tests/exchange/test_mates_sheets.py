@@ -236,8 +236,30 @@ def test_a_workbook_is_found_through_its_relationships(book, take):
 
 def test_a_repeated_warning_is_one_line(book, take):
     rows = "".join(f"R{n},{ROPE},Crane {n},Middling\n" for n in range(30))
-    result = take("Tag,Description,Position,Condition\n" + rows)
-    assert sum("Middling" in str(each) for each in result.warnings) == 1
+    result = take("Tag,Description,Position,Status\n" + rows)
+    assert sum("middling" in str(each).lower() for each in result.warnings) == 1
+
+
+def test_a_status_or_condition_that_is_not_known_to_mean_good_holds_the_rope(book, take):
+    take(f"Tag,Description,Status\nS1,{ROPE},Rejected\nS2,{ROPE},Do not use\nS3,{ROPE},In use\n")
+    result = take(f"Tag,Description,Condition\nC1,{ROPE},Middling\nC2,{ROPE},Good\nC3,{ROPE},N/A\n")
+    assert sorted(each.rope.tag for each in book.queries() if each.query.holds) == ["C1", "S1", "S2"]
+    assert "Open on these ropes: 1 query, holding 1 rope out of use." in result.summary
+
+
+@pytest.mark.parametrize(
+    ("condition", "told", "expected"),
+    [
+        ("Good", False, "serviceable"),
+        ("", False, "incomplete"),
+        ("", True, "serviceable"),
+        ("B", True, "incomplete"),
+    ],
+)
+def test_a_good_condition_says_that_nothing_else_was_found(book, take, condition, told, expected):
+    sheet = f"Tag,Description,Date,Diameter (mm),Condition\nA,20 mm 6x36 IWRC,2026-11-01,20.3,{condition}\n"
+    assert take(sheet, nothing_else_found=told).ropes[0].verdict == expected
+    assert take(sheet, nothing_else_found=told).added == 0
 
 
 def test_chosen_columns_are_remembered_for_the_same_headings(book, take, tmp_path):

@@ -213,7 +213,7 @@ def test_one_cut_that_two_copies_recorded_in_their_own_words_is_not_made_twice(b
     other = twin()
     log(book, entry("cut-back", "2026-03-01", length="3 m"), thorough("2026-03-02", {"location": "drum"}))
     again = log(
-        other, entry("note", "2026-03-01", notes="Cut"), entry("cut-back", "2026-03-01", length="10 ft")
+        other, entry("note", "2026-03-01", notes="Cut back"), entry("cut-back", "2026-03-01", length="10 ft")
     )
     exchange(book, other)
     assert verdict(book) == "retire"

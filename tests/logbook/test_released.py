@@ -18,7 +18,11 @@ each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: f
 IN_EVERY_RELEASE = {"FULL", "SLING", "EDGE", "THIN", "KINKED", "FITTED"}
 # The first release's also has descriptions that it misread, and the readings that it then took.
 MISREAD = {"COUNT", "COUNT-2", "CORE", "LAYERS", "BRACKETS", "TONNES", "NEGATION", "UNREAD"}
-ADDED = {(1, 1, 0): {"earlier", "quarantine", "release", "join", "differ"}, (1, 2, 0): {"rig"}}
+ADDED = {
+    (1, 1, 0): {"earlier", "quarantine", "release", "join", "differ"},
+    (1, 2, 0): {"rig"},
+    (1, 3, 0): {"answer"},
+}
 
 
 def awkward_tags(version):

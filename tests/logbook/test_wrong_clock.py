@@ -108,7 +108,7 @@ def test_nothing_dated_ahead_clears_anything(ship, ahead, today, later, expected
 def test_harm_that_is_dated_ahead_counts_at_once(ship, ahead, found, expected):
     ahead(found)
     assert (verdict(ship), ship.board()[0].quarantined) == (expected, found.kind == "quarantine")
-    assert "after today" in ship.board()[0].notices[0]
+    assert "after today" in ship.queries()[0].query.text
 
 
 def test_a_rope_fitted_by_a_wrong_clock_is_held_until_the_date_is_corrected(ship, ahead, clock):
@@ -137,7 +137,7 @@ def test_an_earlier_ropes_load_test_that_is_dated_ahead_restarts_no_clock(ship, 
     ahead(entry("proof-test", AHEAD, load="5 t", passed=True))
     log(ship, receive("R2"), entry("install", NOW, position="Crane"), rope="R2")
     verdict(ship, "R2")
-    assert [due.on for due in ship.rope("R2").row.due if due.task == "proof-test"] == [date(2027, 1, 1)]
+    assert [due.unrecorded for due in ship.rope("R2").row.due if due.task == "proof-test"] == [True]
     assert "proof-test" not in next(ship.briefs([ship.rope("R2").row])).done
 
 

@@ -165,7 +165,7 @@ def test_a_deck_sheet_has_stations_last_readings_and_limits_in_the_forms_order(s
         "Breaks at a termination",
         "drum crossover",
     )
-    assert in_order(page, *order, "Diameter (in)", "Wire wear (%)", "Broken wires", "Corrosion", "Notes")
+    assert in_order(page, *order, "Diameter (in)", "Broken wires", "Corrosion", "Notes")
     # 0.77 in less 7.5% of 3/4 in is 0.71375 in; six breaks in a lay; handbook 8.2
     for words in (
         "retire below 0.714 in",

@@ -40,12 +40,8 @@ async def test_a_routine_inspection_takes_at_most_forty_keystrokes(log):
         zip(STATIONS, ("22.25 mm", "22.30 mm", "22.35 mm"), strict=True)
     )
     for station in saved.stations:
-        assert (station.broken_wires, station.wire_wear.value, station.corrosion, station.damage) == (
-            0,
-            0,
-            "none",
-            (),
-        )
+        assert (station.broken_wires, station.corrosion, station.damage) == (0, "none", ())
+        assert station.wire_wear is None
 
 
 async def test_keys_that_arrive_all_at_once_land_in_their_fields_and_a_double_save_saves_once(log):
@@ -64,7 +60,7 @@ async def test_last_readings_stand_beside_empty_fields_and_the_missing_are_named
     async with aboard(log) as crew:
         await to_first_station(crew)
         await crew.sees("last 22.30 mm", "last 1 · retire at 6 or more", "Calliper across the crowns")
-        await crew.sees("INCOMPLETE", "Missing boom tip, drum crossover, hook end: diameter, wire wear")
+        await crew.sees("INCOMPLETE", "Missing boom tip, drum crossover, hook end: diameter, broken wires")
         assert [f.typed for f in crew.app.screen.fields.open_fields if f.typed] == ["boom tip"]
 
 
@@ -158,7 +154,7 @@ async def test_help_describes_each_grade_and_suggests_where_ropes_fail(log):
         await crew.press("ctrl+t", "space")
         await crew.sees("head sheave", "resting on sheave", "splash zone")
         await crew.fill("resting")
-        await crew.press(*["down"] * 4, "f1")
+        await crew.press(*["down"] * 3, "f1")
         await crew.sees(*CORROSION.values())
         await crew.press("escape", "down", "space", *"kink", "space", *"chaf", "space", "enter")
         await crew.sees("kink, chafing", "So far RETIRE", "Very minor because")
@@ -174,7 +170,7 @@ async def test_a_draft_outlives_escape_and_a_crash_and_keeps_its_units(log):
         await crew.sees("Draft kept")
         await crew.press("i")
         await crew.sees("Draft restored", "[boom tip]", "22.2")
-        await crew.type("15")
+        await crew.press("up", *"15")
         (file,) = drafts_folder(str(log)).iterdir()
         as_at_the_crash = file.read_bytes()
     file.write_bytes(as_at_the_crash)
@@ -280,5 +276,5 @@ async def test_the_last_page_scrolls_to_every_reading_in_a_small_window(log):
         for _ in STATIONS:
             await crew.press(*"22.2", "ctrl+n")
         assert "Ctrl+T adds a station" not in await crew.sees("Check against your sheet", "SERVICEABLE")
-        await crew.press("down", "down")
+        await crew.press(*["down"] * 4)
         await crew.sees("Corrosion none none none", "Ctrl+T adds a station")

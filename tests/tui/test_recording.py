@@ -22,7 +22,7 @@ ENTRIES = [
     ("break test", ["330"], "break-test", {"breaking_load": "330 kN"}),
     ("magnetic test", ["2"], "magnetic-test", {"area_loss": "2%"}),
     ("proof test", ["5", "y"], "proof-test", {"load": "5 t", "passed": True}),
-    ("note", ["Stiff at the hook"], "note", {"notes": "Stiff at the hook"}),
+    ("note", ["Stiff at the hook", "y"], "note", {"notes": "Stiff at the hook"}),
     (
         "earlier",
         ["Mate", "y", "Good"],

@@ -159,7 +159,9 @@ async def test_a_note_offers_a_quarantine_and_an_officer_releases_it(ship):
     async with aboard(ship(1)) as crew:
         await crew.menu("note", "e")
         await crew.answer("Notes", "strand parted, do not use")
+        await crew.answer("May it stay in use?", "yes")
         await crew.press("ctrl+s")
+        await crew.sees("Hold this rope out of use?")
         await crew.press("q")
         await crew.sees("QUARANTINED", "strand parted, do not use")
         await crew.menu("release", "e")
@@ -202,7 +204,7 @@ async def test_a_near_miss_asks_before_it_makes_a_position(log):
 async def test_every_tab_of_a_rope_fits_and_its_menu_opens_on_its_own_actions(log):
     async with aboard(log) as crew:
         await crew.press("enter")
-        await crew.sees("1 Summary", "8 Work")
+        await crew.sees("1 Summary", "7 History")
         await crew.press("m")
         screen = await crew.sees("this rope")
         assert "this rope" in screen.splitlines()[3]

@@ -49,7 +49,8 @@ def actions_for(
 ) -> tuple[str, ...]:
     of: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for finding in findings:
-        of[finding.subject, finding.status].append(placed(finding, survey.inspection))
+        if finding.status != "pass" or finding.action:
+            of[finding.subject, finding.status].append(placed(finding, survey.inspection))
     failures, faults, watched = of["rope", "fail"], of["rig", "fail"], of["rope", "watch"]
     if retired := [finding for finding in failures if finding.fact == "retired"]:
         return (*_orders("", retired), *_break_test(survey))

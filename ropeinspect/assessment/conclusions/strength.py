@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ropeinspect.assessment.facts import FACTS
-from ropeinspect.assessment.result import QUERY, Finding, Step, Strength, Stress
+from ropeinspect.assessment.query import QUERY
+from ropeinspect.assessment.result import Finding, Step, Strength, Stress
 from ropeinspect.assessment.rope.loading import Loading
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rope.wear import Section, counted

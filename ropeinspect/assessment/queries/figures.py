@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ropeinspect.assessment.queries.findings import key_of
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.rope.allowances import allowance
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.assessment.rope.survey import Survey

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from hashlib import sha256
 
-from ropeinspect.assessment.result import QUERY, Finding, Query, QueryKind
+from ropeinspect.assessment.query import QUERY, Query, QueryKind
+from ropeinspect.assessment.result import Finding
 
 TITLES: dict[QueryKind, str] = {
     "remark": "Remark",

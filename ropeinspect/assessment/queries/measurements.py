@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ropeinspect.assessment.queries.findings import key_of
-from ropeinspect.assessment.result import Query, QueryKind
+from ropeinspect.assessment.query import Query, QueryKind
 from ropeinspect.assessment.rope.allowances import allowance
 from ropeinspect.assessment.rope.past import Diameter, Past
 from ropeinspect.assessment.rope.sizes import (
@@ -62,12 +62,14 @@ def measurements_of(rope: Rope, inspection: Inspection, past: Past, limits: Sequ
         if size.readings and size.nominal:
             now_mm, recent = mean_of(size.readings), recalled and recalled.stations[n].recent
             doubts += _of_the_shape(size, size.nominal)
-            if _tripped(limits, size.certain_mm, now_mm, size.nominal):
+            losses = list(_of_the_likely_size(size, now_mm, size.nominal, limits))
+            if recent and recent.mm > now_mm:
+                losses += _of_sudden_thinning(rope, recent, now_mm, size.nominal, limits)
+            # A loss that is certain retires the rope, and so needs no query.
+            if (losses or size.raised_mm) and _tripped(limits, size.certain_mm, now_mm, size.nominal):
                 past_the_limit |= size.raised_mm is not None
             else:
-                doubts += _of_the_likely_size(size, now_mm, size.nominal, limits)
-                if recent and recent.mm > now_mm and not is_new_on(rope, recent.day):
-                    doubts += _of_sudden_thinning(recent, now_mm, size.nominal, limits)
+                doubts += losses
         holds += [(n, _query(doubt, inspection.named_stations[n][0], inspection.date)) for doubt in doubts]
     return Measurements(holds, past_the_limit)
 
@@ -120,10 +122,10 @@ def _of_the_likely_size(
 
 
 def _of_sudden_thinning(
-    recent: Diameter, now_mm: Fraction, nominal: Quantity, limits: Sequence[Check]
+    rope: Rope, recent: Diameter, now_mm: Fraction, nominal: Quantity, limits: Sequence[Check]
 ) -> Iterator[_Doubt]:
     allowed, lost_mm = allowance("thinning"), recent.mm - now_mm
-    if lost_mm <= allowed.mm or not limits:
+    if lost_mm <= allowed.mm or not limits or is_new_on(rope, recent.day):
         return
     limit_mm = nominal.exact * Fraction(repr(min(check.number or 0 for check in limits))) / 100
     if lost_mm > (most_mm := max(allowed.share * limit_mm, allowed.mm)):

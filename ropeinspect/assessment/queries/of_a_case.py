@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ropeinspect.assessment.queries.figures import rope_queries, spike_query
 from ropeinspect.assessment.queries.measurements import diameter_limits, measurements_of
 from ropeinspect.assessment.queries.words import word_queries
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.rope.past import Past
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.model.case import Case

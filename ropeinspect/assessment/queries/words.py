@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from ropeinspect.assessment.queries.findings import key_of
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.remarks import Recorded, grade_of, read_remark, recorded_by
 from ropeinspect.model.stated_condition import conditions_in
@@ -12,20 +12,22 @@ from ropeinspect.units import literal
 
 _LONGEST_QUOTE = 240
 _SOURCE = "ropeinspect: what is not understood is never a pass"
-_LOOK_INTO_IT = "Look into it, record what is found, and then answer the query or correct the words"
+_LOOK_INTO_IT = "Check the rope against the words in question, and then answer the query or correct the words"
 _LABELS = ("lubricant", "deviation", "store", "reference")
 """Boxes that are not for remarks. Whatever is written there is routine, unless it names damage."""
 
 
 def word_queries(entry: object, what: str, day: date | None) -> Iterator[Query]:
     """Yield the queries about an entry's notes, its condition and its labels. `what` names its kind."""
-    which = f"The {what} of {day}" if day else f"The {what}"
+    where = f"the {what} of {day}" if day else f"the {what}"
     conditions, notes = conditions_in(getattr(entry, "notes", ""))
     for condition in dict.fromkeys(filter(None, (getattr(entry, "condition", ""), *conditions))):
         if not _is_accounted_for(condition, recorded_by(entry)):
-            text = f"{which} gives its condition as {_quoted(condition)}, which is not known to mean good."
+            text = f"{_quoted(condition)} is its condition in {where}. That is not known to mean good."
             yield Query("condition", True, text, _LOOK_INTO_IT, key_of("condition", day, condition), _SOURCE)
-    for words in dict.fromkeys(filter(None, (notes, *_labels(entry)))):
+    # Every inspection has labels, and few name any damage, so they are first read by themselves.
+    labels = (each for each in _labels(entry) if each and read_remark(each).outcome == "holds")
+    for words in dict.fromkeys(filter(None, (notes, *labels))):
         remark = read_remark(words, recorded_by(entry))
         if remark.outcome == "holds":
             # A long remark is quoted in part, so the words that hold the rope are named.
@@ -35,7 +37,10 @@ def word_queries(entry: object, what: str, day: date | None) -> Iterator[Query]:
             why = "Is anything wrong with the rope?"
         else:
             continue
-        text, key = f"{which} says {_quoted(words)}. {why}", key_of("remark", day, " ".join(words.split()))
+        text, key = (
+            f"{_quoted(words)} is written in {where}. {why}",
+            key_of("remark", day, " ".join(words.split())),
+        )
         yield Query("remark", remark.outcome == "holds", text, _LOOK_INTO_IT, key, _SOURCE)
 
 

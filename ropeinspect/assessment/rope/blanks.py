@@ -1,11 +1,13 @@
 """What a blank stands for. Harm that was read before is kept, and "nothing else found" answers the rest."""
 
 from ropeinspect.assessment.rope.past import Ends
+from ropeinspect.model.breaks import IN_6D, IN_8D, IN_30D, LAY
 from ropeinspect.model.inspection import Inspection, Station
 
 LASTING_CORROSION = ("rough", "pitting", "internal")
 
 _NO_BREAKS = dict.fromkeys(Station.model_construct().counts._fields, 0)
+_BY_LENGTH = (LAY, IN_6D, IN_8D, IN_30D)
 
 
 def with_lasting_harm(station: Station, earlier: Station | None) -> Station:
@@ -39,7 +41,10 @@ def as_recalled(station: Station, earlier: Station | None, inspection: Inspectio
 
 def with_nothing_else(station: Station) -> Station:
     """Return the station with its blanks as none. The spread of any breaks that were found stays unknown."""
+    counts = station.counts._asdict()
     nothing: dict[str, object] = {} if any(station.counts) else dict(_NO_BREAKS)
+    if any(counts[key] for key in _BY_LENGTH) and max(each or 0 for each in station.counts) == 1:
+        nothing = dict.fromkeys(_BY_LENGTH, 1)  # one break, and no other, has no spread
     nothing |= {"corrosion": station.corrosion or "none", "damage": station.damage or ()}
     return station.model_copy(update=nothing)
 

@@ -5,7 +5,8 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from ropeinspect.assessment.result import LoadLimit, Query
+from ropeinspect.assessment.query import Query
+from ropeinspect.assessment.result import LoadLimit
 from ropeinspect.model.conditions import FittingDamage, WheelFault
 from ropeinspect.model.inspection import Station
 from ropeinspect.model.service import Service, Sheave

@@ -7,6 +7,7 @@ hold it or put it under watch, and it drives the score and the forecast.
 from collections.abc import Iterable, Sequence
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from ropeinspect.assessment.rope.allowances import allowance
@@ -78,12 +79,16 @@ def believed_mm(station: Station, nominal: Quantity | None) -> Fraction | None:
     """Return the station's diameter, unless swelling or distortion hides the size of the new rope."""
     if not station.diameter or nominal is None or station.corrosion == "internal":
         return None
-    if _SWELLS.intersection(station.damage or ()) or is_out_of_round(
-        station.diameter, nominal, "out-of-round"
-    ):
+    distorted = _SWELLS.intersection(station.damage or ())
+    if distorted or is_out_of_round(station.diameter, nominal, "out-of-round"):
         return None
     mean = mean_of(station.diameter)
-    return mean if mean <= nominal.exact * (1 + allowance("swollen").share) else None
+    return mean if mean <= _largest_new_mm(nominal) else None
+
+
+@lru_cache(maxsize=256)
+def _largest_new_mm(nominal: Quantity) -> Fraction:
+    return nominal.exact * (1 + allowance("swollen").share)
 
 
 def when_new(rope: Rope, inspection: Inspection | None, past: Past) -> Size:
@@ -107,13 +112,16 @@ def sizes_at(new: Size, stations: Sequence[Station], recalled: Recalled | None) 
     sizes = [new.of(each)._replace(beside=_thickest_beside(each, stations)) for each in stations]
     if recalled is None or (certain_mm := new.certain_mm) is None:
         return sizes
-    scatter = allowance("certain")
     for n, earlier in enumerate(recalled.stations):
-        if (read_mm := earlier.second_largest_mm) and read_mm > certain_mm:
-            raised_mm = read_mm - max(scatter.share * read_mm, scatter.mm)
-            if raised_mm > certain_mm:
-                sizes[n] = sizes[n]._replace(raised_mm=raised_mm)
+        if earlier.second_largest_mm and (raised_mm := _less_scatter(earlier.second_largest_mm)) > certain_mm:
+            sizes[n] = sizes[n]._replace(raised_mm=raised_mm)
     return sizes
+
+
+@lru_cache(maxsize=256)
+def _less_scatter(read_mm: Fraction) -> Fraction:
+    scatter = allowance("certain")
+    return read_mm - max(scatter.share * read_mm, scatter.mm)
 
 
 def _read_at(inspection: Inspection | None, nominal: Quantity) -> Recalled:

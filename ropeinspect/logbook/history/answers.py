@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import cast
 
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.entries.models import Answer
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.corrections import in_order

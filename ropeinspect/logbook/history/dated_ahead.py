@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from ropeinspect.assessment.queries.findings import key_of
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history.copies import Unseen
 from ropeinspect.logbook.history.state import Replay

@@ -5,7 +5,7 @@ from datetime import date
 from ropeinspect.assessment.conclusions.schedule import BY_THE_CALENDAR
 from ropeinspect.assessment.facts.history import is_outlived
 from ropeinspect.assessment.queries.figures import spike_query
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.entries.models import CutBack, EndForEnd
 from ropeinspect.logbook.history.faults import Faults, of_part
 from ropeinspect.logbook.history.inspections import Inspections

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.errors import quoted
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history import holds

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 
 from ropeinspect.assessment.queries.figures import rope_queries
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.history import remarks
 from ropeinspect.logbook.history.answers import since_the_upgrade
 from ropeinspect.logbook.history.replacement import replacement_query
@@ -51,7 +51,9 @@ def open_queries(state: Replay, turns: Turns, until: date, ropes_before: RopesBe
 def _of_the_words(state: Replay, turns: Turns, until: date) -> _Raised:
     """Yield the queries about remarks. Releasing the quarantine that was made for one answers it."""
     quarantines = [row for row in state.steps if row.kind == "quarantine"]
-    for row in (*state.place.receipts, *state.steps, *state.place.rig_inspections(until)):
+    place = state.place
+    position = [place.rig_entry] if place.rig_entry and place.position and place.state == "in service" else []
+    for row in (*place.receipts, *state.steps, *position, *place.rig_inspections(until)):
         for query in remarks.queries_of(row.content):
             made = remarks.quarantines_for(row, quarantines, turns)
             if any(each in state.quarantines for each in made):

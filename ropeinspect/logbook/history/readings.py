@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ropeinspect.assessment.queries.findings import key_of
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.rope.allowances import allowance
 from ropeinspect.assessment.rope.blanks import LASTING_CORROSION, with_lasting_harm
 from ropeinspect.assessment.rope.past import EarlierReading

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
 from ropeinspect.assessment.queries.words import word_queries
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import Content, Quarantine, RigInspection, day_of
 from ropeinspect.logbook.store.chain import EntryRow
@@ -24,7 +24,9 @@ def queries_of(content: Content) -> Iterator[Query]:
     # Where a fault of a sheave is recorded, words of damage are most likely about that.
     of_a_wheel = isinstance(content, RigInspection) and any(wheel.faults for wheel in content.wheels)
     for query in word_queries(content, KINDS[content.kind].noun, day_of(content)):
-        yield query._replace(holds=False) if of_a_wheel else query
+        # A position's notes describe its gear, in any words. Only a warning among them is asked about.
+        if query.holds or content.kind != "position":
+            yield query._replace(holds=False) if of_a_wheel else query
 
 
 def quarantines_for(row: EntryRow, quarantines: Iterable[EntryRow], turns: Turns) -> list[EntryRow]:

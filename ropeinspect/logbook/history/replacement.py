@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from ropeinspect.assessment.queries.findings import key_of
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.rope.allowances import allowance
 from ropeinspect.logbook.history.requirement import new_strength_kn
 from ropeinspect.model.rope import Rope

@@ -2,11 +2,11 @@
 
 from datetime import date
 from fractions import Fraction
-from heapq import nlargest
+from statistics import fmean
 from typing import NamedTuple
 
 from ropeinspect.assessment.queries.measurements import measurements_of
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.rope.allowances import allowance
 from ropeinspect.assessment.rope.past import Diameter, Past, Recalled, StationPast
 from ropeinspect.assessment.rope.sizes import believed_mm
@@ -23,19 +23,21 @@ class _StationSizes:
     def __init__(self) -> None:
         self._two_largest: list[Fraction] = []
         self._latest: list[Fraction] = []
-        self._recent: list[Diameter] = []
+        self._recent: list[tuple[Diameter, date]] = []
+        """Each with the last day on which it is recent."""
 
     def before(self, day: date) -> StationPast:
-        within = allowance("thinning").period
-        self._recent = [each for each in self._recent if within.after(each.day) >= day]
-        return StationPast(next(iter(self._two_largest[1:]), None), max(self._recent, default=None))
+        self._recent = [each for each in self._recent if each[1] >= day]
+        largest = max(self._recent)[0] if self._recent else None
+        return StationPast(self._two_largest[1] if self._two_largest[1:] else None, largest)
 
-    def take(self, mm: Fraction, day: date) -> None:
-        self._two_largest = nlargest(2, [*self._two_largest, mm])
+    def take(self, mm: Fraction, day: date, recent_until: date) -> None:
+        if len(self._two_largest) < 2 or mm > self._two_largest[1]:
+            self._two_largest = sorted([*self._two_largest, mm], reverse=True)[:2]
         self._latest = [*self._latest, mm][-_READINGS_AVERAGED:]
         # A rope does not grow, so a reading above the mean of the last few owes that to the calliper.
-        mean = sum(self._latest, Fraction(0)) / len(self._latest)
-        self._recent.append(Diameter(min(mm, mean), day))
+        mean = fmean(self._latest)
+        self._recent.append((Diameter(mm if float(mm) <= mean else Fraction(mean), day), recent_until))
 
 
 class SizeReadings:
@@ -48,6 +50,7 @@ class SizeReadings:
     def take(self, past: PastInspection, nominal: Quantity | None, doubted: set[TrackedStation]) -> Recalled:
         """Add an inspection's readings, and return what is known for judging it."""
         inspection, whole, earlier = past.inspection, self._whole, []
+        recent_until = allowance("thinning").period.after(inspection.date)
         for piece, station in zip(past.pieces, inspection.stations, strict=True):
             sizes = self._stations.get(piece) or self._stations.setdefault(piece, _StationSizes())
             earlier.append(sizes.before(inspection.date))
@@ -56,7 +59,7 @@ class SizeReadings:
                 and piece not in doubted
                 and (mm := believed_mm(station, nominal))
             ):
-                sizes.take(mm, inspection.date)
+                sizes.take(mm, inspection.date, recent_until)
                 if whole.largest_mm is None or mm > whole.largest_mm:
                     whole = whole._replace(largest_mm=mm, first_read=whole.first_read or inspection.date)
         lays = (each.lay_length for each in inspection.stations if each.lay_length)

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ropeinspect.assessment.result import Assessment, Finding, LoadLimit, Query
+from ropeinspect.assessment.query import Query
+from ropeinspect.assessment.result import Assessment, Finding, LoadLimit
 from ropeinspect.assessment.rope.past import Past
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.history import holds

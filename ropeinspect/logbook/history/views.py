@@ -5,7 +5,8 @@ from datetime import date
 from typing import NamedTuple
 
 from ropeinspect.assessment.compare import is_worse, least_load, new_findings
-from ropeinspect.assessment.result import QUERY, Assessment, Finding, LoadLimit, Query
+from ropeinspect.assessment.query import QUERY, Query
+from ropeinspect.assessment.result import Assessment, Finding, LoadLimit
 from ropeinspect.logbook.history import holds, notices
 from ropeinspect.logbook.history.state import Besides, Replay
 from ropeinspect.logbook.records import Notice

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from reportlab.platypus import Flowable
 
-from ropeinspect.assessment.result import Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.report.page.styles import CELL, SMALL
 from ropeinspect.report.page.table import Column, Row, Table
 from ropeinspect.report.page.text import Text

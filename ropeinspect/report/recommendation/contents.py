@@ -15,7 +15,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from ropeinspect.assessment.compare import stands_worse
 from ropeinspect.assessment.forecast.charts import Chart
 from ropeinspect.assessment.forecast.predict import Forecast
-from ropeinspect.assessment.result import QUERY, Assessment, Finding, Query
+from ropeinspect.assessment.query import QUERY, Query
+from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.assessment.summary import Load, Measured, as_told, load_to_obey, measured, why
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment

@@ -191,7 +191,7 @@ class InspectionForm(PagedForm):
             case "termination_end":
                 return found("termination_breaks", "termination_damage")
             case "wire_wear":
-                return self._was_worn(page)
+                return self._was_worn(page) or self._last_value(page, key) is not None
         return key in ("lay_length", "wear_length", "distance") and self._last_value(page, key) is not None
 
     def _was_worn(self, page: FormPage) -> bool:
@@ -210,6 +210,8 @@ class InspectionForm(PagedForm):
             answered.update(_COUNTS)
         if page.number:
             needed = [key for key in self._limits.station_fields if key != "lay_length"]
+            if self._was_worn(page) and "wire_wear" not in needed:
+                needed.insert(1, "wire_wear")
         else:
             needed = [q.key for q in page.section.questions if q.required or q.key == "termination_breaks"]
         return [key for key in needed if key not in answered]

@@ -4,6 +4,7 @@ from textual.content import Content
 
 from ropeinspect.assessment.conclusions.verdict import said_once
 from ropeinspect.assessment.facts import FACTS
+from ropeinspect.assessment.query import QUERY
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.tui.blocks import Block, gap, hanging, para, wrapped
 from ropeinspect.tui.inspection.advice import ADVICE
@@ -12,7 +13,7 @@ from ropeinspect.tui.verdicts import chip, score_text, status_word
 from ropeinspect.verdicts import PASSES
 
 _MOST_REASONS = 8
-_NOT_IN_THE_FORM = ("quarantine", "dated-ahead", "lapse")
+_NOT_IN_THE_FORM = ("quarantine", "dated-ahead", "lapse", QUERY)
 _FORM_ORDER = {label.lower(): n for n, (label, _) in enumerate(ADVICE.values())}
 
 
@@ -91,7 +92,7 @@ def live_verdict(assessment: Assessment, here: str | None, refused: int, *, room
     ]
     lacking = [hanging(text("Missing ", "bold $incomplete"), *wanted)] if wanted else []
 
-    barred = assessment.verdict == "retire" or assessment.quarantined
+    barred = assessment.verdict == "retire" or assessment.quarantined or assessment.held
     urgent = (failed, lacking) if barred else (lacking, failed)
     top: list[Block] = [head]
     groups = [group for group in (top, *urgent, watched) if group]

@@ -48,6 +48,8 @@ def sections(
     ]
     readings = [
         *taken(station, "location", choices=places, hint="Space suggests places"),
+        *taken(station, " ".join(key for key in ("diameter", "lay_length") if key in needed)),
+        *taken(station, "wire_wear", extra="wire_wear" not in needed),
         *taken(station, " ".join(key for key in needed if key in station)),
         *(question._replace(extra=True) for question in station.values()),
     ]

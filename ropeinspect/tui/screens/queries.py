@@ -25,6 +25,7 @@ from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import say
 
 _MOST_QUOTED = 8
+_WIDEST_TAG = 20
 
 
 class QueriesScreen(View[None]):
@@ -50,13 +51,7 @@ class QueriesScreen(View[None]):
         super().__init__()
         self.vessel, self._ropes, self._only = vessel, ropes, only
         self._title_bar, self._detail = TitleBar(), Page(id="detail", more="Enter")
-        self._list = RowList[OpenQuery](
-            [
-                Column("Rope", 4, lambda each: line(each.rope.ref, "bold"), wants=12),
-                Column("Effect", 6, _effect),
-                Column("Query", 30, lambda each: line(self._said(each, each.query.text)), grow=1),
-            ]
-        )
+        self._list = RowList[OpenQuery](())
         self._list.empty = "No query is open."
 
     def compose(self) -> ComposeResult:
@@ -77,6 +72,12 @@ class QueriesScreen(View[None]):
         if self._ropes and not found:
             self.close()
             return
+        widest = min(max((len(each.rope.ref) for each in found), default=4), _WIDEST_TAG)
+        self._list.columns = [
+            Column("Rope", 4, lambda each: line(each.rope.ref, "bold"), wants=widest),
+            Column("", 5, _effect),
+            Column("Query", 30, lambda each: line(self._said(each, each.query.text)), grow=1),
+        ]
         self._list.show(sorted(found, key=lambda each: not each.query.holds), self._list.cursor)
         holds = sum(each.query.holds for each in found)
         self._title_bar.show("Queries", f"{len(found):,} open" + f", {holds:,} holding a rope" * bool(holds))
