@@ -47,6 +47,7 @@ SCREENS = {
     "board": Screen((136, 22), ["down", "down"], "worst first"),
     "columns": Screen((100, 20), ["o", Typed(REGISTER), "enter", *["down"] * 8], "Last inspection."),
     "round": Screen((100, 20), ["r", "a", "space", "g", "space", "space"], "3 marked"),
+    "queries": Screen((100, 20), ["u"], "holding a rope"),
     "add-rope": Screen((100, 20), ["a", *map(Typed, _NEW_ROPE)], "catalogue strength"),
     "inspection": Screen((100, 24), [*_TO_FIRST_STATION, Typed("26.3; 26.4")], "retire below"),
     "damage": Screen(
