@@ -50,3 +50,8 @@ class Query(NamedTuple):
     @property
     def takes_an_answer(self) -> bool:
         return not (self.holds and self.measured is not None)
+
+
+def rule_of(kind: QueryKind) -> str:
+    """Return the `rule` of the finding by which such a query holds a rope."""
+    return f"{QUERY}/{kind}"

@@ -4,13 +4,14 @@ They are found from the assessment's own findings, so a kept one is shown with t
 Their sentences hold marked values.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ropeinspect.assessment.conclusions.permissible_load import FIXED_LOAD, may_be_reeved
 from ropeinspect.assessment.conclusions.verdict import remoteness, said_once
 from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.limits import first_count, least_diameter_text
+from ropeinspect.assessment.query import QUERY, Query
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.assessment.rope.places import place_words, placed
 from ropeinspect.assessment.rope.sizes import FROM_NEW
@@ -57,6 +58,12 @@ def as_told(case: Case, assessment: Assessment, units: UnitSystem) -> Assessment
 def why(assessment: Assessment) -> list[Finding]:
     """The reasons for the verdict, each once."""
     return said_once(assessment.reasons)
+
+
+def besides_queries(reasons: Iterable[Finding], queries: Iterable[Query]) -> list[Finding]:
+    """The reasons that these queries do not give already, for wherever both are shown."""
+    asked = {query.text for query in queries}
+    return [each for each in reasons if not (each.fact == QUERY and each.message in asked)]
 
 
 def nearest_sum(assessment: Assessment) -> Finding | None:

@@ -9,7 +9,7 @@ from ropeinspect.assessment.conclusions.verdict import said_once
 from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.result import CAUSES_CAVEAT, DISCLAIMER, Assessment, Finding, Step, Strength
 from ropeinspect.assessment.rope.places import at
-from ropeinspect.assessment.summary import Load, as_told, load_to_obey, measured
+from ropeinspect.assessment.summary import Load, as_told, besides_queries, load_to_obey, measured
 from ropeinspect.basis import BASIS_MEANINGS
 from ropeinspect.cli.output import out, wrapped
 from ropeinspect.model.case import Case
@@ -35,8 +35,7 @@ def print_assessment(
     click.secho(f"{told.headline.upper()}{overdue} ({score})", fg=_COLOURS[told.verdict], bold=True, nl=False)
     lapsed = told.overdue and told.verdict in PASSES
     out("  Inspect it before it is used again." if lapsed else f"  {told.meaning}")
-    asked = {query.text for query in told.queries}
-    reasons = [each for each in told.reasons if each.message not in asked]
+    reasons = besides_queries(told.reasons, told.queries)
     _section("What to do", (wrapped(action, f"  {n}. ") for n, action in enumerate(told.actions, 1)))
     _section("Queries", map(_query, told.queries))
     _section("Why", (_finding(finding, explain) for finding in _once(reasons, explain)))

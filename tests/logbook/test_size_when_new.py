@@ -171,3 +171,10 @@ def test_one_break_and_nothing_else_is_one_break_in_any_length(book, breaks, exp
     fitted(book, designation="20 mm 35x7 1960")
     log(book, read("2026-11-01", 20.4, broken_wires=1, **({"broken_in_30d": 5} if breaks > 1 else {})))
     assert verdict(book) == expected
+
+
+@pytest.mark.parametrize(("mm", "wear", "asked"), [(19.7, None, 0), (19.6, None, 1), (19.6, "5%", 0)])
+def test_the_wear_is_asked_for_from_half_the_allowance_of_diameter(book, mm, wear, asked):
+    fitted(book)
+    log(book, read("2026-11-01", mm, wire_wear=wear))
+    assert sum("measure the wear" in each for each in book.rope("R1").assessment.actions) == asked

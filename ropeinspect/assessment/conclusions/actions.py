@@ -7,8 +7,11 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.causes.ranking import Diagnosis
 from ropeinspect.assessment.conclusions.verdict import without_echoes
+from ropeinspect.assessment.facts import FACTS
+from ropeinspect.assessment.query import rule_of
 from ropeinspect.assessment.result import Finding, Task, Verdict
 from ropeinspect.assessment.rope.places import at, placed
+from ropeinspect.assessment.rope.sizes import FROM_NEW
 from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.lookups import Context, approval_lowers_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
@@ -77,15 +80,28 @@ def actions_for(
     if not of["rope", "unknown"]:
         actions += _next_steps(watched, survey.as_of, dates)
     actions += _orders("Before the next inspection", _not_asked_yet(watched, of["rope", "unknown"]))
+    actions += _orders("At the next inspection", _wear_wanted(findings, survey))
     actions += _orders("At the first chance", _upkeep(of["rope", "pass"], survey))
     return (*actions, *_orders("Unless an officer accepts it", breaches), *causes)
 
 
 def _not_asked_yet(watched: list[Finding], unknown: list[Finding]) -> list[Finding]:
-    """A hold may ask at once for what a watched finding asks before the next inspection."""
-    asked = {each.action.partition(";")[0] for each in unknown if each.action}
-    steps = ((each, each.action.split("; and ")) for each in watched)
-    return [f._replace(action="; and ".join(s for s in parts if s not in asked)) for f, parts in steps]
+    """A hold on the likely size asks at once for the unworked length that its watched findings want."""
+    if any(each.rule == rule_of("size") for each in unknown):
+        return [each for each in watched if each.fact not in FROM_NEW]
+    return watched
+
+
+def _wear_wanted(findings: Sequence[Finding], survey: Survey) -> list[Finding]:
+    """A station that has lost half its allowance of diameter is worth a figure for the wear of its wires."""
+    read = zip(survey.stations, survey.station_inputs, strict=True)
+    blank = {name for (name, _), inputs in read if inputs.metal.wear.blank and inputs.metal.wear.optional}
+    watched = (each for each in findings if each.status == "watch" and each.station in blank)
+    return [
+        placed(each, survey.inspection)._replace(action="Measure the wear of the outer wires")
+        for each in watched
+        if each.fact in FACTS and FACTS[each.fact].key == "diameter"
+    ]
 
 
 def _approval_bears_on(fault: Finding, book: Rulebook) -> bool:

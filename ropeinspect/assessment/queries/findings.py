@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from hashlib import sha256
 
-from ropeinspect.assessment.query import QUERY, Query, QueryKind
+from ropeinspect.assessment.query import QUERY, Query, QueryKind, rule_of
 from ropeinspect.assessment.result import Finding
 
 TITLES: dict[QueryKind, str] = {
@@ -38,7 +38,7 @@ def findings_of(queries: Iterable[Query]) -> Iterator[Finding]:
         if not query.holds or query.quarantined:
             continue
         finding = Finding(
-            rule=f"query/{query.kind}",
+            rule=rule_of(query.kind),
             status="unknown",
             subject="rope",
             station=None,

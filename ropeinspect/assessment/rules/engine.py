@@ -6,7 +6,6 @@ from datetime import date
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.result import Finding, NotChecked
 from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rope.past import SeenWheel
@@ -38,8 +37,6 @@ class _Group:
 _group = lru_cache(maxsize=1024)(_Group)
 
 
-_SIZE = StationInputs._fields.index("size")
-_MEASURE_WEAR = "Measure the wear of the outer wires"
 _NOT_SOUND = Finding(
     rule=f"{FLOOR_PACK}/not-sound",
     status="unknown",
@@ -63,11 +60,7 @@ def run(book: Rulebook, survey: Survey) -> Outcomes:
     ):
         for group in _groups_at(book, station.crossover):
             found = _at_station(group, inputs if group.aspect is None else inputs[group.aspect], name)
-            if day:
-                found = _still_standing(found, day)
-            elif group.aspect == _SIZE and inputs.metal.wear.blank and inputs.metal.wear.optional:
-                found = _asking_for_wear(found)
-            parts.append(found)
+            parts.append(_still_standing(found, day) if day else found)
     if inspection:
         parts.append(_apply(book.checks["end"], (survey,), inspection.termination_name))
     if inspection and inspection.kind == "quick":
@@ -96,16 +89,6 @@ def _still_standing(found: Outcomes, day: date) -> Outcomes:
         if f.status in ("fail", "watch") or f.is_suspected or (f.status == "pass" and f.used)
     )
     return Outcomes(tuple(finding.standing_from(day, "This is from the reading of") for finding in harm), ())
-
-
-def _asking_for_wear(found: Outcomes) -> Outcomes:
-    """A station that has lost half its allowance of diameter is worth a figure for the wear of its wires."""
-    thin = next((f for f in found.findings if f.status == "watch" and FACTS[f.fact].key == "diameter"), None)
-    if thin is None:
-        return found
-    action = f"{thin.action.rstrip('.')}; and {_MEASURE_WEAR.lower()}" if thin.action else _MEASURE_WEAR
-    asking = thin._replace(action=action)
-    return found._replace(findings=tuple(asking if each is thin else each for each in found.findings))
 
 
 def _accepted(finding: Finding, acceptance: Acceptance) -> Finding:

@@ -15,9 +15,17 @@ from typing import TYPE_CHECKING, NamedTuple
 from ropeinspect.assessment.compare import stands_worse
 from ropeinspect.assessment.forecast.charts import Chart
 from ropeinspect.assessment.forecast.predict import Forecast
-from ropeinspect.assessment.query import QUERY, Query
+from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.result import Assessment, Finding
-from ropeinspect.assessment.summary import Load, Measured, as_told, load_to_obey, measured, why
+from ropeinspect.assessment.summary import (
+    Load,
+    Measured,
+    as_told,
+    besides_queries,
+    load_to_obey,
+    measured,
+    why,
+)
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
@@ -176,8 +184,7 @@ def _reasons(
     case: Case, assessment: Assessment, units: UnitSystem, queries: Sequence[Query]
 ) -> list[Finding]:
     told = as_told(case, assessment, units)
-    queried = {query.text for query in queries}  # those have a table of their own
-    reasons = (each for each in why(told) if not (each.fact == QUERY and each.message in queried))
+    reasons = besides_queries(why(told), queries)
     return [*reasons, *(each for each in told.findings if each.until_accepted)]
 
 

@@ -6,7 +6,7 @@ from textual.content import Content
 
 from ropeinspect.assessment.conclusions.score import SCORE_METHOD
 from ropeinspect.assessment.result import CAUSES_CAVEAT, Assessment, Finding, Step
-from ropeinspect.assessment.summary import why
+from ropeinspect.assessment.summary import besides_queries, why
 from ropeinspect.basis import BASIS_MEANINGS, Basis
 from ropeinspect.tui.blocks import Block, bar, bullets, hanging, pairs, para, section, spaced, table
 from ropeinspect.tui.text import ERROR, MUTED, WARNING, joined, line, sentence_case, text
@@ -119,8 +119,7 @@ def queries(assessment: Assessment) -> Block:
 
 
 def reasons(assessment: Assessment, most: int = 6) -> Block:
-    asked = {query.text for query in assessment.queries}
-    found = [each for each in why(assessment) if each.message not in asked]
+    found = besides_queries(why(assessment), assessment.queries)
     more = para(f"And {len(found) - most} more, under Findings." * (len(found) > most), MUTED)
     restated = {each.rule.partition("/")[0] for each in found[:most] if each.basis == "secondary"}
     caveats = [
