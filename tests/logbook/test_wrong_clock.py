@@ -108,7 +108,8 @@ def test_nothing_dated_ahead_clears_anything(ship, ahead, today, later, expected
 def test_harm_that_is_dated_ahead_counts_at_once(ship, ahead, found, expected):
     ahead(found)
     assert (verdict(ship), ship.board()[0].quarantined) == (expected, found.kind == "quarantine")
-    assert "after today" in ship.queries()[0].query.text
+    assert "after today" in ship.board()[0].notices[0]
+    assert [each.query.holds for each in ship.queries()] == [False] * (found.kind != "retire")
 
 
 def test_a_rope_fitted_by_a_wrong_clock_is_held_until_the_date_is_corrected(ship, ahead, clock):

@@ -94,9 +94,11 @@ class RopeHistory:
             held = asked._replace(dates_in_doubt=True, placed_ahead=not whole.place.retirement)
             earlier = [View(each, "without the entries dated after today") for each in so_far.every_replay]
             status = self._with_views(self._status(whole, today, held), [*ahead[1:], *earlier], today, held)
-        if any(each.key == query.key for each in status.assessment.queries):
-            return status
-        return status._replace(notices=(Notice("dated-ahead", query.text), *status.notices))
+        # It comes first. A rope that is retired, or whose query is answered, has it only as a notice.
+        own = next(
+            (each for each in status.notices if each.key == query.key), Notice("dated-ahead", query.text)
+        )
+        return status._replace(notices=tuple(dict.fromkeys((own, *status.notices))))
 
     def _with_views(
         self, alone: RopeStatus, views: Sequence[View], today: date | None, besides: Besides = NOTHING_BESIDES
