@@ -4,7 +4,7 @@ import re
 from typing import Literal
 
 # The rows of one inspection may each have a line, after its station's name.
-_LINE = re.compile(r"^(?:[^:\n]{1,200}: )?(?:Condition|Status): (.+?)\.?$", re.MULTILINE)
+_LINE = re.compile(r"^(?:([^:\n]{1,200}): )?(?:Condition|Status): (.+?)\.?$", re.MULTILINE)
 
 
 def as_a_note(label: Literal["Condition", "Status"], words: str) -> str:
@@ -18,4 +18,9 @@ def conditions_in(notes: str) -> tuple[list[str], str]:
     >>> conditions_in("Greased\\nCondition: Fair.")
     (['Fair'], 'Greased')
     """
-    return _LINE.findall(notes), _LINE.sub("", notes).strip()
+    return [condition for _, condition in _LINE.findall(notes)], _LINE.sub("", notes).strip()
+
+
+def places_in(notes: str) -> list[str]:
+    """Return the words that stand before those conditions, which are usually the names of stations."""
+    return [place for place, _ in _LINE.findall(notes) if place]

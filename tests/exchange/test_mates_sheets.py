@@ -282,3 +282,10 @@ def test_diameters_are_averaged_within_5_percent_of_two_or_3_percent_of_more(boo
     take(f"Rope,Designation,Date,{headings}\nA,20 mm 6x36,2026-03-01,{','.join(map(str, readings))}\n")
     (inspection,) = contents(book, "thorough")
     assert [each.value for each in inspection.stations[0].diameter] == readings[:kept]
+
+
+@pytest.mark.parametrize(("condition", "held"), [("Good", False), ("Middling", True)])
+def test_an_unknown_condition_holds_though_that_days_inspection_is_logged(book, take, condition, held):
+    take("Tag,Description,Date,Diameter (mm),Condition\nA,20 mm 6x36 IWRC,2026-11-01,20.3,Good\n")
+    result = take(f"Tag,Description,Last inspected,Condition\nA,20 mm 6x36 IWRC,2026-11-01,{condition}\n")
+    assert (book.rope("A").row.held, result.added) == (held, int(held))

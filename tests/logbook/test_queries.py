@@ -229,3 +229,9 @@ def test_a_joined_ropes_query_has_one_id_wherever_it_is_shown(sound, run, kept):
     said = run(f"rope join {kept}")
     (query,) = run("queries --json")
     assert query["id"] in said
+
+
+@pytest.mark.parametrize(("before", "held"), [("abaft the zork", False), ("Strand parted at the drum", True)])
+def test_words_of_damage_before_a_good_condition_still_hold(sound, before, held):
+    log(sound, greased(f"{before}: Condition: Good."))
+    assert effects(sound) == [("remark", True)] * held

@@ -7,7 +7,7 @@ from ropeinspect.assessment.queries.findings import key_of
 from ropeinspect.assessment.query import Query
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.remarks import Recorded, grade_of, read_remark, recorded_by
-from ropeinspect.model.stated_condition import conditions_in
+from ropeinspect.model.stated_condition import conditions_in, places_in
 from ropeinspect.units import literal
 
 _LONGEST_QUOTE = 240
@@ -51,9 +51,10 @@ def _is_accounted_for(condition: str, recorded: Recorded) -> bool:
 
 
 def _labels(entry: object) -> list[str | None]:
+    places = places_in(getattr(entry, "notes", ""))
     if isinstance(entry, Inspection):
-        return [station.location for station in entry.stations]
-    return [getattr(entry, key, None) for key in _LABELS]
+        return [*(station.location for station in entry.stations), *places]
+    return [*(getattr(entry, key, None) for key in _LABELS), *places]
 
 
 def _quoted(words: str) -> str:

@@ -14,7 +14,7 @@ from ropeinspect.exchange.to_entries.plan import CellValue, Pending, given, made
 from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.logbook.entries.models import Quarantine
 from ropeinspect.model.inspection import Inspection
-from ropeinspect.model.remarks import recorded_by
+from ropeinspect.model.remarks import grade_of, recorded_by
 from ropeinspect.operations.notes import reason_to_quarantine
 
 _AFTER_THE_INSPECTION = 10**5
@@ -49,7 +49,9 @@ def earlier_inspections(table: Table, ropes: Ropes, steps: Sequence[Pending]) ->
         day = table.value(row, key)
         record = ropes.record(rope) if day else None
         logged = record and any(e.stands and (e.kind, e.date) == ("thorough", day) for e in record.history)
-        if day and not logged and (rope, day) not in read:
+        # A condition that is not understood must reach the rope, even on a day that has its readings.
+        in_doubt = (condition := table.value(row, "condition")) and grade_of(condition) is None
+        if day and (in_doubt or not (logged or (rope, day) in read)):
             keys = ("condition", "inspector", *("notes",) * (table.layout is CONDITIONS))
             data = {"kind": "earlier", "date": day, **given(table, row, keys)}
             yield Pending(rope, day, 0, made_from(data), table, (row,), dated_by=key)
