@@ -42,7 +42,7 @@ def verdict_text(row: BoardRow) -> str:
     return (
         row.headline
         + ", QUARANTINED" * row.quarantined
-        + ", HELD" * (row.held and not row.quarantined and row.verdict != "retire")
+        + ", HELD" * row.only_held
         + ", OVERDUE" * row.overdue
         + " (spare)" * (row.state == "spare")
     )

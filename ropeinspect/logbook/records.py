@@ -233,6 +233,11 @@ class BoardRow(NamedTuple):
         """A query holds it."""
         return any(each.query == "holds" for each in self.noted)
 
+    @property
+    def only_held(self) -> bool:
+        """A query holds it, and nothing graver does: it is neither quarantined nor to be retired."""
+        return self.held and not self.quarantined and self.verdict != "retire"
+
     def query_id(self, notice: Notice) -> str:
         return query_id(self.id, notice.key)
 
@@ -256,7 +261,7 @@ class BoardRow(NamedTuple):
         words = [self.headline]
         if self.quarantined:
             words.append("quarantined")
-        elif self.held and self.verdict != "retire":
+        elif self.only_held:
             words.append("held")
         if self.overdue:
             words.append("overdue")

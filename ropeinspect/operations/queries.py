@@ -13,7 +13,7 @@ from ropeinspect.model.inspection import MAX_STATIONS
 from ropeinspect.operations.notes import quarantine_for, shortened
 from ropeinspect.units import UnitSystem, say
 
-MAY_STAY = "Its writer said that the rope may stay in use"
+_MAY_STAY = "Its writer said that the rope may stay in use"
 NO_DEFECT = "Looked into, and it is no defect"
 _MAY_NOT_STAY = "Its writer said that the rope may not stay in use"
 _LONGEST_QUESTION = 1000
@@ -21,8 +21,12 @@ _LONGEST_QUESTION = 1000
 
 def find(book: Logbook, ids: Sequence[str]) -> list[OpenQuery]:
     """Return the open queries that have these ids."""
-    every = {each.query.id: each for each in book.queries()}
     wanted = list(dict.fromkeys(each.strip().lower() for each in ids))
+    # The board knows each query's id, so only the ropes in question are read through.
+    ropes = (
+        row for row in book.board() if any(row.query_id(each) in wanted for each in row.noted if each.query)
+    )
+    every = {each.query.id: each for row in ropes for each in book.queries(row.id)}
     for unknown in (each for each in wanted if each not in every):
         raise InputError(f"no open query has the id {quoted(unknown)}. List the queries, and check the id.")
     return [every[each] for each in wanted]
@@ -80,7 +84,7 @@ def answered_at_once(draft: Draft, reason: str, today: date) -> list[Draft]:
 def decided(draft: Draft, today: date, *, may_stay: bool) -> list[Draft]:
     """Return the entry with its writer's word on whether the rope may stay in use. A no quarantines it."""
     if may_stay:
-        return answered_at_once(draft, MAY_STAY, today)
+        return answered_at_once(draft, _MAY_STAY, today)
     day, words = day_of(draft.content) or today, getattr(draft.content, "notes", "")
     stop = quarantine_for(draft.content) or Quarantine.read(
         {"date": day, "reason": shortened(words) or _MAY_NOT_STAY}

@@ -32,7 +32,7 @@ def standing(row: BoardRow) -> Content:
         return text(" retired ", MUTED)
     if row.quarantined and row.verdict != "retire":
         return text(" QUARANTINED ", "bold $ink on $retire")
-    if row.held and row.verdict != "retire":
+    if row.only_held:
         return text(" HELD ", "bold $ink on $retire") + (
             text(" OVERDUE", f"bold {ERROR}") if row.overdue else ""
         )

@@ -235,3 +235,48 @@ def test_a_joined_ropes_query_has_one_id_wherever_it_is_shown(sound, run, kept):
 def test_words_of_damage_before_a_good_condition_still_hold(sound, before, held):
     log(sound, greased(f"{before}: Condition: Good."))
     assert effects(sound) == [("remark", True)] * held
+
+
+@pytest.mark.parametrize(("mm", "fits"), [(20.5, True), (20.6, True), (20.7, False)])
+def test_a_spare_over_three_percent_thicker_does_not_fit(book, mm, fits):
+    assert (replaced(book, f"{mm} mm 6x36 WS IWRC 1960").misfits == []) == fits
+
+
+@pytest.mark.parametrize(("kn", "asked"), [(196, False), (195, True)])
+def test_a_certificate_is_asked_about_under_seventy_percent(book, kn, asked):
+    log(book, receive(breaking_strength=f"{kn} kN"))  # 70% of the catalogue's 279 kN is 195.3
+    assert effects(book) == [("certificate", False)] * asked
+
+
+@pytest.mark.parametrize(
+    ("least", "most", "expected"),
+    # 5% of 20 mm is 1 mm, and 10% is 2 mm.
+    [
+        (19.75, 20.65, "serviceable"),
+        (19.7, 20.7, "monitor"),
+        (19.25, 21.15, "monitor"),
+        (19.2, 21.2, "incomplete"),
+    ],
+)
+def test_readings_that_differ_are_flattening_and_then_a_hold(sound, least, most, expected):
+    log(sound, thorough("2026-11-20", {"diameter": [f"{least} mm", f"{most} mm"]}))
+    assert verdict(sound) == expected
+
+
+@pytest.mark.parametrize(("mm", "asked"), [(10.49, False), (10.5, False), (10.51, True)])
+def test_a_thin_rope_must_grow_by_more_than_the_callipers_scatter_to_be_queried(book, mm, asked):
+    log(book, receive(designation="10 mm 6x36 WS IWRC 1960", baseline_diameter="10.4 mm"))
+    log(
+        book,
+        thorough("2026-11-01", {"diameter": "10.1 mm"}),
+        thorough("2026-11-20", {"diameter": f"{mm} mm"}),
+    )
+    assert effects(book) == [("mending", False)] * asked
+
+
+@pytest.mark.parametrize(("kn", "expected"), [(211, "monitor"), (210, "monitor"), (209, "incomplete")])
+def test_a_research_wire_under_three_quarters_of_its_strength_needs_a_stated_factor(book, kn, expected):
+    service = entry("service", "2026-01-01", packs=["unols"], service={"application": "oceanographic"})
+    log(book, receive(breaking_strength="280 kN"), service, thorough("2026-11-01"))
+    log(book, entry("break-test", "2026-11-02", breaking_load=f"{kn} kN"))
+    assert verdict(book) == expected

@@ -22,6 +22,16 @@ def shortfalls(new: Rope, old: Rope) -> list[str]:
     return [*_thinner(new, old), *_weaker(new, old), *_may_rotate(new, old)]
 
 
+def excesses(new: Rope, old: Rope) -> list[str]:
+    """Return a phrase for each way in which this rope is more than the old one's rig was made for."""
+    found, now, then = [], new.described.diameter, old.described.diameter
+    if now and then and _is_over(now.value, then.value, "thicker"):
+        found.append(f"was thinner ({then} against {now})")
+    if new.described.rotation_resistant and old.described.rotation_resistant is False:
+        found.append("was not rotation-resistant")
+    return found
+
+
 def _query(new: Rope, old: Rope, day: date) -> Query | None:
     less, shorter = shortfalls(new, old), list(_shorter(new, old))
     if not (less or shorter):

@@ -24,7 +24,7 @@ VERDICT_SIGNS: dict[Verdict, str] = {
 
 def verdict_cell(row: BoardRow) -> Cell:
     words = f"{VERDICT_SIGNS[row.verdict]} {capital(row.headline)}"
-    words += "\nQUARANTINED" if row.quarantined else "\nHELD" * (row.held and row.verdict != "retire")
+    words += "\nQUARANTINED" if row.quarantined else "\nHELD" * row.only_held
     words += "\nOVERDUE" * row.overdue
     return Text(words, style=CELL.strong if row.needs_action else CELL)
 
