@@ -8,3 +8,5 @@ VERDICTS: tuple[Verdict, ...] = ("retire", "restrict", "incomplete", "monitor", 
 """Worst first."""
 PASSES: tuple[Verdict, ...] = ("monitor", "serviceable")
 """The verdicts that let a rope stay in service."""
+WIRE_ROPE = "wire-rope"
+"""The kind of all gear that is not an item."""

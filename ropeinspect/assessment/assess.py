@@ -8,7 +8,7 @@ from ropeinspect.assessment.compare import severity
 from ropeinspect.assessment.conclusions import schedule, verdict
 from ropeinspect.assessment.conclusions.actions import Dates, actions_for, joined
 from ropeinspect.assessment.conclusions.bending_life import bending_life
-from ropeinspect.assessment.conclusions.not_wire import without_wire_figures
+from ropeinspect.assessment.conclusions.not_wire import as_an_item, without_wire_figures
 from ropeinspect.assessment.conclusions.permissible_load import permit
 from ropeinspect.assessment.conclusions.score import scored
 from ropeinspect.assessment.conclusions.strength import strength_of, stress_of
@@ -30,7 +30,8 @@ from ropeinspect.version import __version__
 def rulebooks_of(case: Case, own_packs: tuple[Pack, ...] = ()) -> list[Rulebook]:
     """One for each way that the rope's description may be taken, the plainest first."""
     own_packs = tuple(own_packs)
-    profile = profile_of(case.rope, as_judged(case.service, case.packs, own_packs))
+    service = case.service if case.rope.item else as_judged(case.service, case.packs, own_packs)
+    profile = profile_of(case.rope, service)
     return [rulebook_for(each, case.packs, own_packs) for each in (profile, *profile.other_ways)]
 
 
@@ -47,6 +48,8 @@ def assess(
     if past.queries is None:
         past = past._replace(queries=tuple(dict.fromkeys(case_queries(case, books, past))))
     ways = {book: _assess(case, book, carried, past) for book in books}
+    if case.rope.item:
+        return as_an_item(ways[books[0]], case.rope)
     if case.rope.described.not_wire:
         return without_wire_figures(*ways.values())
     worst, mildest = (pick(ways, key=lambda book: _rank(ways[book])) for pick in (min, max))
@@ -113,7 +116,7 @@ def _assess(case: Case, book: Rulebook, carried: tuple[Finding, ...], past: Past
         not_checked=_not_checked(
             skipped,
             len(inspection.stations) if inspection else 0,
-            bool(inspection and inspection.inside_examined),
+            bool(case.rope.item or (inspection and inspection.inside_examined)),
         ),
         assumptions=_assumptions(book.profile, tuple(_read_as(case, survey))),
         strength=strength,

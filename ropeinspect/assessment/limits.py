@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from ropeinspect.assessment.assess import rulebooks_of
+from ropeinspect.assessment.facts.items import is_three_strand
 from ropeinspect.assessment.rope.sizes import FROM_NEW, baseline_of
 from ropeinspect.assessment.rules.checks import Check, matches
 from ropeinspect.assessment.rules.packs import FLOOR_PACK, Pack
@@ -83,6 +84,21 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
         tuple(for_strength),
         tuple(key for key in _COUNT_ORDER if key in of_packs - keys and key in limits),
     )
+
+
+def item_limits(case: Case, own_packs: tuple[Pack, ...] = ()) -> dict[str, FieldLimit]:
+    """Return the strictest limit, as a share, on each key of an item's checklist that can be measured."""
+    limits: dict[str, FieldLimit] = {}
+    for check in rulebooks_of(case, own_packs)[0].checks["rope"]:
+        key, value = check.fact.key, check.number
+        if not (key and value is not None and check.is_hard and check.fact.measure == "percent"):
+            continue
+        if check.fact.name == "item-three-strand-loss" and not is_three_strand(case.rope):
+            continue
+        if key not in limits or value < limits[key].value:
+            text = f"retire at {tripping(check, mark(value, 'percent'))}"
+            limits[key] = FieldLimit(value, "percent", text, *check.citation)
+    return limits
 
 
 def least_diameter_text(least_mm: float, *, at: bool, verb: str = "retire") -> str:

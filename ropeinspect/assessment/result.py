@@ -8,9 +8,11 @@ from typing import Any, Literal, NamedTuple
 
 from ropeinspect.assessment.query import QUERY, Query
 from ropeinspect.basis import Basis
+from ropeinspect.model.items import item_noun
 from ropeinspect.strength import AreaEstimate
 from ropeinspect.units import Measure, Period, UnitSystem, mark, say
 from ropeinspect.verdicts import VERDICTS as VERDICTS
+from ropeinspect.verdicts import WIRE_ROPE
 from ropeinspect.verdicts import Verdict as Verdict
 
 Status = Literal["fail", "unknown", "watch", "pass"]
@@ -45,6 +47,8 @@ VERDICT_MEANINGS: dict[Verdict, str] = {
 }
 SHARED = "twin"
 """The `fact` of a finding that is taken from another view of the rope, such as another copy's."""
+OF_A_CHECKLIST = "item-"
+"""Begins the name of each fact that is read from an item's checklist."""
 DISCLAIMER = (
     "This is a recommendation; a competent person decides. It rests on the readings given, and a visual "
     "inspection cannot show broken wires, wear or corrosion inside a rope or a fitting."
@@ -315,6 +319,8 @@ class Assessment(NamedTuple):
     """The likeliest first."""
     queries: tuple[Query, ...] = ()
     """Those that are open, holds first. A logbook keeps only their findings with an inspection."""
+    kind: str = WIRE_ROPE
+    """Or an item's kind."""
 
     @property
     def headline(self) -> str:
@@ -339,7 +345,11 @@ class Assessment(NamedTuple):
             return "It is quarantined. Do not use it."
         if self.held and self.verdict != "retire":
             return "It is held by a query. Do not use it until that is settled."
-        return VERDICT_MEANINGS[self.verdict]
+        has_no_lower_load = self.kind != WIRE_ROPE or any(each.fact == "appliance" for each in self.findings)
+        if self.verdict == "restrict" and has_no_lower_load:
+            return "Do not use it for this work until the fault is put right."
+        noun = "rope" if self.kind == WIRE_ROPE else item_noun(self.kind)
+        return VERDICT_MEANINGS[self.verdict].replace("this rope", f"this {noun}")
 
     @property
     def held(self) -> bool:
@@ -361,7 +371,7 @@ class Assessment(NamedTuple):
             finding
             for finding in self.findings
             if finding.subject == "rope" and (finding.status != "pass" or finding.action)
-            if finding.station is not None or finding.fact == "soundness"
+            if finding.station is not None or finding.fact.startswith(("soundness", OF_A_CHECKLIST))
         )
 
     def worded(self, units: UnitSystem) -> "Assessment":

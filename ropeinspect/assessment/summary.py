@@ -18,6 +18,7 @@ from ropeinspect.assessment.rope.sizes import FROM_NEW
 from ropeinspect.assessment.rules.packs import FLOOR_PACK
 from ropeinspect.model.case import Case
 from ropeinspect.units import UnitSystem, literal, mark, settled
+from ropeinspect.verdicts import PASSES
 
 _NEAR = 0.5
 """The share of a limit from which a rope is near it (policy)."""
@@ -79,6 +80,10 @@ def nearest_sum(assessment: Assessment) -> Finding | None:
 
 def load_to_obey(case: Case, assessment: Assessment) -> Load | None:
     """The gear's working load, or less if the rope cannot carry it."""
+    if case.rope.item and case.rope.rating and assessment.verdict in PASSES:
+        return Load(
+            "Safe working load", mark(case.rope.rating.value, "load", "down"), "The item's own rating."
+        )
     most_kn, working = assessment.strength.permissible_load_kn, case.service.working_load
     if most_kn is None:
         return None

@@ -41,6 +41,7 @@ Application = Literal[
     "lift-dock",
     "antenna",
     "messenger-buoy",
+    "grab",
     "other",
 ]
 APPLICATIONS: tuple[Application, ...] = get_args(Application)

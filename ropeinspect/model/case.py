@@ -10,9 +10,10 @@ from ropeinspect.errors import Problem
 from ropeinspect.handbook.catalogue import Anatomy, anatomy
 from ropeinspect.model.base import Model
 from ropeinspect.model.breaks import Counts, count_contradictions
-from ropeinspect.model.events import BreakTest, Event
+from ropeinspect.model.events import BreakTest, Event, MagneticTest, Use
 from ropeinspect.model.fields import Day, Name
 from ropeinspect.model.inspection import Inspection, Station
+from ropeinspect.model.items import FIBRE, ItemKind, item_noun
 from ropeinspect.model.plausible import beyond_steel, out_of_proportion, refuse
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Drum, Service
@@ -35,7 +36,8 @@ class Case(Model):
 
     def problems(self) -> list[Problem]:
         """Where its parts cannot be of one rope. Only a case made of stored entries can have any."""
-        return [problem for problem in (*self._date_problems(), *self._size_problems()) if problem]
+        found = (*self._date_problems(), *self._kind_problems(), *self._size_problems())
+        return [problem for problem in found if problem]
 
     @model_validator(mode="after")
     def _is_one_rope(self) -> Self:
@@ -53,6 +55,25 @@ class Case(Model):
         if self.as_of and self.as_of < day:
             yield Problem("inspection.date", f"{day} is after today ({self.as_of}). Correct one.")
 
+    def _kind_problems(self) -> Iterator[Problem]:
+        """Yield what is recorded that no rule reads on this kind of gear, since it would pass in silence."""
+        item, inspection = self.rope.item, self.inspection
+        if item is None:
+            if inspection and inspection.checklist is not None:
+                key = next(iter(inspection.checklist.written()), "faults")
+                yield Problem(f"inspection.checklist.{key}", "is only for an item. A wire rope has stations.")
+            return
+        only_of_wire = f"is only for wire rope. Use the {item_noun(item)}'s checklist."
+        for key in ("stations", "termination_breaks", "termination_damage"):
+            if inspection and getattr(inspection, key):
+                yield Problem(f"inspection.{key}", only_of_wire)
+        if inspection and inspection.checklist:
+            for problem in inspection.checklist.problems(item):
+                yield Problem(f"inspection.checklist.{problem.place}", problem.message)
+        for n, event in enumerate(self.events, 1):
+            if wrong := event_problem(event, item):
+                yield Problem(f"events[{n}].{wrong.place}", wrong.message)
+
     def _size_problems(self) -> Iterator[Problem | None]:
         described = self.rope.described
         nominal = described.diameter
@@ -65,6 +86,18 @@ class Case(Model):
             for problem in _station_problems(station, nominal, build):
                 if problem:
                     yield Problem(f"inspection.stations[{n}].{problem.place}", problem.message)
+
+
+def event_problem(event: Event, item: ItemKind) -> Problem | None:
+    """Return why this test or use cannot be judged on such an item, if it cannot."""
+    if isinstance(event, MagneticTest) or (isinstance(event, BreakTest) and item not in FIBRE):
+        return Problem(
+            "kind", f"a {item_noun(item)} has no such test. Record what was found on its checklist."
+        )
+    for key in ("peak_tension", "spike_tension", "usual_load"):
+        if isinstance(event, Use) and getattr(event, key):
+            return Problem(key, "is only for wire rope. If the item was overloaded, record an overload.")
+    return None
 
 
 def rig_problems(service: Service, nominal: Quantity | None, prefix: str = "") -> Iterator[Problem | None]:

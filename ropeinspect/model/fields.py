@@ -180,3 +180,4 @@ Note = Annotated[str, Reader(lambda value: _text(value, MAX_NOTE).replace("\r\n"
 Day = Annotated[datetime.date, Reader(_day, datetime.date.isoformat)]
 Flag = Annotated[bool, Reader(_flag)]
 Every = Annotated[Period, Reader(lambda value: parse_period(str(value)), str, restore=Period.from_text)]
+Hours = Annotated[float, number(1, 1e6)]

@@ -26,6 +26,7 @@ from ropeinspect.model.fields import (
     word,
     words,
 )
+from ropeinspect.model.items import Checklist
 from ropeinspect.model.plausible import refuse
 from ropeinspect.model.rope import End
 from ropeinspect.units import Quantity
@@ -152,6 +153,8 @@ class Inspection(Model):
     """The rope was not used since it was last looked at, which excuses the gap in its record."""
     notes: Note = ""
     stations: Annotated[tuple[Station, ...], Field(max_length=MAX_STATIONS)] = ()
+    checklist: Checklist | None = None
+    """An item has this in place of stations."""
 
     @property
     def named_stations(self) -> list[tuple[str, Station]]:
@@ -161,7 +164,9 @@ class Inspection(Model):
     @property
     def found_something(self) -> bool:
         at_an_end = self.termination_breaks or self.termination_damage
-        return bool(at_an_end) or self.sound is False or any(each.is_harmed for each in self.stations)
+        on_an_item = self.checklist is not None and self.checklist.is_harmed
+        harmed = on_an_item or any(each.is_harmed for each in self.stations)
+        return bool(at_an_end) or self.sound is False or harmed
 
     @property
     def termination_name(self) -> str:
@@ -169,6 +174,6 @@ class Inspection(Model):
 
     @model_validator(mode="after")
     def _has_a_station(self) -> Self:
-        if self.kind == "thorough" and not self.stations:
+        if self.kind == "thorough" and not self.stations and self.checklist is None:
             refuse(Problem("stations", "there is none. Give the readings of at least one station."))
         return self

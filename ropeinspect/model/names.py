@@ -27,6 +27,7 @@ _APPLICATIONS: tuple[tuple[Application | None, str], ...] = (
     ("towing", r"tow|towing|tow ?lines?|hawser"),
     ("mooring", r"moor\w*|springs?|(head|stern|breast) ?lines?"),
     ("elevator", r"elevator|(passenger|crew|service|goods) lift"),
+    ("grab", r"grabs?|clamshell"),
     ("crane", r"cranes?|derricks?|luffing|topping|gantry|runner"),
     ("hoist", r"hoists?|monorail"),
 )
@@ -60,6 +61,33 @@ def application_for(name: str) -> Application | None:
         if re.search(rf"\b({words})\b", plain):
             return use
     return cast("Application | None", word_list("uses").first_meaning(name))
+
+
+def carries_the_hook(position: str) -> bool:
+    """Say whether the wire at a crane's or a davit's position carries its rated load, by its name.
+
+    >>> carries_the_hook("No. 1 crane hoist"), carries_the_hook("Gangway"), carries_the_hook("Crane luffing")
+    (True, True, False)
+    """
+    return not word_list("appliances").has(position, "other-wire")
+
+
+def appliance_name(position: str) -> str:
+    """Return a position's name without the words that only say which of an appliance's wires it is.
+
+    >>> appliance_name("No. 1 crane - hoisting wire"), appliance_name("Port lifeboat, aft fall")
+    ('No. 1 crane', 'Port lifeboat')
+    >>> appliance_name("Aft crane luffing"), appliance_name("Engine room hoist")
+    ('Aft crane', 'Engine room hoist')
+    """
+    words, listed = re.findall(r"[^\s,;:/()–]+", position), word_list("appliances")
+    parts = ["wire", "other-wire", "hoist"]
+    if application_for(position) == "lifeboat-fall":  # a boat hangs from a fall at each end
+        parts.append("end")
+    kept = [word for word in words if word != "-" and not listed.is_only(word, *parts)]
+    if application_for(" ".join(kept)) is None:  # "hoist" may be all that says what it is
+        kept = [word for word in words if word != "-" and not listed.is_only(word, "wire", "other-wire")]
+    return " ".join(kept) or position
 
 
 def is_in_store(place: str) -> bool:

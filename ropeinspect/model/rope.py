@@ -15,6 +15,7 @@ from ropeinspect.model.designation import (
     read_or_unread,
 )
 from ropeinspect.model.fields import Day, Flag, Force, Length, Name, Reader, Remark, quantity, read_word, word
+from ropeinspect.model.items import ItemWord
 from ropeinspect.model.plausible import baseline_problems, beyond_steel, refuse
 from ropeinspect.model.rough_dates import KnownTo, as_given
 from ropeinspect.units import Quantity, UnitSystem
@@ -26,6 +27,7 @@ _LAYS = {"ordinary": "regular", "langs": "lang", "lang's": "lang"}
 _LAYS |= {f"{name}-lay": lay for name, lay in (_LAYS | {lay: lay for lay in get_args(Lay)}).items()}
 _CORES = {core.lower(): core for core in get_args(Core)}
 _CORES |= {"fibre": "FC", "fiber": "FC", "steel": "IWRC", "iwr": "IWRC", "strand": "WSC"}
+_ONLY_OF_WIRE = ("baseline_diameter", "baseline_lay_length", "rcn", *Particulars._fields)
 
 
 class Certificate(Model):
@@ -60,6 +62,13 @@ class Rope(Model):
     lay: Annotated[Lay, word(Lay, _LAYS)] | None = None
     core: Annotated[Core, word(Core, _CORES)] | None = None
     construction: Name | None = None
+    item: ItemWord | None = None
+    """What it is, if it is not wire rope. Its description is then only words, and is not parsed."""
+
+    @property
+    def rating(self) -> Quantity | None:
+        """The safe working load on its certificate."""
+        return self.certificate.safe_working_load if self.certificate else None
 
     @property
     def installed_as_given(self) -> str:
@@ -72,16 +81,20 @@ class Rope(Model):
     @property
     def described(self) -> Designation:
         """The description with the particulars applied. Equal ropes share one."""
+        if self.item:
+            return Designation(self.designation)
         return read_or_unread(self.designation, self.particulars)
 
     @property
     def native_units(self) -> UnitSystem:
-        """The system that the rope's size is written in."""
-        diameter = self.described.diameter
-        return diameter.unit.system or "si" if diameter else "si"
+        """The system that the rope's size is written in, or an item's rating."""
+        figure = (self.rating or self.breaking_strength) if self.item else self.described.diameter
+        return figure.unit.system or "si" if figure else "si"
 
     def problems(self) -> list[Problem]:
         """What today's checks have against it. Only a stored rope can have any."""
+        if self.item:
+            return self._item_problems()
         try:
             nominal = parse_designation(self.designation).diameter
         except InputError as error:
@@ -92,6 +105,14 @@ class Rope(Model):
             beyond_steel("breaking_strength", self.breaking_strength, nominal),
         )
         return [problem for problem in found if problem]
+
+    def _item_problems(self) -> list[Problem]:
+        given = (key for key in _ONLY_OF_WIRE if getattr(self, key) is not None)
+        found = [Problem(key, "is only for wire rope. Leave it out.") for key in given]
+        if self.rating and self.breaking_strength and self.rating.value >= self.breaking_strength.value:
+            message = f"{self.rating} is not under its break force, {self.breaking_strength}. Correct one."
+            found.append(Problem("certificate.safe_working_load", message))
+        return found
 
     @model_validator(mode="after")
     def _fits_its_size(self) -> Self:

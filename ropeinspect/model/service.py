@@ -18,6 +18,7 @@ from ropeinspect.model.fields import (
     Every,
     Flag,
     Force,
+    Hours,
     Length,
     Name,
     Reader,
@@ -175,6 +176,9 @@ class Service(Model):
     min_design_factor: Annotated[float, number(1, 100)] | None = None
     retire_at_strength: Annotated[Quantity, quantity("percentage", least=10, most=99)] | None = None
     max_age: Every | None = None
+    max_hours: Hours | None = None
+    end_for_end_every: Every | None = None
+    end_for_end_hours: Hours | None = None
     inspect_every: Every | None = None
     lubricate_every: Every | None = None
     break_test_every: Every | None = None

@@ -16,6 +16,7 @@ from ropeinspect.assessment.rope.survey import Survey
 from ropeinspect.assessment.rules.lookups import Context, approval_lowers_factor
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.model.events import BreakTest
+from ropeinspect.model.items import item_noun
 from ropeinspect.model.service import Duty
 from ropeinspect.units import literal
 
@@ -61,6 +62,10 @@ def actions_for(
     faults = without_echoes(faults)
     causes = _orders("A likely cause", list(diagnosis.advice))
     breaches = [finding for finding in of["rig", "watch"] if finding.until_accepted]
+    if verdict == "retire" and (item := book.profile.item):
+        return f"Now: take the {item_noun(item)} out of service, tag it and replace it.", *_orders(
+            "", failures
+        )
     if verdict == "retire":
         return (
             "Now: take the rope out of service, tag it and replace it.",
@@ -78,7 +83,7 @@ def actions_for(
     actions += _orders("Before the next use", [each for each in of["rope", "unknown"] if each not in held])
     actions += _overdue_tests(dates, of["rope", "unknown"])
     if not of["rope", "unknown"]:
-        actions += _next_steps(watched, survey.as_of, dates)
+        actions += _next_steps(watched, survey.as_of, dates, item_noun(survey.rope.item or "rope"))
     actions += _orders("Before the next inspection", _not_asked_yet(watched, of["rope", "unknown"]))
     actions += _orders("At the next inspection", _wear_wanted(findings, survey))
     actions += _orders("At the first chance", _upkeep(of["rope", "pass"], survey))
@@ -137,7 +142,7 @@ def _for_the_next_rope(diagnosis: Diagnosis, survey: Survey) -> list[str]:
 def _break_test(survey: Survey) -> list[str]:
     since = survey.inspection.date if survey.inspection else date.min
     tested = any(isinstance(event, BreakTest) and event.date >= since for event in survey.events)
-    return [] if tested else [_KEEP_A_LENGTH]
+    return [] if tested or survey.rope.item else [_KEEP_A_LENGTH]
 
 
 def lapsed_untested(findings: Sequence[Finding]) -> bool:
@@ -161,11 +166,15 @@ def _upkeep(passed: list[Finding], survey: Survey) -> list[Finding]:
         finding
         for finding in passed
         if finding.action
-        and not (finding.fact == "corrosion" and greased and greased >= (finding.found or inspected))
+        and not (
+            finding.fact in ("corrosion", "item-faults")
+            and greased
+            and greased >= (finding.found or inspected)
+        )
     ]
 
 
-def _next_steps(watched: list[Finding], as_of: date | None, dates: Dates) -> list[str]:
+def _next_steps(watched: list[Finding], as_of: date | None, dates: Dates, noun: str) -> list[str]:
     due, renew_by = dates.next_inspection, dates.renew_by
     places = list(dict.fromkeys(finding.station for finding in watched if finding.station))
     hardest = f", looking hardest {at(joined(places))}" if places else ""
@@ -175,7 +184,7 @@ def _next_steps(watched: list[Finding], as_of: date | None, dates: Dates) -> lis
     elif due != renew_by:
         steps.append(f"By {due}: make the next thorough inspection{hardest}.")
     if renew_by and (due == renew_by or any(finding.fact == "age" for finding in watched)):
-        steps.append(f"Before {renew_by}: renew the rope, which reaches its age limit that day.")
+        steps.append(f"Before {renew_by}: renew the {noun}, which reaches its age limit that day.")
     return steps
 
 

@@ -18,7 +18,7 @@ from ropeinspect.units import Period, literal
 BY_THE_CALENDAR = ("age", "time-since-inspection", "record-gap", "time-without-break-test")
 """The facts that time alone changes."""
 
-_UNCHANGED_BY_LOOKING = ("age", "cover")
+_UNCHANGED_BY_LOOKING = ("age", "hours", "cover")
 """Looking more often shows no more of these."""
 
 TESTS: tuple[Task, ...] = ("statutory-examination", "proof-test", "break-test", "magnetic-test")

@@ -40,7 +40,7 @@ def _gaps(survey: Survey) -> Seen:
     gaps = {
         "part-not-seen": inspection.coverage == "partial",
         "not-cleaned": inspection.cleaned is False,
-        "no-working-station": all(station.unworked for station in inspection.stations),
+        "no-working-station": {station.unworked for station in inspection.stations} == {True},
         "not-wire-rope": survey.profile.described.material == "fibre",
     }
     return Seen(tuple(gap for gap, found in gaps.items() if found))
@@ -76,6 +76,13 @@ def _age(survey: Survey) -> Estimate:
         return Estimate(0, inf, ask="Give the date that the rope was installed")
     days = max((survey.as_of - installed).days, 0)
     return Estimate(days, days, f"From {installed} to {survey.as_of}", since=installed)
+
+
+def _hours(survey: Survey) -> Estimate:
+    hours = survey.past.hours
+    if hours is None:
+        hours = sum(event.hours or 0 for event in survey.events if isinstance(event, Use))
+    return exactly(settled(hours), "The sum of the hours that are recorded")
 
 
 def _time_since_inspection(survey: Survey) -> Estimate | None:
@@ -241,6 +248,7 @@ FACTS = (
         "incidents", "Incidents", "rope", _incidents, mode="damage", conditions=dict.fromkeys(_INCIDENTS, "")
     ),
     Fact("age", "Age", "rope", _age, noun="The time since installation", mode="age"),
+    Fact("hours", "Hours in use", "rope", _hours, "count", "The count of its hours in use", mode="age"),
     Fact(
         "record-gap",
         "Gap in the record",

@@ -117,8 +117,7 @@ def _tension_at_share(survey: Survey, limit_pct: float) -> float | None:
 
 
 def _certified_kn(survey: Survey) -> float | None:
-    certificate = survey.rope.certificate
-    rating = (certificate and certificate.safe_working_load) or survey.profile.described.stated_swl
+    rating = survey.rope.rating or survey.profile.described.stated_swl
     return rating.value if rating else None
 
 

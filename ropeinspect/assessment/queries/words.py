@@ -12,8 +12,8 @@ from ropeinspect.units import literal
 
 _LONGEST_QUOTE = 240
 _SOURCE = "ropeinspect: what is not understood is never a pass"
-_LOOK_INTO_IT = "Check the rope against the words in question, and then answer the query or correct the words"
-_LABELS = ("lubricant", "deviation", "store", "reference")
+_LOOK_INTO_IT = "Check it against the words in question, and then answer the query or correct the words"
+_LABELS = ("lubricant", "deviation", "store", "stowage", "reference")
 """Boxes that are not for remarks. Whatever is written there is routine, unless it names damage."""
 
 
@@ -24,7 +24,7 @@ def word_queries(entry: object, what: str, day: date | None) -> Iterator[Query]:
     for condition in dict.fromkeys(filter(None, (getattr(entry, "condition", ""), *conditions))):
         if not _is_accounted_for(condition, recorded_by(entry)):
             holds = grade_of(condition) != "watch"
-            why = "That is not known to mean good." if holds else "Is anything wrong with the rope?"
+            why = "That is not known to mean good." if holds else "Is anything wrong with it?"
             text = f"{_quoted(condition)} is its condition in {where}. {why}"
             yield Query("condition", holds, text, _LOOK_INTO_IT, key_of("condition", day, condition), _SOURCE)
     # Every inspection has labels, and few name any damage, so they are first read by themselves.
@@ -36,7 +36,7 @@ def word_queries(entry: object, what: str, day: date | None) -> Iterator[Query]:
             named = f" ({literal(', '.join(remark.words[:5]))})" if len(words) > _LONGEST_QUOTE else ""
             why = f"That may name damage, or forbid its use{named}."
         elif remark.outcome == "asks" and words is notes:
-            why = "Is anything wrong with the rope?"
+            why = "Is anything wrong with it?"
         else:
             continue
         text, key = (
@@ -48,7 +48,7 @@ def word_queries(entry: object, what: str, day: date | None) -> Iterator[Query]:
 
 def sheet_query(question: str, *, holds: bool) -> Query:
     """Return the query that an import left, about a cell or a row of a sheet."""
-    action = "Check the rope and the sheet, record what is missing, and then answer the query"
+    action = "Check the gear and the sheet, record what is missing, and then answer the query"
     return Query("sheet", holds, literal(question), action, key_of("sheet", question), _SOURCE)
 
 

@@ -3,6 +3,7 @@
 from ropeinspect.assessment.rope.past import Ends
 from ropeinspect.model.breaks import IN_6D, IN_8D, IN_30D, LAY
 from ropeinspect.model.inspection import Inspection, Station
+from ropeinspect.model.items import LASTING_FAULTS, Checklist
 
 LASTING_CORROSION = ("rough", "pitting", "internal")
 
@@ -69,3 +70,14 @@ def _wear_kept(station: Station, earlier: Station) -> dict[str, object]:
     if earlier.is_worn and station.wire_wear is None and station.wear_length is None:
         return {"wire_wear": earlier.wire_wear, "wear_length": earlier.wear_length}
     return {}
+
+
+def checklist_as_judged(inspection: Inspection, earlier: Checklist | None) -> Checklist:
+    """Return an item's checklist with its blanks filled. They forget no measurement or lasting fault."""
+    seen, earlier = inspection.checklist or Checklist(), earlier or Checklist()
+    if inspection.kind == "quick":
+        return seen
+    if seen.faults is None and (inspection.nothing_else_found or inspection.sound):
+        lasting = tuple(each for each in earlier.faults or () if each in LASTING_FAULTS)
+        seen = seen.model_copy(update={"faults": lasting})
+    return seen.after(earlier)

@@ -9,6 +9,7 @@ from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.result import LoadLimit
 from ropeinspect.model.conditions import FittingDamage, WheelFault
 from ropeinspect.model.inspection import Station
+from ropeinspect.model.items import Checklist
 from ropeinspect.model.service import Service, Sheave
 from ropeinspect.units import Quantity
 
@@ -52,6 +53,15 @@ class Recalled(NamedTuple):
     """The day of the first such diameter."""
     first_lay: Quantity | None = None
     ends: Ends = Ends()
+    checklist: Checklist | None = None
+    """An item's measurements and lasting faults, each as it was last read."""
+
+
+class Line(NamedTuple):
+    """The mooring line that an item is joined to."""
+
+    is_fibre: bool
+    strength_kn: float | None
 
 
 class Look(NamedTuple):
@@ -125,6 +135,9 @@ class Past(NamedTuple):
     """The days of the thorough inspections that followed a shock and found nothing to watch."""
     vessel_packs: tuple[str, ...] = ()
     """The packs that its vessel's kind brings."""
+    hours: float | None = None
+    """All its hours in use. None where only the case can say."""
+    line: Line | None = None
 
 
 NO_PAST = Past()

@@ -15,6 +15,7 @@ from ropeinspect.handbook.matching import INCH_MM
 from ropeinspect.mechanics.described import solved_rope
 from ropeinspect.mechanics.solution import SolvedRope
 from ropeinspect.model.designation import Designation, Particulars, read_or_unread
+from ropeinspect.model.items import FIBRE, ItemKind
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Drum, Service, Sheave
 from ropeinspect.strength import method_for
@@ -25,6 +26,10 @@ OWNER = "The owner's figure"
 LAY_IN_DIAMETERS = 6
 # A sling's rating allows for a bend of this D/d (Table 9-3).
 _RATED_SLING_RATIO = 20
+_OF_AN_ITEMS_SERVICE = (
+    *("application", "ship_design_mbl", "max_age", "max_hours", "accepted"),
+    *("inspect_every", "lubricate_every", "break_test_every", "proof_test_every"),
+)
 
 
 class Bend(NamedTuple):
@@ -43,6 +48,7 @@ class Profile:
     """It takes a description that leaves something open in a way that is not the plainest."""
     most_legs: Figure = RATED_LEGS
     """Of a sling, that are taken to share its load. A pack may count fewer."""
+    item: ItemKind | None = None
 
     @cached_property
     def nominal(self) -> Quantity | None:
@@ -75,6 +81,8 @@ class Profile:
     @cached_property
     def other_ways(self) -> tuple["Profile", ...]:
         """The same rope, taken each other way that its description allows."""
+        if self.item:
+            return ()
         described, ways = self.described, []
         if described.rotation_resistant is None and not (self.stated_rcn or self.is_armoured_cable):
             ways.append(replace(described, rotation_resistant=True))
@@ -223,6 +231,8 @@ class Profile:
 
 
 def profile_of(rope: Rope, service: Service) -> Profile:
+    if rope.item:
+        return _item_profile(rope.item, rope.described, rope.breaking_strength, service)
     return _profile(
         rope.designation, rope.particulars, rope.breaking_strength, rope.weight, rope.rcn, service
     )
@@ -238,3 +248,14 @@ def _profile(
     service: Service,
 ) -> Profile:
     return Profile(read_or_unread(designation, given), strength, weight, rcn, service)
+
+
+@lru_cache(maxsize=256)
+def _item_profile(
+    item: ItemKind, described: Designation, strength: Quantity | None, service: Service
+) -> Profile:
+    """An item has no rig. Of a position's service it takes only what the owner sets."""
+    kept = {key: value for key, value in service if key in _OF_AN_ITEMS_SERVICE}
+    if item in FIBRE:
+        kept["application"] = service.application or "mooring"
+    return Profile(described, strength, None, None, Service.model_construct(**kept), item=item)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ropeinspect.assessment.rope.blanks import as_recalled, ends_of, with_nothing_else
+from ropeinspect.assessment.rope.blanks import as_recalled, checklist_as_judged, ends_of, with_nothing_else
 from ropeinspect.assessment.rope.estimate import Estimate
 from ropeinspect.assessment.rope.loading import Loading, Tested, loading_of
 from ropeinspect.assessment.rope.past import NO_PAST, Ends, Past, Recalled, SeenWheel, as_found
@@ -26,6 +26,7 @@ from ropeinspect.model.case import Case
 from ropeinspect.model.conditions import Corrosion, Damage
 from ropeinspect.model.events import BreakTest, MagneticTest, Use
 from ropeinspect.model.inspection import Station
+from ropeinspect.model.items import Checklist
 from ropeinspect.units import Quantity, settled
 
 
@@ -108,6 +109,9 @@ class Survey:
         self.stations = [*read, *((name, station) for name, station, _ in past.readings)]
         self.read_on: list[date | None] = [*[None] * len(read), *(each.day for each in past.readings)]
         """For each station that stands from an earlier inspection, that day."""
+        self.checklist: Checklist | None = None
+        if profile.item and case.inspection:
+            self.checklist = checklist_as_judged(case.inspection, past.recalled and past.recalled.checklist)
         new = when_new(case.rope, case.inspection, past)
         sizes = sizes_at(new, [station for _, station in read], past.recalled)
         sizes += [new.of(each.station) for each in past.readings]

@@ -84,8 +84,11 @@ _check = lru_cache(maxsize=2048)(Check)
 
 
 def matches(selector: Selector | None, profile: Profile) -> bool:
+    """What names no items is for wire rope alone."""
     if selector is None:
-        return True
+        return profile.item is None
+    if profile.item not in (selector.items or (None,)):
+        return False
     service, construction = profile.service, profile.construction
     lists = (
         (selector.applications, service.application),
@@ -104,6 +107,7 @@ def matches(selector: Selector | None, profile: Profile) -> bool:
         (selector.sized_in, profile.sized_in),
         (selector.factor_stated, service.min_design_factor is not None),
         (selector.factor_selected, profile.selected_factor is not None),
+        (selector.life_stated, bool(service.max_age or service.max_hours)),
     )
     factors = (
         (selector.factor_below, profile.design_factor),

@@ -144,6 +144,8 @@ def _anywhere(group: _Group, seen: Hashable) -> Outcomes:
 def _fixed(book: Rulebook) -> Outcomes:
     """The findings that no inspection can change."""
     profile, service = book.profile, book.profile.service
+    if profile.item:
+        return _apply(book.checks["setup"], (profile,), None)
     missing = list(profile.tackle.left_out)
     if service.role == "running" and not service.sheaves:
         missing.append(NotChecked("Sheaves", "None is given"))

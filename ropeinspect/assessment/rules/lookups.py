@@ -17,7 +17,7 @@ from ropeinspect.units import Period, mark, settled
 
 RETIRE_AT_PCT = 80.0
 _NO_CONSTRUCTION = "The rope's construction is not known"
-_CRANES = ("crane", "mobile-crane", "hoist", "electric-hoist", "davit")
+_CRANES = ("crane", "mobile-crane", "grab", "hoist", "electric-hoist", "davit")
 # Stands for a rope that is in no row, so that it gets the tables' own figure for such ropes.
 _UNLISTED = Construction(1, 1)
 _NONROTATING = Construction(18, 7)
@@ -216,6 +216,12 @@ def _groove_pitch(at: Context) -> Found:
 _STRENGTHS = ("remaining-strength", "tested-strength")
 _RATIO = ("d-ratio",)
 
+
+def _owners_hours(at: Context) -> Figure | None:
+    hours = at.profile.service.max_hours
+    return Figure(hours, OWNER, "policy") if hours else None
+
+
 LOOKUPS = {
     "retire-at-strength": Lookup(
         f"the owner's retire_at_strength, else a pack's lower share, else {RETIRE_AT_PCT:g}%",
@@ -236,6 +242,7 @@ LOOKUPS = {
         lambda at: ilo_factor(at.profile.service.working_load),
     ),
     "owner-age": Lookup("the owner's max_age, if any", ("age",), lambda at: at.profile.service.max_age),
+    "owner-hours": Lookup("the owner's max_hours, if any", ("hours",), _owners_hours),
     "min-design-factor": Lookup(
         "the owner's or a pack's design factor, else the ILO's for an approved crane, else the application's",
         ("design-factor",),

@@ -12,7 +12,8 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.handbook.construction import Lay
 from ropeinspect.handbook.reeving import Hitch
 from ropeinspect.model.base import Model
-from ropeinspect.model.fields import Every, Flag, Length, Name, Reader, Remark, Share, number, word
+from ropeinspect.model.fields import Every, Flag, Length, Name, Reader, Remark, Share, number, read_word, word
+from ropeinspect.model.items import ITEM_KINDS, LOOSE_GEAR, ItemKind
 from ropeinspect.model.service import ApplicationWord, Drive, Duty
 from ropeinspect.units import UnitSystem
 
@@ -29,6 +30,7 @@ Whole = Literal[
 ]
 
 MAX_RULES = 300
+ITEM_GROUPS: dict[str, tuple[str, ...]] = {"any": ITEM_KINDS, "loose-gear": LOOSE_GEAR}
 
 
 def _identifier(value: object) -> str:
@@ -43,14 +45,22 @@ def _amount(value: object) -> str:
     return str(value)
 
 
+def _item_kinds(value: object) -> tuple[str, ...]:
+    if not isinstance(value, list | tuple):
+        raise InputError(f'{quoted(value)} must be a list, like ["shackle", "hook"].')
+    names = (read_word(each, (*ITEM_KINDS, *ITEM_GROUPS), {}) for each in value)
+    return tuple(kind for name in names for kind in ITEM_GROUPS.get(name, (name,)))
+
+
 _Id = Annotated[str, Reader(_identifier)]
 _Amount = Annotated[str, Reader(_amount)]
 _Basis = Annotated[Basis, word(Basis)]
 
 
 class Selector(Model):
-    """The ropes that something is for. A key left out allows any."""
+    """The ropes that something is for. A key left out allows any, but only `items` brings in an item."""
 
+    items: Annotated[tuple[ItemKind, ...], Reader(_item_kinds)] = ()
     applications: tuple[ApplicationWord, ...] = ()
     except_applications: tuple[ApplicationWord, ...] = ()
     duties: tuple[Annotated[Duty, word(Duty)], ...] = ()
@@ -68,6 +78,7 @@ class Selector(Model):
     selected_factor_below: Annotated[float, number(1, 100)] | None = None
     factor_stated: Flag | None = None
     factor_selected: Flag | None = None
+    life_stated: Flag | None = None
 
 
 class Cited(Model):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.rules.lookups import LOOKUPS
-from ropeinspect.assessment.rules.pack_format import Rule, Selector
+from ropeinspect.assessment.rules.pack_format import ITEM_GROUPS, Rule, Selector
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.assessment.rules.wording import listed
 from ropeinspect.basis import Basis
@@ -53,7 +53,9 @@ def duty_lines(pack: Pack) -> list[Line]:
 def selected(selector: Selector | None) -> str:
     if selector is None:
         return ""
+    group = next((name for name, kinds in ITEM_GROUPS.items() if kinds == selector.items), None)
     lists = (
+        ("{}", {"any": ("any item",), "loose-gear": ("loose gear",)}.get(group or "", selector.items)),
         ("{}", selector.applications),
         ("not {}", selector.except_applications),
         ("{} rope", selector.duties),
@@ -71,6 +73,7 @@ def selected(selector: Selector | None) -> str:
         (selector.approved, "approved rig", "rig not approved"),
         (selector.factor_stated, "min_design_factor is given", "no min_design_factor is given"),
         (selector.factor_selected, "a factor is selected", "no factor is selected"),
+        (selector.life_stated, "the ship states its life", "the ship states no life"),
     )
     words += [so if flag else not_so for flag, so, not_so in flags if flag is not None]
     if selector.sized_in:

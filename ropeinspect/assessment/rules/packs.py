@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from ropeinspect.assessment.facts import FACTS
+from ropeinspect.assessment.result import OF_A_CHECKLIST
 from ropeinspect.assessment.rope.estimate import Fact
 from ropeinspect.assessment.rules.amounts import WHOLES, read_amount, read_percent
 from ropeinspect.assessment.rules.lookups import LOOKUPS
@@ -21,6 +22,7 @@ FLOOR_PACK = "floor"
 SHIPBOARD_PACK = "navy-shipboard"
 # Named here, and not found by reading every pack, to keep the start quick.
 APPLICATION_PACKS = ("imca-diving", "solas-falls")
+ITEM_PACKS = ("item-floor", "loose-gear", "mooring-gear")
 # Any id that was built in later may be an owner's already. Theirs is then the one that the name stands for.
 _RESERVED_IDS = (
     *(HANDBOOK_PACK, SHIPBOARD_PACK, "iso-4309", "msha-56", "ocimf-meg4", "osha-1910-184", "osha-1918-62"),
@@ -155,6 +157,8 @@ def _rule_problems(rule: Rule, earlier: list[str], file: PackFile) -> Iterator[t
         return
     if rule.crossover is not None and fact.scope != "station":
         yield "crossover", "is only for facts read at a station. Take it out."
+    if fact.name.startswith(OF_A_CHECKLIST) and not (rule.applies and rule.applies.items):
+        yield "applies", 'must name the items that the rule is for, as in { items = ["shackle"] }.'
     if rule.by_vessel and fact.scope != "rope":
         yield "by_vessel", "is only for facts about the whole rope. Take it out."
     for key in rule.model_fields_set.intersection(_NUMBER_KEYS if fact.conditions else _CONDITION_KEYS):

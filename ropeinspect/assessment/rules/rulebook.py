@@ -1,6 +1,6 @@
 """Which packs and rules bind one rope in one service."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from ropeinspect.assessment.rules.packs import (
     APPLICATION_PACKS,
     FLOOR_PACK,
     HANDBOOK_PACK,
+    ITEM_PACKS,
     SHIPBOARD_PACK,
     Pack,
     builtin_pack,
@@ -286,8 +287,20 @@ def _for_other_gear() -> Applied:
     return Applied(floor, "no other limit is applied to what is not wire rope", rules)
 
 
+def _for_an_item(profile: Profile, named: list[Pack]) -> Iterator[Applied]:
+    """Yield each pack that has a rule or an interval for this item. The rest of a pack is for wire rope."""
+    always = dict.fromkeys(map(builtin_pack, ITEM_PACKS), "always applies")
+    for pack, why in (dict.fromkeys(named, "named") | always).items():
+        rules = tuple(n for n, rule in enumerate(pack.file.rules) if matches(rule.applies, profile))
+        if rules or any(matches(each.applies, profile) for each in pack.file.intervals):
+            yield Applied(pack, why, rules)
+
+
 @lru_cache(maxsize=256)
 def rulebook_for(profile: Profile, named: tuple[str, ...], own_packs: tuple[Pack, ...]) -> Rulebook:
+    if profile.item:
+        of_the_item = tuple(_for_an_item(profile, _named(named, own_packs)))
+        return Rulebook(profile, of_the_item, PacksSet(), named, own_packs)
     always = [builtin_pack(HANDBOOK_PACK), builtin_pack(FLOOR_PACK)]
     chosen = _chosen(profile.service.application, named, own_packs)
     if profile.described.not_wire:

@@ -35,6 +35,9 @@ _CONDITION_WORDS = {
     "metal-in-doubt": "a metal that may be magnetic",
     "this-work": "any rope at this work",
     "inside-not-seen": "not examined",
+    "no-rating": "no safe working load is recorded",
+    "no-design-mbl": "not given",
+    "break-test-not-judged": "no ship design MBL is given",
     "uninspected-shock": "no thorough inspection since a shock",
 }
 

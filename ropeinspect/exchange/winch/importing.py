@@ -33,6 +33,7 @@ from ropeinspect.work.uses import moment, same_casts
 _LIFTING = {
     "crane",
     "mobile-crane",
+    "grab",
     "hoist",
     "electric-hoist",
     "davit",

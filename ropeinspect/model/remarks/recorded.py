@@ -15,6 +15,18 @@ class Recorded(NamedTuple):
 
 
 NOTHING_RECORDED = Recorded()
+_AS_ON_A_WIRE = {
+    "chafed": "chafing",
+    "cut": "cutting",
+    "worn": "wear",
+    "heat": "heat",
+    "rust": "corrosion-surface",
+    "pitted": "corrosion-pitting",
+    "cracked": "fitting-cracked",
+    "bent": "fitting-deformed",
+    "mark-illegible": "fitting-tag-missing",
+}
+"""An item's faults, by the kind of damage that the same words name on a wire rope."""
 
 
 def recorded_by(entry: object) -> Recorded:
@@ -40,6 +52,10 @@ def _inspected(inspection: Inspection) -> Recorded:
             kinds.add("wear")
         if station.valley_breaks:
             kinds.add("valley-breaks")
+    if inspection.checklist:
+        kinds.update(
+            _AS_ON_A_WIRE[each] for each in inspection.checklist.faults or () if each in _AS_ON_A_WIRE
+        )
     if inspection.termination_breaks:
         kinds.add("termination-breaks")
     if breaks:
