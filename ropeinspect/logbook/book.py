@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Self, cast
 from sqlalchemy import Connection
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.records import BoardRow, Draft, Preferences
+from ropeinspect.logbook.records import BoardRow, Draft, FileFor, Preferences
 from ropeinspect.logbook.store import board, schema
 from ropeinspect.logbook.store.database import Database, in_bulk, set_settings, settings
 from ropeinspect.logbook.store.seal import (
@@ -34,6 +34,8 @@ if TYPE_CHECKING:
     from ropeinspect.assessment.rules.packs import Pack
     from ropeinspect.logbook import records
     from ropeinspect.logbook.entries.models import Content, Quarantine, Vessel
+    from ropeinspect.logbook.history.routine import ShipRoutine
+    from ropeinspect.logbook.outfit_records import ApplianceRecord, GearMonths
     from ropeinspect.logbook.store.transaction import Transaction
     from ropeinspect.logbook.write.recorder import Recorder
     from ropeinspect.model.inspection import Inspection
@@ -208,15 +210,21 @@ class Logbook:
         return self.record([Draft(content, rope, again=again)], by=by)
 
     def correct(self, entry_id: str, content: Content, *, by: str, reason: str) -> records.Receipt:
-        """Supersede an entry. Where another holds the same day of fitting, it is corrected there too."""
-        from ropeinspect.logbook.write.correct import same_day_of_fitting, supersede_each
+        """Supersede an entry. A day of fitting or a mooring that others hold is corrected there too."""
+        from ropeinspect.logbook.write.correct import same_day_of_fitting, same_mooring, supersede_each
 
         with self._recorder(by) as recorder:
             others = same_day_of_fitting(recorder.transaction, entry_id, content)
-            return supersede_each(recorder, {entry_id: content, **others}, by, reason)
+            moored = same_mooring(recorder.transaction, entry_id, content)
+            return supersede_each(recorder, {entry_id: content, **others, **moored}, by, reason)
 
     def withdraw(self, entry_id: str, *, by: str, reason: str) -> records.Receipt:
-        return self.revise({entry_id: None}, by=by, reason=reason)
+        """Withdraw an entry. A mooring is withdrawn from every line that it was given to."""
+        from ropeinspect.logbook.write.correct import same_mooring, supersede_each
+
+        with self._recorder(by) as recorder:
+            moored = same_mooring(recorder.transaction, entry_id, None)
+            return supersede_each(recorder, {entry_id: None, **moored}, by, reason)
 
     def revise(self, entries: Mapping[str, Content | None], *, by: str, reason: str) -> records.Receipt:
         """Correct each entry in turn, or with None withdraw it. All or none."""
@@ -236,13 +244,19 @@ class Logbook:
         entry: str = "",
         by: str = "",
     ) -> records.Receipt:
+        return self.attach_each([FileFor(path, rope, shows, notes, entry)], day=day, by=by)
+
+    def attach_each(
+        self, files: Iterable[FileFor], *, day: date | None = None, by: str = ""
+    ) -> records.Receipt:
+        """Attach all of these files, or none."""
         from ropeinspect.logbook.store.attachments import take_in
 
         with self._recorder(by) as recorder:
-            attachment = take_in(
-                recorder.transaction.connection, path, shows, day or self.today, notes, entry
+            connection = recorder.transaction.connection
+            return recorder.record(
+                [Draft(take_in(connection, each, day or self.today), each.rope) for each in files]
             )
-            return recorder.record([Draft(attachment, rope)])
 
     def reassess(self, entry_id: str, *, by: str = "", notes: str = "") -> records.Receipt:
         """Judge an inspection's readings under today's rules, and keep that beside the first assessment."""
@@ -457,6 +471,45 @@ class Logbook:
 
         with self._transaction() as transaction:
             return rig_record(transaction, position_id, self.today)
+
+    def appliances(self, vessel: str | None = None) -> list[ApplianceRecord]:
+        """By vessel and name, landed ones too."""
+        from ropeinspect.logbook.read.appliances import appliance_ids
+
+        with self._transaction() as transaction:
+            ids = appliance_ids(transaction.fleet, vessel)
+        return self._appliances(ids, vessel)
+
+    def appliance(self, name: str, vessel: str | None = None) -> ApplianceRecord:
+        with self._transaction() as transaction:
+            found = transaction.fleet.find_appliance(name, vessel)
+        return self._appliances([found], vessel)[0]
+
+    def _appliances(self, ids: Sequence[str], vessel: str | None) -> list[ApplianceRecord]:
+        from ropeinspect.logbook.read.appliances import appliance_record
+
+        rows = self.board(vessel) if ids else []
+        with self._transaction() as transaction:
+            return [appliance_record(transaction, each, rows, self.today) for each in ids]
+
+    def routine(self, vessel: str) -> ShipRoutine:
+        """Every routine that the vessel has had, and its lay-ups."""
+        from ropeinspect.logbook.history.routine import ShipRoutine
+
+        with self._transaction() as transaction:
+            return ShipRoutine.of(transaction.fleet, transaction.fleet.find_vessel(vessel), self.today)
+
+    def months(self, rows: Sequence[BoardRow], count: int = 12, last: date | None = None) -> list[GearMonths]:
+        """For these rows of the board, so many months up to that of `last`, or of today."""
+        from ropeinspect.logbook.read.months import gear_months, months_up_to
+
+        with self._transaction() as transaction:
+            return list(gear_months(transaction, rows, months_up_to(last or self.today, count), self.today))
+
+    def kind_of(self, rope: str) -> str:
+        """Return "wire-rope", or an item's kind. Far quicker than its whole record."""
+        with self._database.reading() as connection:
+            return board.kind_of(connection, board.find_rope(connection, rope))
 
     def own_packs(self) -> tuple[Pack, ...]:
         from ropeinspect.logbook.store.fleet import stored_pack

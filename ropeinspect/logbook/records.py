@@ -12,9 +12,11 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ropeinspect.errors import InputError, Problem
-from ropeinspect.verdicts import PASSES
+from ropeinspect.verdicts import PASSES, WIRE_ROPE
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
     from ropeinspect.assessment.forecast.charts import Inspected
     from ropeinspect.assessment.query import Query
     from ropeinspect.assessment.result import Assessment, PackUsed, Task, Verdict
@@ -42,6 +44,7 @@ NoticeKind = Literal[
     "query",
     "mismatch",
     "condemned",
+    "line-gone",
 ]
 
 ID_LENGTH, SHORT_ID = 20, 8
@@ -70,6 +73,18 @@ class Draft(NamedTuple):
     """Where it was read, such as "log.csv: row 7". It heads each refusal and warning."""
     again: bool = False
     """Record it even if the very same entry is there already."""
+
+
+class FileFor(NamedTuple):
+    """A file to be attached to a rope or an item; or with no `rope`, to an appliance."""
+
+    path: Path
+    rope: str | None
+    shows: str | None = None
+    notes: str = ""
+    entry: str = ""
+    appliance: str | None = None
+    vessel: str | None = None
 
 
 class Refusal(NamedTuple):
@@ -112,7 +127,7 @@ class Receipt(NamedTuple):
 
 
 class Due(NamedTuple):
-    task: Task | Literal["renewal"]
+    task: Task | Literal["renewal", "end-for-end", "colour-code"]
     on: date
     warn_from: date
     why: str
@@ -121,6 +136,8 @@ class Due(NamedTuple):
     basis: Basis
     unrecorded: bool = False
     """A load test or an examination of which there is no record. On the board it is wanted today."""
+    last: date | None = None
+    """When it was last done, for a task that is repeated."""
 
     @property
     def day_text(self) -> str:
@@ -205,6 +222,26 @@ class BoardRow(NamedTuple):
     """The forecast in a few words, for a table cell."""
     noted: tuple[Notice, ...]
     """Quarantines, queries, what a merge has left to be settled, and how it is not the rope required."""
+    kind: str = WIRE_ROPE
+    """Or an item's kind. An item's `position` then says in words where it is, unless it is on a winch."""
+    gear: str = "running"
+    """The kind of gear that the routine takes it for."""
+    belongs_to: str | None = None
+    """The id of its appliance, or of the line or item that it is joined to."""
+
+    @property
+    def is_item(self) -> bool:
+        return self.kind != WIRE_ROPE
+
+    @property
+    def in_an_appliance(self) -> bool:
+        return self.belongs_to is not None and self.belongs_to.startswith("appliance:")
+
+    @property
+    def own_due(self) -> list[Due]:
+        """What is due, less the examination and the load test if those are its appliance's."""
+        theirs = ("statutory-examination", "proof-test") if self.in_an_appliance else ()
+        return [each for each in self.due if each.task not in theirs]
 
     @property
     def position_beside_tag(self) -> str:
@@ -283,6 +320,16 @@ class BoardRow(NamedTuple):
         if self.state == "retired" or (self.state, self.verdict) == ("spare", "incomplete"):
             return self.quarantined or self.held or self._has("used-after-retirement")
         return self.overdue or self.verdict not in PASSES
+
+
+def gear_on(owners: Iterable[str], belongs_to: Mapping[str, str | None]) -> list[str]:
+    """Return the ids of all that belongs to these, directly or through other items, the nearest first."""
+    found: list[str] = []
+    known = set(owners)
+    while more := [each for each, owner in belongs_to.items() if owner in known and each not in known]:
+        found += more
+        known.update(more)
+    return found
 
 
 class OpenQuery(NamedTuple):
@@ -464,6 +511,8 @@ class RopeRecord(NamedTuple):
     """The entries that the verdict rests on, in the order read. Of rival corrections, only the worse."""
     services: tuple[ServiceFrom, ...] = ()
     """Each rig and load that it has had, oldest first."""
+    own_service: Service | None = None
+    """As its own entries or its position state it, with nothing from its vessel, its routine or its line."""
 
     @property
     def brief(self) -> RopeBrief:

@@ -21,7 +21,10 @@ MISREAD = {"COUNT", "COUNT-2", "CORE", "LAYERS", "BRACKETS", "TONNES", "NEGATION
 ADDED = {
     (1, 1, 0): {"earlier", "quarantine", "release", "join", "differ"},
     (1, 2, 0): {"rig"},
-    (1, 3, 0): {"answer"},
+    (1, 3, 0): {
+        *("answer", "appliance", "appliance-examination", "appliance-test", "routine", "lay-up", "handover"),
+        *("place", "mooring", "colour", "order", "parted"),
+    },
 }
 
 

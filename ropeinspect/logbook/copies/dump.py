@@ -14,7 +14,7 @@ from sqlalchemy import Connection, func, select
 
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.kinds import KINDS, OF_NO_ROPE
+from ropeinspect.logbook.entries.kinds import KINDS, OF_A_VESSEL, OF_NO_ROPE
 from ropeinspect.logbook.entries.models import Attachment, OwnPack, Receive, day_of
 from ropeinspect.logbook.records import ID_LENGTH
 from ropeinspect.logbook.store import attachments
@@ -35,7 +35,7 @@ _SHAPES = {
     "origin": "[0-9a-f]{16}",
     "previous": "([0-9a-f]{64})?",
     "recorded": r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?Z",
-    "subject": "(rope|vessel|position|pack|rig):.{1,900}",
+    "subject": f"(rope|attachment|{'|'.join(OF_NO_ROPE)}):.{{1,900}}",
     "corrects": f"([0-9a-f]{{{ID_LENGTH}}} ?)*",
     "author": ".{0,2000}",
     "reason": ".{0,2000}",
@@ -49,6 +49,16 @@ _PLACES = {
     "position": "vessel:",
     "join": "rope:",
     "differ": "rope:",
+    "appliance": "vessel:",
+    **dict.fromkeys(OF_A_VESSEL, "vessel:"),
+    "appliance-examination": "appliance:",
+    "appliance-test": "appliance:",
+}
+_MAY_NAME = {
+    "receive": ("vessel:",),
+    "move": ("vessel:",),
+    "place": ("rope:", "appliance:"),
+    "attachment": ("appliance:",),
 }
 _KEYS = {*HASHED, "hash", "parts", "stands"}
 
@@ -142,13 +152,12 @@ def _agrees(row: EntryRow) -> bool:
         return False
     if isinstance(content, Receive) and not content.rope.tag:
         return False
-    may_name_vessel = row.kind in ("receive", "move") and str(row.place).startswith("vessel:")
+    may_name = row.kind in _MAY_NAME and str(row.place).startswith(_MAY_NAME[row.kind])
+    of_no_rope = row.kind in OF_NO_ROPE or (row.kind == "attachment" and may_name)
     return (
-        row.subject.startswith(f"{row.kind if row.kind in OF_NO_ROPE else 'rope'}:")
+        row.subject.startswith(f"{row.kind if of_no_rope else 'rope'}:")
         and row.day == (day and day.isoformat())
         and (
-            str(row.place).startswith(_PLACES[row.kind])
-            if row.kind in _PLACES
-            else not row.place or may_name_vessel
+            str(row.place).startswith(_PLACES[row.kind]) if row.kind in _PLACES else not row.place or may_name
         )
     )

@@ -6,12 +6,15 @@ from typing import Any, Literal, NamedTuple
 
 from ropeinspect.assessment.result import Task
 from ropeinspect.errors import InputError, quoted, suggestion
-from ropeinspect.logbook.entries import models
+from ropeinspect.logbook.entries import models, outfit
 from ropeinspect.logbook.entries.models import Content
 from ropeinspect.model import events
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.items import FIBRE
 from ropeinspect.model.stored import restored
 from ropeinspect.units import UnitSystem
+
+Gear = Literal["any", "wire", "wire or line", "wire or fibre", "item"]
 
 
 class InTheDay(IntEnum):
@@ -46,6 +49,18 @@ class Kind(NamedTuple):
     """It is typed in. The program makes the others, from a file or another entry."""
     bearing: Literal["", "evidence", "particulars", "place", "rework"] = ""
     """On a verdict. The last three are changes, which may clear evidence, so a merge takes care with them."""
+    gear: Gear = "any"
+    """What it may be recorded of."""
+
+    def suits(self, item: str | None) -> bool:
+        """Say whether it may be recorded of this kind of item; or with None, of a wire rope."""
+        return {
+            "any": True,
+            "wire": item is None,
+            "wire or line": item in (None, "fibre-line"),
+            "wire or fibre": item in (None, *FIBRE),
+            "item": item is not None,
+        }[self.gear]
 
 
 KINDS: Mapping[str, Kind] = {
@@ -60,6 +75,48 @@ KINDS: Mapping[str, Kind] = {
     "pack": Kind(
         models.OwnPack, "Own pack", "own pack", "Keep a copy of an own pack.", of_a_rope=False, has_form=False
     ),
+    "appliance": Kind(
+        outfit.Appliance,
+        "Appliance",
+        "appliance",
+        "Add a crane or a davit, with its positions.",
+        of_a_rope=False,
+    ),
+    "appliance-examination": Kind(
+        outfit.ApplianceExamination,
+        "Thorough examination",
+        "examination",
+        "Record a competent person's examination of an appliance. It counts for all its gear.",
+        of_a_rope=False,
+    ),
+    "appliance-test": Kind(
+        outfit.ApplianceTest,
+        "Load test",
+        "load test",
+        "Record an appliance's load test. It counts for all its ropes.",
+        of_a_rope=False,
+    ),
+    "routine": Kind(
+        outfit.Routine,
+        "Routine",
+        "routine",
+        "Set how often each kind of gear is looked at, greased and measured, and its life.",
+        of_a_rope=False,
+    ),
+    "lay-up": Kind(
+        outfit.LayUp,
+        "Lay-up",
+        "lay-up",
+        "Record that the ship is laid up, or is back in service. A lay-up suspends the routine.",
+        of_a_rope=False,
+    ),
+    "handover": Kind(
+        outfit.Handover,
+        "Handover",
+        "handover",
+        "Record that another officer has taken over the gear.",
+        of_a_rope=False,
+    ),
     "receive": Kind(
         models.Receive,
         "Received",
@@ -73,6 +130,7 @@ KINDS: Mapping[str, Kind] = {
         "installation",
         "Fit a rope at a position. It is checked against the rope that the position requires.",
         menu_label="Install at a position",
+        gear="wire or line",
         order=InTheDay.FIRST,
         bearing="place",
     ),
@@ -85,12 +143,23 @@ KINDS: Mapping[str, Kind] = {
         order=InTheDay.FIRST,
         bearing="place",
     ),
+    "place": Kind(
+        outfit.Place,
+        "Placed",
+        "placing",
+        "Join an item to a line, give it to an appliance, or say where it is stowed.",
+        menu_label="Join or stow",
+        gear="item",
+        order=InTheDay.FIRST,
+        bearing="place",
+    ),
     "baseline": Kind(
         models.Baseline,
         "Baseline",
         "baseline",
         "Record the diameter and lay length measured after running in.",
         menu_label="Baseline",
+        gear="wire",
         order=InTheDay.FIRST,
         bearing="particulars",
     ),
@@ -164,6 +233,28 @@ KINDS: Mapping[str, Kind] = {
         menu_label="Use",
         shows_work=True,
     ),
+    "mooring": Kind(
+        outfit.Mooring,
+        "Mooring",
+        "mooring record",
+        "Give a berth's hours to each line that was used, and to what is joined to it.",
+        shows_work=True,
+    ),
+    "colour": Kind(
+        outfit.Painted,
+        "Colour code",
+        "colour code",
+        "Record the colour with which a piece of loose gear was marked.",
+        menu_label="Colour code",
+    ),
+    "order": Kind(
+        outfit.Ordered,
+        "Replacement ordered",
+        "order",
+        "Record that its replacement has been ordered.",
+        menu_label="Replacement ordered",
+        after_retirement=True,
+    ),
     "overload": Kind(
         events.Overload,
         "Overload",
@@ -188,6 +279,7 @@ KINDS: Mapping[str, Kind] = {
         "cut-back",
         "Record a length cut off one end.",
         menu_label="Cut-back",
+        gear="wire or fibre",
         bearing="rework",
     ),
     "reterminate": Kind(
@@ -196,6 +288,7 @@ KINDS: Mapping[str, Kind] = {
         "re-termination",
         "Record a new end fitting.",
         menu_label="New end fitting",
+        gear="wire",
         bearing="rework",
     ),
     "end-for-end": Kind(
@@ -204,6 +297,7 @@ KINDS: Mapping[str, Kind] = {
         "end-for-ending",
         "Record that the rope was turned end for end.",
         menu_label="End for end",
+        gear="wire or fibre",
         bearing="rework",
     ),
     "break-test": Kind(
@@ -212,6 +306,7 @@ KINDS: Mapping[str, Kind] = {
         "break test",
         "Record the breaking load of a sample.",
         menu_label="Break test",
+        gear="wire or fibre",
         completes=("break-test",),
         after_retirement=True,
         bearing="evidence",
@@ -222,6 +317,7 @@ KINDS: Mapping[str, Kind] = {
         "magnetic test",
         "Record a magnetic test.",
         menu_label="Magnetic test",
+        gear="wire",
         completes=("magnetic-test",),
         after_retirement=True,
         bearing="evidence",
@@ -278,6 +374,14 @@ KINDS: Mapping[str, Kind] = {
         menu_label="Retire only",
         order=InTheDay.LAST,
     ),
+    "parted": Kind(
+        models.Parted,
+        "Parted",
+        "parting",
+        "Record that it parted. This retires it, and keeps the report.",
+        menu_label="It parted",
+        order=InTheDay.LAST,
+    ),
     "join": Kind(
         models.SameOrNot,
         "Joined",
@@ -308,8 +412,12 @@ KINDS: Mapping[str, Kind] = {
 
 OF_NO_ROPE = tuple(name for name, kind in KINDS.items() if not kind.of_a_rope)
 """The id of such an entry's subject begins with its kind."""
-DEFINITIONS = ("vessel", "position", "pack")
+DEFINITIONS = ("vessel", "position", "pack", "appliance")
 """The kinds that define what ropes' entries refer to."""
+OF_A_VESSEL = ("routine", "lay-up", "handover")
+OF_AN_APPLIANCE = ("appliance-examination", "appliance-test", "attachment")
+"""Each kind has one subject for each vessel or appliance. Most attachments are a rope's, though."""
+RETIREMENTS = ("retire", "parted")
 
 
 def read_entry(data: Mapping[str, object], units: UnitSystem | None = None) -> Content:

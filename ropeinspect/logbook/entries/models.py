@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ropeinspect.errors import InputError, Problem, quoted
+from ropeinspect.logbook.entries import outfit
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import MAX_PACKS
 from ropeinspect.model.conditions import WHEEL_SYNONYMS, WheelFault
@@ -42,6 +43,14 @@ class Vessel(Model):
     imo: Remark = ""
     call_sign: Remark = ""
     owner: Remark = ""
+    official_number: Remark = ""
+    port_of_registry: Remark = ""
+    register_number: Remark = ""
+    """Of its register of lifting appliances, as are the two below."""
+    register_issued: Day | None = None
+    register_issuer: Remark = ""
+    ship_design_mbl: Force | None = None
+    """For any mooring line or tail whose position gives none."""
     notes: Note = ""
 
 
@@ -213,6 +222,20 @@ class Retire(Happening):
     disposal: Remark = ""
 
 
+class Parted(Retire):
+    """It parted, which retires it. The notes are the report."""
+
+    kind: Literal["parted"] = "parted"  # type: ignore[assignment]
+    reason: Name = "It parted"
+    berth: Remark = ""
+    parted_at: Remark = ""
+    cause: Remark = ""
+
+    @property
+    def has_report(self) -> bool:
+        return bool(self.cause or self.notes)
+
+
 class Memo(Happening):
     kind: Literal["note"] = "note"
     notes: Note
@@ -278,6 +301,9 @@ class Attachment(Happening):
     sha256: Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
     entry: Remark = ""
     """The id of the entry that it belongs with."""
+    appliance: Name | None = None
+    """The appliance that it is of, if it is of no rope."""
+    vessel: Name | None = None
 
 
 class Reassessment(Happening):
@@ -316,8 +342,19 @@ Content = (
     | SameOrNot
     | Attachment
     | Reassessment
+    | Parted
+    | outfit.Appliance
+    | outfit.ApplianceExamination
+    | outfit.ApplianceTest
+    | outfit.Routine
+    | outfit.LayUp
+    | outfit.Handover
+    | outfit.Place
+    | outfit.Mooring
+    | outfit.Painted
+    | outfit.Ordered
 )
 
 
 def day_of(content: Content) -> datetime.date | None:
-    return None if isinstance(content, Vessel | OwnPack) else content.date
+    return None if isinstance(content, Vessel | OwnPack | outfit.Appliance) else content.date

@@ -2,11 +2,12 @@
 
 from operator import attrgetter
 
-from ropeinspect.logbook.entries import models
+from ropeinspect.logbook.entries import models, outfit
 from ropeinspect.logbook.entries.forms import FormField, form_fields, form_values
 from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.rough_dates import as_given
+from ropeinspect.model.routine import GearRoutine, gear_title
 
 
 def summary(content: models.Content | None) -> str:
@@ -38,6 +39,8 @@ def particulars(content: Model | None) -> list[str]:
 def _item(number: int, item: Model) -> str:
     if isinstance(item, models.SheaveOrDrum):
         return f"{item.name}: {', '.join(_labelled(item, 'name')) or 'not looked at'}"
+    if isinstance(item, GearRoutine):
+        return f"{gear_title(item.gear)}: {', '.join(_labelled(item, 'gear')) or 'nothing'}"
     return f"{type(item).__name__} {number}: {', '.join(_labelled(item))}"
 
 
@@ -75,6 +78,21 @@ def _gist(content: models.Content) -> list[str]:
             return [f"of entry {content.entry[:8]}, under the rules of this day"]
         case models.OwnPack():
             return [f"{len(content.text.splitlines())} lines"]
+        case _:
+            return _gist_of_the_outfit(content)
+
+
+def _gist_of_the_outfit(content: models.Content) -> list[str]:
+    match content:
+        case outfit.Routine():
+            return [f"{len(content.tasks)} kinds of gear", *_labelled(content, "vessel")]
+        case outfit.LayUp():
+            return ["back in service" if content.ends else "laid up"]
+        case outfit.ApplianceExamination() | outfit.ApplianceTest():
+            outcome = "passed" if content.passed else "FAILED"
+            return [outcome, *_labelled(content, "appliance", "vessel", "passed")]
+        case outfit.Handover() | outfit.Place():
+            return _labelled(content, "vessel")
         case _:
             return _labelled(content, "name")
 
@@ -116,6 +134,7 @@ def _inspection(inspection: Inspection) -> list[str]:
         f"breaks at a termination {inspection.termination_breaks}" if inspection.termination_breaks else "",
         *sorted(corrosion),
         ", ".join(sorted(damage)),
+        *(_labelled(inspection.checklist) if inspection.checklist else ()),
         ", ".join(f"fitting {name}" for name in inspection.termination_damage or ()),
         "nothing else found" if inspection.nothing_else_found else "",
         "part not seen" if inspection.coverage == "partial" else "",

@@ -5,17 +5,20 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from math import ceil
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from sqlalchemy import Connection, delete, select
 
 from ropeinspect.assessment.conclusions.schedule import TESTS
 from ropeinspect.assessment.conclusions.score import AGE_STEPS
 from ropeinspect.assessment.result import Assessment
-from ropeinspect.logbook.history.related import awaiting_proof_tests, successors
+from ropeinspect.logbook.entries.outfit import Appliance
+from ropeinspect.logbook.history import appliances
+from ropeinspect.logbook.history.related import awaiting_proof_tests, joined_to, successors
 from ropeinspect.logbook.history.requirement import new_strength_kn
 from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.history.status import RopeHistory, RopeStatus, history_of
+from ropeinspect.logbook.store.appliances import position_named
 from ropeinspect.logbook.store.board import (
     ALWAYS,
     FOR_EVER,
@@ -31,10 +34,12 @@ from ropeinspect.logbook.store.board import (
 )
 from ropeinspect.logbook.store.chain import EntryRow, subjects
 from ropeinspect.logbook.store.database import in_batches, in_bulk, insert_rows, set_settings
+from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.joins import STATEMENTS
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
+from ropeinspect.model.items import LOOSE_GEAR, item_noun
 
 
 class Derived(NamedTuple):
@@ -85,7 +90,7 @@ class BoardWriter:
         transaction = self._transaction
         alike = transaction.lookalikes.of(self._written)
         others = awaiting_proof_tests(transaction.connection, self._positions)
-        others |= successors(transaction, self._positions)
+        others |= successors(transaction, self._positions) | joined_to(transaction.connection, self._written)
         self._put_again(others.union(alike, *alike.values(), self._former_lookalikes()), with_lookalikes=True)
 
     def _put_again(self, rope_ids: Collection[str], *, with_lookalikes: bool) -> None:
@@ -120,12 +125,11 @@ class BoardWriter:
 
 
 def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> list[str]:
-    """Return the ropes whose standing may change with these vessels, positions, packs and rigs."""
+    """Return the ropes whose standing may change with the entries of these subjects, which are not ropes."""
     if any(subject.startswith("pack:") for subject in definitions):
         return subjects(transaction.connection, "rope")
     found: set[str] = set()
-    rigs = (subject for subject in definitions if subject.startswith("rig:"))
-    places = set(definitions).union(*map(transaction.fleet.positions_inspected_in, rigs))
+    places = set(definitions).union(*(_places_under(transaction.fleet, each) for each in definitions))
     positions = [place for place in places if place.startswith("position:")]
     places = places.union(*map(transaction.fleet.merged_into, positions))
     while places:  # a vessel leads to its positions, and they to their ropes
@@ -137,6 +141,19 @@ def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> 
         places = {subject for subject in named if not subject.startswith("rope:")}
         found |= named - places
     return sorted(found)
+
+
+def _places_under(fleet: Fleet, subject: str) -> set[str]:
+    """Return the vessels, positions and appliances whose gear a subject's entries bear on."""
+    kind, rows = subject.partition(":")[0], fleet.rows(subject)
+    if kind == "appliance":  # a position that it has given up is judged afresh too
+        listed = [(cast(Appliance, row.content), str(row.place)) for row in rows if row.kind == kind]
+        found = (position_named(fleet, name, aboard) for each, aboard in listed for name in each.positions)
+        return {subject, *filter(None, found)}
+    places = {row.place for row in rows if row.place}
+    if kind in appliances.TASKS:
+        return {place for each in places for place in _places_under(fleet, each)}
+    return places if kind in ("rig", "routine", "lay-up") else set()
 
 
 def rewrite_rows(transaction: Transaction, rope_ids: Sequence[str]) -> Iterator[RopeHistory]:
@@ -188,7 +205,7 @@ def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
     place, rope, last = replay.place, case.rope, replay.inspections.last
     return {
         "rope": history.id,
-        "latest": str(max([history.latest, *done.values()])),
+        "latest": str(max([history.latest, place.routine.latest, *done.values()])),
         "tag_key": tag_key(str(rope.tag)),
         "tag": rope.tag,
         "vessel_id": place.vessel_id,
@@ -209,6 +226,9 @@ def standing_row(history: RopeHistory, status: RopeStatus) -> Columns:
         "outlook": ahead.brief if ahead else "",
         "earliest": _iso(ahead.earliest) if ahead else None,
         "latest_forecast": _iso(ahead.latest) if ahead else None,
+        "kind": assessment.kind,
+        "gear": place.gear,
+        "belongs_to": place.line.id if place.line else place.joined_to or next(iter(place.appliances), None),
     }
 
 
@@ -233,6 +253,8 @@ def fitting_rows(transaction: Transaction, history: RopeHistory) -> Iterator[Col
     if not history.replays:
         return
     place = history.worst().place
+    if place.rope.item in LOOSE_GEAR:  # its life is not compared with any other's
+        return
     described, strength = place.rope.described, new_strength_kn(place.rope)
     build = (
         f"{described.construction.name} {described.core or ''}" if described.construction else "not stated"
@@ -247,7 +269,7 @@ def fitting_rows(transaction: Transaction, history: RopeHistory) -> Iterator[Col
             "vessel": transaction.fleet.name(spell.vessel_id),
             "position_id": spell.position_id,
             "position": transaction.fleet.name(spell.position_id),
-            "construction": build.strip(),
+            "construction": item_noun(place.rope.item) if place.rope.item else build.strip(),
             "fitted": str(spell.fitted),
             "removed": _iso(spell.removed),
             "retired": spell.retired,
@@ -263,7 +285,7 @@ def _days_the_status_changes(replay: Replay, assessment: Assessment) -> list[dat
     overdue_from = assessment.next_inspection and assessment.next_inspection + timedelta(1)
     days = [assessment.age_watch_from, assessment.renew_by, assessment.lapses_on, overdue_from]
     if installed := replay.place.rope.installed:
-        lives = [finding.limit for finding in assessment.findings if finding.mode == "age" and finding.limit]
+        lives = [finding.limit for finding in assessment.findings if finding.fact == "age" and finding.limit]
         days += [
             installed + timedelta(ceil(life * n / AGE_STEPS)) for life in lives for n in range(1, AGE_STEPS)
         ]

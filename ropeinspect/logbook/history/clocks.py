@@ -5,12 +5,14 @@ from typing import cast
 
 from ropeinspect.assessment.rope.past import Look
 from ropeinspect.logbook.entries.kinds import KINDS
-from ropeinspect.logbook.entries.models import Assign, Earlier, Install
+from ropeinspect.logbook.entries.models import Assign, Earlier, EndForEnd, Install
+from ropeinspect.logbook.entries.outfit import Mooring, Painted, Place
 from ropeinspect.logbook.history.inspections import Inspections
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.store.chain import EntryRow
-from ropeinspect.model.events import ProofTest
+from ropeinspect.model.events import ProofTest, Use
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.units import settled
 
 
 class Clocks:
@@ -22,6 +24,9 @@ class Clocks:
         """Its inspections and quick checks since it was fitted."""
         self.kept_elsewhere: date | None = None
         """The day of the last inspection, while this logbook has only the word that there was one."""
+        self.painted: Painted | None = None
+        self.turned: date | None = None
+        self.hours_since_turned: list[tuple[date, float]] = []
 
     def apply(self, row: EntryRow) -> None:
         if isinstance(row.content, ProofTest) and not row.content.passed:
@@ -32,8 +37,22 @@ class Clocks:
                 self._inspect(content)
             case Earlier():
                 self._count_earlier(content)
-            case Install() | Assign():
+            case Install() | Assign() | Place():
                 self._fit(row)
+            case Painted():
+                self.painted = content
+            case EndForEnd():
+                self.turned, self.hours_since_turned = content.date, []
+            case Use() | Mooring() if content.hours:
+                self.hours_since_turned.append((content.date, content.hours))
+
+    def day_of_reaching(self, hours: float) -> date | None:
+        """Return the day on which its hours since it was last turned came to so many."""
+        so_far = 0.0
+        for day, more in self.hours_since_turned:
+            if settled(so_far := so_far + more) >= hours:
+                return day
+        return None
 
     def _inspect(self, inspection: Inspection) -> None:
         self.looks.append(Look(inspection.date, inspection.laid_up))

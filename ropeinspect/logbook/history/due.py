@@ -1,6 +1,6 @@
 """What falls due, from the intervals in a rope's assessment and the days on which each was last done."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
 
 from ropeinspect.assessment.result import Assessment, Interval, Task
@@ -25,8 +25,12 @@ def due_list(
     logged_from: Mapping[Task, date],
     inspect_by: date | None,
     kept_elsewhere: date | None,
+    ships_own: Iterable[Due],
 ) -> tuple[Due, ...]:
-    """Return what is due, soonest first. `logged_from` is from when the logbook would know of each task."""
+    """Return what is due, soonest first. `logged_from` is from when the logbook would know of each task.
+
+    A task that the ship has set for itself too is listed once, for the earlier day.
+    """
     found = [] if state == "retired" else list(_renewal(assessment))
     if state == "in service" and assessment.verdict != "retire":
         for interval in assessment.intervals:
@@ -35,7 +39,12 @@ def due_list(
             ):
                 sooner = inspect_by and due.task == "thorough-inspection" and inspect_by < due.on
                 found.append(_brought_forward(due, inspect_by) if inspect_by and sooner else due)
-    return soonest_first(found)
+        found += ships_own
+    by_task: dict[str, Due] = {}
+    for due in soonest_first(found):
+        first = by_task.setdefault(due.task, due)
+        by_task[due.task] = first._replace(warn_from=min(first.warn_from, due.warn_from))
+    return tuple(by_task.values())
 
 
 def _brought_forward(due: Due, day: date) -> Due:
@@ -48,6 +57,8 @@ def _renewal(assessment: Assessment) -> Iterator[Due]:
     if (day := assessment.renew_by) and ages:
         strictest = min(ages, key=lambda finding: finding.limit or 0)
         yield Due("renewal", day, day - RENEWAL_WARNING, "age limit", strictest.source, strictest.basis)
+    elif (day := assessment.age_watch_from) and assessment.kind == "tail" and ages:
+        yield Due("renewal", day, day - RENEWAL_WARNING, "usual life", ages[0].source, ages[0].basis)
 
 
 def _task(
@@ -68,4 +79,4 @@ def _task(
         return
     else:
         day, why = every.after(start), f"every {every}; none in this logbook since {start}"
-    yield Due(task, day, day - warning_for(every), why, source, basis)
+    yield Due(task, day, day - warning_for(every), why, source, basis, last=last)

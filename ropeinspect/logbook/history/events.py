@@ -7,6 +7,7 @@ from ropeinspect.assessment.facts.history import is_outlived
 from ropeinspect.assessment.queries.figures import logs_query, spike_query
 from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.entries.models import CutBack, EndForEnd
+from ropeinspect.logbook.entries.outfit import Mooring
 from ropeinspect.logbook.history.faults import Faults, of_part
 from ropeinspect.logbook.history.inspections import Inspections
 from ropeinspect.logbook.history.logged_time import LoggedTime
@@ -61,8 +62,11 @@ class Events:
                 self._count_if_clean(content)
             case Use():
                 work, disputed = self._logged.add(row, content)
-                self._count_use(content, work)
+                self._count_work(work)
+                self._keep_if_hardest(content)
                 self._raise_queries(row, content, disputed)
+            case Mooring():
+                self._count_work(Usage(content.hours))
             case Overload() | BreakTest() | MagneticTest() | ProofTest():
                 self._judge(row, content)
             case CutBack():
@@ -79,10 +83,12 @@ class Events:
         if all(f.status == "pass" or f.subject == "rig" or f.fact in BY_THE_CALENDAR for f in found):
             self.clean_after_shock.append(inspection.date)
 
-    def _count_use(self, use: Use, work: Usage) -> None:
+    def _count_work(self, work: Usage) -> None:
         self.usage = _added(self.usage, work)
         if spells := self._place.spells:
             spells[-1].usage = _added(spells[-1].usage, work)
+
+    def _keep_if_hardest(self, use: Use) -> None:
         heaviest = self._heaviest_lifts and self._heaviest_lifts.usual_load
         if use.usual_load and (not heaviest or use.usual_load.value > heaviest.value):
             self._heaviest_lifts = use

@@ -12,6 +12,7 @@ from ropeinspect.assessment.result import SHARED, Finding
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import Quarantine, Retire
+from ropeinspect.logbook.entries.outfit import OfAnAppliance
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.units import Quantity, literal, mark
 
@@ -127,6 +128,19 @@ def too_short(length: Quantity, least: Quantity) -> Finding:
     )
 
 
+def appliance_failed(entry: EntryRow) -> Finding:
+    """The crane or davit that it belongs to has failed its load test or its thorough examination.
+
+    A later test or examination of the same kind lifts it, if the appliance passes.
+    """
+    assert isinstance(entry.content, OfAnAppliance)
+    name, noun = literal(entry.content.appliance), KINDS[entry.kind].noun
+    message = f"{name} failed its {noun} on {entry.day}."
+    action = f"Keep {name} out of use until it has been put right, and has passed another {noun}"
+    failed = _finding("appliance", "fail", "Appliance", message, action)
+    return failed._replace(subject="rig")
+
+
 def dated_ahead() -> Finding:
     """The entry that fitted or moved the rope is dated after today, so no inspection can follow it.
 
@@ -163,6 +177,7 @@ HOLDS = (
     Hold("logbook/refitted", "incomplete", refitted),
     Hold("logbook/re-terminated", "incomplete", reterminated),
     Hold("logbook/length", "restrict", too_short),
+    Hold("logbook/appliance", "restrict", appliance_failed),
     Hold("logbook/dated-ahead", "incomplete", dated_ahead),
     Hold("", "", from_another_view),
 )

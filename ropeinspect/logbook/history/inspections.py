@@ -3,9 +3,10 @@
 from datetime import date
 
 from ropeinspect.assessment.result import Assessment, Finding
-from ropeinspect.assessment.rope.blanks import ends_of
+from ropeinspect.assessment.rope.blanks import checklist_as_judged, ends_of
 from ropeinspect.assessment.rope.past import EarlierReading, Ends, Past, Recalled
 from ropeinspect.logbook.entries.models import Assign, CutBack, EndForEnd, Install, Reterminate
+from ropeinspect.logbook.entries.outfit import Place
 from ropeinspect.logbook.history.answers import Answers
 from ropeinspect.logbook.history.harm import LastingHarm
 from ropeinspect.logbook.history.placement import Placement
@@ -15,6 +16,7 @@ from ropeinspect.logbook.history.stations import StationMap
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.model.events import MagneticTest
 from ropeinspect.model.inspection import Inspection, Station
+from ropeinspect.model.items import Checklist
 
 
 class Inspections:
@@ -27,6 +29,7 @@ class Inspections:
         self.measured_holds = MeasuredHolds()
         self._sizes, self._harm = SizeReadings(), LastingHarm()
         self._recalled: dict[EntryRow, Recalled] = {}
+        self._checklist = Checklist()
         self.unworked: Station | None = None
         self.refitted_on: date | None = None
         """Until it has been inspected as it is now rigged."""
@@ -46,7 +49,7 @@ class Inspections:
             case Reterminate():
                 self.reterminated_on = content.date
                 self.new_end_has_clips = self._place.service.termination == "clips"
-            case Install() | Assign():
+            case Install() | Assign() | Place():
                 self._fit(row, content.date)
 
     @property
@@ -79,10 +82,22 @@ class Inspections:
             self.reterminated_on = None
         if inspection.kind == "thorough":
             self.last, self.refitted_on = past, None
-        if not inspection.stations:
+        if inspection.checklist is not None:
+            self._take_checklist(past.row, inspection)
+        elif not inspection.stations:
             self._harm.take(past)
         elif not self._place.terms.case(inspection, (), None)[1]:
             self._take_readings(past)
+
+    def _take_checklist(self, row: EntryRow, inspection: Inspection) -> None:
+        """Remember what an item showed. A quick check may add to that, but it clears nothing."""
+        earlier = self._checklist
+        self._recalled[row] = Recalled(checklist=earlier)
+        seen = checklist_as_judged(inspection, earlier)
+        if inspection.kind == "quick" or seen.faults is None:
+            faults = tuple(dict.fromkeys((*(earlier.faults or ()), *(seen.faults or ()))))
+            seen = seen.after(earlier).model_copy(update={"faults": faults})
+        self._checklist = seen
 
     def _take_readings(self, past: PastInspection) -> None:
         unworked = (each for each in past.inspection.stations if each.unworked and each.diameter)

@@ -29,6 +29,9 @@ def of_a_rope(
     if place.position and place.state == "in service":
         for mismatch in mismatches(place.rope, place.position.requires):
             yield Notice("mismatch", f"Not the rope that its position requires: {mismatch}.")
+    if place.line and place.line.state == "retired" and not place.retirement:
+        cure = "Join it to another line, or move it to store."
+        yield Notice("line-gone", f"It is joined to {literal(place.line.tag)}, which is retired. {cure}")
     if not place.retirement:
         yield from _why_it_stays_condemned(replay)
 

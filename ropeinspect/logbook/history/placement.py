@@ -16,26 +16,34 @@ from ropeinspect.logbook.entries.models import (
     CutBack,
     Install,
     Move,
+    Parted,
     Position,
     Rating,
     Receive,
     Reterminate,
     Retire,
 )
+from ropeinspect.logbook.entries.outfit import Place
+from ropeinspect.logbook.history.borrowed import JoinedLine, at_work, with_life
 from ropeinspect.logbook.history.faults import Faults
 from ropeinspect.logbook.history.receipts import as_received
 from ropeinspect.logbook.history.rig import disputed_wheels, wheels_on
+from ropeinspect.logbook.history.routine import ShipRoutine
 from ropeinspect.logbook.history.terms import Terms
 from ropeinspect.logbook.records import ServiceFrom, State, Usage
+from ropeinspect.logbook.store.appliances import appliances_at
 from ropeinspect.logbook.store.assessments import Situation
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.fleet import Fleet, stored_pack
 from ropeinspect.model.plausible import baseline_problems
 from ropeinspect.model.rope import Rope
+from ropeinspect.model.routine import GearKind, gear_kind
 from ropeinspect.model.service import Service
 from ropeinspect.units import Quantity
 
 _NO_SERVICE = Service.model_construct()
+_ITS_LINE = "the line that it is joined to"
+_A_SLING = Service.model_construct(application="sling")
 
 
 @dataclass
@@ -63,9 +71,12 @@ class Placement:
         pick: Callable[[list[EntryRow]], EntryRow],
         without: Collection[str],
         faults: Faults,
+        until: date,
+        line_of: Callable[[str], JoinedLine | None] = lambda _: None,
     ) -> None:
         """`receipts` are in turn. `without` are the ids of any changes of position that are left out."""
         self._fleet, self._pick, self._without_entries, self._faults = fleet, pick, without, faults
+        self._until, self._line_of = until, line_of
         first = as_received((row.subject, row.content) for row in receipts)
         self.receipts, self.rope, self.received = receipts, first.rope, first.date
         self.length_received = self.rope.length or self.rope.described.length
@@ -91,6 +102,13 @@ class Placement:
         self.missing: dict[str, None] = {}
         """In words, each thing that the logbook lacks to judge it."""
         self.unreadable_packs: dict[str, InputError] = {}
+        self.joined_to: str | None = None
+        """For an item, the id of the line or the item that it is joined to."""
+        self.line: JoinedLine | None = None
+        self._with_appliance: str | None = None
+        self._stowage = ""
+        self._routines: dict[str | None, ShipRoutine] = {}
+        self._routine_day = date.min
         self._has_worked = False
         self._cut_mm = Fraction(0)
         self._age_unknown = False
@@ -124,9 +142,14 @@ class Placement:
                 self._end_spell(content.date, "moved to store")
                 self.state, self.vessel_id = "spare", row.place or self.vessel_id
                 self.position_id = self.position = self._terms = None
+                self._belong(None, content.store)
+            case Place():
+                self._place(row, content)
             case Retire():  # it keeps its last position, so that its record says where it served
                 self._end_spell(content.date, content.reason, retired=True)
                 self.state, self.retirement = "retired", content
+                if self.spells and isinstance(content, Parted):
+                    self.spells[-1].accident = True
             case Baseline():
                 self._set_baseline(row, content)
             case CutBack():
@@ -140,18 +163,60 @@ class Placement:
         return self.state, self.vessel_id, self.position_id
 
     @property
+    def where(self) -> str | None:
+        """Return its position's name; or for an item with none, its line, its appliance or its stowage."""
+        if self.position_id or not self.rope.item:
+            return self._fleet.name(self.position_id)
+        return (
+            f"on {self.line.tag}"
+            if self.line
+            else self._fleet.name(self._with_appliance) or self._stowage or None
+        )
+
+    @property
+    def appliances(self) -> list[str]:
+        """Return the id of the appliance that it belongs to. There are several only after a merge."""
+        if self.position_id:
+            return appliances_at(self._fleet, self.position_id)
+        return [self._with_appliance] if self._with_appliance else []
+
+    @property
+    def work(self) -> Service:
+        """Return its service, with what a mooring line or its gear takes from its line and its vessel."""
+        return at_work(self.rope, self.service, self.line, self._fleet.ship_design_mbl(self.vessel_id))
+
+    @property
+    def gear(self) -> GearKind:
+        return gear_kind(self.rope, self.work)
+
+    @property
+    def routine(self) -> ShipRoutine:
+        if self.vessel_id not in self._routines:
+            self._routines[self.vessel_id] = ShipRoutine.of(self._fleet, self.vessel_id, self._until)
+        return self._routines[self.vessel_id]
+
+    def follow_routine(self, day: date) -> None:
+        """Take up the routine of this day, which may give the rope another life."""
+        if self.routine.on(day) is not self.routine.on(self._routine_day):
+            self._terms = None
+        self._routine_day = day
+
+    @property
     def terms(self) -> Terms:
         if self._terms is None:
-            given = self._fleet.vessel_packs(self.vessel_id, self.service)
+            service = with_life(self.work, self.routine.for_gear(self.gear, self._routine_day))
+            # Loose gear comes under the rules that the vessel's kind gives its slings.
+            covered_as = _A_SLING if self.gear == "loose-gear" else service
+            given = self._fleet.vessel_packs(self.vessel_id, covered_as)
             brought = tuple(each for each in given if each not in self._without_packs)
             packs = dict.fromkeys((*self.packs, *brought))
             own, lacking = self._own_packs()
             situation = Situation.model_construct(
                 rope=self.rope,
-                service=self.service,
+                service=service,
                 packs=tuple(each for each in packs if each not in lacking),
                 vessel=self._fleet.name(self.vessel_id),
-                position=self._fleet.name(self.position_id),
+                position=self.where,
             )
             self._terms = Terms(situation, own, brought)
             if self._age_unknown and self._terms.has_age_limit:
@@ -260,6 +325,7 @@ class Placement:
             # A rope that is only now told where it has been working all along is not refitted.
             if self.position_id or self.state == "spare":
                 self.refitted_by = row
+        self._belong(None, "")
         self.position_id, self.position = position_id, None
         self.vessel_id = self._fleet.vessel_of(position_id) or self.vessel_id
         self._enter_service(day)
@@ -276,6 +342,29 @@ class Placement:
         while self._changes[1:] and (self._changes[1][0].date or day) <= day:
             del self._changes[0]
         self.rerig(day)
+
+    def _place(self, row: EntryRow, place: Place) -> None:
+        """Put an item into use. A fibre line leaves its winch for it."""
+        if self.position_id:
+            self._end_spell(place.date, "taken off its winch")
+            self.position_id = self.position = None
+        self._belong(row.place, place.stowage)
+        self._has_worked |= place.date_unknown  # so that this day does not start its age
+        self._enter_service(place.date)
+        if not self.spells or self.spells[-1].removed:
+            self.spells.append(Spell(None, self.vessel_id, place.date))
+
+    def _belong(self, owner: str | None, stowage: str) -> None:
+        """Give an item to a line or an appliance, by its id, or to neither."""
+        kind = (owner or "").partition(":")[0]
+        self.joined_to, self._with_appliance = (
+            owner if kind == each else None for each in ("rope", "appliance")
+        )
+        self.line = self._line_of(self.joined_to) if self.joined_to else None
+        self._stowage, self._terms = stowage, None
+        self.missing.pop(_ITS_LINE, None)
+        if self.joined_to and self.line is None:
+            self.missing[_ITS_LINE] = None
 
     def _assign(self, row: EntryRow, assigned: Assign) -> None:
         self.relaxed[row] = [f"the pack {pack}" for pack in self.packs if pack not in assigned.packs]

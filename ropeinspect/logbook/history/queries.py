@@ -10,6 +10,7 @@ from ropeinspect.assessment.queries.figures import rope_queries
 from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.history import remarks
 from ropeinspect.logbook.history.answers import since_the_upgrade
+from ropeinspect.logbook.history.appliances import has_passed
 from ropeinspect.logbook.history.replacement import replacement_query
 from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.store.chain import EntryRow
@@ -53,7 +54,9 @@ def _of_the_words(state: Replay, turns: Turns, until: date) -> _Raised:
     quarantines = [row for row in state.steps if row.kind == "quarantine"]
     place = state.place
     position = [place.rig_entry] if place.rig_entry and place.position and place.state == "in service" else []
-    for row in (*place.receipts, *state.steps, *position, *place.rig_inspections(until)):
+    fitted = place.spells[-1].fitted if place.spells else date.min
+    examined = (row for row in state.of_its_appliance if str(row.day) >= str(fitted) and has_passed(row))
+    for row in (*place.receipts, *state.steps, *position, *place.rig_inspections(until), *examined):
         for query in remarks.queries_of(row.content):
             made = remarks.quarantines_for(row, quarantines, turns)
             if any(each in state.quarantines for each in made):

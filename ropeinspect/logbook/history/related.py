@@ -1,14 +1,16 @@
 """What other ropes' entries say of this one: its position's tests, and the ropes fitted in its place."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from itertools import pairwise, permutations
 from typing import NamedTuple, cast
 
 from sqlalchemy import ColumnElement, Connection, func, select
 
+from ropeinspect.logbook.entries.kinds import RETIREMENTS
 from ropeinspect.logbook.history.receipts import as_received, receipts_in_turn
+from ropeinspect.logbook.records import gear_on
 from ropeinspect.logbook.store.board import standing_on
 from ropeinspect.logbook.store.chain import WITHDRAWAL, rows_where
 from ropeinspect.logbook.store.corrections import lineages
@@ -53,7 +55,7 @@ def position_past(connection: Connection, position_id: str, but: str, until: dat
 def ropes_before(connection: Connection, rope_id: str, position_id: str, fitted: date) -> list[Rope]:
     """Return the ropes that came off the position nearest to the day on which this one was fitted."""
     came_off: dict[int, list[Rope]] = defaultdict(list)
-    bearing = ENTRY.c.kind.in_(("receive", "install", "move", "retire", WITHDRAWAL))
+    bearing = ENTRY.c.kind.in_(("receive", "install", "move", *RETIREMENTS, WITHDRAWAL))
     for other in sorted(_ever_fitted(connection, position_id) - {rope_id}):
         rows = [
             each.rivals[0] for each in lineages(rows_where(connection, ENTRY.c.subject == other, bearing))
@@ -120,3 +122,9 @@ def crowded(transaction: Transaction, today: date, *conditions: ColumnElement[bo
                     "or move any that has come off. If they are rigged together, say that they differ."
                 )
     return found
+
+
+def joined_to(connection: Connection, rope_ids: Collection[str]) -> set[str]:
+    """Return the items that are joined to these, directly or through other items."""
+    query = select(STANDING.c.rope, STANDING.c.belongs_to).where(STANDING.c.belongs_to.startswith("rope:"))
+    return set(gear_on(rope_ids, {row.rope: row.belongs_to for row in connection.execute(query)}))

@@ -5,13 +5,13 @@ from typing import cast
 
 from ropeinspect.assessment.queries.words import sheet_query, word_queries
 from ropeinspect.assessment.query import Query
-from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS, RETIREMENTS
 from ropeinspect.logbook.entries.models import Content, Memo, Quarantine, RigInspection, day_of
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.stated_condition import conditions_in
 
-_NOT_REMARKS = ("quarantine", "answer", "retire")
+_NOT_REMARKS = ("quarantine", "answer", *RETIREMENTS)
 """A quarantine holds the rope by itself, and the others are an officer's decision."""
 _ENOUGH_TO_TELL = 60
 """Letters of a remark. A quarantine's reason may have only its start."""

@@ -7,8 +7,10 @@ from ropeinspect.assessment.queries.findings import key_of
 from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.rope.allowances import allowance
 from ropeinspect.logbook.history.requirement import new_strength_kn
+from ropeinspect.model.items import item_noun
 from ropeinspect.model.rope import Rope
 from ropeinspect.units import literal, mark
+from ropeinspect.verdicts import WIRE_ROPE
 
 
 def replacement_query(new: Rope, before: Sequence[Rope], day: date) -> Query | None:
@@ -20,6 +22,15 @@ def replacement_query(new: Rope, before: Sequence[Rope], day: date) -> Query | N
 def shortfalls(new: Rope, old: Rope) -> list[str]:
     """Return a phrase for each way in which the old rope was more than this one, and that holds it."""
     return [*_thinner(new, old), *_weaker(new, old), *_may_rotate(new, old)]
+
+
+def item_shortfalls(new: Rope, old: Rope) -> list[str]:
+    """Return a phrase for each way in which the old item was more than this one, or of another kind."""
+    if new.item != old.item:
+        return [f"was a {item_noun(old.item or WIRE_ROPE)}"]
+    if old.rating and not (new.rating and new.rating.value >= old.rating.value):
+        return [f"was rated for more ({old.rating} against {new.rating or 'no rating'})"]
+    return list(_weaker(new, old))
 
 
 def excesses(new: Rope, old: Rope) -> list[str]:

@@ -1,6 +1,6 @@
 """A rope's entries read through in date order. Its standing is always found so, never by updating it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import date
 from functools import partial
 from typing import cast
@@ -8,7 +8,9 @@ from typing import cast
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import CutBack
+from ropeinspect.logbook.history import appliances
 from ropeinspect.logbook.history.answers import Answers
+from ropeinspect.logbook.history.borrowed import JoinedLine
 from ropeinspect.logbook.history.copies import told_twice
 from ropeinspect.logbook.history.faults import Faults
 from ropeinspect.logbook.history.judging import Judging, Recorded
@@ -21,6 +23,12 @@ from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import Lineage, in_order
 from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.turns import Turns
+from ropeinspect.model.case import event_problem
+from ropeinspect.model.events import Use
+from ropeinspect.model.items import item_noun
+
+LineOf = Callable[[date, str], JoinedLine | None]
+"""For a day and the id of a rope, what an item that is joined to it takes from it."""
 
 
 def replay(
@@ -32,13 +40,14 @@ def replay(
     until: date | None = None,
     without: Collection[str] = (),
     ropes_before: RopesBefore | None = None,
+    line_of: LineOf = lambda _until, _rope_id: None,
 ) -> Replay:
     """Read a rope's entries, leaving out those dated after `until` and the ids in `without`.
 
     `choices` picks among rival corrections. Queries are worked out only if `ropes_before` is given.
     """
     until = until or date.max
-    state = _before_any_step(entries, turns, fleet, choices, until, without)
+    state = _before_any_step(entries, turns, fleet, choices, until, without, line_of)
     place, judging = state.place, Judging(state, recorded, turns)
     # Each of these reads only those before it.
     concerns = (place, state.stations, state.inspections, state.events, state.clocks, judging)
@@ -54,7 +63,11 @@ def replay(
         _advance(state, judging, day)
     if inspected := place.last_rig_inspection(until):
         _advance(state, judging, inspected)
+    if place.state == "in service" and (rows := appliances.entries_of(fleet, place.appliances, until)):
+        state.of_its_appliance, state.appliance_failures = rows, appliances.open_failures(fleet, rows)
+        _advance(state, judging, cast(date, rows[-1].date))
     if not place.retirement:
+        place.follow_routine(until)
         state.quarantines = open_quarantines(state.steps, entries, turns)
         state.queries = open_queries(state, turns, until, ropes_before) if ropes_before else []
     return state
@@ -67,6 +80,7 @@ def _before_any_step(
     choices: Mapping[str, int],
     until: date,
     without: Collection[str],
+    line_of: LineOf,
 ) -> Replay:
     """Return the rope as it was received, with the steps that are to be read."""
     conflicts: dict[str, list[EntryRow]] = {}
@@ -80,7 +94,7 @@ def _before_any_step(
     steps = sorted(
         (row for row in rows if row.kind != "receive" and cast(date, row.date) <= until), key=in_order
     )
-    place = Placement(receipts, fleet, pick, without, faults)
+    place = Placement(receipts, fleet, pick, without, faults, until, partial(line_of, until))
     if turns.first_lost:
         place.missing["an earlier entry of this rope"] = None
     if first := min(steps, key=lambda row: row.turn, default=None):
@@ -97,12 +111,18 @@ def _advance(state: Replay, judging: Judging, day: date) -> None:
     if state.latest is None or day > state.latest:
         judging.rejudge()
         state.latest = day
+    state.place.follow_routine(state.latest)
 
 
 def _is_set_aside(state: Replay, row: EntryRow, turns: Turns) -> bool:
     """Say whether the entry cannot be applied, and note why. One dated too early is applied, but doubted."""
     place, problem = state.place, None
-    if not KINDS[row.kind].after_retirement:
+    if not KINDS[row.kind].suits(item := place.rope.item):
+        what = f"a {item_noun(item)}" if item else "a wire rope"
+        problem = Problem("", f"{what} takes no {KINDS[row.kind].noun}. Check the tag.")
+    elif item and isinstance(row.content, Use):
+        problem = event_problem(row.content, item)
+    if problem is None and not KINDS[row.kind].after_retirement:
         if place.retirement:
             cure = "Correct the date, or withdraw the retirement."
             problem = Problem("date", f"the rope was retired on {place.retirement.date}. {cure}")

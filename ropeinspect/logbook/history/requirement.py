@@ -16,7 +16,9 @@ _SAME_GRADES = {"IPS": "1770", "EIPS": "1960", "EEIPS": "2160"}
 def mismatches(rope: Rope, required: Requirement) -> list[str]:
     """Return a phrase for each thing required that the rope lacks, or is not known to have."""
     found: list[str] = []
-    if required.designation:
+    if required.designation and rope.item:
+        found.append(f"it is not wire rope, where {required.designation} is required")
+    elif required.designation:
         try:
             found += _unlike(rope.described, parse_designation(required.designation))
         except InputError:  # an earlier release accepted it

@@ -73,6 +73,9 @@ class Replay:
         """Those that are open. They are filled in last, so no assessment that is kept has any."""
         self.queries: list[Query] = []
         """The open ones that no measurement raised. They too are filled in last."""
+        self.of_its_appliance: list[EntryRow] = []
+        """The examinations and load tests of the appliance that it now belongs to."""
+        self.appliance_failures: list[EntryRow] = []
         self.new_assessments: dict[EntryRow, NewAssessment] = {}
         """To be kept with the entries that are not stored yet."""
 
@@ -97,6 +100,8 @@ class Replay:
             yield holds.reterminated(inspections.reterminated_on, with_clips=inspections.new_end_has_clips)
         if lengths := place.cut_too_short():
             yield holds.too_short(*lengths)
+        for row in self.appliance_failures:
+            yield holds.appliance_failed(row)
         if besides.placed_ahead:
             yield holds.dated_ahead()
         yield from besides.findings  # each is a quarantine, or `holds.from_another_view`
@@ -153,6 +158,8 @@ class Replay:
             done=besides.done or tuple(self.clocks.done.items()),
             clean_after_shock=tuple(self.events.clean_after_shock),
             vessel_packs=self.place.terms.vessel_packs,
+            hours=self.events.usage.hours,
+            line=self.place.line.figures if self.place.line else None,
         )
 
     def _queries(self, besides: Besides) -> tuple[Query, ...]:

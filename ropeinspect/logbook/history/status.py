@@ -13,7 +13,8 @@ from ropeinspect.assessment.result import Assessment
 from ropeinspect.logbook.history import dated_ahead, notices
 from ropeinspect.logbook.history.copies import unseen_changes
 from ropeinspect.logbook.history.due import due_list
-from ropeinspect.logbook.history.outlook import forecast_of, task_days
+from ropeinspect.logbook.history.lines import joined_line
+from ropeinspect.logbook.history.outlook import forecast_of, ships_own_due, task_days
 from ropeinspect.logbook.history.related import ropes_before
 from ropeinspect.logbook.history.replay import replay
 from ropeinspect.logbook.history.state import NOTHING_BESIDES, Besides, Replay
@@ -179,7 +180,8 @@ class RopeHistory:
             assessment = replay.assess(today, besides)[1]
         ahead = None if assessment.verdict == "retire" else ahead
         elsewhere = replay.clocks.kept_elsewhere
-        due_next = due_list(assessment, replay.place.state, done, starts, inspect_by, elsewhere)
+        own = ships_own_due(replay, done)
+        due_next = due_list(assessment, replay.place.state, done, starts, inspect_by, elsewhere, own)
         return RopeStatus(replay, case, assessment, due_next, ahead, done)
 
 
@@ -206,6 +208,7 @@ def history_of(
         fleet=transaction.fleet,
         recorded=transaction.recorded,
         ropes_before=before,
+        line_of=cache(partial(joined_line, transaction)),
         until=until,
     )
     received = any(row.kind == "receive" for row in rows)

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from functools import partial
 
 from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.history.lines import joined_line
+from ropeinspect.logbook.history.outlook import with_its_appliance
 from ropeinspect.logbook.history.related import position_past
 from ropeinspect.logbook.history.replay import replay
 from ropeinspect.logbook.read.queries import listed_entries, rope_records
@@ -44,7 +47,16 @@ def _brief(transaction: Transaction, row: BoardRow, rows: list[EntryRow], until:
     ]
     vouch_for([row for each in shown for row in each.rows], transaction.parts)
     turns = Turns(rows, transaction.ancestry)
-    read = replay(entries, turns, transaction.fleet, transaction.recorded, {}, until, unread)
+    read = replay(
+        entries,
+        turns,
+        transaction.fleet,
+        transaction.recorded,
+        {},
+        until,
+        unread,
+        line_of=partial(joined_line, transaction),
+    )
     if read.conflicts or not entries:
         return None
     place, done = read.place, dict(read.clocks.done)
@@ -60,7 +72,7 @@ def _brief(transaction: Transaction, row: BoardRow, rows: list[EntryRow], until:
         place.position_id,
         read.events.usage,
         tuple(listed_entries(transaction, row.id, shown)),
-        done,
+        with_its_appliance(done, read),
         row.last_inspection not in (None, *(each.date for each in standing if each.kind == "thorough")),
     )
 
@@ -69,6 +81,8 @@ def _only_evidence(standing: Sequence[EntryRow]) -> set[str]:
     """The ids of the inspections and tests that say nothing of what the rope is, or of its dates."""
     evidence = [row for row in standing if KINDS[row.kind].bearing == "evidence"]
     statutory = [row for row in evidence if row.kind == "thorough" and '"statutory":true' in row.body]
-    fitted = max((str(row.day) for row in standing if row.kind in ("install", "service")), default="")
+    fitted = max(
+        (str(row.day) for row in standing if row.kind in ("install", "service", "place")), default=""
+    )
     worked_before = [row for row in evidence if KINDS[row.kind].shows_work and str(row.day) < fitted]
     return {row.id for row in evidence} - {row.id for row in (*statutory[-1:], *worked_before[:1])}

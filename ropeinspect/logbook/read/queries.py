@@ -7,9 +7,10 @@ from typing import cast
 from sqlalchemy import select
 
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.kinds import KINDS, OF_NO_ROPE
+from ropeinspect.logbook.entries.kinds import KINDS, OF_A_VESSEL, OF_AN_APPLIANCE, OF_NO_ROPE
 from ropeinspect.logbook.entries.models import Reassessment, Receive, Requirement
 from ropeinspect.logbook.history.board_rows import judged_afresh, ropes_touched_by, standing_row
+from ropeinspect.logbook.history.replacement import item_shortfalls
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import (
@@ -36,6 +37,7 @@ from ropeinspect.logbook.store.chain import (
     vouch_for,
 )
 from ropeinspect.logbook.store.corrections import Lineage, in_order, lineage_of, lineages
+from ropeinspect.logbook.store.fleet import subject_at
 from ropeinspect.logbook.store.lookalikes import Likeness
 from ropeinspect.logbook.store.tables import ENTRY, FITTING, STANDING
 from ropeinspect.logbook.store.transaction import Transaction
@@ -162,6 +164,7 @@ def _rope_record(
         done=status.done,
         applied=tuple(listed[row.id] for row in replay.applied if row.id in listed),
         services=tuple(place.services),
+        own_service=place.service,
     )
 
 
@@ -197,11 +200,16 @@ def entries(
     elif vessel_id:
         places = transaction.fleet.positions_of(vessel_id)
         rigs = [subject for place in places for subject in transaction.fleet.rig_subjects(place)]
-        chosen = [vessel_id, *places, *rigs, *ropes_touched_by(transaction, [vessel_id])]
+        cranes = transaction.fleet.aboard("appliance", vessel_id)
+        logs = [subject_at(kind, vessel_id) for kind in OF_A_VESSEL]
+        logs += [subject_at(kind, each) for each in cranes for kind in OF_AN_APPLIANCE]
+        chosen = [vessel_id, *places, *rigs, *cranes, *logs, *ropes_touched_by(transaction, [vessel_id])]
     elif rope_id:
         chosen = [rope_id]
     else:
-        chosen = [subject for kind in (*OF_NO_ROPE, "rope") for subject in subjects(connection, kind)]
+        chosen = [
+            subject for kind in (*OF_NO_ROPE, "attachment", "rope") for subject in subjects(connection, kind)
+        ]
     for subject, rows in transaction.rows_of([each for each in chosen if rope_id in (None, each)]):
         vouch_for(rows, transaction.parts)
         for each in listed_entries(transaction, subject, lineages(rows)):
@@ -244,7 +252,9 @@ def spares_for(transaction: Transaction, record: RopeRecord | RopeBrief, today: 
         history = history_of(transaction, rope_id, rows)
         status = history.on(today)  # not the stored row, which a read-only logbook cannot bring up to date
         barred = status.assessment.verdict == "retire" or status.assessment.quarantined
-        if not (barred or status.assessment.held) and not mismatches(status.case.rope, wanted):
+        spare, old = status.case.rope, record.case.rope
+        wrong = item_shortfalls(spare, old) if spare.item or old.item else mismatches(spare, wanted)
+        if not (barred or status.assessment.held or wrong):
             fitting.append(standing_row(history, status))
     return board_rows(transaction.connection, fitting, today)
 

@@ -27,6 +27,7 @@ from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service
 from ropeinspect.model.stored import restored
 from ropeinspect.units import Period
+from ropeinspect.verdicts import WIRE_ROPE
 
 _MOST_KNOWN = 4000
 """Values of one kind held in memory before a long import forgets them and starts afresh."""
@@ -234,6 +235,7 @@ def put_together(outline: str, parts: Sequence[Part]) -> StoredAssessment:
             strength=found["strength"][0]._replace(steps=tuple(found["strength_step"])),
             stress=found["stress"][0]._replace(steps=tuple(found["stress_step"])),
             **{kind: found[kind][0] for kind in _WHOLE},
+            kind=found["situation"][0].rope.item or WIRE_ROPE,
             **dates,
         )
         return StoredAssessment(assessment, found["situation"][0], tuple(found["event"]))

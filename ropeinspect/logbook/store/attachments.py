@@ -12,16 +12,15 @@ from sqlalchemy import Connection, insert, select
 from ropeinspect.errors import InputError
 from ropeinspect.files import read_bytes, written_whole
 from ropeinspect.logbook.entries.models import MAX_ATTACHMENT_BYTES, Attachment
-from ropeinspect.logbook.records import Entry
+from ropeinspect.logbook.records import Entry, FileFor
 from ropeinspect.logbook.store.chain import find_row
 from ropeinspect.logbook.store.tables import FILE
 
 _PICTURES = (".jpg", ".jpeg", ".png", ".heic", ".webp", ".gif", ".bmp", ".tif", ".tiff")
 
 
-def take_in(
-    connection: Connection, path: Path, shows: str | None, day: date, notes: str, entry_id: str
-) -> Attachment:
+def take_in(connection: Connection, file: FileFor, day: date) -> Attachment:
+    path, _, shows, notes, entry_id, appliance, vessel = file
     data = read_bytes(path, MAX_ATTACHMENT_BYTES)
     if not data:
         raise InputError("is empty. Choose the file itself.", str(path))
@@ -34,6 +33,8 @@ def take_in(
             "sha256": store(connection, data),
             "entry": entry_id and find_row(connection, entry_id).id,
             "notes": notes,
+            "appliance": appliance,
+            "vessel": vessel,
         }
     )
 

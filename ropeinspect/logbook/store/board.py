@@ -18,7 +18,7 @@ from ropeinspect.logbook.records import BoardRow, Due, Listed, Notice, NoticeKin
 from ropeinspect.logbook.store.database import in_batches, settings
 from ropeinspect.logbook.store.tables import CHAIN_END, STANDING
 from ropeinspect.model.sorting import natural
-from ropeinspect.verdicts import VERDICTS
+from ropeinspect.verdicts import VERDICTS, WIRE_ROPE
 
 ALWAYS, FOR_EVER = date.min.isoformat(), date.max.isoformat()
 _WORST_FIRST = {name: n for n, name in enumerate(VERDICTS)}
@@ -132,7 +132,7 @@ def _mark(rope_id: str) -> str:
 
 
 def board_rows(connection: Connection, standing: Sequence[Columns], today: date) -> list[BoardRow]:
-    """Worst first, and retired ropes last."""
+    """Wires and then items, each worst first. What is retired comes last."""
     if not standing:
         return []
     refs = shared_tags(connection, [row["tag_key"] for row in standing] if len(standing) < 500 else None)
@@ -146,14 +146,17 @@ def board_rows(connection: Connection, standing: Sequence[Columns], today: date)
 def _rank(row: BoardRow) -> tuple[Any, ...]:
     worst = _WORST_FIRST[row.verdict]
     urgency = not row.barred, worst, not row.overdue, row.score or 0
-    return row.state == "retired", *urgency, natural(row.tag), row.id
+    return row.state == "retired", row.is_item, *urgency, natural(row.tag), row.id
 
 
 @lru_cache(maxsize=4096)
 def _due(listed: str, today: date) -> tuple[Due, ...]:
     """What has no record is stored with the last day before it is overdue, and is wanted today until then."""
     day = date.fromisoformat
-    stored = (Due(task, day(on), day(warn), *rest) for task, on, warn, *rest in json.loads(listed))
+    stored = (
+        Due(task, day(on), day(warn), why, source, basis, unrecorded, _day(last))
+        for task, on, warn, why, source, basis, unrecorded, last in json.loads(listed)
+    )
     return soonest_first(
         due._replace(on=today, warn_from=today) if due.only_lacks_record(today) else due for due in stored
     )
@@ -200,6 +203,9 @@ def _board_row(row: Columns, ref: str, today: date) -> BoardRow:
         (earliest, _day(row["latest_forecast"])) if earliest else None,
         row["outlook"],
         _notices(row["notices"]),
+        row["kind"],
+        row["gear"],
+        row["belongs_to"],
     )
 
 
@@ -232,6 +238,10 @@ def find_rope(connection: Connection, name: str, vessel: str | None = None, *, h
     raise InputError(
         f"no rope has the tag {quoted(name)}. {_cure(connection, key) if hint else 'Check the tag.'}"
     )
+
+
+def kind_of(connection: Connection, rope_id: str) -> str:
+    return str(connection.scalar(select(STANDING.c.kind).where(STANDING.c.rope == rope_id)) or WIRE_ROPE)
 
 
 def _cure(connection: Connection, key: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from operator import itemgetter
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
 
 from sqlalchemy import (
@@ -74,10 +75,19 @@ class DamagedError(InputError):
     """SQLite cannot read the file as the logbook that it is."""
 
 
+class ReadOnlyError(InputError):
+    """The file or its folder may not be written to."""
+
+
 def default_path() -> Path:
     from platformdirs import user_data_path
 
     return user_data_path("ropeinspect", appauthor=False) / "logbook.db"
+
+
+def _uri(path: Path, mode: str) -> str:
+    # SQLite takes no host in a URI, so a Windows share becomes part of the path.
+    return re.sub("^file://(?!/)", "file:////", absolute(path).as_uri()) + f"?mode={mode}"
 
 
 class Database:
@@ -86,14 +96,14 @@ class Database:
     def __init__(self, target: str | Path | None) -> None:
         self.path: Path | None = None
         self._secret = ""
+        self._scratch: TemporaryDirectory[str] | None = None
         if isinstance(target, str) and (_URL.match(target) or "password=" in target):
             self._engine = self._postgres(target)
         else:
             self.path = home_expanded(target) if target else default_path()
             check_name(self.path)
             self.name = str(self.path)
-            # SQLite takes no host in a URI, so a Windows share becomes part of the path.
-            self._uri = re.sub("^file://(?!/)", "file:////", absolute(self.path).as_uri()) + "?mode=rw"
+            self._uri = _uri(self.path, "rw")
             self._engine = create_engine("sqlite://", creator=self._sqlite, poolclass=NullPool)
 
     def _sqlite(self) -> sqlite3.Connection:
@@ -140,6 +150,8 @@ class Database:
                 yield connection
         except DBAPIError as error:
             failure = self._failure(error.orig)
+            if getattr(error.orig, "sqlite_errorname", "").startswith("SQLITE_READONLY"):
+                raise ReadOnlyError(failure, self.name) from None
             raise (DamagedError if failure.startswith(_DAMAGED) else InputError)(failure, self.name) from None
 
     @contextmanager
@@ -178,6 +190,12 @@ class Database:
 
     def close(self) -> None:
         self._engine.dispose()
+        if self._scratch:
+            self._scratch.cleanup()
+
+    def read_from(self, copy: Path, scratch: TemporaryDirectory[str]) -> None:
+        """Read this copy in place of the file from now on, and refuse every write. Closing removes it."""
+        self._uri, self._scratch = _uri(copy, "ro"), scratch
 
     def _failure(self, cause: BaseException | None) -> str:
         said = " ".join(str(cause).split())[:300]

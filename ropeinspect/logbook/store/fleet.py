@@ -1,4 +1,4 @@
-"""Vessels, positions and own packs: the entries that ropes' entries refer to. And the rigs' inspections.
+"""Vessels, positions, appliances and own packs, which ropes' entries refer to; and what is logged of them.
 
 Each has an id made from its first name, so that two copies of a logbook that both add "Crane 1" to one
 vessel mean the same crane. The id outlives a correction of the name.
@@ -13,13 +13,16 @@ from sqlalchemy import Connection, or_, select
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack, read_pack
 from ropeinspect.assessment.rules.vessel_types import packs_for
 from ropeinspect.errors import InputError, quoted, suggestion
+from ropeinspect.logbook.entries.kinds import DEFINITIONS
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, RigInspection, Vessel
+from ropeinspect.logbook.entries.outfit import Appliance
 from ropeinspect.logbook.store.ancestry import Ancestry
 from ropeinspect.logbook.store.chain import (
     WITHDRAWAL,
     EntryRow,
     rows_by_subject,
     rows_where,
+    starts_with,
     subjects,
     vouch_for,
 )
@@ -28,6 +31,7 @@ from ropeinspect.logbook.store.merged_positions import corrected_from, merged_in
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
 from ropeinspect.model.service import Service
+from ropeinspect.units import Quantity
 
 
 def pack_of(content: Content) -> Pack:
@@ -43,6 +47,11 @@ def stored_pack(content: Content) -> Pack | InputError:
         return error
 
 
+def subject_at(kind: str, place: str) -> str:
+    """Return the subject that holds the entries of this kind about a vessel, a position or an appliance."""
+    return f"{kind}:{place.partition(':')[2]}"
+
+
 class Fleet:
     """Reads a subject only when it is asked for. For one transaction."""
 
@@ -55,6 +64,8 @@ class Fleet:
         """By position, the subjects that hold its rig inspections. Merging positions makes it several."""
         self._merged_from: dict[str, set[str]] = {}
         """By position, those that were merged straight into it."""
+        self._aboard: dict[str, set[str]] = {}
+        """Subjects, by how their ids begin."""
         for row in known:
             self._rows.setdefault(row.subject, []).append(row)
             self._note_rig(row)
@@ -72,6 +83,7 @@ class Fleet:
             self._names[kind].setdefault(_name(row).casefold(), []).append(row.subject)
         self.rows(row.subject).append(row)
         self._versions.pop(row.subject, None)
+        self._aboard.pop(subject_at(kind, str(row.place)) + "/", None)
         if row.corrects:
             self._merged_from.clear()
         self._note_rig(row)
@@ -119,12 +131,27 @@ class Fleet:
         rows = (row for subject in standing for rivals in self.versions(subject) for row in rivals)
         return sorted((row for row in rows if row.place in places), key=in_order)
 
+    def logged(self, kind: str, place: str, until: date = date.max) -> list[EntryRow]:
+        """Return a vessel's or an appliance's entries of this kind that stand, by date, with any rivals."""
+        subject = subject_at(kind, place)
+        if not (self.rows(subject) and self.in_force(subject)):
+            return []
+        rows = (row for rivals in self.versions(subject) for row in rivals)
+        return sorted((row for row in rows if cast(date, row.date) <= until), key=in_order)
+
+    def aboard(self, kind: str, vessel_id: str) -> list[str]:
+        """Return the ids of a vessel's positions or appliances, withdrawn ones too. No other's are read."""
+        start = subject_at(kind, vessel_id) + "/"
+        if start not in self._aboard:
+            query = select(ENTRY.c.subject).where(starts_with(ENTRY.c.subject, start)).distinct()
+            known = (subject for subject, rows in self._rows.items() if rows and subject.startswith(start))
+            found = {*self._connection.scalars(query), *known}
+            self._aboard[start] = {each for each in found if self.vessel_of(each) == vessel_id}
+        return sorted(self._aboard[start])
+
     def last_rig_inspection(self, position_id: str, until: date) -> date | None:
         days = (cast(date, row.date) for row in self.rig_inspections(position_id))
         return max((day for day in days if day <= until), default=None)
-
-    def positions_inspected_in(self, subject: str) -> set[str]:
-        return {str(row.place) for row in self.rows(subject) if row.kind == "rig"}
 
     def wheel_names(self, position_id: str) -> list[str]:
         """Those of its rig as stated, and any others that have been inspected there."""
@@ -157,7 +184,7 @@ class Fleet:
         if subject is None:
             return None
         row = self.latest(subject)
-        if row and row.kind == "rig":
+        if row and row.kind not in DEFINITIONS:
             return self.name(row.place)
         return _name(row) if row else subject.partition(":")[2]
 
@@ -169,6 +196,12 @@ class Fleet:
         """Where two copies of the logbook disagree on what the vessel is, it is both."""
         rivals = (self.versions(vessel_id) or [[]])[-1] if vessel_id else []
         return packs_for([each for row in rivals for each in cast(Vessel, row.content).type], service)
+
+    def ship_design_mbl(self, vessel_id: str | None) -> Quantity | None:
+        """Where two copies of the logbook disagree, it is the greater."""
+        rivals = (self.versions(vessel_id) or [[]])[-1] if vessel_id else []
+        given = filter(None, (cast(Vessel, row.content).ship_design_mbl for row in rivals))
+        return max(given, key=lambda each: each.value, default=None)
 
     def position(self, row: EntryRow) -> Position:
         """That definition, under its vessel's present name."""
@@ -214,11 +247,18 @@ class Fleet:
         return found[0]
 
     def find_position(self, name: str, vessel: str | None, place: str = "") -> str:
+        return self._find_aboard("position", name, vessel, place)
+
+    def find_appliance(self, name: str, vessel: str | None, place: str = "") -> str:
+        return self._find_aboard("appliance", name, vessel, place)
+
+    def _find_aboard(self, kind: str, name: str, vessel: str | None, place: str) -> str:
         vessel_id = self.find_vessel(vessel, place and "vessel") if vessel else None
-        found = self.called("position", name, vessel_id)
+        found = self.called(kind, name, vessel_id)
         if not found:
-            cure = self._cure(name, self.positions_of(vessel_id), "ropeinspect position add")
-            raise InputError(f"no position is called {quoted(name)}. {cure}", place)
+            known = [each for each in self.ids(kind) if vessel_id in (None, self.vessel_of(each))]
+            cure = self._cure(name, known, f"ropeinspect {kind} add")
+            raise InputError(f"no {kind} is called {quoted(name)}. {cure}", place)
         if len({self.vessel_of(each) for each in found}) > 1:
             vessels = ", ".join(str(self.name(self.vessel_of(each))) for each in found[:10])
             raise InputError(f"several vessels have a {quoted(name)}. Name the vessel: {vessels}.", place)
@@ -239,4 +279,6 @@ class Fleet:
 
 def _name(row: EntryRow) -> str:
     content = row.content
-    return content.name if isinstance(content, Vessel | Position) else row.subject.partition(":")[2]
+    return (
+        content.name if isinstance(content, Vessel | Position | Appliance) else row.subject.partition(":")[2]
+    )

@@ -1,21 +1,22 @@
 """Making a logbook, recognising one, and bringing an older one up to date."""
 
 import os
-from contextlib import suppress
+from contextlib import closing, suppress
 from datetime import datetime
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from sqlalchemy import Connection, inspect, select
 from sqlmodel import SQLModel
 
 from ropeinspect.errors import InputError
 from ropeinspect.files import absolute, written_whole
-from ropeinspect.logbook.store.database import NOT_A_LOGBOOK, Database, set_settings
+from ropeinspect.logbook.store.database import NOT_A_LOGBOOK, Database, ReadOnlyError, set_settings
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, TABLES
 from ropeinspect.version import __version__
 
-REVISIONS: tuple[str, ...] = ("0001",)
+REVISIONS: tuple[str, ...] = ("0001", "0002")
 """Every migration, oldest first. Listed here so that opening a logbook need not import alembic."""
 MIGRATIONS = Path(__file__).with_name("migrations")
 VERSION_TABLE = "ropeinspect_version"
@@ -112,8 +113,17 @@ def missing_guards(connection: Connection) -> dict[str, tuple[str, str]]:
     return {name: what for name, what in wanted.items() if name not in present}
 
 
-def upgrade(database: Database, revision: str) -> str:
-    """Back up, then migrate in one transaction. Returns the backup: a file, or on PostgreSQL a schema."""
+def upgrade(database: Database, revision: str) -> str | None:
+    """Back up, then migrate in one transaction. Returns the backup: a file, or on PostgreSQL a schema.
+
+    A file that is read-only is left as it is, and a migrated copy is read in its place.
+    """
+    try:
+        with database.writing(keep=False) as connection:
+            set_settings(connection, judged_by=None)
+    except ReadOnlyError:
+        _read_a_migrated_copy(database)
+        return None
     label = f"before-upgrade-{revision}-{datetime.now():%Y%m%d-%H%M%S}"
     backup = database.path.with_name(f"{database.path.name}.{label}") if database.path else None
     copy = f"ropeinspect_{label.replace('-', '_')}"
@@ -126,6 +136,15 @@ def upgrade(database: Database, revision: str) -> str:
             migrate(connection)
             set_settings(connection, judged_by=None)
     return str(backup or f"the schema {copy}")
+
+
+def _read_a_migrated_copy(database: Database) -> None:
+    scratch = TemporaryDirectory(prefix="ropeinspect-", ignore_cleanup_errors=True)
+    copy_file(database, path := Path(scratch.name, "logbook.db"))
+    with closing(Database(path)) as copy, copy.writing() as connection:
+        migrate(connection)
+        set_settings(connection, judged_by=None)
+    database.read_from(path, scratch)
 
 
 def migrate(connection: Connection) -> None:

@@ -104,6 +104,9 @@ class Standing(SQLModel, table=True):
     earliest: str | None
     latest_forecast: str | None
     notices: str
+    kind: str | None
+    gear: str | None
+    belongs_to: str | None
 
 
 class Fitting(SQLModel, table=True):

@@ -8,12 +8,14 @@ from typing import NamedTuple, cast
 from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.entries import models
 from ropeinspect.logbook.entries.models import Content, OwnPack, Position, Receive, Vessel, day_of
+from ropeinspect.logbook.entries.outfit import Appliance, Handover, LayUp, OfAnAppliance, Place, Routine
 from ropeinspect.logbook.history.copies import unsettled_changes
 from ropeinspect.logbook.history.quarantine import open_quarantines, to_lift
 from ropeinspect.logbook.history.receipts import as_received, disagreements, filled_in, receipts_in_turn
 from ropeinspect.logbook.history.requirement import mismatches
 from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.store.ancestry import Ancestry
+from ropeinspect.logbook.store.appliances import appliances_at
 from ropeinspect.logbook.store.board import last_trusted_day
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.corrections import in_order, lineage_of, lineages
@@ -21,6 +23,9 @@ from ropeinspect.logbook.store.fleet import Fleet, pack_of
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.rope import Rope
+from ropeinspect.verdicts import WIRE_ROPE
+
+_NAMES_A_VESSEL = (Position, Receive, models.Move, Appliance, Routine, LayUp, Handover)
 
 
 class Filing(NamedTuple):
@@ -72,18 +77,33 @@ def check_dates(content: Content, today: date) -> None:
 
 
 def place_of(content: Content, fleet: Fleet) -> str | None:
-    """The id of the vessel or position that it names. Names that the logbook does not know are refused."""
+    """The id of the vessel, position or appliance that it names. An unknown name is refused."""
     if isinstance(content, Position | models.Assign):
         fleet.check_packs(content.packs)
     if isinstance(content, models.Install | models.RigInspection):
         return fleet.find_position(content.position, content.vessel, "position")
-    if isinstance(content, Position | Receive | models.Move) and content.vessel:
+    if isinstance(content, OfAnAppliance | Place | models.Attachment):
+        return content.appliance and fleet.find_appliance(content.appliance, content.vessel, "appliance")
+    if isinstance(content, _NAMES_A_VESSEL) and content.vessel:
         return fleet.find_vessel(content.vessel, "vessel")
     return None
 
 
+def check_positions(appliance: Appliance, subject: str, fleet: Fleet) -> None:
+    """Refuse a position that the logbook does not know, or that another appliance owns."""
+    for name in appliance.positions:
+        owners = appliances_at(fleet, fleet.find_position(name, appliance.vessel, "positions"))
+        if other := next((each for each in owners if each != subject), None):
+            cure = "Take it from that appliance first."
+            raise InputError(f"{quoted(name)} belongs to {quoted(fleet.name(other))}. {cure}", "positions")
+
+
 def filing(
-    content: Vessel | Position | OwnPack, place: str | None, transaction: Transaction, *, again: bool
+    content: Vessel | Position | Appliance | OwnPack,
+    place: str | None,
+    transaction: Transaction,
+    *,
+    again: bool,
 ) -> Filing | None:
     """None if the logbook says this already."""
     fleet = transaction.fleet
@@ -107,7 +127,7 @@ def filing(
     if not says or unchanged or (told_before and not again):
         return None
     if day is None and not isinstance(content, OwnPack):
-        cure = "Give the date of the change, or correct" if place else "Correct"
+        cure = "Give the date of the change, or correct" if isinstance(content, Position) else "Correct"
         cure += f" entry {in_force[0].short_id}."
         raise InputError(
             f"{quoted(content.name)} is in the logbook already, with other particulars. {cure}", "name"
@@ -165,14 +185,20 @@ def naming_quarantines(release: models.Release, held: list[EntryRow], rows: list
 
 
 def unlike(known: Rope, new: Rope) -> list[tuple[str, object, object]]:
+    if known.item != new.item:
+        return [("item", known.item or WIRE_ROPE, new.item or WIRE_ROPE)]
     same = {"tag"}
-    if replace(known.described, text="", assumed=()) == replace(new.described, text="", assumed=()):
+    if not known.item and replace(known.described, text="", assumed=()) == replace(
+        new.described, text="", assumed=()
+    ):
         same.add("designation")
     return [each for each in disagreements(known, new) if each[0] not in same]
 
 
 def objections(row: EntryRow, replay: Replay) -> Iterator[Problem]:
     yield from (problem for at, problem, _ in replay.faults if at is row)
+    if row.kind == "place" and row.place == row.subject:
+        yield Problem("joined_to", "is the item itself. Name its line.")
     if row not in replay.place.fitted:
         return
     content, (rope, position) = row.content, replay.place.fitted[row]

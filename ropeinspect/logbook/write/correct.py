@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from datetime import date
+from typing import cast
 
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS, OF_AN_APPLIANCE
 from ropeinspect.logbook.entries.models import (
     Attachment,
     Content,
@@ -16,12 +17,13 @@ from ropeinspect.logbook.entries.models import (
     SameOrNot,
     Vessel,
 )
+from ropeinspect.logbook.entries.outfit import Appliance, Mooring, Place
 from ropeinspect.logbook.records import Receipt
 from ropeinspect.logbook.store.board import standing_of, standing_on, tag_key
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, find_row, rows_where
 from ropeinspect.logbook.store.corrections import Lineage, lineage_of, lineages
 from ropeinspect.logbook.store.fleet import pack_of
-from ropeinspect.logbook.store.tables import STANDING
+from ropeinspect.logbook.store.tables import ENTRY, STANDING
 from ropeinspect.logbook.store.tags import ropes_tagged
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.write import checks
@@ -90,7 +92,8 @@ def same_day_of_fitting(transaction: Transaction, entry_id: str, content: Conten
     ((_, rows),) = transaction.rows_of([target.subject])
     others: dict[str, Content] = {}
     for row in (each.rivals[0] for each in lineages(rows)):
-        if {row.kind, target.kind} != {"receive", "install"} or _day_of_fitting(row.content) != was:
+        is_the_other = {row.kind, target.kind} in ({"receive", "install"}, {"receive", "place"})
+        if not is_the_other or _day_of_fitting(row.content) != was:
             continue
         if isinstance(receipt := row.content, Receive):
             others[row.id] = receipt.changed(rope=receipt.rope.changed(installed=now))
@@ -99,8 +102,28 @@ def same_day_of_fitting(transaction: Transaction, entry_id: str, content: Conten
     return others
 
 
+def same_mooring(
+    transaction: Transaction, entry_id: str, content: Content | None
+) -> dict[str, Content | None]:
+    """Return, by id, the same change for every other line and item that was given this mooring's hours."""
+    target = find_row(transaction.connection, entry_id)
+    if not isinstance(was := _said(target), Mooring) or not isinstance(content, Mooring | None):
+        return {}
+    together = ENTRY.c.kind == "mooring", ENTRY.c.recorded == target.recorded, ENTRY.c.origin == target.origin
+    others: dict[str, Content | None] = {}
+    for row in rows_where(transaction.connection, *together, ENTRY.c.subject != target.subject):
+        theirs = cast(Mooring, row.content)
+        ((_, rows),) = transaction.rows_of([row.subject])
+        stands = any(each.id == row.id for each in lineage_of(row, rows).rivals)
+        if stands and theirs.changed(notes=was.notes) == was:
+            others[row.id] = content and content.changed(notes=theirs.notes)
+            if others[row.id] == theirs:  # only this line's own notes are being corrected
+                del others[row.id]
+    return others
+
+
 def _day_of_fitting(content: Content | None) -> date | None:
-    if isinstance(content, Install):
+    if isinstance(content, Install | Place):
         return None if content.date_unknown else content.date
     return content.rope.installed if isinstance(content, Receive) else None
 
@@ -118,6 +141,8 @@ def _check_withdrawal(recorder: Recorder, lineage: Lineage, rows: list[EntryRow]
         return
     if kind == "receive" and rest:
         raise InputError("the rope has other entries. Withdraw those first, or else retire the rope.")
+    if kind == "appliance" and any(fleet.logged(each, subject) for each in OF_AN_APPLIANCE):
+        raise InputError("the appliance has other entries. Withdraw those first, or say that it is landed.")
     if kind in ("vessel", "position"):
         column = STANDING.c.vessel_id if kind == "vessel" else STANDING.c.position_id
         there = standing_on(
@@ -148,14 +173,22 @@ def _check_correction(recorder: Recorder, content: Content, lineage: Lineage) ->
     if lineage.rivals == [old] and content == was and not isinstance(content, Inspection):
         raise InputError("this changes nothing. Give what the entry should have said.")
     checks.check_dates(content, recorder.today)
-    named = ("vessel", "position", "packs")
+    named = ("vessel", "position", "packs", "appliance", "joined_to")
     same_names = all(getattr(content, key, None) == getattr(was, key, None) for key in named)
     place = old.place if same_names else checks.place_of(content, fleet)
+    if isinstance(content, Place) and content.joined_to and not same_names:
+        place = recorder.line_for(content)
     if isinstance(content, Position) and place != old.place:
         raise InputError("a position cannot change its vessel. Add a position there instead.", "vessel")
-    if isinstance(content, Vessel | Position) and set(fleet.called(content.kind, content.name, place)) - {
-        old.subject
-    }:
+    if place != old.place and not old.subject.startswith(("rope:", "rig:")):
+        raise InputError(
+            "it cannot be moved to another vessel or appliance. Withdraw it, and record it there."
+        )
+    if isinstance(content, Appliance):
+        checks.check_positions(content, old.subject, fleet)
+    if isinstance(content, Vessel | Position | Appliance) and set(
+        fleet.called(content.kind, content.name, place)
+    ) - {old.subject}:
         raise InputError(
             f"another {content.kind} is called {quoted(content.name)}. Choose another name.", "name"
         )

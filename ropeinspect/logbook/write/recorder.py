@@ -10,8 +10,10 @@ from typing import cast
 from sqlalchemy import Connection, select
 
 from ropeinspect.errors import InputError, Problem, quoted
+from ropeinspect.logbook.entries.kinds import OF_A_VESSEL, OF_AN_APPLIANCE
 from ropeinspect.logbook.entries.models import (
     Attachment,
+    Content,
     CutBack,
     EndForEnd,
     OwnPack,
@@ -24,6 +26,8 @@ from ropeinspect.logbook.entries.models import (
     SameOrNot,
     Vessel,
 )
+from ropeinspect.logbook.entries.outfit import Appliance, Place
+from ropeinspect.logbook.history import appliances
 from ropeinspect.logbook.history.board_rows import (
     BoardWriter,
     rewrite_rows,
@@ -42,6 +46,7 @@ from ropeinspect.logbook.store.board import (
     visible,
 )
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
+from ropeinspect.logbook.store.fleet import subject_at
 from ropeinspect.logbook.store.joins import STATEMENTS
 from ropeinspect.logbook.store.tables import FILE, STANDING
 from ropeinspect.logbook.store.tags import ropes_tagged
@@ -90,6 +95,8 @@ class Recorder:
         """By the name used for it. None where its own entry was refused, which is said once."""
         self._touched: set[str] = set()
         self._redefined: dict[str, tuple[int, str]] = {}
+        self._just_defined: set[str] = set()
+        """The subjects that are new in this chunk. No rope has been judged under them yet."""
         self._rig_entries: list[tuple[int, EntryRow]] = []
         self._installed: list[tuple[str, str, str]] = []
         self._unknown = 0
@@ -135,20 +142,28 @@ class Recorder:
                     self._ropes.setdefault(tag_key(str(content.rope.tag)), None)
                 checks.check_dates(content, self.today)
                 place = checks.place_of(content, self.transaction.fleet)
-                if isinstance(content, Vessel | Position | OwnPack):
+                if isinstance(content, Vessel | Position | Appliance | OwnPack):
                     self._define(index, content, place, again=draft.again)
                 elif isinstance(content, RigInspection):
                     self._inspect_rig(index, content, str(place), again=draft.again)
+                elif content.kind in (*OF_A_VESSEL, *OF_AN_APPLIANCE) and place:
+                    self._log_at(index, content, place, again=draft.again)
                 elif rope_id := self._rope_for(draft, place):
                     if isinstance(content, SameOrNot):
                         place = self._other_than(rope_id, content)
+                    elif isinstance(content, Place) and content.joined_to:
+                        place = self.line_for(content)
                     by_rope[rope_id].append((index, draft, place))
             except InputError as error:
                 self._refuse(index, error.problems)
+        self._just_defined.clear()
         stored = dict(self.transaction.rows_of(by_rope))
         for rope_id, drafts in by_rope.items():
             rows = stored.pop(rope_id, [])
             new = self._admit(rope_id, rows, drafts)
+            if any(row.kind == "place" for row in (*rows, *new)):  # it reads its line's entries
+                self._collect(wait=True)
+                self.writer.flush()
             if rows or not (new and self._second_core and self._second_core.offer(self.transaction, new)):
                 self.enter(rope_id, rows, new)
             self._collect(wait=False)
@@ -174,9 +189,11 @@ class Recorder:
             self._touched.add(rope_id)
 
     def _define(
-        self, index: int, content: Vessel | Position | OwnPack, place: str | None, *, again: bool
+        self, index: int, content: Vessel | Position | Appliance | OwnPack, place: str | None, *, again: bool
     ) -> None:
         if filing := checks.filing(content, place, self.transaction, again=again):
+            if isinstance(content, Appliance):
+                checks.check_positions(content, filing.subject, self.transaction.fleet)
             row = self.writer.draft(
                 content, filing.subject, place, len(self.transaction.fleet.rows(filing.subject))
             )
@@ -184,7 +201,7 @@ class Recorder:
             self.define(index, row)
 
     def _inspect_rig(self, index: int, content: RigInspection, position_id: str, *, again: bool) -> None:
-        fleet, subject = self.transaction.fleet, f"rig:{position_id.partition(':')[2]}"
+        fleet, subject = self.transaction.fleet, subject_at("rig", position_id)
         rows = fleet.rows(subject)
         if (repeated := is_repeat(content, rows)) and not again:
             return
@@ -196,10 +213,23 @@ class Recorder:
         row.again = repeated
         self.define(index, row)
 
+    def _log_at(self, index: int, content: Content, place: str, *, again: bool) -> None:
+        """Record what happened to a vessel or an appliance, unless the logbook has that already."""
+        rows = self.transaction.fleet.rows(subject := subject_at(content.kind, place))
+        if (repeated := content in checks.KnownEntries(rows)) and not again:
+            return
+        if isinstance(content, Attachment):
+            self._is_wanted(content, rows)
+        row = self.writer.draft(content, subject, place, max((r.turn for r in rows), default=0) + 1)
+        row.again = repeated
+        self.define(index, row)
+
     def define(self, index: int, row: EntryRow) -> None:
         if row.subject.startswith("rig:"):
             self._rig_entries.append((index, row))
-        elif self.transaction.fleet.rows(row.subject):
+        elif row.kind in ("vessel", "position", "pack") and not self.transaction.fleet.rows(row.subject):
+            self._just_defined.add(row.subject)
+        elif row.kind == "position" or row.place not in self._just_defined:
             self._redefined[row.subject] = index, self._sources[index]
         self._seal(index, row, None)
         self.transaction.fleet.add(row)
@@ -225,6 +255,18 @@ class Recorder:
         if isinstance(found := self._ropes[key], InputError):
             raise found.within("rope")
         return found
+
+    def line_for(self, place: Place) -> str | None:
+        """Return the id of what an item is joined to. Its vessel settles a tag that several vessels have."""
+        name = str(place.joined_to)
+        vessel_id = self.transaction.fleet.find_vessel(place.vessel, "vessel") if place.vessel else None
+        aboard = self._ropes.get(tag_key(f"{vessel_id}/{name}")) or (
+            vessel_id and self._received(name, vessel_id)
+        )
+        try:
+            return aboard if isinstance(aboard, str) else self._rope_for(Draft(place, name), None)
+        except InputError as error:
+            raise InputError(Problem("joined_to", each.message) for each in error.problems) from None
 
     def _other_than(self, rope_id: str, said: SameOrNot) -> str:
         if (other := find_rope(self._connection, said.other)) == rope_id:
@@ -366,6 +408,9 @@ class Recorder:
         self._board.finish()
         for history in rewrite_rows(self.transaction, ropes_touched_by(self.transaction, self._redefined)):
             for place in (replay.place for replay in history.replays[:1]):
+                examined = (subject_at(kind, each) for each in place.appliances for kind in appliances.TASKS)
+                if place.state == "in service" and not self._redefined.keys().isdisjoint(examined):
+                    self._touched.add(history.id)
                 if place.position_id in self._redefined:
                     self._touched.add(history.id)
                     wrong = place.terms.rig_problems

@@ -20,11 +20,13 @@ from typing import IO, NamedTuple, cast
 from sqlalchemy import create_engine
 from sqlmodel import SQLModel
 
+from ropeinspect.logbook.entries.kinds import OF_A_VESSEL
 from ropeinspect.logbook.history.board_rows import Derived, derived_rows
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.store.assessments import AssessmentPacker, Packed
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.database import in_bulk
+from ropeinspect.logbook.store.fleet import subject_at
 from ropeinspect.logbook.store.tables import TABLES
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.write import checks
@@ -60,11 +62,15 @@ class SecondCore:
 
     def offer(self, transaction: Transaction, rows: NewRope) -> bool:
         """False if it is busy, or lacks what it would need."""
-        if len(self._waiting) >= _MOST_WAITING or self._failed:
+        if len(self._waiting) >= _MOST_WAITING or self._failed or any(row.kind == "place" for row in rows):
             return False
         fleet, named = transaction.fleet, {row.place for row in rows if row.place}
         named |= {*filter(None, map(fleet.vessel_of, named)), *fleet.ids("pack")}
         named.update(*(fleet.rig_subjects(each) for each in list(named) if each.startswith("position:")))
+        aboard = [each for each in named if each.startswith("vessel:")]
+        if any(fleet.aboard("appliance", each) for each in aboard):
+            return False  # it would need every position of the vessel, to know which are the appliance's
+        named.update(s for each in aboard for kind in OF_A_VESSEL if fleet.rows(s := subject_at(kind, each)))
         definitions = [row for subject in sorted(named) for row in fleet.rows(subject)]
         several = len(definitions) > len(named) or any(row.kind == "rig" for row in definitions)
         if several and transaction.ancestry.has_other_copies:
