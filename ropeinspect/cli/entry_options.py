@@ -25,6 +25,9 @@ _METAVARS = {
 _FLAGS = {
     "requires.designation": "requires",
     "packs": "pack",
+    "positions": "position",
+    "hoists": "hoist",
+    "colours": "colour",
     "without_packs": "without-pack",
     "service.accepted": "accepts",
 }
@@ -120,7 +123,7 @@ def _items(
     field: FormField, item: type[Model], typed: Sequence[str], held: Sequence[Any], units: UnitSystem | None
 ) -> list[Model]:
     items, problems = list(held), []
-    naming = next(key for key in ("location", "name", "rule", "tag") if key in item.model_fields)
+    naming = next(key for key in ("location", "name", "rule", "tag", "gear") if key in item.model_fields)
     names = [
         (getattr(each, naming) or f"{flag_of(field)[2:]} {n}").casefold() for n, each in enumerate(held, 1)
     ]

@@ -51,10 +51,16 @@ def verdict_text(row: BoardRow) -> str:
 def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
     vessels = vessel_column(rows)
     out_columns(
-        ("Rope", "Vessel", "Position", "Verdict", "Score", "Queries", "Inspected", "Next due", "For"),
+        ("Rope", "Item", "Vessel", "Position", "Verdict", "Score", "Queries", "Inspected", "Next due", "For"),
         [
             (
-                *(row.ref, vessels[row.vessel], row.position, verdict_text(row)),
+                *(
+                    row.ref,
+                    row.kind if row.is_item else None,
+                    vessels[row.vessel],
+                    row.position,
+                    verdict_text(row),
+                ),
                 None if row.score is None or row.state == "retired" else int(row.score),
                 row.queries or None,
                 row.last_inspection or "no record",
@@ -70,6 +76,13 @@ def print_board(rows: Sequence[BoardRow], units: UnitSystem | None) -> None:
         note("'ropeinspect queries' lists the queries, and says how to answer them.")
     if any(row.has_lookalikes for row in rows):
         note(HOW_TO_SETTLE)
+
+
+def print_added(receipt: Receipt, units: UnitSystem | None) -> None:
+    """Print the ropes that were written to as a board, which suits many better than a receipt does."""
+    print_board(receipt.ropes, units)
+    for warning in receipt.other_warnings:
+        note(f"Warning: {say(warning.message, units or 'si')}")
 
 
 def _next_task(row: BoardRow) -> str | None:
@@ -109,6 +122,7 @@ def row_json(row: BoardRow) -> dict[str, Any]:
     earliest, latest = row.forecast or (None, None)
     return {
         "tag": row.tag,
+        "kind": row.kind,
         "verdict": row.verdict,
         "score": row.score,
         "last_inspection": iso(row.last_inspection),
@@ -192,7 +206,7 @@ def print_receipt(receipt: Receipt, units: UnitSystem | None) -> None:
         out(wrapped(f"{row.ref}: {verdict_text(row)}{score}. {action}", hanging="  "))
         _print_notices(row, units)
     for warning in receipt.other_warnings:
-        note(f"Warning: {warning}")
+        note(f"Warning: {say(str(warning), units or 'si')}")
 
 
 def entry_remarks(entry: Entry) -> str:

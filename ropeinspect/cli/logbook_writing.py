@@ -1,13 +1,14 @@
 """The commands whose options are derived from the entry models."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, get_args
 
 import click
 
 from ropeinspect.assessment.rules.vessel_types import type_packs, type_title
-from ropeinspect.cli import rig, setting_up
+from ropeinspect.cli import outfit, rig, routine, setting_up
 from ropeinspect.cli.entry_options import options_for, placed_at_options, read_options, with_options
 from ropeinspect.cli.logbook_access import by_option, chosen_units, opened, report, whose_position
 from ropeinspect.cli.logbook_text import out_columns
@@ -17,6 +18,7 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.files import read_text
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.forms import FORMS, Form
+from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import (
     Answer,
     Earlier,
@@ -27,7 +29,6 @@ from ropeinspect.logbook.entries.models import (
     Rating,
     Reassessment,
     Receive,
-    RigInspection,
     SameOrNot,
     Vessel,
     VesselType,
@@ -41,6 +42,14 @@ from ropeinspect.operations import decisions, ropes
 from ropeinspect.operations.notes import with_quarantine
 from ropeinspect.operations.positions import vessel_for
 from ropeinspect.operations.queries import decided
+from ropeinspect.operations.vessels import new_vessel
+from ropeinspect.verdicts import WIRE_ROPE
+
+
+def _is_an_item(book: Logbook, tag: str) -> bool:
+    with suppress(InputError):  # recording says what is wrong with the tag
+        return book.kind_of(tag) != WIRE_ROPE
+    return False
 
 
 def _recording(form: Form) -> click.Command:
@@ -52,9 +61,10 @@ def _recording(form: Form) -> click.Command:
     @pass_settings
     def record(settings: Settings, /, tag: str, again: bool, by: str, **given: Any) -> None:
         with opened(settings) as book, placed_at_options(form.model, rope=""):
-            content = read_options(
-                form.model, given, chosen_units(settings, book), kind=form.kind, date=book.today
-            )
+            fixed: dict[str, Any] = {"kind": form.kind, "date": book.today}
+            if form.kind == "thorough" and _is_an_item(book, tag):
+                fixed["checklist"] = {}  # an item has no stations, even if it has no faults either
+            content = read_options(form.model, given, chosen_units(settings, book), **fixed)
             draft = Draft(content, tag, again=again)
             if given.get("no_quarantine"):
                 drafts = decided(draft, book.today, may_stay=True)
@@ -179,7 +189,10 @@ def add_vessel(settings: Settings, /, by: str, **given: Any) -> None:
     """Add a vessel. Starts a logbook if there is none."""
     with opened(settings, create=True) as book, placed_at_options(Vessel, name="NAME"):
         vessel = read_options(Vessel, given, None)
-        report(settings, book, book.add(vessel, by=by))
+        receipt = book.record(new_vessel(book, vessel), by=by)
+        report(settings, book, receipt)
+        if "routine" in receipt.added:
+            note("It starts with the usual routine of looks and greasing. See 'ropeinspect routine show'.")
         if not vessel.type:
             note("To give its ropes the right packs, say what it is: 'ropeinspect vessel change --help'.")
 
@@ -364,8 +377,9 @@ GROUPS = {
         *(
             _recording(form)
             for form in FORMS.values()
-            if form.model not in (Vessel, Position, Receive, RigInspection)
-        )
+            if KINDS[form.kind].of_a_rope and form.kind not in ("receive", "mooring", "parted")
+        ),
+        *outfit.RECORD,
     ),
     "rope": _named(add_rope, setting_up.add_like, accept_breach, join_ropes, tell_apart),
     "position": _named(
@@ -373,5 +387,8 @@ GROUPS = {
     ),
     "gear": _named(setting_up.list_gear, setting_up.add_gear),
     "vessel": _named(add_vessel, change_vessel, list_vessels, list_types),
+    "item": _named(*outfit.ITEM),
+    "appliance": _named(*outfit.APPLIANCE),
+    "routine": _named(*routine.ROUTINE),
     "pack": _named(add_pack, list_packs),
 }

@@ -6,24 +6,17 @@ import click
 
 from ropeinspect.cli.entry_options import placed_at_options, read_options, with_options
 from ropeinspect.cli.logbook_access import by_option, chosen_units, opened, report, whose_position
-from ropeinspect.cli.logbook_text import print_board
-from ropeinspect.cli.output import note, out, wrapped
+from ropeinspect.cli.logbook_text import print_added
+from ropeinspect.cli.output import out, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.errors import InputError, Problem
-from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.records import Receipt, RefusedError
+from ropeinspect.logbook.records import RefusedError
 from ropeinspect.operations import positions
 from ropeinspect.operations.alike import drafts_like
 from ropeinspect.operations.gear import answer_at, gear_called, gear_drafts, ready_made
 from ropeinspect.operations.requests import GearOrder, MoreLike
 
 _NOBODY = "not stated"
-
-
-def _print_added(settings: Settings, book: Logbook, receipt: Receipt) -> None:
-    print_board(receipt.ropes, chosen_units(settings, book))
-    for warning in receipt.warnings:
-        note(f"Warning: {warning.message}")
 
 
 @click.command("list")
@@ -50,7 +43,7 @@ def add_gear(settings: Settings, /, kind: str, by: str, **given: Any) -> None:
         except RefusedError as error:
             placed = (Problem(answer_at(source, p.place), p.message) for _, source, p in error.refusals)
             raise InputError(dict.fromkeys(placed)) from None
-        _print_added(settings, book, receipt)
+        print_added(receipt, chosen_units(settings, book))
 
 
 @with_options(MoreLike)
@@ -62,7 +55,7 @@ def add_like(settings: Settings, /, like: str, by: str, **given: Any) -> None:
     """Add more ropes like this one, with their tags and positions numbered."""
     with opened(settings) as book, placed_at_options(MoreLike, date="--installed"):
         drafts = drafts_like(book, book.rope(like), read_options(MoreLike, given, None))
-        _print_added(settings, book, book.record(drafts, by=by))
+        print_added(book.record(drafts, by=by), chosen_units(settings, book))
 
 
 @click.command("rename")

@@ -52,6 +52,8 @@ def next_places(book: Logbook, record: RopeRecord, first: str | None = None) -> 
 def drafts_like(book: Logbook, record: RopeRecord, wanted: MoreLike) -> list[Draft]:
     """Return the entries for more ropes like this one. Its readings and its day of fitting are not copied."""
     row, position = record.row, record.position
+    if row.is_item:
+        raise InputError(f"{row.tag} is not a wire rope. Add more like it as a lot of items.")
     tags = free_tags(book, row.vessel, row.tag, wanted.tag, wanted.count)
     spare = row.state != "in service"
     if (wanted.position and (spare or not position)) or (spare and wanted.installed):
@@ -59,7 +61,7 @@ def drafts_like(book: Logbook, record: RopeRecord, wanted: MoreLike) -> list[Dra
         raise InputError(f"{row.tag} {why}, and nor will those like it be. Leave this out.", key)
     rope, day, drafts = _as_new(record, wanted.certificate), wanted.installed or book.today, []
     if spare or position is None:
-        service = {"date": day, "packs": record.case.packs, "service": record.case.service}
+        service = {"date": day, "packs": record.case.packs, "service": record.own_service}
         for tag in tags:
             received = rope.changed(tag=tag, installed=wanted.installed)
             receipt = Receive.read({"rope": received, "vessel": row.vessel, "spare": spare})

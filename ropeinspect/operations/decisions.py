@@ -11,7 +11,7 @@ from ropeinspect.logbook.entries.models import Assign, Content, SameOrNot
 from ropeinspect.logbook.history.requirement import SAME_SIZE
 from ropeinspect.logbook.records import BoardRow, Draft, Entry, Receipt, RopeRecord
 from ropeinspect.logbook.write.checks import unlike
-from ropeinspect.model.service import Acceptance
+from ropeinspect.model.service import Acceptance, Service
 
 
 def acceptable(record: RopeRecord) -> dict[str, Finding]:
@@ -40,7 +40,7 @@ def acceptance(record: RopeRecord, rule: str | None, reason: str, by: str, today
             f"{quoted(rule)} cannot be accepted for this rope. {suggestion(rule, open_)}", "rule"
         )
     accepted = Acceptance.read({"rule": rule or next(iter(open_)), "reason": reason, "by": by})
-    service = record.position.service if record.position else record.case.service
+    service = record.position.service if record.position else record.own_service or Service()
     service = service.changed(accepted=(*service.accepted, accepted))
     if record.position:
         return Draft(record.position.changed(service=service, date=today), again=True)

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from ropeinspect.errors import InputError, Problem, quoted, suggestion
 from ropeinspect.files import data_folder, parse_toml
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Position, Rating, Receive
+from ropeinspect.logbook.entries.outfit import Appliance
 from ropeinspect.logbook.records import Draft
 from ropeinspect.model.names import series
 from ropeinspect.operations.alike import free_tags
@@ -39,6 +40,8 @@ class Gear(NamedTuple):
     parts: tuple[Part, ...]
     repeats: bool = False
     asks_approval: bool = False
+    appliance: bool = False
+    then: str = ""
 
     def part(self, index: int) -> Part:
         return self.parts[0 if self.repeats else index]
@@ -67,8 +70,29 @@ def gear_drafts(book: Logbook, gear: Gear, order: GearOrder) -> list[Draft]:
         titles = " and then the ".join(part.title.lower() for part in gear.parts)
         raise InputError(f"give one for the {titles}.", "ropes")
     vessel = vessel_for(book, order.vessel)
-    builder = _Builder(book, gear, order.changed(vessel=vessel, name=order.name or gear.name))
-    return [draft for index in range(len(order.ropes)) for draft in builder.drafts(index)]
+    name = order.name or free_name(book, gear, vessel)
+    builder = _Builder(book, gear, order.changed(vessel=vessel, name=name))
+    drafts = [draft for index in range(len(order.ropes)) for draft in builder.drafts(index)]
+    if gear.appliance:
+        places = [each.content.name for each in drafts if isinstance(each.content, Position)]
+        hoists = [each.replace("{name}", name) for each in gear.parts[0].positions]
+        drafts.append(
+            Draft(Appliance.read({"vessel": vessel, "name": name, "positions": places, "hoists": hoists}))
+        )
+    return drafts
+
+
+def free_name(book: Logbook, gear: Gear, vessel: str | None) -> str:
+    """Return the name to offer. A second of a kind is numbered, or goes on the other side."""
+    first = gear.parts[0].positions[0]
+    if gear.repeats or "{n}" in first:
+        return gear.name
+    taken = {each.position.name.casefold() for each in book.positions(vessel)}
+    taken.update(each.name.casefold() for each in book.appliances(vessel))
+    names = chain(filter(None, (gear.name, gear.then)), series(gear.name))
+    return next(
+        name for name in names if taken.isdisjoint(map(str.casefold, (name, first.replace("{name}", name))))
+    )
 
 
 class _Builder:

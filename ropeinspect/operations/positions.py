@@ -8,14 +8,14 @@ from ropeinspect.logbook.entries.models import Content, Install, Position, RigIn
 from ropeinspect.logbook.records import PositionRecord, Receipt
 
 
-def vessel_for(book: Logbook, named: str | None) -> str:
+def vessel_for(book: Logbook, named: str | None, what: str = "a position") -> str:
     """Return the vessel that is named, or else the logbook's only one."""
     if named is not None:
         return named
     vessels = book.vessels()
     if len(vessels) != 1:
         cure = "Name it." if vessels else "Add the vessel first."
-        raise InputError(f"a position needs a vessel. {cure}", "vessel")
+        raise InputError(f"{what} needs a vessel. {cure}", "vessel")
     return vessels[0].name
 
 
@@ -30,11 +30,27 @@ def rename(book: Logbook, record: PositionRecord, name: str, by: str) -> Receipt
     renamed = {key: each.changed(name=name) for key, each in _definitions(book, record).items()}
     last = list(renamed)[-1]
     # Of two rival corrections, putting one right supersedes the other too.
-    changes = {key: each for key, each in renamed.items() if key == last or not book.entry(key).in_conflict}
+    changes: dict[str, Content] = {
+        key: each for key, each in renamed.items() if key == last or not book.entry(key).in_conflict
+    }
     changes = {key: each for key, each in changes.items() if each != book.entry(key).content}
     if not changes:
         raise InputError(f"it is called {quoted(name)} already.", "name")
+    changes |= _appliance_renamed(book, record.position, name)
     return book.revise(changes, by=by, reason=f"renamed from {record.position.name}")
+
+
+def _appliance_renamed(book: Logbook, position: Position, name: str) -> dict[str, Content]:
+    """Return the correction of the appliance that owns it, so that its old name is free for another."""
+
+    def renamed(names: tuple[str, ...]) -> list[str]:
+        return [name if each == position.name else each for each in names]
+
+    return {
+        record.entry: owner.changed(positions=renamed(owner.positions), hoists=renamed(owner.hoists))
+        for record in book.appliances(position.vessel)
+        if position.name in (owner := record.appliance).positions
+    }
 
 
 def merge_into(book: Logbook, gone: PositionRecord, kept: PositionRecord, by: str) -> Receipt:

@@ -8,6 +8,7 @@ from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Assign, Content, Install, OwnPack, Rating, Receive, Retire
+from ropeinspect.logbook.entries.outfit import Place
 from ropeinspect.logbook.records import Draft, RopeRecord
 from ropeinspect.model.case import Case
 
@@ -25,9 +26,9 @@ def take_rating(service: dict[str, Any]) -> dict[str, Any] | None:
     return {key: service.pop(key) for key in Rating.model_fields if key in service} or None
 
 
-def add_rope(receipt: Receive, use: Install | Assign | None = None) -> list[Draft]:
+def add_rope(receipt: Receive, use: Install | Assign | Place | None = None) -> list[Draft]:
     """Return the entries that take a rope in, and that fit it or give it a service."""
-    if isinstance(use, Install):  # that entry alone holds the day of fitting
+    if isinstance(use, Install | Place):  # that entry alone holds the day of fitting
         receipt = receipt.changed(rope=receipt.rope.changed(installed=None))
     return [Draft(each, receipt.rope.tag) for each in (receipt, use) if each]
 
@@ -50,25 +51,45 @@ def refuse_known_tag(book: Logbook, receipt: Receive) -> None:
 
 
 def replace_rope(
-    old: RopeRecord, retirement: Retire, new: Receive | str, particulars: Mapping[str, Any]
+    book: Logbook, old: RopeRecord, retirement: Retire, new: Receive | str, particulars: Mapping[str, Any]
 ) -> list[Draft]:
-    """Return the entries that retire a rope and put another to its work that day.
+    """Return the entries that retire a rope or an item, and put another to its work that day.
 
     `new` is a new rope, or the name of a spare. `particulars` are those of its `fitting`.
     """
-    day = retirement.date
-    use: Install | Assign
-    if old.position:
-        use = fitting({**particulars, "position": old.position.name, "vessel": old.position.vessel}, day, day)
-    else:
-        use = Assign.read({"date": day, "packs": old.case.packs, "service": old.case.service})
-    retiring = Draft(retirement, old.row.id)
+    day, tag = retirement.date, new if isinstance(new, str) else str(new.rope.tag)
+    use = _same_work(book, old, day, particulars)
     if isinstance(new, str):
-        return [retiring, Draft(use, new)]
-    return [
-        retiring,
-        *add_rope(new.changed(rope=new.rope.changed(installed=day), vessel=old.row.vessel), use),
+        fitted = [Draft(use, new)]
+    else:
+        fitted = add_rope(new.changed(rope=new.rope.changed(installed=day), vessel=old.row.vessel), use)
+    on_it = (
+        row
+        for row in book.board(old.row.vessel)
+        if row.belongs_to == old.row.id and row.state == "in service"
+    )
+    rejoined = [
+        Draft(Place.read({"date": day, "joined_to": tag, "vessel": old.row.vessel}), row.id) for row in on_it
     ]
+    return [Draft(retirement, old.row.id), *fitted, *rejoined]
+
+
+def _same_work(
+    book: Logbook, old: RopeRecord, day: date, particulars: Mapping[str, Any]
+) -> Install | Assign | Place:
+    if old.position:
+        return fitting(
+            {**particulars, "position": old.position.name, "vessel": old.position.vessel}, day, day
+        )
+    if not old.row.is_item:
+        return Assign.read({"date": day, "packs": old.case.packs, "service": old.own_service})
+    line = next((row.ref for row in book.board(old.row.vessel) if row.id == old.row.belongs_to), None)
+    crane = next(
+        (each.name for each in book.appliances(old.row.vessel) if each.id == old.row.belongs_to), None
+    )
+    stowage = "" if line or crane else old.row.position or ""
+    where = {"joined_to": line, "appliance": crane, "stowage": stowage, "vessel": old.row.vessel}
+    return Place.read({"date": day, **where})
 
 
 def case_drafts(case: Case, own_packs: Sequence[Pack], tag: str, source: str = "") -> list[Draft]:

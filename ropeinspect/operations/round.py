@@ -5,11 +5,14 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from ropeinspect.assessment.limits import limits_for
-from ropeinspect.assessment.result import Assessment
+from ropeinspect.assessment.result import OF_A_CHECKLIST, Assessment
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Lubricate, Quarantine
-from ropeinspect.logbook.records import BoardRow, Draft, Receipt, RopeRecord
+from ropeinspect.logbook.entries.outfit import Painted
+from ropeinspect.logbook.outfit_records import Month
+from ropeinspect.logbook.read.months import month_end
+from ropeinspect.logbook.records import BoardRow, Draft, Due, Receipt, RopeRecord
 from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.model.sorting import natural
@@ -28,8 +31,10 @@ _TASKS = {
     "statutory-examination": "measure",
     "quick-check": "look",
     "lubrication": "grease",
+    "colour-code": "paint",
 }
 _ORDER = "walking order"
+_MONTHS_SHOWN = 13
 _COUNTS = Station().counts._fields
 _SOUND_STATION = {"broken_wires": 0, "corrosion": "none", "damage": ()}
 _SOUND_WHOLE = {
@@ -44,7 +49,7 @@ _SOUND_WHOLE = {
 class Stop(NamedTuple):
     row: BoardRow
     tasks: tuple[str, ...]
-    """Any of "measure", "look" and "grease"."""
+    """Any of "measure", "look", "grease" and "paint". To measure an item is to go through its checklist."""
 
     @property
     def is_due(self) -> bool:
@@ -73,6 +78,8 @@ class Marks(NamedTuple):
     quarantine: Quarantine | None = None
     answer: str = ""
     """The inspector's answer to any query that the form's notes raise."""
+    painted: bool = False
+    """It was marked with the colour that is in date."""
 
     @property
     def found_nothing(self) -> bool:
@@ -89,11 +96,35 @@ class Signing(NamedTuple):
 
 
 def _tasks(row: BoardRow, today: date) -> tuple[str, ...]:
-    dated = (each for each in row.due if not each.only_lacks_record(today))
-    due = {_TASKS.get(each.task) for each in dated if min(each.warn_from, each.on - AHEAD) <= today}
+    due = {_TASKS.get(each.task) for each in row.own_due if _is_for_this_round(each, today)}
     if row.incomplete and not row.barred:
         due.add("measure")
-    return tuple(task for task in ("measure" if "measure" in due else "look", "grease") if task in due)
+    return tuple(
+        task for task in ("measure" if "measure" in due else "look", "grease", "paint") if task in due
+    )
+
+
+def _is_for_this_round(due: Due, today: date) -> bool:
+    if due.only_lacks_record(today):
+        return False
+    if due.warn_from <= today:
+        return True
+    done_this_month = due.last is not None and due.last >= today.replace(day=1)
+    return (
+        due.task != "colour-code" and not done_this_month and due.on <= max(today + AHEAD, month_end(today))
+    )
+
+
+def all_that_is_due(stop: Stop, marks: Marks) -> Marks:
+    """Return the marks with the gear found sound, and greased and painted if those are due."""
+    greased, painted = "grease" in stop.tasks, "paint" in stop.tasks
+    return marks._replace(sound=True, greased=marks.greased or greased, painted=marks.painted or painted)
+
+
+def missed_months(book: Logbook, rows: Sequence[BoardRow]) -> dict[str, list[Month]]:
+    """Return, by id, the months of the last year that the routine missed on gear that is overdue."""
+    found = book.months([row for row in rows if row.overdue], _MONTHS_SHOWN)
+    return {each.row.id: each.missed for each in found if each.missed}
 
 
 def _places(book: Logbook) -> dict[str, str]:
@@ -102,7 +133,10 @@ def _places(book: Logbook) -> dict[str, str]:
 
 
 def in_walking_order(book: Logbook, rows: Sequence[BoardRow]) -> list[BoardRow]:
-    """Sort the rows. Those with no place in the order come last, by their positions' names."""
+    """Sort the rows. Those with no place in the order come last, by their positions' names.
+
+    An item with no place of its own comes after its line, or after the last rope of its appliance.
+    """
     places, order = _places(book), book.habit(_ORDER)
     turns = {str(key): n for n, key in enumerate(order if isinstance(order, list) else ())}
 
@@ -111,12 +145,24 @@ def in_walking_order(book: Logbook, rows: Sequence[BoardRow]) -> list[BoardRow]:
         return (
             row.vessel or "",
             set_by_crew,
+            row.gear == "loose-gear",
             row.position is None,
             natural(row.position or ""),
             natural(row.tag),
         )
 
-    return sorted(rows, key=turn)
+    wires = sorted((row for row in rows if not row.is_item), key=turn)
+    owners = {row.belongs_to: row for row in wires if row.belongs_to} | {row.id: row for row in rows}
+
+    def after_its_owner(row: BoardRow) -> tuple[object, ...]:
+        chain = [row]
+        while (owner := owners.get(chain[-1].belongs_to or "")) and owner not in chain:
+            if not chain[-1].is_item or chain[-1].id in turns:
+                break
+            chain.append(owner)
+        return turn(chain[-1]), len(chain), natural(row.tag)
+
+    return sorted(rows, key=after_its_owner)
 
 
 def set_walking_order(book: Logbook, first: Sequence[BoardRow]) -> None:
@@ -134,6 +180,8 @@ def stops(book: Logbook, vessel: str | None = None) -> list[Stop]:
 
 def gaugings(book: Logbook, record: RopeRecord) -> list[Gauging]:
     """Return the stations of its last thorough inspection, and then any hard-worked length that has none."""
+    if record.row.is_item:
+        return []
     last = record.last_thorough
     present = [each for each in record.stations if each.removed is None and each.readings]
     own = [
@@ -147,6 +195,10 @@ def gaugings(book: Logbook, record: RopeRecord) -> list[Gauging]:
 
 def why_the_full_form(record: RopeRecord) -> str:
     """Say why its diameters alone will not do: wear and broken wires do not go away. Else nothing."""
+    if record.row.is_item:
+        watched = (each for each in record.assessment.reasons if each.status == "watch")
+        is_worn = any(each.fact.startswith(OF_A_CHECKLIST) for each in watched)
+        return "Something that was found earlier must be read again." if is_worn else ""
     last = record.last_thorough
     for each in reversed(record.inspections):
         inspection = each.case.inspection
@@ -170,6 +222,10 @@ def measured(
     record: RopeRecord, places: Sequence[Gauging], diameters: Sequence[Sequence[Quantity]], signing: Signing
 ) -> Inspection:
     """Return a thorough inspection at which nothing was found."""
+    if record.row.is_item:
+        raise InputError(
+            "is not a wire rope, so it has no diameters. Mark it as sound, or use its checklist."
+        )
     if why := why_the_full_form(record):
         raise InputError(f"{why} Enter a full inspection.")
     needed = [each.name for each in places if not each.offered]
@@ -191,6 +247,20 @@ def _identity(place: Gauging) -> dict[str, object]:
     return {"location": place.name, **flags, **distance}
 
 
+def goes_through_its_checklist(book: Logbook, row: BoardRow, signing: Signing) -> bool:
+    """Say whether marking this item as sound is its thorough inspection. It is so when one is due."""
+    if not row.is_item or row.barred or not (signing.statutory or "measure" in _tasks(row, book.today)):
+        return False
+    return row.verdict == "serviceable" or not why_the_full_form(book.rope(row.id))
+
+
+def colour_in_date(book: Logbook, row: BoardRow, day: date) -> str:
+    routine = book.routine(row.vessel).on(day) if row.vessel else None
+    if (code := routine.colour_on(day) if routine else None) is None:
+        raise InputError("its ship has no colour code. Set one in the routine.")
+    return code[0]
+
+
 def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> Iterator[Draft]:
     """Yield a rope's entries: none if it was not touched. Problems are placed at its tag."""
     day, inspection = signing.day, None
@@ -200,15 +270,21 @@ def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> 
         elif marks.diameters:
             record = book.rope(row.id)
             inspection = measured(record, gaugings(book, record), marks.diameters, signing)
+        elif marks.sound and goes_through_its_checklist(book, row, signing):
+            whole = {"date": day, "inspector": signing.inspector, "statutory": signing.statutory}
+            inspection = Inspection.read(whole | {"sound": True, "nothing_else_found": True, "checklist": {}})
         elif marks.sound:
             inspection = Inspection.read(
                 {"kind": "quick", "date": day, "inspector": signing.inspector, "sound": True}
             )
         greased = Lubricate.read({"date": day, "lubricant": signing.lubricant}) if marks.greased else None
+        painted = (
+            Painted.read({"date": day, "colour": colour_in_date(book, row, day)}) if marks.painted else None
+        )
         held = marks.quarantine.changed(date=day) if marks.quarantine else None
     except InputError as error:
         raise error.within(row.ref) from None
-    for draft in (Draft(each, row.id, row.ref) for each in (inspection, held, greased) if each):
+    for draft in (Draft(each, row.id, row.ref) for each in (inspection, held, greased, painted) if each):
         yield from answered_at_once(draft, marks.answer, day) if marks.answer else [draft]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -45,28 +46,38 @@ def round_() -> None:
 def list_stops(settings: Settings, vessel: str | None, everything: bool, as_json: bool) -> None:
     """List the ropes that are due, in walking order, with the stations to measure."""
     from ropeinspect.cli.logbook_text import out_columns, verdict_text
-    from ropeinspect.operations.round import gaugings, stops
+    from ropeinspect.operations.round import gaugings, missed_months, stops
 
     with opened(settings) as book:
         listed = [
             (row, tasks, [each.name for each in gaugings(book, book.rope(row.id))])
             for row, tasks in (stop for stop in stops(book, vessel) if everything or stop.is_due)
         ]
+        missed = missed_months(book, [row for row, _, _ in listed])
+        months = {row.id: [f"{each.first:%Y-%m}" for each in missed.get(row.id, ())] for row, _, _ in listed}
         warn_of_gaps(book)
     if as_json:
         out_json(
             [
                 {"tag": row.tag, "ref": row.ref, "vessel": row.vessel, "position": row.position}
                 | {"verdict": row.verdict, "quarantined": row.quarantined, "tasks": tasks, "stations": names}
+                | {"kind": row.kind, "missed": months[row.id]}
                 for row, tasks, names in listed
             ]
         )
     elif listed:
         rows = [
-            (row.ref, row.position, verdict_text(row), ", ".join(tasks), "; ".join(names))
+            (
+                row.ref,
+                row.position,
+                verdict_text(row),
+                ", ".join(tasks),
+                "; ".join(names),
+                ", ".join(months[row.id]),
+            )
             for row, tasks, names in listed
         ]
-        out_columns(("Rope", "Position", "Verdict", "Due", "Stations"), rows)
+        out_columns(("Rope", "Position", "Verdict", "Due", "Stations", "Missed"), rows)
     else:
         note("No rope is due. --all lists every rope in service.")
 
@@ -86,6 +97,7 @@ def order(settings: Settings, tags: tuple[str, ...]) -> None:
 @round_.command()
 @click.option("--sound", multiple=True, metavar="TAG", help="It was looked at, and is sound. Repeatable.")
 @click.option("--greased", multiple=True, metavar="TAG", help="It was greased. Repeatable.")
+@click.option("--painted", multiple=True, metavar="TAG", help="It was given the colour in date. Repeatable.")
 @click.option(
     "--diameter",
     "diameters",
@@ -104,6 +116,7 @@ def save(
     settings: Settings,
     sound: tuple[str, ...],
     greased: tuple[str, ...],
+    painted: tuple[str, ...],
     diameters: tuple[tuple[str, str], ...],
     day: datetime | None,
     inspector: str,
@@ -115,15 +128,16 @@ def save(
 
     A diameter states that the whole length was seen, with the grease cleaned off where it was measured, and
     that there is no broken wire, wear, corrosion or damage. Record anything found with 'ropeinspect record'.
+    For an item that is due to be measured, --sound states that its whole checklist was gone through.
     """
     from ropeinspect.cli.logbook_text import print_board
     from ropeinspect.operations import round as rounds
 
-    if not (sound or greased or diameters):
+    if not (sound or greased or painted or diameters):
         raise InputError("no rope is marked. Give --sound, --greased or --diameter.")
     with opened(settings) as book:
         signing = rounds.Signing(day.date() if day else book.today, inspector or by, statutory, lubricant)
-        marked = _marks(book, sound, greased, diameters)
+        marked = _marks(book, {"sound": sound, "greased": greased, "painted": painted}, diameters)
         receipt = rounds.save(
             book, [(book.rope(key).row, marks) for key, marks in marked.items()], signing, by
         )
@@ -135,17 +149,18 @@ def save(
 
 
 def _marks(
-    book: Logbook, sound: tuple[str, ...], greased: tuple[str, ...], diameters: tuple[tuple[str, str], ...]
+    book: Logbook, ticked: dict[str, tuple[str, ...]], diameters: tuple[tuple[str, str], ...]
 ) -> dict[str, Marks]:
+    """`ticked` has the tags for each of the marks that is only yes or no."""
     from ropeinspect.operations.round import Marks
     from ropeinspect.units import parse_quantity
 
     ids = {
         tag: book.rope(tag).row.id
-        for tag in dict.fromkeys((*sound, *(tag for tag, _ in diameters), *greased))
+        for tag in dict.fromkeys((*ticked["sound"], *(tag for tag, _ in diameters), *chain(*ticked.values())))
     }
     marks = dict.fromkeys(ids.values(), Marks())
-    for key, tags in (("sound", sound), ("greased", greased)):
+    for key, tags in ticked.items():
         for tag in tags:
             marks[ids[tag]] = marks[ids[tag]]._replace(**{key: True})  # type: ignore[arg-type]
     for tag, typed in diameters:

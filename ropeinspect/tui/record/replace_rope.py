@@ -88,7 +88,11 @@ class ReplaceForm(RecordForm):
             raise InputError("Fit either the spare or a new rope. Clear one of the two.", "rope.tag")
         new = spare or Receive.read({**data, "rope": rope})
         with asked_under("fit"):
-            return with_prefixes(replace_rope(self._record, retire, new, fit), retire="old", install="fit")
+            return with_prefixes(
+                replace_rope(self.session.book, self._record, retire, new, fit),
+                retire="old",
+                install="fit",
+            )
 
     def store(self, built: list[Draft]) -> None:
         for receipt in (each.content for each in built if isinstance(each.content, Receive)):

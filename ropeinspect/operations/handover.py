@@ -1,0 +1,145 @@
+"""What a relieving mate must know: what is stopped, watched, queried, due and on order."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from ropeinspect.assessment.summary import why
+from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.entries.outfit import Handover, Ordered
+from ropeinspect.logbook.history.due import RENEWAL_WARNING
+from ropeinspect.logbook.outfit_records import ApplianceRecord
+from ropeinspect.logbook.records import BoardRow, Due, Receipt, RopeRecord
+from ropeinspect.model.sorting import natural
+from ropeinspect.units import literal
+
+AHEAD = timedelta(31)
+"""The relief is told of what falls due in their first month, and of anything already warned of (policy)."""
+
+
+class Point(NamedTuple):
+    """One line of the page. Its text may hold marked values."""
+
+    about: tuple[str, ...]
+    text: str
+
+
+class Briefing(NamedTuple):
+    vessel: str
+    day: date
+    in_service: int
+    laid_up_since: date | None
+    colour: str
+    """The colour that is in date on loose gear, if the ship has a code."""
+    stopped: list[Point]
+    """Whatever may not be used as it is: condemned, held, restricted or not yet passed."""
+    watched: list[Point]
+    queried: list[Point]
+    due: list[Point]
+    on_order: list[Point]
+    to_order: list[Point]
+    """What needs replacing now or within six months, and has neither a spare nor an order."""
+
+    @property
+    def sections(self) -> list[tuple[str, list[Point]]]:
+        titles = ("Stopped", "Watched", "Queried", "Due", "On order", "Still to order")
+        points = (self.stopped, self.watched, self.queried, self.due, self.on_order, self.to_order)
+        return list(zip(titles, points, strict=True))
+
+
+def briefing(book: Logbook, vessel: str) -> Briefing:
+    today, every, routine = book.today, list(book.ropes(vessel)), book.routine(vessel)
+    records = [each for each in every if each.row.state != "retired"]
+    working = [each for each in records if each.row.state == "in service"]
+    appliances = book.appliances(vessel)
+    stopped = [each for each in records if each.row.barred or each.row.verdict == "restrict"]
+    stopped += [each for each in working if each.row.verdict == "incomplete" and not each.row.barred]
+    failed = [
+        Point((each.name,), f"It failed on {each.failures[-1].date}.") for each in appliances if each.failures
+    ]
+    ordered = {each.row.id: order for each in every if (order := open_order(book, each, records))}
+    code = (now := routine.on(today)) and now.colour_on(today)
+    return Briefing(
+        vessel=vessel,
+        day=today,
+        in_service=len(working),
+        laid_up_since=routine.laid_up_since,
+        colour=f"{code[0]}, until {code[1] - timedelta(1)}" if code else "",
+        stopped=_grouped([*failed, *(_point(each, _reason(each), each.row.action) for each in stopped)]),
+        watched=_grouped([_point(each, _reason(each)) for each in working if each.row.verdict == "monitor"]),
+        queried=_grouped([_point(each, query.text) for each in records for query in each.assessment.queries]),
+        due=_due([each.row for each in working], appliances, today),
+        on_order=_grouped([_point(e, _order_text(ordered[e.row.id])) for e in every if e.row.id in ordered]),
+        to_order=_grouped(list(_to_order(book, [each for each in working if each.row.id not in ordered]))),
+    )
+
+
+def hand_over(book: Logbook, handover: Handover, by: str) -> Receipt:
+    """Record who takes over. `by` is the officer who is relieved."""
+    return book.add(handover, by=by)
+
+
+def open_order(book: Logbook, record: RopeRecord, aboard: list[RopeRecord]) -> Ordered | None:
+    """Return its last order, unless gear of its description has come into the logbook since."""
+    entry = next((each for each in reversed(record.applied) if isinstance(each.content, Ordered)), None)
+    if entry is None or not isinstance(entry.content, Ordered):
+        return None
+    spares = {row.id for row in book.spares_for(record)}
+    for other in aboard:
+        took_its_place = record.row.state == "retired" and _same_place(other.row, record.row)
+        if (other.row.id in spares or took_its_place) and other.history[0].recorded >= entry.recorded:
+            return None
+    return entry.content
+
+
+def _same_place(one: BoardRow, other: BoardRow) -> bool:
+    return (one.kind, one.position, one.state) == (other.kind, other.position, "in service")
+
+
+def _order_text(order: Ordered) -> str:
+    reference = f" under {order.reference}" if order.reference else ""
+    expected = f", expected on {order.expected}" if order.expected else ""
+    return literal(f"Replacement ordered on {order.date}{reference}{expected}.")
+
+
+def _point(record: RopeRecord, *sentences: str) -> Point:
+    return Point((record.row.ref,), " ".join(filter(None, sentences)))
+
+
+def _reason(record: RopeRecord) -> str:
+    return next((each.message for each in why(record.assessment)), "")
+
+
+def _grouped(points: list[Point]) -> list[Point]:
+    names: dict[str, list[str]] = {}
+    for point in points:
+        names.setdefault(point.text, []).extend(point.about)
+    return [Point(tuple(sorted(dict.fromkeys(about), key=natural)), text) for text, about in names.items()]
+
+
+def _due(rows: list[BoardRow], appliances: list[ApplianceRecord], today: date) -> list[Point]:
+    """Return a point for each task, with the first day on which any gear needs it."""
+    dates = [(each.name, due) for each in appliances for due in each.due]
+    dates += [(row.ref, due) for row in rows for due in row.own_due]
+    groups: dict[tuple[str, str], list[tuple[str, Due]]] = {}
+    for name, due in sorted(dates, key=lambda each: each[1].on):
+        if min(due.warn_from, due.on - AHEAD) <= today:
+            when = "no record" if due.unrecorded else "overdue since" if due.on < today else "due by"
+            groups.setdefault((due.title, when), []).append((name, due))
+    points = []
+    for (title, when), group in groups.items():
+        first, last = group[0][1].on, group[-1][1].on
+        day = "" if when == "no record" else f" {first}" if first == last else f" {first}, the last by {last}"
+        names = tuple(sorted((name for name, _ in group), key=natural))
+        points.append(Point(names, f"{title.capitalize()}: {when}{day}."))
+    return points
+
+
+def _to_order(book: Logbook, records: list[RopeRecord]) -> Iterator[Point]:
+    for record in records:
+        renewal = next((due.on for due in record.row.due if due.task == "renewal"), date.max)
+        is_condemned = record.row.verdict == "retire"
+        if (is_condemned or renewal - RENEWAL_WARNING <= book.today) and not book.spares_for(record):
+            yield _point(
+                record, "Needed now." if is_condemned else f"Needed by {renewal}.", "No spare is aboard."
+            )
