@@ -28,6 +28,7 @@ _FOR_THE_SHIP: dict[str, Callable[[Path, Logbook, PrintOptions], list[str]]] = {
 def write_papers(book: Logbook, folder: Path, units: UnitSystem | None) -> int:
     """How many were written. With no `units`, each rope's recommendation is in its own."""
     rows = [row for row in book.board() if row.state == "in service"]
+    rows = [row for row in rows if not (row.is_item and row.verdict == "serviceable")]
     for row in rows:
         name = re.sub(r"[^\w-]", "_", row.tag)
         write_recommendation(folder / f"{name}.pdf", book, row.id, PrintOptions(units or row.native_units))

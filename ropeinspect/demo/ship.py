@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from ropeinspect.demo.casts import logged_cast
+from ropeinspect.demo.outfit import INSPECTOR, log_outfit
 from ropeinspect.files import read_toml
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import Install, Position, Receive, RigInspection, Vessel
 from ropeinspect.logbook.records import Draft
 
-_INSPECTOR = "Boatswain"
-_WHO = {"inspector": _INSPECTOR}
+_WHO = {"inspector": INSPECTOR}
 _THOROUGH = {"coverage": "full", "cleaned": True}
 _SOUND_ENDS = {"termination_breaks": 0, "termination_damage": "none"}
 _SOUND_STATION = {"corrosion": "none", "damage": "none"}
@@ -28,7 +28,8 @@ def log_sample_ship(book: Logbook, today: date) -> None:
         names = alike.pop("names")
         drafts += [Draft(Position.read({"vessel": vessel, "name": name, **alike})) for name in names]
     drafts += [draft for rope in ship["ropes"] for draft in _life(rope, vessel, today)]
-    book.record(drafts, by=_INSPECTOR)
+    book.record(drafts, by=INSPECTOR)
+    log_outfit(book, vessel, today)
 
 
 def _life(rope: dict[str, Any], vessel: str, today: date) -> Iterator[Draft]:

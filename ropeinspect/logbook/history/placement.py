@@ -204,7 +204,9 @@ class Placement:
     @property
     def terms(self) -> Terms:
         if self._terms is None:
-            service = with_life(self.work, self.routine.for_gear(self.gear, self._routine_day))
+            is_unused = self.state == "spare" and not self.spells  # its life has not begun
+            lives = None if is_unused else self.routine.for_gear(self.gear, self._routine_day)
+            service = with_life(self.work, lives)
             # Loose gear comes under the rules that the vessel's kind gives its slings.
             covered_as = _A_SLING if self.gear == "loose-gear" else service
             given = self._fleet.vessel_packs(self.vessel_id, covered_as)
