@@ -31,7 +31,7 @@ REFUSED = 2
 _SECTIONS = {
     "Start here": "demo assess import status queries report",
     "Write the logbook": "vessel gear position appliance rope item routine round record answer attach "
-    "correct withdraw reassess pack preferences",
+    "attach-all correct withdraw reassess pack preferences",
     "Read the logbook": "due ready handover forecast hotspots history entry attachments lives",
     "Print": "survey register extract deck-sheet tags field-card nomographs",
     "Exchange and care": "template export merge backup verify",

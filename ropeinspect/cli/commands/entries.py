@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, cast
 
 import click
 
-from ropeinspect.cli.logbook_access import by_option, opened, report
-from ropeinspect.cli.output import note
+from ropeinspect.cli.logbook_access import by_option, opened, report, vessel_option, whose_position
+from ropeinspect.cli.output import note, out
 from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.errors import InputError
 
@@ -34,6 +34,7 @@ class _Later(click.Group):
 
 _why = click.option("--why", metavar="TEXT", default="", help="Why the entry is wrong. Required.")
 _who = click.option("--by", metavar="NAME", default="", help="Who is putting it right. Required.")
+_of_an_appliance = click.option("--appliance", is_flag=True, help="TAG is the name of a crane or a davit.")
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
@@ -75,8 +76,6 @@ def withdraw(settings: Settings, entry_id: str, by: str, why: str) -> None:
 @pass_settings
 def reassess(settings: Settings, tag: str, entry_id: str | None, notes: str, by: str) -> None:
     """Judge an inspection again under today's rules. The first assessment is kept too."""
-    from ropeinspect.cli.output import out
-
     with opened(settings) as book:
         record = book.rope(tag)
         first = book.assessed(entry_id) if entry_id else record.last_thorough
@@ -101,6 +100,8 @@ def reassess(settings: Settings, tag: str, entry_id: str | None, notes: str, by:
 @click.option("--date", type=click.DateTime(["%Y-%m-%d"]), metavar="YYYY-MM-DD", help="Left out: today.")
 @click.option("--entry", default="", metavar="ID", help="The entry that it belongs with.")
 @click.option("--notes", default="", metavar="TEXT", help="A caption.")
+@_of_an_appliance
+@whose_position
 @by_option
 @pass_settings
 def attach(
@@ -111,14 +112,58 @@ def attach(
     date: datetime | None,
     entry: str,
     notes: str,
+    appliance: bool,
+    vessel: str | None,
     by: str,
 ) -> None:
-    """Store a photo or a certificate in a rope's record."""
+    """Store a photo or a certificate in the record of a rope, an item or an appliance."""
+    from ropeinspect.logbook.records import FileFor
+
     with opened(settings) as book:
-        receipt = book.attach(
-            tag, file, shows=shows, day=date and date.date(), notes=notes, entry=entry, by=by
-        )
+        if appliance:
+            owner = book.appliance(tag, vessel).appliance
+            attached = FileFor(file, None, shows, notes, entry, owner.name, owner.vessel)
+        else:
+            attached = FileFor(file, book.rope(tag, vessel).row.id if vessel else tag, shows, notes, entry)
+        receipt = book.attach_each([attached], day=date and date.date(), by=by)
         report(settings, book, receipt._replace(ropes=()))
+
+
+@click.command("attach-all")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.option("--dry-run", is_flag=True, help="Say where each file would go, and store nothing.")
+@vessel_option
+@by_option
+@pass_settings
+def attach_all(
+    settings: Settings, files: tuple[Path, ...], dry_run: bool, vessel: str | None, by: str
+) -> None:
+    """Store many photos and certificates, matched to their gear by the files' names.
+
+    A name may hold a tag (MW-01.jpg), a range of tags (SH1-10.pdf), a certificate's number, or the name of
+    an appliance or a position. FILE may be a folder. A file that fits nothing, or several things, is listed
+    and left out. Attaching a file again adds nothing.
+    """
+    from ropeinspect.cli.logbook_text import out_columns
+    from ropeinspect.operations.attaching import matched
+
+    with opened(settings) as book:
+        found = matched(book, files, vessel)
+        if not (found.files or found.unmatched):
+            raise InputError("holds no files. Check the folder's name.", str(files[0]))
+        if found.files and not dry_run:
+            book.attach_each(found.files, by=by)
+    gear: dict[tuple[Path, str | None], list[str]] = {}
+    for each in found.files:
+        gear.setdefault((each.path, each.shows), []).append(str(each.rope or each.appliance))
+    if gear:
+        out_columns(
+            ("File", "Of", "As"), [(path.name, ", ".join(of), shows) for (path, shows), of in gear.items()]
+        )
+    for path, why in found.unmatched:
+        note(f"Not attached: {path}: {why}")
+    done = "Would attach" if dry_run else "Attached"
+    out(f"{done} {len(gear):,} of {len(gear) + len(found.unmatched):,} files.")
 
 
 @click.command()
@@ -126,17 +171,23 @@ def attach(
 @click.option(
     "--save", type=click.Path(path_type=Path), metavar="FOLDER", help="Write the files into this folder."
 )
+@_of_an_appliance
+@whose_position
 @pass_settings
-def attachments(settings: Settings, tag: str, save: Path | None) -> None:
-    """List a rope's photos and certificates, or get them back as files."""
+def attachments(settings: Settings, tag: str, save: Path | None, appliance: bool, vessel: str | None) -> None:
+    """List the photos and certificates of a rope, an item or an appliance, or get them back as files."""
     from ropeinspect.cli.logbook_text import out_columns
     from ropeinspect.logbook.entries.summaries import summary
     from ropeinspect.logbook.store.attachments import save_into
 
     with opened(settings) as book:
-        held = book.rope(tag).attachments
+        if appliance:
+            held = tuple(each for each in book.appliance(tag, vessel).history if each.kind == "attachment")
+        else:
+            held = book.rope(tag, vessel).attachments
         if not held:
-            note("That rope has no attachments. Add one with 'ropeinspect attach'.")
+            noun = "appliance" if appliance else "rope"
+            note(f"That {noun} has no attachments. Add one with 'ropeinspect attach'.")
         elif save:
             for each in held:
                 note(f"Wrote {save_into(save, each, book.attachment(each.id))}")
@@ -157,5 +208,5 @@ COMMANDS = (
     _Later("routine", help="Set how often the gear is looked at, greased and measured, and its life."),
     _Later("vessel", help="Add and list vessels."),
     _Later("pack", help="Keep the owner's or a maker's own rule packs in the logbook."),
-    *(correct, withdraw, reassess, attach, attachments),
+    *(correct, withdraw, reassess, attach, attach_all, attachments),
 )
