@@ -33,7 +33,8 @@ _SECTIONS = {
     "Write the logbook": "vessel gear position appliance rope item routine round record answer attach "
     "attach-all correct withdraw reassess pack preferences",
     "Read the logbook": "due ready handover forecast hotspots history entry attachments lives",
-    "Print": "survey register extract deck-sheet tags field-card nomographs",
+    "Print": "survey register monthly-record lifting-register mooring-record extract deck-sheet tags "
+    "field-card nomographs",
     "Exchange and care": "template export merge backup verify",
 }
 

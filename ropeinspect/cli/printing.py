@@ -24,6 +24,9 @@ _Command = TypeVar("_Command", bound=Callable[..., Any])
 output_option = click.option(
     "-o", "--output", required=True, type=click.Path(path_type=Path), metavar="FILE", help="The PDF to write."
 )
+optional_output = click.option(
+    "-o", "--output", type=click.Path(path_type=Path), metavar="FILE", help="Write it as a PDF instead."
+)
 
 
 def paper_and_font(command: _Command) -> _Command:

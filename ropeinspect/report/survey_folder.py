@@ -12,7 +12,7 @@ from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.operations.round import in_walking_order
 from ropeinspect.report.common.wording import NOT_STATED, joined
 from ropeinspect.report.options import PrintOptions
-from ropeinspect.report.page.document import Bookmark, Restamp, new_part, write_document
+from ropeinspect.report.page.document import Bookmark, Part, write_parts
 from ropeinspect.report.page.layout import title_block
 from ropeinspect.report.page.styles import CELL, FINE, FOOT
 from ropeinspect.report.page.table import Column, Row, Table
@@ -39,22 +39,22 @@ def write_survey_folder(
 ) -> list[str]:
     """A page for each rope in service, in walking order. Spares are in the two lists. Returns warnings."""
     register, furniture = register_pages(book, options, vessel)
-    flowables: list[Flowable] = [Restamp(furniture), Bookmark(furniture.title), *register]
+    parts = [Part([Bookmark(furniture.title), *register], furniture, landscape=True)]
     aboard = in_walking_order(book, [row for row in book.board(vessel) if row.state != "retired"])
     working = [row for row in aboard if row.state == "in service"]
     for n, row in enumerate(working):
         dossier = logbook_dossier(book, row.id, None, options.units)
         marks = [Bookmark("Ropes")] * (n == 0) + [Bookmark(joined((row.tag, row.position)), level=1)]
-        flowables += [*new_part(furniture_of(dossier)), *marks, FrontPage(dossier, [], alone=True)]
+        parts.append(Part([*marks, FrontPage(dossier, [], alone=True)], furniture_of(dossier)))
     rows = [_certificate_row(book.rope(row.id)) for row in aboard]
-    flowables += [
-        *new_part(furniture._replace(title=_CERTIFICATES, packs=())),
+    flowables: list[Flowable] = [
         Bookmark(_CERTIFICATES),
         title_block(_CERTIFICATES, furniture.subject),
         *([Table(_COLUMNS, rows)] if rows else []),
         Text(_HOW_TO_GET, style=FINE),
     ]
-    return write_document(path, flowables, options, furniture._replace(title=TITLE), landscape=True)
+    parts.append(Part(flowables, furniture._replace(title=_CERTIFICATES, packs=())))
+    return write_parts(path, parts, options)
 
 
 def _certificate_row(record: RopeRecord) -> Row:

@@ -1,4 +1,4 @@
-"""`report`, `survey`, `register`, `extract`, `deck-sheet` and `tags`: the logbook on paper."""
+"""The logbook on paper: recommendations, the ship's records, the survey folder, deck sheets and tags."""
 
 from __future__ import annotations
 
@@ -68,11 +68,67 @@ def register(
 def survey(
     settings: Settings, output: Path, vessel: str | None, paper: Paper | None, font: Path | None
 ) -> None:
-    """Print the survey folder: the register, each rope's page and the list of certificates."""
+    """Print the survey folder: an index, the ship's records, each rope's page and the certificates."""
     from ropeinspect.report.survey_folder import write_survey_folder
 
     with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
         warnings += write_survey_folder(output, book, options, vessel)
+
+
+@click.command("monthly-record")
+@output_option
+@vessel_option
+@click.option(
+    "--until",
+    type=click.DateTime(["%Y-%m", "%Y-%m-%d"]),
+    metavar="YYYY-MM",
+    help="The last of the twelve months. Default: this one.",
+)
+@paper_and_font
+@pass_settings
+def monthly_record(
+    settings: Settings,
+    output: Path,
+    vessel: str | None,
+    until: datetime | None,
+    paper: Paper | None,
+    font: Path | None,
+) -> None:
+    """Print twelve months of looks, greasings and diameters, with any missed month."""
+    from ropeinspect.report.monthly_record import write_monthly_record
+
+    with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+        warnings += write_monthly_record(output, book, options, vessel, until.date() if until else None)
+
+
+@click.command("lifting-register")
+@output_option
+@vessel_option
+@paper_and_font
+@pass_settings
+def lifting_register(
+    settings: Settings, output: Path, vessel: str | None, paper: Paper | None, font: Path | None
+) -> None:
+    """Print the register of lifting appliances and loose gear, in the ILO's columns."""
+    from ropeinspect.report.lifting_register import write_lifting_register
+
+    with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+        warnings += write_lifting_register(output, book, options, vessel)
+
+
+@click.command("mooring-record")
+@output_option
+@vessel_option
+@paper_and_font
+@pass_settings
+def mooring_record(
+    settings: Settings, output: Path, vessel: str | None, paper: Paper | None, font: Path | None
+) -> None:
+    """Print the management record of the mooring lines, tails and shackles."""
+    from ropeinspect.report.mooring_record import write_mooring_record
+
+    with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+        warnings += write_mooring_record(output, book, options, vessel)
 
 
 @click.command()
@@ -155,4 +211,14 @@ def rope_tags(
         warnings += write_tags(output, book, options, tags, do_not_use, vessel)
 
 
-COMMANDS = [report, survey, register, extract, deck_sheet, rope_tags]
+COMMANDS = [
+    report,
+    survey,
+    register,
+    monthly_record,
+    lifting_register,
+    mooring_record,
+    extract,
+    deck_sheet,
+    rope_tags,
+]

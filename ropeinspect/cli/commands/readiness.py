@@ -2,26 +2,50 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from ropeinspect.cli.logbook_access import by_option, opened, units_for, vessel_option, whose_position
 from ropeinspect.cli.output import note, out, out_json, wrapped
+from ropeinspect.cli.printing import optional_output, paper_and_font, print_from_logbook
 from ropeinspect.cli.settings import Settings, pass_settings
 
 if TYPE_CHECKING:
     from ropeinspect.operations.handover import Briefing
     from ropeinspect.operations.readiness import WriteUp
+    from ropeinspect.report.options import Paper
     from ropeinspect.units import UnitSystem
 
 
 @click.command()
 @vessel_option
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@optional_output
+@paper_and_font
 @pass_settings
-def ready(settings: Settings, vessel: str | None, as_json: bool) -> None:
+def ready(
+    settings: Settings,
+    vessel: str | None,
+    as_json: bool,
+    output: Path | None,
+    paper: Paper | None,
+    font: Path | None,
+) -> None:
     """List what a port state, class or vetting inspector would write up today."""
+    if output and as_json:
+        raise click.UsageError("-o writes a PDF, and --json prints JSON. Give one of them.")
+    if output is None:
+        _list_write_ups(settings, vessel, as_json)
+        return
+    from ropeinspect.report.readiness import write_readiness
+
+    with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+        warnings += write_readiness(output, book, options, vessel)
+
+
+def _list_write_ups(settings: Settings, vessel: str | None, as_json: bool) -> None:
     from ropeinspect.operations.readiness import write_ups
     from ropeinspect.units import say
 
@@ -55,8 +79,19 @@ def _print_write_ups(found: list[WriteUp], units: UnitSystem) -> None:
 @click.option("--notes", default="", metavar="TEXT", help="With --to: what the relief should know.")
 @whose_position
 @by_option
+@optional_output
+@paper_and_font
 @pass_settings
-def handover(settings: Settings, relief: str | None, notes: str, vessel: str | None, by: str) -> None:
+def handover(
+    settings: Settings,
+    relief: str | None,
+    notes: str,
+    vessel: str | None,
+    by: str,
+    output: Path | None,
+    paper: Paper | None,
+    font: Path | None,
+) -> None:
     """List what is stopped, watched, queried, due and on order, for the relieving mate."""
     from ropeinspect.cli.entry_options import placed_at_options
     from ropeinspect.logbook.entries.outfit import Handover
@@ -72,9 +107,15 @@ def handover(settings: Settings, relief: str | None, notes: str, vessel: str | N
                 {"date": book.today, "vessel": vessel, "relieved_by": relief, "notes": notes}
             )
             hand_over(book, entry, by)
-        _print_briefing(briefing(book, vessel), units_for(settings, book))
+        if output is None:
+            _print_briefing(briefing(book, vessel), units_for(settings, book))
     if relief is not None:
         note(f"Handed over to {relief}. Give that name as --by, or as ROPEINSPECT_BY, from now on.")
+    if output:
+        from ropeinspect.report.handover import write_handover
+
+        with print_from_logbook(settings, output, paper, font) as (book, options, warnings):
+            warnings += write_handover(output, book, options, vessel)
 
 
 def _print_briefing(told: Briefing, units: UnitSystem) -> None:

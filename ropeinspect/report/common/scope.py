@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.operations.round import in_walking_order
-from ropeinspect.report.common.wording import counted
+from ropeinspect.report.common.wording import counted, joined
+from ropeinspect.report.page.document import Furniture
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
@@ -25,6 +27,38 @@ def chosen_ropes(
     if not tags:
         raise InputError(f"there is no rope {what}. Name a rope by its tag, or add one first.")
     return list({record.row.id: record for record in map(book.rope, tags)}.values())
+
+
+class Ship(NamedTuple):
+    """A vessel with its gear in walking order. Gear that is on no vessel comes under None."""
+
+    vessel: Vessel | None
+    rows: list[BoardRow]
+
+    @property
+    def name(self) -> str:
+        return self.vessel.name if self.vessel else ""
+
+    @property
+    def heading(self) -> str:
+        imo = self.vessel.imo.removeprefix("IMO").strip() if self.vessel else ""
+        return joined((self.name, imo and f"IMO {imo}"))
+
+
+def ships(book: Logbook, vessel: str | None) -> list[Ship]:
+    """Return the vessel that is named, or else every one. A ship's own papers are printed ship by ship."""
+    rows = in_walking_order(book, book.board(vessel))
+    vessels = [cast(Vessel, book.vessel_entry(vessel).content)] if vessel else book.vessels()
+    aboard: dict[str | None, list[BoardRow]] = {}
+    for row in rows:
+        aboard.setdefault(row.vessel, []).append(row)
+    found = [Ship(each, aboard.get(each.name, [])) for each in vessels]
+    return [*found, Ship(None, aboard[None])] if None in aboard else found
+
+
+def furniture_for(book: Logbook, title: str, subject: str, packs: Iterable[PackUsed] = ()) -> Furniture:
+    reference = f"As the logbook stood on {book.today}"
+    return Furniture(title, subject, reference, editions(packs), titled=True, seal=book.seal())
 
 
 def editions(packs: Iterable[PackUsed]) -> list[PackUsed]:

@@ -8,7 +8,7 @@ from ropeinspect.assessment.result import Finding, Verdict
 from ropeinspect.logbook.entries.models import Retire
 from ropeinspect.logbook.records import BoardRow, RopeBrief, RopeRecord
 from ropeinspect.report.common.wording import capital
-from ropeinspect.report.page.styles import CELL, FINE
+from ropeinspect.report.page.styles import CELL, FINE, Style
 from ropeinspect.report.page.table import Cell
 from ropeinspect.report.page.text import Text
 from ropeinspect.verdicts import PASSES
@@ -22,11 +22,11 @@ VERDICT_SIGNS: dict[Verdict, str] = {
 }
 
 
-def verdict_cell(row: BoardRow) -> Cell:
+def verdict_cell(row: BoardRow, style: Style = CELL) -> Cell:
     words = f"{VERDICT_SIGNS[row.verdict]} {capital(row.headline)}"
     words += "\nQUARANTINED" if row.quarantined else "\nHELD" * row.only_held
     words += "\nOVERDUE" * row.overdue
-    return Text(words, style=CELL.strong if row.needs_action else CELL)
+    return Text(words, style=style.strong if row.needs_action else style)
 
 
 def due_cell(row: BoardRow, today: date) -> Cell:

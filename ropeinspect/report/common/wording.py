@@ -1,5 +1,6 @@
 """How values, clauses and models are put into words on paper."""
 
+import re
 from collections.abc import Iterable
 from typing import TypeVar
 
@@ -7,11 +8,14 @@ from ropeinspect.assessment.result import PackUsed
 from ropeinspect.basis import BASIS_MEANINGS, Basis
 from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.model.base import Model
+from ropeinspect.model.sorting import natural
 from ropeinspect.units import Measure, Quantity, Rounding, UnitSystem, show
 
 M = TypeVar("M", bound=Model)
 
 NOT_STATED = "not stated"
+_NUMBERED = re.compile(r"(.*?)([0-9]{1,9})([^0-9]*)", re.DOTALL)
+_SHORTEST_RUN = 3
 _LABELS = {"certificate.tested": "Certificate dated"}
 _SHORT_NAMES = {
     "Handbook": "U.S. Navy Wire-Rope Handbook, Vol. I",
@@ -48,6 +52,32 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 def joined(parts: Iterable[object], between: str = " · ") -> str:
     return between.join(str(part) for part in parts if part)
+
+
+def in_runs(names: Iterable[str]) -> str:
+    """Return the names in order, with each run of three or more given by its first and its last.
+
+    >>> in_runs(["SH3", "SH1", "SH2", "SH5", "T-09", "T-10", "T-11", "Grab"])
+    'Grab, SH1 to SH3, SH5, T-09 to T-11'
+    """
+    runs: list[list[str]] = []
+    for name in sorted(set(names), key=lambda each: (natural(each), each)):
+        if runs and name == _next_name(runs[-1][-1]):
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    return ", ".join(
+        f"{run[0]} to {run[-1]}" if len(run) >= _SHORTEST_RUN else ", ".join(run) for run in runs
+    )
+
+
+def _next_name(name: str) -> str | None:
+    parts = _NUMBERED.fullmatch(name)
+    return f"{parts[1]}{int(parts[2]) + 1:0{len(parts[2])}}{parts[3]}" if parts else None
+
+
+def safe_load(load: Quantity | None, units: UnitSystem) -> str:
+    return figure(load.value, "load", units, "down") if load else ""
 
 
 def figure(value: float | None, measure: Measure, units: UnitSystem, rounding: Rounding = "nearest") -> str:

@@ -65,9 +65,9 @@ class Restamp(_Marker):
 
 
 class _NextPart(_Marker):
-    def __init__(self, furniture: Furniture) -> None:
+    def __init__(self, furniture: Furniture, landscape: bool) -> None:
         super().__init__()
-        self.furniture = furniture
+        self.furniture, self.landscape = furniture, landscape
 
 
 class Bookmark(_Marker):
@@ -78,9 +78,22 @@ class Bookmark(_Marker):
         self.title, self.level = title, level
 
 
-def new_part(furniture: Furniture) -> list[Flowable]:
-    """Starts an upright page with furniture of its own, as if another document began there."""
-    return [_NextPart(furniture), PageBreak(), Restamp(furniture)]
+class Part(NamedTuple):
+    """Pages that may be a document by themselves, or one of several in a folder."""
+
+    flowables: list[Flowable]
+    furniture: Furniture
+    landscape: bool = False
+
+
+def write_parts(path: Path, parts: Sequence[Part], options: PrintOptions) -> list[str]:
+    """Write one PDF in which each part starts a page with its own furniture. Returns warnings."""
+    first, *others = parts
+    flowables = [*first.flowables]
+    for part in others:
+        flowables += [_NextPart(part.furniture, part.landscape), PageBreak(), Restamp(part.furniture)]
+        flowables += part.flowables
+    return write_document(path, flowables, options, first.furniture, landscape=first.landscape)
 
 
 def text_area(options: PrintOptions, *, landscape: bool = False) -> tuple[float, float]:
@@ -190,7 +203,7 @@ class _Document(BaseDocTemplate):
         if isinstance(flowable, Restamp):
             self._furniture, self._titled_page = flowable.furniture, self.page
         elif isinstance(flowable, _NextPart):
-            width, height = sorted(self.pagesize)
+            width, height = sorted(self.pagesize, reverse=flowable.landscape)
             self.handle_nextPageTemplate(self._add_template((width, height), flowable.furniture))
         elif isinstance(flowable, Bookmark):
             key = f"{self.page}.{flowable.level}"

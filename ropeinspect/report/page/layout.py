@@ -1,6 +1,6 @@
 """Arranging things on a page: stacks, columns, panels, headings, labelled facts and signature lines."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
 from reportlab.platypus import Flowable, KeepTogether
@@ -125,17 +125,19 @@ class Heading(Block):
 class WritingLine(Block):
     """A line to write on, with its label underneath and any words that are known already above it."""
 
-    def __init__(self, label: str, filled: str = "", room: float = 22) -> None:
+    def __init__(self, label: str, filled: str = "", room: float = 22, most_lines: int = 1) -> None:
         super().__init__()
-        self.label, self.filled, self.room = label, filled, room
+        self.label, self.room = label, room
+        self.filled = Text(filled, style=CELL, most_lines=most_lines)
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
-        self.width, self.height = aW, self.room + SMALL.leading + 1
+        self._lines = self.filled.lines(self.canv.fonts, aW)
+        self.width, self.height = aW, max(self.room, height_of(self._lines) + 1) + SMALL.leading + 1
         return self.width, self.height
 
     def draw(self) -> None:
         canvas, y = self.canv, SMALL.leading + 1
-        draw_text(canvas, Text(self.filled, style=CELL, most_lines=1), 0, y + CELL.leading + 1, self.width)
+        draw_lines(canvas, self._lines, 0, y + height_of(self._lines) + 1, self.width)
         draw_text(canvas, Text(self.label, style=SMALL, most_lines=1), 0, y - 1, self.width)
         canvas.setLineWidth(HAIRLINE)
         canvas.line(0, y, self.width, y)
@@ -196,6 +198,24 @@ def with_whole_ending(flowables: Sequence[Flowable], canvas: PdfCanvas, width: f
             break
         start -= 1
     return [*flowables[:start], *([KeepTogether(list(flowables[start:]))] if flowables[start:] else [])]
+
+
+class OnePage(Block):
+    """Takes the first of several layouts that fits on the page. If none does, the last runs on."""
+
+    def __init__(self, layouts: Sequence[Callable[[], list[Flowable]]]) -> None:
+        super().__init__()
+        self.layouts = layouts
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        return aW, aH + 1
+
+    def split(self, aW: float, aH: float) -> list[Flowable]:
+        for layout in self.layouts:
+            page = Stack(layout())
+            if page.wrapOn(self.canv, aW, aH)[1] <= aH:
+                return [page]
+        return self.layouts[-1]()
 
 
 def labelled(label: str, value: str, style: Style = BODY, most_lines: int | None = None) -> list[Text]:

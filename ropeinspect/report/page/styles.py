@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-BLACK, MUTED, RULE, SHADE, WHITE = 0.0, 0.32, 0.62, 0.93, 1.0
+BLACK, MUTED, RULE, DARK_SHADE, SHADE, WHITE = 0.0, 0.32, 0.62, 0.8, 0.93, 1.0
 """Grey levels. Nothing is told apart by grey alone, so a photocopy loses nothing."""
 HAIRLINE, LINE, HEAVY = 0.35, 0.7, 1.6
 CONDENSED = 0.92
@@ -47,3 +47,4 @@ CAPTION = SMALL._replace(before=3, after=3)
 LABEL = Style(6.2, 8.8, bold=True, grey=MUTED, tracking=0.35)
 FOOT = Style(6, 7.6, grey=MUTED)
 FINE = Style(7.1, 9.4)
+DENSE = Style(6.5, 8)

@@ -4,12 +4,12 @@ reportlab's own measures every remaining row again for each page.
 """
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from reportlab.platypus import Flowable
 
-from ropeinspect.report.page.styles import BLACK, CELL, HAIRLINE, LABEL, LINE, RULE, SHADE
+from ropeinspect.report.page.styles import BLACK, CELL, DARK_SHADE, HAIRLINE, LABEL, LINE, RULE, SHADE
 from ropeinspect.report.page.text import Block, Line, Text, draw_lines, height_of, lines_within
 
 Cell = str | Text | Sequence[Text]
@@ -38,6 +38,8 @@ class Row(NamedTuple):
     leads: bool = False
     """It never ends a page."""
     least_height: float = 0
+    shaded_cells: Collection[int] = ()
+    """Counted from 0."""
 
 
 class _SetRow(NamedTuple):
@@ -112,7 +114,10 @@ class Table(Block):
             if row.shaded:
                 canvas.setFillGray(SHADE)
                 canvas.rect(0, top - height, self.width, height, stroke=0, fill=1)
-            for (left, width), lines in zip(self._spans(len(cells)), cells, strict=True):
+            for column, ((left, width), lines) in enumerate(zip(self._spans(len(cells)), cells, strict=True)):
+                if column in row.shaded_cells:
+                    canvas.setFillGray(DARK_SHADE)
+                    canvas.rect(left - GUTTER / 2, top - height, width + GUTTER, height, stroke=0, fill=1)
                 draw_lines(canvas, lines, left, top - self.padding, width)
                 if self.boxed:
                     rules.append((left - GUTTER / 2, top, left - GUTTER / 2, top - height))

@@ -1,0 +1,73 @@
+"""The handover: one page for the relieving mate, which both officers sign."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from reportlab.platypus import Flowable
+
+from ropeinspect.logbook.entries.outfit import Handover
+from ropeinspect.operations.handover import Briefing, briefing
+from ropeinspect.report.common.scope import furniture_for, ships
+from ropeinspect.report.common.wording import counted, in_runs, joined
+from ropeinspect.report.options import PrintOptions
+from ropeinspect.report.page.document import write_document
+from ropeinspect.report.page.layout import OnePage, Stack, signature, title_block
+from ropeinspect.report.page.styles import BODY, CELL, DENSE, FINE, Style
+from ropeinspect.report.page.table import Column, Row, Table
+from ropeinspect.report.page.text import Span, Text
+from ropeinspect.units import UnitSystem, say
+
+if TYPE_CHECKING:
+    from ropeinspect.logbook.book import Logbook
+
+TITLE = "Handover of ropes and gear"
+_COLUMNS = (Column("", 30), Column("", 70))
+
+
+def write_handover(path: Path, book: Logbook, options: PrintOptions, vessel: str) -> list[str]:
+    """It is one page if small type allows, and otherwise runs on. Returns warnings."""
+    ship = ships(book, vessel)[0]
+    today = [
+        (entry.by, entry.content)
+        for entry in book.entries(vessel=ship.name, since=book.today, until=book.today)
+        if entry.stands and isinstance(entry.content, Handover)
+    ]
+    relieved, handover = today[-1] if today else ("", None)
+    subject = joined((ship.heading, book.today))
+    layout = partial(_page, subject, briefing(book, ship.name), relieved, handover, options.units)
+    page = OnePage([partial(layout, style) for style in (CELL, FINE, DENSE)])
+    return write_document(path, [page], options, furniture_for(book, TITLE, subject))
+
+
+def _page(
+    subject: str, told: Briefing, relieved: str, handover: Handover | None, units: UnitSystem, style: Style
+) -> list[Flowable]:
+    rows = []
+    for title, points in told.sections:
+        heading = Text(Span(title, style.strong), "" if points else "   nothing", style=style)
+        rows.append(Row([heading], shaded=True, leads=bool(points)))
+        rows += [
+            Row([Text(in_runs(about), style=style.strong), Text(say(text, units), style=style)])
+            for about, text in points
+        ]
+    if handover and handover.notes:
+        rows.append(Row([Text("Notes for the relief", style=style.strong)], shaded=True, leads=True))
+        rows.append(Row([Text(handover.notes, style=style)]))
+    standing = (
+        f"In service: {counted(told.in_service, 'piece')} of gear.",
+        told.laid_up_since and f"The ship has been laid up since {told.laid_up_since}.",
+        told.colour and f"The colour code is {told.colour}.",
+    )
+    signing = [
+        signature("Handed over by", relieved),
+        signature("Taken over by", handover.relieved_by if handover else ""),
+    ]
+    return [
+        title_block(TITLE, subject),
+        Text(joined(standing, " "), style=BODY._replace(after=6)),
+        Table(_COLUMNS, rows, padding=(style.leading - style.size) * 0.9),
+        Stack(signing).spaced(6),
+    ]
