@@ -15,6 +15,7 @@ Application = Literal[
     "hoist",
     "electric-hoist",
     "davit",
+    "grab",
     "lifeboat-fall",
     "rescue-boat-fall",
     "liferaft-fall",
@@ -41,7 +42,6 @@ Application = Literal[
     "lift-dock",
     "antenna",
     "messenger-buoy",
-    "grab",
     "other",
 ]
 APPLICATIONS: tuple[Application, ...] = get_args(Application)

@@ -80,7 +80,7 @@ def appliance_name(position: str) -> str:
     >>> appliance_name("Aft crane luffing"), appliance_name("Engine room hoist")
     ('Aft crane', 'Engine room hoist')
     """
-    words, listed = re.findall(r"[^\s,;:/()–]+", position), word_list("appliances")
+    words, listed = re.findall(r"(?i:free fall)|[^\s,;:/()–]+", position), word_list("appliances")
     parts = ["wire", "other-wire", "hoist"]
     if application_for(position) == "lifeboat-fall":  # a boat hangs from a fall at each end
         parts.append("end")

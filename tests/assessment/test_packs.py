@@ -23,6 +23,7 @@ RULE = '[[rules]]\nname = "breaks"\nfact = "breaks-in-lay"\nlimit = 4\ntrips = "
 
 def test_the_built_in_packs():
     assert set(builtin_ids()) == {
+        *("item-floor", "loose-gear", "mooring-gear"),
         *(
             "navy-handbook",
             "navy-shipboard",

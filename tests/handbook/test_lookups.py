@@ -288,7 +288,7 @@ def test_default_design_factors():
     )
     found = {name: applications.default_design_factor(name) for name in applications.APPLICATIONS}
     assert {name: figure.value for name, figure in found.items() if figure} == {
-        **dict.fromkeys(("crane", "hoist", "davit", "gangway", "sling", "haulage", "dragline"), 5),
+        **dict.fromkeys(("crane", "hoist", "davit", "grab", "gangway", "sling", "haulage", "dragline"), 5),
         "mobile-crane": 4,
         "electric-hoist": 7,
         **dict.fromkeys(("lifeboat-fall", "rescue-boat-fall", "liferaft-fall"), 6),
@@ -351,6 +351,7 @@ def test_section_9_constructions(application, rope, nominal, standing):
 def test_section_9_is_silent_on_some_applications():
     silent = [name for name in applications.APPLICATIONS if not applications.suitability(name, FLAT_30)]
     assert silent == [
+        "grab",
         *("rescue-boat-fall", "liferaft-fall", "gangway", "personnel-lift", "diving-bell", "trawl-warp"),
         *("arresting-gear", "other"),
     ]

@@ -221,14 +221,34 @@ def test_a_full_disk(path, monkeypatch):
     assert path.read_bytes() == before
 
 
-def test_a_read_only_logbook_can_be_read(path, monkeypatch):
-    sql(path, "DELETE FROM setting WHERE name = 'judged_by'")
+def make_read_only(path, monkeypatch):
     path.chmod(0o444)
     with suppress(PermissionError), path.open("rb+"):  # permissions do not bind root
-        connect = sqlite3.connect
+        connect, writable = sqlite3.connect, f"{path.name}?mode=rw"
         monkeypatch.setattr(
-            sqlite3, "connect", lambda to, *a, **k: connect(to.replace("=rw", "=ro"), *a, **k)
+            sqlite3,
+            "connect",
+            lambda to, *a, **k: connect(to.replace(writable, f"{path.name}?mode=ro"), *a, **k),
         )
+
+
+def test_a_read_only_logbook_of_an_earlier_format_is_read_and_left_as_it_is(tmp_path, monkeypatch):
+    released = Path(__file__).with_name("released") / "1.2.0.sqlite"
+    with Logbook.open(shutil.copy(released, tmp_path / "writable.db"), today=TODAY) as upgraded:
+        expected = upgraded.board(), upgraded.verify()
+        assert Path(upgraded.upgraded).exists()
+    (tmp_path / "disc").mkdir()
+    make_read_only(path := shutil.copy(released, tmp_path / "disc" / "ship.db"), monkeypatch)
+    with Logbook.open(path, today=TODAY) as book:
+        assert (book.board(), book.verify(), book.upgraded) == (*expected, None)
+        with pytest.raises(InputError, match=r"ship.db: is read-only. Nothing was changed"):
+            book.add(entry("vessel", name="Skua"))
+    assert ([*path.parent.iterdir()], path.read_bytes()) == ([path], released.read_bytes())
+
+
+def test_a_read_only_logbook_can_be_read(path, monkeypatch):
+    sql(path, "DELETE FROM setting WHERE name = 'judged_by'")
+    make_read_only(path, monkeypatch)
     book = Logbook.open(path)
     assert (verdict(book), book.verify().faults) == ("retire", ())
     with pytest.raises(InputError, match=r"is read-only. Nothing was changed"):

@@ -22,6 +22,7 @@ SOUND = "location=head, diameter=20.2 mm, wire_wear=0%, broken_wires=0, corrosio
 @pytest.fixture
 def kinked(run):
     run("vessel add Petrel")
+    run("routine set --replace-tasks")  # so that only the packs set what is due
     run("position add Crane --application crane --working-load '4 t' --sheave 'diameter=600 mm'")
     run(f"rope add R1 '{SIX_STRAND}' --position crane --installed 2026-01-01 --length '100 m'")
     run(f"record thorough R1 --date 2026-06-01 --termination-breaks 0 --station '{SOUND}, damage=kink'")
@@ -142,7 +143,7 @@ def test_files_reassessing_lives_and_forecasts(run, kinked, tmp_path):
 
 
 def test_verify_exits_1_on_a_fault(run, kinked, target):
-    assert "No fault found. Entries: 5." in run("verify")
+    assert "No fault found. Entries: 7." in run("verify")
     tamper(target, "UPDATE entry SET body = replace(body, 'kink', 'kinky')")
     assert f"Fault: Entry {kinked[:8]}" in run("verify", 1)
     assert "Run 'ropeinspect verify'" in run("status R1", 2)

@@ -12,6 +12,7 @@ FINE = "diameter=20.2 mm, wire_wear=0%, broken_wires=0, broken_in_one_strand=0, 
 @pytest.fixture(autouse=True)
 def wires(run):
     run("vessel add Petrel")
+    run("routine set --replace-tasks")  # so that only the packs set what is due
     run(f"gear add mooring-outfit --installed 2026-01-01 --rope 'count=3, designation={SIX_STRAND}'")
 
 

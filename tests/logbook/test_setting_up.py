@@ -47,7 +47,9 @@ def test_each_sling_has_its_own_rating(run, book):
 
 def test_gear_that_is_refused_adds_nothing(run):
     run(f"gear add provision-crane --rope '{ROPE}'")
-    assert "Give this gear its own name" in run(f"gear add provision-crane --rope '{ROPE}'", 2)
+    assert "Give this gear its own name" in run(
+        f"gear add provision-crane --name 'Provision crane' --rope '{ROPE}'", 2
+    )
     assert "Did you mean" in run(f"gear add gangways --rope '{ROPE}'", 2)
     assert places(run) == [("PC-1", "Provision crane")]
 

@@ -76,8 +76,7 @@ def ships_own_due(replay: Replay, done: Mapping[str, date]) -> Iterator[Due]:
     """Yield what no pack sets: its appliance's dates, the routine, the colour code and end-for-ending."""
     place, clocks = replay.place, replay.clocks
     if not place.rope.item:
-        dates = {task: done[task] for task in last_passed(replay.of_its_appliance)}
-        yield from appliances.due(appliances.kind_of([place.gear]), dates)
+        yield from appliances.due(appliances.kind_of([place.gear]), last_passed(replay.of_its_appliance))
     if place.routine.laid_up_since:
         return
     since = logged_from(place, replay.steps)
