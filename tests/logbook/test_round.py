@@ -143,10 +143,10 @@ def test_the_survey_folder(run, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("greased", "due"), [("2026-11-27", True), ("2026-11-28", True), ("2026-11-29", False)]
+    ("greased", "due"), [("2026-11-15", True), ("2026-11-16", True), ("2026-11-17", False)]
 )
 def test_the_round_looks_27_days_ahead(run, greased, due):
-    # Due a month on: 26, 27 and 28 days after 2026-12-01.
-    run("position change 'Mooring winch 1' --lubricate-every '1 month' --date 2026-02-01")
+    # Due two months on: 26, 27 and 28 days after 2026-12-20.
+    run("position change 'Mooring winch 1' --lubricate-every '2 months' --date 2026-02-01")
     run(f"record lubricate MW-01 --date {greased}")
-    assert ("grease" in run("round list --json")[0]["tasks"]) == due
+    assert ("grease" in run("--today 2026-12-20 round list --json")[0]["tasks"]) == due

@@ -4,7 +4,7 @@ from ropeinspect.assessment.rope.estimate import Fact, Seen
 from ropeinspect.assessment.rope.profile import Profile
 from ropeinspect.assessment.rope.survey import Survey
 
-_UNLESS_WIRE = "by its maker's criteria. If it is wire rope, correct the description"
+_UNLESS_WIRE = "by its maker's criteria, or log it as an item. If it is wire rope, correct the description"
 _NOT_WIRE = {
     "fibre-rope": f"Judge this fibre rope {_UNLESS_WIRE}",
     "chain": f"Judge this chain {_UNLESS_WIRE}",
