@@ -50,9 +50,12 @@ def set_routine(settings: Settings, /, vessel: str | None, by: str, **given: Any
     """
     with opened(settings) as book, placed_at_options(Routine):
         base = vessels.routine_to_edit(book, vessel_for(book, vessel, "a routine"))
-        if vessels.set_routine(book, read_options(Routine, given, None, base), by) is None:
-            note("The logbook says that already, so nothing was changed.")
+        receipt = vessels.set_routine(book, read_options(Routine, given, None, base), by)
         _print_routine(book, base.vessel)
+        if receipt is None:
+            note("The logbook says that already, so nothing was changed.")
+        for warning in receipt.warnings if receipt else ():
+            note(f"Warning: {warning}")
 
 
 def _laying_up(name: str, summary: str, *, ends: bool) -> click.Command:

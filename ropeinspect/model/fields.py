@@ -20,6 +20,10 @@ MAX_COUNT = 10_000
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_IN_HOURS = re.compile(
+    r"((?P<before>.*[a-z]),? (or )?)??(?P<hours>\d[\d.,]*) ?(h|hrs?|hours?),?( or)?( (?P<after>\d.*))?",
+    re.IGNORECASE,
+)
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
 
@@ -181,3 +185,16 @@ Day = Annotated[datetime.date, Reader(_day, datetime.date.isoformat)]
 Flag = Annotated[bool, Reader(_flag)]
 Every = Annotated[Period, Reader(lambda value: parse_period(str(value)), str, restore=Period.from_text)]
 Hours = Annotated[float, number(1, 1e6)]
+
+
+def with_hours_apart(data: object, **keys: str) -> object:
+    """Return a model's data with any hours that were typed as a time moved to their own key.
+
+    `keys` gives, for the key of each time, that of its hours. A time may read "5 years or 2000 hours".
+    """
+    if not isinstance(data, dict):
+        return data
+    for time, hours in keys.items():
+        if isinstance(text := data.get(time), str) and (found := _IN_HOURS.fullmatch(text.strip())):
+            data = data | {time: found["before"] or found["after"] or None, hours: found["hours"]}
+    return data

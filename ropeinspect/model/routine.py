@@ -3,9 +3,11 @@
 from functools import cache
 from typing import Annotated, Any, Literal, get_args
 
+from pydantic import model_validator
+
 from ropeinspect.files import data_folder, read_toml
 from ropeinspect.model.base import Model
-from ropeinspect.model.fields import Every, Hours, word
+from ropeinspect.model.fields import Every, Hours, with_hours_apart, word
 from ropeinspect.model.items import FIBRE
 from ropeinspect.model.rope import Rope
 from ropeinspect.model.service import Service
@@ -44,6 +46,11 @@ class GearRoutine(Model):
     life_hours: Hours | None = None
     end_for_end: Every | None = None
     end_for_end_hours: Hours | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _takes_hours_as_a_life(cls, data: object) -> object:
+        return with_hours_apart(data, life="life_hours", end_for_end="end_for_end_hours")
 
     @property
     def lives_in_words(self) -> tuple[str, str]:

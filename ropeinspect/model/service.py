@@ -25,6 +25,7 @@ from ropeinspect.model.fields import (
     number,
     quantity,
     read_reason,
+    with_hours_apart,
     word,
 )
 from ropeinspect.model.plausible import refuse
@@ -209,6 +210,11 @@ class Service(Model):
         """Each sheave and the drum, with the name that findings call it by."""
         sheaves = [(sheave.name or f"{sheave.kind} {n}", sheave) for n, sheave in enumerate(self.sheaves, 1)]
         return (*sheaves, (self.drum.name or "drum", self.drum)) if self.drum else tuple(sheaves)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _takes_hours_as_a_life(cls, data: object) -> object:
+        return with_hours_apart(data, max_age="max_hours", end_for_end_every="end_for_end_hours")
 
     @model_validator(mode="after")
     def _is_one_arrangement(self) -> Self:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ropeinspect.errors import InputError, quoted
+from ropeinspect.errors import InputError, Problem, quoted
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.entries.outfit import LayUp, Routine
@@ -31,12 +31,22 @@ def routine_to_edit(book: Logbook, vessel: str) -> Routine:
 
 
 def set_routine(book: Logbook, routine: Routine, by: str) -> Receipt | None:
-    """Record the routine. Return None if it is the one in force already."""
+    """Record the routine, with a warning of any verdicts that its lives change. None if nothing differs."""
     routine = routine.changed(tasks=_with_tasks(routine.tasks))
     now = book.routine(routine.vessel).on(routine.date)
     if now and now.changed(vessel=routine.vessel, date=routine.date, notes=routine.notes) == routine:
         return None
-    return book.add(routine, by=by, again=True)
+    before = {row.id: row.verdict for row in book.board(routine.vessel)}
+    receipt = book.add(routine, by=by, again=True)
+    changed: dict[str, list[str]] = {}
+    for row in book.board(routine.vessel):
+        if row.verdict != before.get(row.id):
+            changed.setdefault(row.verdict, []).append(row.ref)
+    said = (
+        f"Under this routine's lives, the verdict is now {each}: {', '.join(tags)}."
+        for each, tags in changed.items()
+    )
+    return receipt._replace(warnings=(*receipt.warnings, *(Problem("", each) for each in said)))
 
 
 def _with_tasks(rows: Sequence[GearRoutine]) -> list[GearRoutine]:

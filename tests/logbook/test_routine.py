@@ -5,6 +5,8 @@ from datetime import date, timedelta
 
 import pytest
 
+from ropeinspect.model.routine import GearRoutine
+from ropeinspect.model.service import Service
 from ropeinspect.operations import round as rounds
 from ropeinspect.operations import vessels
 from tests.logbook.ship import SIX_STRAND, crane, entry, log, receive, thorough, verdict
@@ -147,9 +149,10 @@ def test_the_shorter_of_a_packs_interval_and_the_routines_is_due(run, book, ship
 
 
 def test_a_life_retires_its_kind_of_gear_unless_the_position_sets_its_own(run, book, ship):
-    run(
+    said = run(
         "routine set --task 'gear=grab, life=6 months' --task 'gear=crane, life=6 months, end_for_end=1 year'"
     )
+    assert "the verdict is now retire: C, G." in said
     run("position change crane --max-age '5 years' --date 2026-01-01")
     assert [verdict(book, tag) for tag in "GCM"] == ["retire", "serviceable", "serviceable"]
     assert due(book, "C")["end-for-end"] == "2027-01-01"
@@ -181,3 +184,20 @@ def test_a_month_is_missed_just_when_it_has_no_look(book, ship):
         log(book, receive(tag, SIX_STRAND), entry("install", "2026-01-01", position="sling"), rope=tag)
         log(book, *(entry("quick", day, sound=True) for day in days), rope=tag)
         assert set(missed(book, tag)) == set(range(2, 12)) - {day.month for day in days}
+
+
+@pytest.mark.parametrize(
+    ("typed", "months", "hours"),
+    [
+        ("5 years", 60, None),
+        ("2000 hours", None, 2000),
+        ("1500h", None, 1500),
+        ("5 years or 2000 hours", 60, 2000),
+        ("5 years, 2000 hrs", 60, 2000),
+        ("2000 hours or 18 months", 18, 2000),
+    ],
+)
+def test_a_life_may_be_typed_as_a_time_as_hours_or_as_both(typed, months, hours):
+    row, service = GearRoutine.read({"gear": "tail", "life": typed}), Service.read({"max_age": typed})
+    assert (row.life and row.life.months, row.life_hours) == (months, hours)
+    assert (service.max_age, service.max_hours) == (row.life, hours)
