@@ -5,7 +5,6 @@ from typing import NamedTuple, get_args
 
 from reportlab.platypus import Flowable
 
-from ropeinspect.assessment.assess import rulebooks_of
 from ropeinspect.assessment.limits import FieldLimit, RopeLimits, limits_for
 from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import as_told, nearest_sum
@@ -15,6 +14,7 @@ from ropeinspect.logbook.work_review import HOTSPOT
 from ropeinspect.model import breaks
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FittingDamage
 from ropeinspect.model.inspection import Station
+from ropeinspect.report.common.criteria import retiring_conditions
 from ropeinspect.report.common.wording import BASIS_KEY, capital, caveats, cited, figure, in_units, joined
 from ropeinspect.report.page.layout import Beside, Stack, WritingLine, labelled, notice_panel
 from ropeinspect.report.page.styles import BLACK, CELL, FOOT, SMALL
@@ -61,10 +61,7 @@ class DeckForm(NamedTuple):
 
     @classmethod
     def of(cls, record: RopeRecord, units: UnitSystem) -> "DeckForm":
-        retiring: dict[str, str] = {}
-        for check in rulebooks_of(record.case, record.own_packs)[-1].checks["station"]:
-            for condition in check.rule.conditions if check.rule.outcome == "fail" else ():
-                retiring.setdefault(condition, cited(*check.citation))
+        retiring = retiring_conditions(record.case, record.own_packs)
         return cls(record, limits_for(record.case, record.own_packs), retiring, units)
 
     def general(self) -> Flowable:

@@ -1,4 +1,7 @@
-"""Deck sheets: a blank form for each rope, with its stations, its last readings and its own limits."""
+"""Deck sheets: a blank form for each rope, with its stations, its last readings and its own limits.
+
+Items follow, on a sheet for each kind.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +19,7 @@ from ropeinspect.report.common.scope import chosen_ropes, editions, latest_refer
 from ropeinspect.report.common.wording import figure, joined
 from ropeinspect.report.deck_form import ABREAST, DeckForm
 from ropeinspect.report.deck_rig import rig_table
+from ropeinspect.report.item_sheet import item_sheets
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, Restamp, write_document
 from ropeinspect.report.page.layout import Beside, Stack, labelled, notice_panel, signature
@@ -42,7 +46,7 @@ def write_deck_sheets(
     subject = joined((vessels_named(rows), as_of))
     seal = book.seal()
     flowables = blank_round(book, records, subject, options.units) if len(rows) > 1 else []
-    for record in records:
+    for record in (each for each in records if not each.row.is_item):
         form = DeckForm.of(record, options.units)
         packs = editions(record.assessment.packs)
         own = Furniture(_TITLE, "", latest_reference(record.history), packs, seal=seal)
@@ -59,9 +63,16 @@ def write_deck_sheets(
                 Restamp(stamp),
                 _OneSheet(form, page, rig if n == len(pages) else None, first=n == 1),
             ]
+    for lot, sheet in item_sheets([each for each in records if each.row.is_item], subject, options.units):
+        flowables += [PageBreak()] if flowables else []
+        flowables += [Restamp(_furniture(lot, subject, seal)), *sheet]
+    return write_document(path, flowables, options, _furniture(records, subject, seal))
+
+
+def _furniture(records: Sequence[RopeRecord], subject: str, seal: str) -> Furniture:
     reference = latest_reference(entry for record in records for entry in record.history)
     packs = editions(pack for record in records for pack in record.assessment.packs)
-    return write_document(path, flowables, options, Furniture(_TITLE, subject, reference, packs, seal=seal))
+    return Furniture(_TITLE, subject, reference, packs, seal=seal)
 
 
 def _rig(book: Logbook, form: DeckForm) -> Callable[[], Flowable] | None:

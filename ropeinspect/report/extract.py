@@ -13,7 +13,7 @@ from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry
 from ropeinspect.report.common.entry_table import entry_table
 from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
-from ropeinspect.report.common.wording import caveats, counted, joined
+from ropeinspect.report.common.wording import capital, caveats, counted, joined, noun_for
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, write_document
 from ropeinspect.report.page.layout import Stack, notice_panel, section, signature, title_block
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 TITLE = "Logbook extract"
 _HOW_TO_READ = (
     "Entries are never changed. One that was corrected or withdrawn stays, shaded, and names the entry that "
-    "supersedes it. A verdict is the one kept with its entry; how each rope stands now is under its tag."
+    "supersedes it. A verdict is the one kept with its entry; how the gear stands now is under its tag."
 )
 
 
@@ -49,7 +49,7 @@ def write_extract(
     subjects = {entry.subject for entry in entries}
     ropes = {row.id: row for row in book.board() if row.id in subjects}
     period = joined((since and f"from {since}", until and f"until {until}"), " ") or "all dates"
-    rope = ", ".join(f"rope {row.tag}" for row in ropes.values()) if tag else ""
+    rope = ", ".join(f"{noun_for(row.kind)} {row.tag}" for row in ropes.values()) if tag else ""
     subject = joined((vessel or vessels_named(ropes.values()), position, rope, period))
     superseded = sum(bool(entry.superseded_by) for entry in entries)
     count = f"{counted(len(entries), 'entry', 'entries')}, {superseded or 'none'} superseded. "
@@ -58,11 +58,13 @@ def write_extract(
     flowables += [notice_panel([Text(gap, style=CELL.strong)]) for gap in book.gaps()]
     if others := [entry for entry in entries if entry.subject not in ropes]:
         table = entry_table(others, headlines, options.units, in_full=True)
-        flowables += section("Vessels, positions and packs", [table])
+        flowables += section("Vessels, appliances, positions and packs", [table])
     for key, group in groupby(entries, lambda entry: entry.subject):
         if row := ropes.get(key):
             table = entry_table(list(group), headlines, options.units, in_full=True)
-            flowables += section(f"Rope {row.tag}", [table], lead=_about(row, book.today))
+            flowables += section(
+                f"{capital(noun_for(row.kind))} {row.tag}", [table], lead=_about(row, book.today)
+            )
     attest = Text("This extract agrees with the logbook.", style=CELL)
     signing = Stack([signature("Master")]).spaced(0, 7)
     flowables.append(Stack([attest, signing, Text(caveats(packs), style=FOOT, most_lines=12)]).spaced(14))

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable
 
 from ropeinspect.logbook.entries.outfit import Handover
-from ropeinspect.operations.handover import Briefing, briefing
-from ropeinspect.report.common.scope import furniture_for, ships
+from ropeinspect.operations.handover import Briefing, Point, briefing
+from ropeinspect.report.common.scope import furniture_for, places_of, ships
 from ropeinspect.report.common.wording import counted, in_runs, joined
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import write_document
@@ -24,7 +24,9 @@ if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
 
 TITLE = "Handover of ropes and gear"
-_COLUMNS = (Column("", 30), Column("", 70))
+_COLUMNS = (Column("", 27), Column("", 73))
+_LONG_LIST = 70
+"""Characters. A longer list of tags takes the page's whole width."""
 
 
 def write_handover(path: Path, book: Logbook, options: PrintOptions, vessel: str) -> list[str]:
@@ -37,22 +39,27 @@ def write_handover(path: Path, book: Logbook, options: PrintOptions, vessel: str
     ]
     relieved, handover = today[-1] if today else ("", None)
     subject = joined((ship.heading, book.today))
-    layout = partial(_page, subject, briefing(book, ship.name), relieved, handover, options.units)
+    layout = partial(
+        _page, subject, briefing(book, ship.name), places_of(ship.rows), relieved, handover, options.units
+    )
     page = OnePage([partial(layout, style) for style in (CELL, FINE, DENSE)])
     return write_document(path, [page], options, furniture_for(book, TITLE, subject))
 
 
 def _page(
-    subject: str, told: Briefing, relieved: str, handover: Handover | None, units: UnitSystem, style: Style
+    subject: str,
+    told: Briefing,
+    places: dict[str, str],
+    relieved: str,
+    handover: Handover | None,
+    units: UnitSystem,
+    style: Style,
 ) -> list[Flowable]:
     rows = []
     for title, points in told.sections:
         heading = Text(Span(title, style.strong), "" if points else "   nothing", style=style)
         rows.append(Row([heading], shaded=True, leads=bool(points)))
-        rows += [
-            Row([Text(in_runs(about), style=style.strong), Text(say(text, units), style=style)])
-            for about, text in points
-        ]
+        rows += [_row(point, places, units, style) for point in points]
     if handover and handover.notes:
         rows.append(Row([Text("Notes for the relief", style=style.strong)], shaded=True, leads=True))
         rows.append(Row([Text(handover.notes, style=style)]))
@@ -71,3 +78,13 @@ def _page(
         Table(_COLUMNS, rows, padding=(style.leading - style.size) * 0.9),
         Stack(signing).spaced(6),
     ]
+
+
+def _row(point: Point, places: dict[str, str], units: UnitSystem, style: Style) -> Row:
+    names, words = in_runs(point.about), say(point.text, units)
+    if len(names) > _LONG_LIST:
+        return Row([Text(Span(f"{words} ", style.strong), f"{names}.", style=style)])
+    place = places.get(names, "")
+    return Row(
+        [Text(Span(names, style.strong), place and f"  {place}", style=style.muted), Text(words, style=style)]
+    )

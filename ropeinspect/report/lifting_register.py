@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from reportlab.platypus import Flowable
 
+from ropeinspect.assessment.result import OF_A_CHECKLIST
+from ropeinspect.assessment.summary import why
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.models import Earlier, Retire, Vessel
+from ropeinspect.logbook.entries.models import Earlier, Vessel
 from ropeinspect.logbook.entries.outfit import ApplianceExamination, ApplianceTest, Painted
-from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.outfit_records import ApplianceRecord
 from ropeinspect.logbook.records import Assessed, BoardRow, RopeRecord
 from ropeinspect.model.events import ProofTest
@@ -30,17 +31,18 @@ from ropeinspect.report.common.gear_cells import (
     rating,
     standing,
     table_or,
+    what_was_found,
 )
 from ropeinspect.report.common.scope import Ship, furniture_for, ships
-from ropeinspect.report.common.status import retirement, verdict_cell
-from ropeinspect.report.common.wording import capital, caveats, figure, in_runs, in_units, joined, safe_load
+from ropeinspect.report.common.status import retirement, verdict_cell, why_retired
+from ropeinspect.report.common.wording import capital, caveats, figure, in_runs, joined, safe_load
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Part, write_parts
 from ropeinspect.report.page.layout import Beside, Stack, WritingLine, section, signature, title_block
 from ropeinspect.report.page.styles import CELL, FINE, FOOT
 from ropeinspect.report.page.table import Cell, Column, Row
 from ropeinspect.report.page.text import Text
-from ropeinspect.units import Quantity, UnitSystem
+from ropeinspect.units import Quantity, UnitSystem, say
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
@@ -49,7 +51,8 @@ TITLE = "Register of lifting appliances and loose gear"
 _LIFTING_WIRES = ("crane", "grab", "hoist", "fall", "gangway")
 _ABOUT = (
     "This register follows the columns of the ILO's model register. It is no flag's official form, and an "
-    "entry counts only once it is signed. Keep it, with its certificates, for five years after its last entry."
+    "entry counts only once it is signed. Keep it, with its certificates, for five years after "
+    "its last entry."
 )
 _STATEMENT = (
     "By signing in column 4, the competent person states that the gear in column 1 was thoroughly examined "
@@ -203,7 +206,8 @@ def _appliance(record: ApplianceRecord, today: date, units: UnitSystem) -> Row:
         by_its_ropes = next((due.last for due in record.due if due.task == task), None)
         if done and (not done[-1].passed or done[-1].date >= (by_its_ropes or date.min)):
             return fine(done[-1].date) if done[-1].passed else headed(f"{done[-1].date} FAILED")
-        return fine(by_its_ropes) if by_its_ropes else headed(NONE_RECORDED)
+        is_wanted = any(due.task == task for due in record.due)
+        return headed(NONE_RECORDED) if is_wanted and not by_its_ropes else fine(by_its_ropes or "–")
 
     due = [
         Text(
@@ -308,8 +312,17 @@ def _of_gear(record: RopeRecord, units: UnitSystem) -> Iterator[_Examined]:
 
 
 def _found(kept: Assessed, inspection: Inspection, units: UnitSystem) -> str:
-    seen = capital(summary(in_units(inspection, units))).rstrip(".")
-    return joined((seen, kept.entry.verdict and f"Verdict: {kept.assessment.headline}"), ". ") + "."
+    """Return what was seen, and the verdict with its reasons unless they are only what was seen."""
+    seen = (
+        capital(what_was_found(inspection, units)).rstrip(".")
+        if inspection.found_something
+        else inspection.notes
+    )
+    reasons = [
+        say(each.message, units) for each in why(kept.assessment) if not each.fact.startswith(OF_A_CHECKLIST)
+    ]
+    verdict = f"Verdict: {kept.assessment.headline}." if kept.entry.verdict else ""
+    return joined((seen and f"{seen.rstrip('.')}.", verdict, *(reasons if verdict else ())), " ")
 
 
 def _part_two(loose: Sequence[RopeRecord], units: UnitSystem) -> list[Row]:
@@ -325,14 +338,10 @@ def _part_two(loose: Sequence[RopeRecord], units: UnitSystem) -> list[Row]:
             cells = [
                 headed(record.row.tag, _what(record, units, kept.position)),
                 fine(joined((seen.date, seen.inspector or kept.entry.by), "   ")),
-                fine(_found(kept, seen, units), end and _ended(end)),
+                fine(_found(kept, seen, units), end and f"Retired on {end.date}: {why_retired(end)}"),
             ]
             dated.append((seen.date, Row(cells, least_height=_ROOM_TO_SIGN)))
     return [row for _, row in sorted(dated, key=lambda pair: pair[0])]
-
-
-def _ended(end: Retire) -> str:
-    return f"Retired on {end.date}: {joined((end.reason, end.disposal), '; ')}"
 
 
 def _in_inventory(record: RopeRecord, units: UnitSystem) -> Row:

@@ -8,7 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from reportlab.platypus import Flowable, KeepTogether
+from reportlab.platypus import Flowable
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Parted
@@ -23,7 +23,7 @@ from ropeinspect.report.common.status import retirement, verdict_cell
 from ropeinspect.report.common.wording import counted, figure, joined
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Part, write_parts
-from ropeinspect.report.page.layout import Beside, Stack, signature, title_block
+from ropeinspect.report.page.layout import Stack, officer_and_master, title_block
 from ropeinspect.report.page.styles import CELL, DENSE, FINE
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
@@ -91,9 +91,10 @@ def monthly_record(book: Logbook, ship: Ship, units: UnitSystem, last: date | No
     subject = joined((ship.heading, f"{firsts[0]:%B %Y} to {firsts[-1]:%B %Y}"))
     flowables = [
         title_block(TITLE, subject),
-        Text(_totals(gear, routine, firsts), style=CELL._replace(after=5)),
+        Text(_totals(gear, routine, firsts), style=CELL._replace(after=3)),
+        _key(initials, units),
         table,
-        KeepTogether([_closing(initials, units)]),
+        officer_and_master(),
     ]
     return Part(flowables, furniture_for(book, TITLE, subject), landscape=True)
 
@@ -117,8 +118,8 @@ def _totals(gear: Sequence[GearMonths], routine: ShipRoutine, firsts: Sequence[d
     missed = Counter(month.first for each in gear for month in each.missed)
     said = [f"{counted(len(gear), 'piece')} of gear."]
     if missed:
-        months = ", ".join(f"{first:%B %Y} ({missed[first]})" for first in sorted(missed))
-        said.append(f"The routine was missed in these months, on so many pieces: {months}.")
+        months = (f"{first:%B %Y} ({counted(missed[first], 'piece')})" for first in sorted(missed))
+        said.append(f"The routine was missed in {', '.join(months)}.")
     first_chosen = next((each.date for each in routine.versions if each.tasks), date.max)
     if first_chosen > month_end(firsts[-1]):
         said.append("The ship had no routine, so no month can be shown as missed.")
@@ -137,7 +138,9 @@ def _heading(kind: str, routine: GearRoutine | None) -> Row:
         ("grease", routine.grease),
         ("thorough inspection", routine.measure),
     )
-    words = joined((f"{task} every {every}" for task, every in tasks or () if every), ", ")
+    words = joined(
+        (f"{task} every {str(every).removeprefix('1 ')}" for task, every in tasks or () if every), ", "
+    )
     remark = f"   Routine: {words}" if words else "   Not in the routine"
     return Row(
         [Text(Span(gear_title(kind), FINE.strong), remark, style=DENSE._replace(leading=9))],
@@ -168,9 +171,9 @@ def _marks(month: Month, initials: dict[str, str], units: UnitSystem) -> Iterato
     looked = [day for day in month.looked if day not in month.measured]
     done = joined((_days("L", looked), _days("T", month.measured), _days("G", month.greased)), " ")
     least = month.least_diameter and figure(month.least_diameter.value, "diameter", units).split()[0]
-    yield Text(
-        joined((done, least and f"⌀{least}", *(initials[name] for name in month.by)), " "), style=_MARK
-    )
+    yield Text(done, style=_MARK)
+    who = Span(" ".join(initials[name] for name in month.by), _MARK.muted)
+    yield Text(f"⌀{least} " if least else "", who, style=_MARK)
     if month.found_something:
         yield Text("△ found", style=_MARK.strong)
     if month.missed:
@@ -191,7 +194,7 @@ def _days(letter: str, days: Sequence[date]) -> str:
     return " ".join(f"{letter}{day.day}" for day in sorted(days))
 
 
-def _closing(initials: dict[str, str], units: UnitSystem) -> Flowable:
+def _key(initials: dict[str, str], units: UnitSystem) -> Flowable:
     diameter = f"the least diameter read that month, in {'inches' if units == 'us' else 'millimetres'}."
     key = [
         part
@@ -203,4 +206,4 @@ def _closing(initials: dict[str, str], units: UnitSystem) -> Flowable:
     ]
     lines = [Text(*key, style=DENSE._replace(after=3))]
     lines += [Text("Done by:   ", *people, style=DENSE, most_lines=20)] if people else []
-    return Stack([*lines, Beside([signature("Responsible officer"), signature("Master")], gap=24)]).spaced(4)
+    return Stack(lines).spaced(0, 5)

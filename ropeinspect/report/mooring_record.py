@@ -28,10 +28,19 @@ from ropeinspect.report.common.gear_cells import (
 )
 from ropeinspect.report.common.scope import Ship, furniture_for, ships
 from ropeinspect.report.common.status import verdict_cell
-from ropeinspect.report.common.wording import BASIS_KEY, caveats, counted, figure, in_runs, joined, safe_load
+from ropeinspect.report.common.wording import (
+    BASIS_KEY,
+    caveats,
+    cited,
+    counted,
+    figure,
+    in_runs,
+    joined,
+    safe_load,
+)
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Part, write_parts
-from ropeinspect.report.page.layout import Beside, Stack, labelled, section, signature, title_block
+from ropeinspect.report.page.layout import Beside, Stack, labelled, officer_and_master, section, title_block
 from ropeinspect.report.page.styles import DENSE, FIGURE, FINE, FOOT
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Text
@@ -72,7 +81,8 @@ _MOORINGS = (
     Column("Date", 9),
     Column("Berth", 22),
     Column("Hours", 6, "right"),
-    Column("Lines used", 35),
+    Column("Lines", 5, "centre"),
+    Column("Which", 32),
     Column("Remarks", 28),
 )
 _CHANGES = (
@@ -112,7 +122,6 @@ def mooring_record(book: Logbook, ship: Ship, units: UnitSystem) -> Part | None:
     subject = joined((ship.heading, f"as of {book.today}"))
     furniture = furniture_for(book, TITLE, subject, (p for each in records for p in each.assessment.packs))
     lines = [_in_service(each, working, book.today, units) for each in _line_by_line(working)]
-    signing = Beside([signature("Responsible officer"), signature("Master")], gap=24)
     notes = Text(
         joined((BASIS_KEY, caveats(furniture.packs)), " "), style=FOOT._replace(before=6), most_lines=12
     )
@@ -124,7 +133,7 @@ def mooring_record(book: Logbook, ship: Ship, units: UnitSystem) -> Part | None:
         *section(
             "The ship's routine and lives",
             _routine(routine, records),
-            "the ship's own [policy]; of a time and hours, the first reached counts",
+            "of a time and hours, the first reached counts",
         ),
         *section(
             "Retirement criteria", _criteria(working, units), "the strictest that applies to each reading"
@@ -140,7 +149,7 @@ def mooring_record(book: Logbook, ship: Ship, units: UnitSystem) -> Part | None:
             table_or("None is recorded.", _MOORINGS, moorings),
             "latest first; what is joined to a line has the same hours",
         ),
-        Stack([signing, notes]).spaced(6),
+        Stack([officer_and_master(), notes]).spaced(6),
     ]
     return Part(flowables, furniture, landscape=True)
 
@@ -220,7 +229,10 @@ def _in_service(record: RopeRecord, working: Sequence[RopeRecord], today: date, 
         _strength(record, None, units),
         fine(fitted(record)),
         fine(_age(record, today), service.max_age and f"of {service.max_age}"),
-        fine(f"{record.usage.hours:,.0f}", service.max_hours and f"of {service.max_hours:,.0f}"),
+        fine(
+            f"{record.usage.hours:,.0f}" if record.usage.hours else "none logged",
+            service.max_hours and f"of {service.max_hours:,.0f}",
+        ),
         fine(turned[-1] if turned else "–", next_turn),
         inspections_cell(record),
         verdict_cell(row, FINE),
@@ -241,12 +253,28 @@ def _spare(record: RopeRecord, mbl: Quantity | None, units: UnitSystem) -> Row:
 def _routine(routine: Routine | None, records: Sequence[RopeRecord]) -> list[Flowable]:
     rows = []
     for kind in MOORING_GEAR:
-        if routine and any(each.row.gear == kind for each in records):
-            own = routine.of(kind) or GearRoutine(gear=kind)
+        if group := [each for each in records if each.row.gear == kind]:
+            own = (routine and routine.of(kind)) or GearRoutine(gear=kind)
             life, turned = own.lives_in_words
-            cells = (own.look, own.grease, own.measure, turned, life)
-            rows.append(Row([headed(gear_title(kind)), *(fine(each or _NOT_SET) for each in cells)]))
-    return table_or("The ship has not chosen a routine.", _ROUTINE, rows)
+            cells = (own.look, own.grease, _thorough(own, group), turned)
+            rows.append(
+                Row(
+                    [headed(gear_title(kind)), *(fine(each or "–") for each in cells), fine(life or _NOT_SET)]
+                )
+            )
+    unchosen = (
+        [] if routine and routine.tasks else [Text("The ship has not chosen a routine.", style=FINE.strong)]
+    )
+    return [Table(_ROUTINE, rows, padding=2), *unchosen]
+
+
+def _thorough(routine: GearRoutine, group: Sequence[RopeRecord]) -> str:
+    """Return the routine's interval; or where it has none, the longest that the packs allow any of them."""
+    if routine.measure:
+        return str(routine.measure)
+    of_packs = [i for each in group for i in each.assessment.intervals if i.task == "thorough-inspection"]
+    longest = max(of_packs, key=lambda each: each.every.about_days, default=None)
+    return f"{longest.every} at most ({cited(longest.source, longest.basis)})" if longest else ""
 
 
 def _criteria(working: Sequence[RopeRecord], units: UnitSystem) -> list[Flowable]:
@@ -284,14 +312,14 @@ def _moorings(records: Sequence[RopeRecord]) -> list[Row]:
             r.row for r, _ in used
         ]
         remarks = joined(dict.fromkeys(each.notes for _, each in used), "; ")
-        named = f"{len(lines)}: {in_runs(row.tag for row in lines)}"
+        named = Text(str(len(lines)), style=FINE.centred), fine(in_runs(row.tag for row in lines))
         rows.append(
             Row(
                 [
                     fine(day),
                     fine(berth or "–"),
                     Text(f"{hours:,g}", style=FINE.right),
-                    fine(named),
+                    *named,
                     fine(remarks),
                 ]
             )
@@ -322,11 +350,13 @@ def _change(done: object, record: RopeRecord, units: UnitSystem) -> tuple[str, s
             return f"Cut back by {figure(done.length.to('m'), 'length', units)}", done.notes
         case Retire():
             served = f"after {record.usage.hours:,.0f} hours" if record.usage.hours else ""
-            return joined(("Retired", served), " "), joined((done.reason, done.disposal, done.notes), "; ")
+            return joined(("Retired", served), " "), joined(
+                (done.reason, done.disposal, "" if isinstance(done, Parted) else done.notes), "; "
+            )
         case Install() if not done.date_unknown:
             return "Fitted", joined((done.deviation, done.notes), "; ")
         case Place() if done.joined_to and not done.date_unknown:
-            return "Joined to a line", done.notes
+            return "Fitted", done.notes
     return None
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable
 
 from ropeinspect.operations.readiness import WriteUp, write_ups
-from ropeinspect.report.common.scope import furniture_for, ships
+from ropeinspect.report.common.scope import furniture_for, places_of, ships
 from ropeinspect.report.common.wording import BASIS_KEY, cited, counted, in_runs, joined
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import write_document
@@ -39,19 +39,25 @@ _LIMITS = (
 
 def write_readiness(path: Path, book: Logbook, options: PrintOptions, vessel: str | None = None) -> list[str]:
     """It is one page if small type allows, and otherwise runs on. Returns warnings."""
-    named = [ship.heading for ship in ships(book, vessel) if ship.vessel]
+    fleet = ships(book, vessel)
+    places = places_of(row for ship in fleet for row in ship.rows)
+    named = [ship.heading for ship in fleet if ship.vessel]
     subject = joined(
         (counted(len(named), "vessel") if named[2:] else joined(named, ", "), f"as of {book.today}")
     )
     found = write_ups(book, vessel)
-    page = OnePage([partial(_page, subject, found, options.units, style) for style in (CELL, FINE, DENSE)])
+    page = OnePage(
+        [partial(_page, subject, found, places, options.units, style) for style in (CELL, FINE, DENSE)]
+    )
     return write_document(path, [page], options, furniture_for(book, TITLE, subject))
 
 
-def _page(subject: str, found: Sequence[WriteUp], units: UnitSystem, style: Style) -> list[Flowable]:
+def _page(
+    subject: str, found: Sequence[WriteUp], places: dict[str, str], units: UnitSystem, style: Style
+) -> list[Flowable]:
     rows: list[Row] = []
     for _, group in groupby(found, lambda each: each.kind):
-        rows += _rows(list(group), units, style)
+        rows += _rows(list(group), places, units, style)
     table = Table(_COLUMNS, rows, padding=(style.leading - style.size) * 0.9)
     headline = f"{counted(len(found), 'thing')} would be written up, the gravest first."
     return [
@@ -62,13 +68,15 @@ def _page(subject: str, found: Sequence[WriteUp], units: UnitSystem, style: Styl
     ]
 
 
-def _rows(of_a_kind: Sequence[WriteUp], units: UnitSystem, style: Style) -> list[Row]:
+def _rows(of_a_kind: Sequence[WriteUp], places: dict[str, str], units: UnitSystem, style: Style) -> list[Row]:
     """Return a heading, and under it a row for each cure and source."""
     first = of_a_kind[0]
     heading = Text(Span(first.title, style.strong), f"   {', '.join(first.who)}", style=style.muted)
     alike: dict[tuple[str, str], list[Text]] = {}
     for each in of_a_kind:
-        what = Text(Span(f"{in_runs(each.about)}. ", style.strong), say(each.detail, units), style=style)
+        names = in_runs(each.about)
+        place = Span(f" ({places[names]})" if places.get(names) else "", style.muted)
+        what = Text(Span(names, style.strong), place, f". {say(each.detail, units)}", style=style)
         alike.setdefault((each.cure, cited(each.source, each.basis)), []).append(what)
     rows = [
         Row(

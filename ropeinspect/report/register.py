@@ -6,21 +6,42 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from reportlab.platypus import Flowable, KeepTogether
 
 from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT, ORDER_AHEAD
 from ropeinspect.assessment.result import DISCLAIMER, VERDICTS, PackUsed
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.history.routine import SOURCE as ROUTINE
+from ropeinspect.logbook.outfit_records import ApplianceRecord
 from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeBrief, inspected_as_given
 from ropeinspect.logbook.store.database import in_bulk
 from ropeinspect.operations.round import in_walking_order
 from ropeinspect.report.common import queries
+from ropeinspect.report.common.gear_cells import certificate_number, described, description
 from ropeinspect.report.common.replacement import order_for
 from ropeinspect.report.common.scope import editions, latest, latest_reference, vessels_named
-from ropeinspect.report.common.status import VERDICT_SIGNS, actions_today, due_cell, retirement, verdict_cell
-from ropeinspect.report.common.wording import BASIS_KEY, capital, caveats, cited, counted, joined, score_text
+from ropeinspect.report.common.status import (
+    VERDICT_SIGNS,
+    actions_today,
+    due_cell,
+    retirement,
+    verdict_cell,
+    why_retired,
+)
+from ropeinspect.report.common.wording import (
+    BASIS_KEY,
+    capital,
+    caveats,
+    cited,
+    counted,
+    figure,
+    in_runs,
+    joined,
+    safe_load,
+    score_text,
+)
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, write_document
 from ropeinspect.report.page.layout import (
@@ -48,7 +69,7 @@ from ropeinspect.units import UnitSystem, say
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
 
-TITLE = "Register of wire ropes"
+TITLE, TITLE_WITH_ITEMS = "Register of wire ropes", "Register of ropes and gear"
 
 _ROPES = (
     Column("Verdict", 10.5),
@@ -60,16 +81,31 @@ _ROPES = (
     Column("Forecast [derived]", 10.5),
     Column("What to do first", 21),
 )
-_DUE = (Column("By", 15), Column("Rope", 21), Column("What", 13), Column("Why", 30), Column("Clause", 21))
-_QUERIES = (Column("Query", 15), Column("Rope", 21), Column("In question", 64))
+_ITEMS = (
+    Column("Verdict", 10.5),
+    Column("Marks and description", 22),
+    Column("Place", 13),
+    Column("Rating and certificate", 14),
+    Column("Inspected", 8),
+    Column("Next due", 11.5),
+    Column("What to do first", 21),
+)
+_DUE = (Column("By", 15), Column("Gear", 21), Column("What", 13), Column("Why", 30), Column("Clause", 21))
+_QUERIES = (Column("Query", 15), Column("Gear", 21), Column("In question", 64))
 _ORDERS = (Column("For", 15), Column("Order", 34), Column("Why", 30), Column("Spares that fit", 21))
-_SPARES = (Column("Verdict", 15), Column("Rope", 34), Column("Vessel", 30), Column("What to do first", 21))
+_SPARES = (Column("Verdict", 15), Column("Gear", 34), Column("Vessel", 30), Column("What to do first", 21))
 _RETIRED = (
     Column("Retired", 15),
-    Column("Rope", 21),
+    Column("Gear", 21),
     Column("Position", 13),
     Column("Reason and disposal", 51),
 )
+
+
+class _Item(NamedTuple):
+    description: str
+    rating: str
+    certificate: str
 
 
 def write_register(path: Path, book: Logbook, options: PrintOptions, vessel: str | None = None) -> list[str]:
@@ -85,29 +121,37 @@ def register_pages(
     board = book.board(vessel)
     if not board:
         raise InputError("there is no rope to list. Add one first.")
-    register = _Register(book, board, options.units)
+    register = _Register(book, board, book.appliances(vessel), options.units)
     for record in book.briefs(board):
         register.take(record)
     subject = joined((vessels_named(board), f"as of {book.today}"))
     packs = editions(register.packs)
     *sections, last = register.sections()
     gaps = [notice_panel([Text(gap, style=CELL.strong)]) for gap in book.gaps()]
+    title = TITLE_WITH_ITEMS if any(row.is_item for row in board) else TITLE
     flowables = [
-        title_block(TITLE, subject),
+        title_block(title, subject),
         register.counts(),
         *gaps,
         *sections,
         KeepTogether([last, _closing(packs)]),
     ]
     return flowables, Furniture(
-        TITLE, subject, latest_reference(register.latest), packs, titled=True, seal=book.seal()
+        title, subject, latest_reference(register.latest), packs, titled=True, seal=book.seal()
     )
 
 
 class _Register:
     """Keeps only a few lines of each rope's record: a fleet's would not fit in memory together."""
 
-    def __init__(self, book: Logbook, board: Sequence[BoardRow], units: UnitSystem) -> None:
+    def __init__(
+        self,
+        book: Logbook,
+        board: Sequence[BoardRow],
+        appliances: Sequence[ApplianceRecord],
+        units: UnitSystem,
+    ) -> None:
+        self.appliances = appliances
         self.book, self.today, self.units = book, book.today, units
         self.working = [row for row in board if row.state == "in service"]
         self.spares = [row for row in board if row.state == "spare"]
@@ -118,6 +162,7 @@ class _Register:
         self.retired: list[tuple[date, Row]] = []
         self.inspected: dict[str, Cell] = {}
         self.particulars: dict[str, Row] = {}
+        self.items: dict[str, _Item] = {}
         self.mooring: dict[str, Row] = {}
         self.orders: dict[str, tuple[date, Row]] = {}
 
@@ -128,11 +173,16 @@ class _Register:
         if row.state != "retired":
             place = self._placed(row).strip("–")
             self.inspected[row.id] = _inspected(record)
-            self.particulars[row.id] = particulars_row(record, place, self.today, self.units)
-            if row.state == "in service" and record.case.service.application == "mooring":
+            if row.is_item:
+                self.items[row.id] = _item(record, self.units)
+            else:
+                self.particulars[row.id] = particulars_row(record, place, self.today, self.units)
+            if row.state == "in service" and (
+                row.gear == "fibre-line" or (not row.is_item and record.case.service.application == "mooring")
+            ):
                 self.mooring[row.id] = mooring_row(record, place, self.units)
         if end := retirement(record):
-            why = joined((end.reason, end.disposal), "; ")
+            why = why_retired(end)
             self.retired.append((end.date, Row([str(end.date), _named(row), self._placed(row), why])))
             at = record.position_id
             if at in self.bare and (at not in self.orders or self.orders[at][0] <= end.date):
@@ -156,30 +206,31 @@ class _Register:
 
     def sections(self) -> list[Flowable]:
         nothing: list[Flowable] = [Text("Nothing.", style=CELL)]
-        due = [
-            (due.on, self._due(due, row))
-            for row in self.working
-            for due in row.due
-            if due.urgency(self.today) != "later"
-        ]
         spares = [
             Row([verdict_cell(row), _named(row), row.vessel or "–", self._action(row)]) for row in self.spares
         ]
-        ahead = f"for ropes at a limit now or within {ORDER_AHEAD.days} days"
+        ahead = f"for gear at a limit now or within {ORDER_AHEAD.days} days"
         walked = [row.id for rows in (self.working, self.spares) for row in in_walking_order(self.book, rows)]
         return [
-            *section("In service", _table(_ROPES, [self._rope(row) for row in self.working]), "worst first"),
+            *section(
+                "In service",
+                _table(_ROPES, [self._rope(row) for row in self.working if not row.is_item]),
+                "worst first",
+            ),
+            *section(
+                "Tails, fibre lines and loose gear", _table(_ITEMS, self._items()), "in service, worst first"
+            ),
             *section(queries.TITLE, _table(_QUERIES, self._queries()), "those that hold a rope first"),
             *section(
                 "Certificates, examinations and tests",
-                _table(PARTICULARS, [self.particulars[each] for each in walked]),
+                _table(PARTICULARS, [self.particulars[each] for each in walked if each in self.particulars]),
                 "by position",
             ),
             *section(
                 "Mooring lines",
                 _table(MOORING, [self.mooring[each] for each in walked if each in self.mooring]),
             ),
-            *section("Overdue, or due soon", _table(_DUE, _by_day(due)) or nothing),
+            *section("Overdue, or due soon", _table(_DUE, self._what_is_due()) or nothing),
             *section("What to order", _table(_ORDERS, _by_day(self.orders.values())) or nothing, ahead),
             *section("In store", _table(_SPARES, spares)),
             *section("Retired", _table(_RETIRED, _by_day(self.retired)[::-1]), "latest first"),
@@ -220,7 +271,64 @@ class _Register:
         cells = [verdict_cell(row), score, _named(row), self._placed(row), *dates, self._action(row)]
         return Row(cells, shaded=row.needs_action)
 
-    def _due(self, due: Due, row: BoardRow) -> Row:
+    def _items(self) -> list[Row]:
+        """Those that are alike in all but their marks share a row."""
+        alike: dict[tuple[object, ...], list[BoardRow]] = {}
+        for row in (each for each in self.working if each.is_item):
+            standing = row.headline, row.overdue, row.action, row.noted, row.last_inspection, row.due[:1]
+            alike.setdefault((self.items[row.id], self._placed(row), *standing), []).append(row)
+        rows = []
+        for lot in alike.values():
+            row, item = lot[0], self.items[lot[0].id]
+            named = [
+                Text(in_runs(each.tag for each in lot), style=CELL.strong),
+                Text(item.description, style=FINE),
+            ]
+            papers = [
+                Text(item.rating, style=CELL),
+                Text(item.certificate or "no certificate number", style=FINE),
+            ]
+            dates = [self.inspected[row.id], due_cell(row, self.today)]
+            rows.append(
+                Row(
+                    [verdict_cell(row), named, self._placed(row), papers, *dates, self._action(row)],
+                    shaded=row.needs_action,
+                )
+            )
+        return rows
+
+    def _what_is_due(self) -> list[Row]:
+        """An appliance's test is listed once, and so is what the routine wants of several pieces of gear."""
+        dated = [
+            (
+                due.on,
+                self._due(
+                    due,
+                    [
+                        Text(each.name, style=CELL.strong),
+                        Text(each.appliance.vessel * self.is_fleet, style=FINE),
+                    ],
+                ),
+            )
+            for each in self.appliances
+            for due in each.due
+            if due.urgency(self.today) != "later"
+        ]
+        alike: dict[tuple[Due, str | None], list[BoardRow]] = {}
+        for row in self.working:
+            for due in (each for each in row.own_due if each.urgency(self.today) != "later"):
+                alike.setdefault(
+                    (due, row.vessel if row.is_item or due.source == ROUTINE else row.id), []
+                ).append(row)
+        for (due, _), (first, *others) in alike.items():
+            lot = [
+                Text(in_runs(row.tag for row in (first, *others)), style=CELL.strong),
+                Text((first.vessel or "") * self.is_fleet, style=FINE),
+            ]
+            dated.append((due.on, self._due(due, lot if others else self._tagged(first))))
+        return _by_day(dated)
+
+    def _due(self, due: Due, gear: Cell) -> Row:
         late = (self.today - due.on).days
         day = (
             Text(f"{due.day_text}\n{counted(late, 'day')} overdue", style=CELL.strong)
@@ -228,20 +336,26 @@ class _Register:
             else str(due.on)
         )
         why, clause = say(due.why, self.units), cited(due.source, due.basis)
-        return Row(
-            [day, self._tagged(row), capital(due.title), Text(why, style=FINE), Text(clause, style=SMALL)]
-        )
+        return Row([day, gear, capital(due.title), Text(why, style=FINE), Text(clause, style=SMALL)])
 
     def _tagged(self, row: BoardRow) -> Cell:
         return [Text(row.tag, style=CELL.strong), Text(self._placed(row).strip("–"), style=FINE)]
 
     def _order(self, record: RopeBrief, why: str) -> Row:
         order = order_for(record, self.book.spares_for(record) if self.spares else (), self.units)
-        old = record.row.designation
+        old = description(record.case.rope)
         words = joined((capital(order.line), "" if old == order.designation else f"In place of {old}"), "\n")
         rope = [Text(order.designation, style=CELL.strong), Text(words, style=FINE)]
         spares = Text(joined(order.spares, ", ") or "none", style=CELL, most_lines=4)
         return Row([self._tagged(record.row), rope, why, spares])
+
+
+def _item(record: RopeBrief, units: UnitSystem) -> _Item:
+    rope = record.case.rope
+    rating = f"SWL {safe_load(rope.rating, units)}" if rope.rating else "not stated"
+    if rope.breaking_strength and not rope.rating:
+        rating = f"breaks at {figure(rope.breaking_strength.value, 'force', units)}"
+    return _Item(description(rope), rating, certificate_number(rope))
 
 
 def _need(record: RopeBrief, today: date) -> tuple[date, str] | None:
@@ -274,7 +388,7 @@ def _inspected(record: RopeBrief) -> Cell:
 
 
 def _named(row: BoardRow) -> Cell:
-    return [Text(row.tag, style=CELL.strong), Text(row.designation, style=FINE)]
+    return [Text(row.tag, style=CELL.strong), Text(described(row.kind, row.designation), style=FINE)]
 
 
 def _closing(packs: Sequence[PackUsed]) -> Flowable:

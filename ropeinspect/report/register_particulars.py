@@ -2,8 +2,9 @@
 
 from datetime import date
 
-from ropeinspect.logbook.records import Due, RopeBrief, inspected_as_given, installed_as_given
+from ropeinspect.logbook.records import Due, RopeBrief, inspected_as_given
 from ropeinspect.model.events import BreakTest, MagneticTest, ProofTest
+from ropeinspect.report.common.gear_cells import fitted
 from ropeinspect.report.common.wording import NOT_STATED, capital, figure, joined
 from ropeinspect.report.page.styles import CELL, FINE
 from ropeinspect.report.page.table import Cell, Column, Row
@@ -49,12 +50,6 @@ def _two(first: object, second: object = "") -> Cell:
 
 def _named(record: RopeBrief, place: str) -> Cell:
     return [Text(record.row.tag, style=CELL.strong), Text(place, style=FINE)]
-
-
-def _fitted(record: RopeBrief) -> str:
-    if record.row.state == "spare":
-        return "in store"
-    return installed_as_given(record.case.rope, record.history) or "not known"
 
 
 def _examination(record: RopeBrief) -> Cell:
@@ -121,7 +116,7 @@ def particulars_row(record: RopeBrief, place: str, today: date, units: UnitSyste
                 figure(rope.breaking_strength.value, "force", units) if rope.breaking_strength else NOT_STATED
             ),
             _two(figure(certified.value, "load", units, "down") if certified else NOT_STATED, on_gear),
-            _fitted(record),
+            fitted(record),
             _examination(record),
             _test(record, units),
             due or capital("to be retired" * (record.row.verdict == "retire")) or "–",
@@ -136,7 +131,7 @@ def mooring_row(record: RopeBrief, place: str, units: UnitSystem) -> Row:
         [
             _named(record, place),
             _two(figure(design.value, "force", units) if design else NOT_STATED),
-            _fitted(record),
+            fitted(record),
             f"{hours:,.0f}" if hours else Text(NO_RECORD, style=FINE),
             joined(turned, ", ") or Text(NO_RECORD, style=FINE),
         ]

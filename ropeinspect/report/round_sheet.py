@@ -10,23 +10,34 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable, KeepTogether
 
 from ropeinspect.assessment.limits import limits_for
-from ropeinspect.assessment.result import DISCLAIMER
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Lubricate
-from ropeinspect.logbook.entries.summaries import summary
-from ropeinspect.logbook.records import Entry, RopeRecord
+from ropeinspect.logbook.entries.outfit import Painted
+from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.items import CHECKLISTS, item_noun
 from ropeinspect.operations.round import (
     NOTHING_FOUND,
+    colour_in_date,
     gaugings,
     in_walking_order,
     stops,
     warning_if_found_sound,
     why_the_full_form,
 )
+from ropeinspect.report.common.gear_cells import what_was_found
 from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
 from ropeinspect.report.common.status import verdict_cell
-from ropeinspect.report.common.wording import caveats, counted, figure, in_units, joined
+from ropeinspect.report.common.wording import (
+    capital,
+    caveats,
+    disclaimer_for,
+    figure,
+    in_runs,
+    in_units,
+    joined,
+    ropes_and_items,
+)
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, write_document
 from ropeinspect.report.page.layout import Stack, signature, title_block
@@ -34,24 +45,21 @@ from ropeinspect.report.page.styles import CELL, FINE, FOOT
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Span, Text
 from ropeinspect.units import UnitSystem, say
+from ropeinspect.verdicts import WIRE_ROPE
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
 
 TITLE = "Inspection round"
-_COLUMNS = (
-    Column("Rope", 11.5),
-    Column("Position", 22),
-    Column("Sound", 7, "centre"),
-    Column("Greased", 8, "centre"),
-    Column("Diameter", 22),
-    Column("Found", 16),
-    Column("Stands as", 13.5),
-)
+_PAINTED = 4
 _BOX = Text("☐", style=CELL._replace(size=11, leading=12).centred)
 _TICK = Text("✓", style=CELL.strong.centred)
 _KEY = f"A diameter with nothing found records a thorough inspection: {NOTHING_FOUND}."
-_OF_A_ROUND = ("thorough", "quick", "lubricate")
+_ITEM_KEY = (
+    "Where an item's checklist is due, “Sound” says that the whole of it was gone over, and that it "
+    "has none of these faults."
+)
+_OF_A_ROUND = ("thorough", "quick", "lubricate", "colour")
 
 
 def write_round(
@@ -69,21 +77,28 @@ def write_round(
     entries = [entry for own in done.values() for entry in own]
     queries = {each.row.id: _query(book, each, done[each.row.id], day, options.units) for each in records}
     lines_done = [_as_done(each, done[each.row.id], queries[each.row.id], options.units) for each in records]
-    table = Table(_COLUMNS, lines_done, padding=1.8)
+    table = _table(rows, lines_done, painted=any(entry.kind == "colour" for entry in entries), boxed=False)
     missed = [stop.row.tag for stop in stops(book, vessel) if stop.tasks and stop.row.id not in done]
     lines = [
         *(("Query: ", query) for query in queries.values()),
         ("Greased with: ", joined(dict.fromkeys(_lubricant(entry) for entry in entries), ", ")),
-        (f"Due on {book.today}, and not in this round: ", joined(missed, ", ")),
+        (f"Due on {book.today}, and not in this round: ", in_runs(missed)),
     ]
-    notes = [
-        Text(Span(lead, CELL.strong), f"{words}.", style=CELL, most_lines=6) for lead, words in lines if words
-    ]
+    notes = [Text(Span(lead, CELL.strong), f"{words}.", style=CELL) for lead, words in lines if words]
     looks = [entry.content for entry in entries if isinstance(entry.content, Inspection)]
     inspectors = joined(dict.fromkeys(each.inspector for each in looks), ", ")
     packs = editions(pack for record in records for pack in record.assessment.packs)
-    subject = joined((vessels_named(rows), day, counted(len(rows), "rope")))
-    key = f"{_KEY} Each rope is shown as it stands on {book.today}. {DISCLAIMER} {caveats(packs)}"
+    subject = joined((vessels_named(rows), day, ropes_and_items(row.kind for row in rows)))
+    kinds = {row.kind for row in rows}
+    key = joined(
+        (
+            _KEY * (WIRE_ROPE in kinds),
+            f"Each is shown as it stands on {book.today}.",
+            disclaimer_for(kinds),
+            caveats(packs),
+        ),
+        " ",
+    )
     flowables = [title_block(TITLE, subject), table, KeepTogether([*notes, _signing(inspectors, key)])]
     furniture = Furniture(TITLE, subject, latest_reference(entries), packs, titled=True, seal=book.seal())
     return write_document(path, flowables, options, furniture)
@@ -110,17 +125,59 @@ def blank_round(
 ) -> list[Flowable]:
     tasks = {stop.row.id: stop.tasks for stop in stops(book)}
     rows = [_blank(book, record, tasks.get(record.row.id, ()), units) for record in records]
-    key = f"{_KEY} Leave blank a rope that you did not look at. If you find anything, fill in its deck sheet."
+    gear = [record.row for record in records]
+    due = [(row, tasks.get(row.id, ())) for row in gear]
+    key = joined(
+        (
+            _KEY * any(not row.is_item for row in gear),
+            "Leave blank what you did not look at. If you find anything, fill in its deck sheet.",
+        ),
+        " ",
+    )
     return [
-        title_block(TITLE, joined((counted(len(records), "rope"), subject))),
-        Table(_COLUMNS, rows, boxed=True, padding=2),
+        title_block(TITLE, joined((ropes_and_items(row.kind for row in gear), subject))),
+        _table(gear, rows, painted=any("paint" in each for _, each in due), boxed=True),
+        *_checklists({row.kind for row, each in due if "measure" in each}),
         _signing("", key),
     ]
 
 
+def _table(gear: Sequence[BoardRow], rows: Sequence[Row], *, painted: bool, boxed: bool) -> Flowable:
+    """Each row has a cell for the colour code, which is left out unless something is `painted`."""
+    has_items = any(row.is_item for row in gear)
+    columns = [
+        Column("Tag" if has_items else "Rope", 11.5),
+        Column("Position", 22),
+        Column("Sound", 7, "centre"),
+        Column("Greased", 8.5, "centre"),
+        Column("Painted", 8, "centre"),
+        Column("Diameter, or checklist" if has_items else "Diameter", 22),
+        Column("Found", 16),
+        Column("Stands as", 14.5),
+    ]
+    if not painted:
+        del columns[_PAINTED]
+        rows = [row._replace(cells=[*row.cells[:_PAINTED], *row.cells[_PAINTED + 1 :]]) for row in rows]
+    return Table(columns, rows, boxed=boxed, padding=2 if boxed else 1.8)
+
+
+def _checklists(kinds: set[str]) -> list[Flowable]:
+    lines = [
+        Text(
+            Span(f"{capital(item_noun(kind))}: ", FINE.strong),
+            ", ".join(faults).replace("-", " ") + ".",
+            style=FINE,
+        )
+        for kind, faults in CHECKLISTS.items()
+        if kind in kinds
+    ]
+    return [Stack([Text(_ITEM_KEY, style=FINE), *lines]).spaced(4)] if lines else []
+
+
 def _named(record: RopeRecord) -> list[Cell]:
     row = record.row
-    return [Text(row.tag, style=CELL.strong), Text(row.position or row.designation, style=FINE, most_lines=2)]
+    place = joined((capital(item_noun(row.kind)), row.position), ", ") if row.is_item else row.position
+    return [Text(row.tag, style=CELL.strong), Text(place or row.designation, style=FINE, most_lines=2)]
 
 
 def _lubricant(entry: Entry) -> str:
@@ -148,17 +205,22 @@ def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: Un
         for name, station in stations
     ]
     harmed = [each for each in looks if each.found_something]
-    found = [summary(each) if each in harmed else each.notes for each in looks]
+    found = [what_was_found(each, units) if each in harmed else each.notes for each in looks]
     sound: Cell = "" if not looks else _TICK if not harmed or all(each.sound for each in harmed) else ""
     if any(each.sound is False for each in looks):
         sound = Text("NO", style=CELL.strong.centred)
     seen = joined(found, "; ") or ("nothing" if looks else "")
+    checked = "Its whole checklist" * (record.row.is_item and any(each.kind == "thorough" for each in looks))
     competent = "By a competent person" * any(each.statutory for each in looks)
     cells = [
         *_named(record),
         sound,
         _TICK if any(entry.kind == "lubricate" for entry in entries) else "",
-        Text(joined((*diameters, competent), "\n"), style=FINE),
+        Text(
+            joined((e.content.colour for e in entries if isinstance(e.content, Painted)), ", "),
+            style=FINE.centred,
+        ),
+        Text(joined((*diameters, checked, competent), "\n"), style=FINE),
         Text(
             joined((seen, "SEE THE QUERY BELOW" if query else ""), "\n"),
             style=FINE.strong if harmed or query else FINE,
@@ -172,10 +234,13 @@ def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: Un
 def _blank(book: Logbook, record: RopeRecord, tasks: Sequence[str], units: UnitSystem) -> Row:
     tag, place = _named(record)
     assert isinstance(place, Text)
-    due = Text(f"Due: {', '.join(tasks)}" if tasks else "", style=FOOT)
+    words = ("checklist" if each == "measure" and record.row.is_item else each for each in tasks)
+    due = Text(f"Due: {', '.join(words)}" if tasks else "", style=FOOT)
     hints: list[Text] = []
     if "measure" in tasks and why_the_full_form(record):
         hints = [Text("Something was found before: use its deck sheet.", style=FOOT)]
+    elif "measure" in tasks and record.row.is_item:
+        hints = [Text("Go through its checklist, below.", style=FOOT)]
     elif "measure" in tasks:
         for each in gaugings(book, record):
             last = each.last and figure(each.last.mean_diameter_mm, "diameter", units)
@@ -185,7 +250,14 @@ def _blank(book: Logbook, record: RopeRecord, tasks: Sequence[str], units: UnitS
             hints.append(Text(joined((name, about), ", ") + "\n ", style=FOOT._replace(after=3)))
         if limit := limits_for(record.case, record.own_packs).limits.get("diameter"):
             hints.append(Text(say(limit.text, units).partition(":")[0], style=FOOT))
-    return Row([tag, [place, due], _BOX, _BOX, hints or "", "", verdict_cell(record.row)], least_height=17)
+    greased = _BOX if "grease" in tasks or not record.row.is_item else ""
+    painted = (
+        [_BOX, Text(colour_in_date(book, record.row, book.today), style=FOOT.centred)]
+        if "paint" in tasks
+        else ""
+    )
+    cells: list[Cell] = [tag, [place, due], _BOX, greased, painted, hints or "", "", verdict_cell(record.row)]
+    return Row(cells, least_height=17)
 
 
 def _signing(inspector: str, key: str) -> Flowable:

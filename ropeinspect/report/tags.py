@@ -13,14 +13,15 @@ from ropeinspect.assessment.facts import FACTS
 from ropeinspect.assessment.query import QUERY
 from ropeinspect.assessment.summary import why
 from ropeinspect.logbook.records import RopeRecord, installed_as_given
+from ropeinspect.report.common.gear_cells import description
 from ropeinspect.report.common.scope import chosen_ropes, editions, latest_reference, vessels_named
 from ropeinspect.report.common.status import retirement
-from ropeinspect.report.common.wording import capital, figure, joined
+from ropeinspect.report.common.wording import capital, figure, joined, safe_load
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, write_document
 from ropeinspect.report.page.layout import Beside, Stack, WritingLine
 from ropeinspect.report.page.qr import QrCode
-from ropeinspect.report.page.styles import BLACK, BODY, CELL, FINE, FOOT, HAIRLINE, LINE, WHITE, Style
+from ropeinspect.report.page.styles import BLACK, BODY, CELL, FIGURE, FINE, FOOT, HAIRLINE, LINE, WHITE, Style
 from ropeinspect.report.page.text import Block, Text
 from ropeinspect.units import UnitSystem, say
 
@@ -63,10 +64,9 @@ def write_tags(
     ]
     reference = latest_reference(entry for record in records for entry in record.history)
     packs = editions(pack for record in records for pack in record.assessment.packs)
+    title = "Tags" if any(record.row.is_item for record in records) else "Rope tags"
     subject = vessels_named(record.row for record in records)
-    return write_document(
-        path, rows, options, Furniture("Rope tags", subject, reference, packs, seal=book.seal())
-    )
+    return write_document(path, rows, options, Furniture(title, subject, reference, packs, seal=book.seal()))
 
 
 class _Card(Block):
@@ -133,14 +133,20 @@ def _identity(record: RopeRecord, units: UnitSystem) -> Flowable:
     pairs = [
         ("Certificate", rope.certificate.number if rope.certificate else ""),
         ("Installed", installed_as_given(rope, record.history)),
-        ("Strength, new", figure(strength, "force", units)),
+        ("Break force" if row.is_item else "Strength, new", figure(strength, "force", units)),
     ]
     known = [Text(f"{label}: {value}", style=FINE, most_lines=1) for label, value in pairs if value]
-    place = Text(joined((row.position, row.vessel), "\n"), style=CELL._replace(after=4), most_lines=3)
-    top = Stack(
-        [_Name(row.tag, 26), Text(row.designation, style=BODY._replace(size=9.5, leading=12), most_lines=2)]
+    place = Text(
+        joined((row.position, row.vessel), "\n"),
+        style=CELL._replace(after=4),
+        most_lines=2 if row.is_item else 3,
     )
-    note = Text("The logbook says whether it may be used, and at what load.", style=FOOT._replace(before=3))
+    if row.is_item and rope.rating:  # unlike a wire's load, it holds wherever the item is used
+        known.insert(0, Text(f"SWL {safe_load(rope.rating, units)}", style=FIGURE, most_lines=1))
+    named = Text(description(rope), style=BODY._replace(size=9.5, leading=12), most_lines=2)
+    top = Stack([_Name(row.tag, 26), named])
+    words = "The logbook says whether it may be used" + ("." if row.is_item else ", and at what load.")
+    note = Text(words, style=FOOT._replace(before=3))
     return _Card(top, _with_code([place, *known, note], record))
 
 
@@ -149,9 +155,11 @@ def _do_not_use(record: RopeRecord, today: date, units: UnitSystem) -> Flowable:
     banner = Text("DO NOT USE", style=Style(22, 25, bold=True, grey=WHITE, align="centre", tracking=1))
     top = Stack([Stack([banner], inset=4, shade=BLACK).spaced(0, 3), _Name(row.tag, 20)])
     nominal = record.case.rope.described.diameter
-    size = figure(nominal.value, "size", units) if nominal else row.designation
+    size = figure(nominal.value, "size", units) if nominal else description(record.case.rope)
     which = Text(
-        joined((size, row.position or "no position")), style=CELL.strong._replace(after=2), most_lines=2
+        joined((size, row.position or "no position" * (not row.is_item))),
+        style=CELL.strong._replace(after=2),
+        most_lines=2,
     )
     reason = Text(_reason(record, today, units), style=FINE, most_lines=4)
     signing = Beside([WritingLine("Tagged by", room=17), WritingLine("Date", room=17)], (3, 2), gap=6)

@@ -14,7 +14,7 @@ from ropeinspect.model.items import CHECKLISTS, MEASUREMENTS, Checklist
 from ropeinspect.report.common.wording import cited
 from ropeinspect.units import UnitSystem, mark, say
 
-RETIRES, STOPS, WATCHED = "retires it", "stops it until put right", "is watched"
+RETIRES, STOPS, WATCHED = "is retired", "is stopped until put right", "is watched"
 _OF_THE_SIZE_WHEN_NEW = {"section": "lost", "pin": "lost", "throat": "gained", "chain_length": "gained"}
 
 
@@ -32,7 +32,7 @@ def fault_criteria(case: Case, own_packs: tuple[Pack, ...], units: UnitSystem) -
         *((STOPS, c, c.rule.conditions) for c in checks if c.rule.outcome == "unknown"),
         *((WATCHED, c, c.rule.conditions) for c in checks if c.rule.outcome == "watch"),
         *((WATCHED, c, tuple(c.rule.watch_for)) for c in checks),
-        *(("is noted", c, tuple(c.rule.score_for)) for c in checks),
+        *(("may stay in service", c, tuple(c.rule.score_for)) for c in checks),
     ]
     found: dict[str, Criterion] = {}
     for fault in CHECKLISTS[case.rope.item] if case.rope.item else ():
@@ -41,7 +41,9 @@ def fault_criteria(case: Case, own_packs: tuple[Pack, ...], units: UnitSystem) -
             for effect, check, faults in effects
             if fault in faults
         )
-        found[fault] = Criterion(fault.replace("-", " "), *next(said, ("", "")))
+        found[fault] = Criterion(
+            fault.replace("-", " "), *next(said, ("must be measured" * (fault == "worn"), ""))
+        )
     return found
 
 
@@ -81,7 +83,7 @@ def retirement_criteria(case: Case, own_packs: tuple[Pack, ...], units: UnitSyst
         seen = {each.what: each.clause for each in faults if each.limit == RETIRES}
     else:
         labels = {field.key: field.label for model in (Station, Inspection) for field in form_fields(model)}
-        labels["strength"] = "Estimated strength"
+        labels["strength"] = "Estimated strength, against new"
         for key, limit in limits_for(case, own_packs).limits.items():
             if key in labels:
                 yield Criterion(

@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from reportlab.platypus import Flowable
 
 from ropeinspect.logbook.entries.models import Assign, Content, OwnPack, Position, RigInspection
+from ropeinspect.logbook.entries.outfit import Routine
 from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import Entry
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.routine import gear_title
 from ropeinspect.report.common.notices import short_ids
 from ropeinspect.report.common.status import VERDICT_SIGNS
 from ropeinspect.report.common.wording import capital, in_a_line, in_units, joined
@@ -77,6 +79,8 @@ def _in_full(content: Content) -> list[Text]:
         items = [(wheel.name, in_a_line(wheel, "name")) for wheel in content.wheels]
     else:
         gist = summary(content.model_copy(update={"notes": ""}))
+    if isinstance(content, Routine):
+        items = [(gear_title(each.gear), in_a_line(each, "gear") or "nothing") for each in content.tasks]
     if isinstance(content, Position | Assign):
         items = [
             (name, in_a_line(wheel, "name"))

@@ -6,16 +6,20 @@ from typing import TypeVar
 
 from reportlab.platypus import Flowable
 
+from ropeinspect.logbook.entries.forms import form_fields
 from ropeinspect.logbook.entries.models import Attachment
+from ropeinspect.logbook.entries.summaries import summary
 from ropeinspect.logbook.records import Entry, RopeBrief, RopeRecord, installed_as_given
 from ropeinspect.model.base import Model
-from ropeinspect.model.items import item_noun
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.items import GAUGED, Checklist, item_noun
 from ropeinspect.model.rope import Rope
-from ropeinspect.report.common.wording import capital, joined
+from ropeinspect.report.common.wording import capital, figure, in_units, joined
 from ropeinspect.report.page.styles import CELL, FINE
 from ropeinspect.report.page.table import Cell, Column, Row, Table
 from ropeinspect.report.page.text import Text
-from ropeinspect.units import Quantity
+from ropeinspect.units import Quantity, UnitSystem
+from ropeinspect.verdicts import WIRE_ROPE
 
 M = TypeVar("M", bound=Model)
 
@@ -28,14 +32,41 @@ def standing(entries: Iterable[Entry], model: type[M]) -> list[M]:
 
 
 def description(rope: Rope) -> str:
-    """Return its description, with an item's kind in front unless the description has it."""
-    noun = item_noun(rope.item) if rope.item else ""
-    says_it = not noun or noun.split()[-1] in rope.designation.casefold()
-    return (
-        capital(item_noun(rope.designation) if rope.designation == rope.item else rope.designation)
-        if says_it and noun
-        else joined((capital(noun), rope.designation), ", ")
+    return described(rope.item or WIRE_ROPE, rope.designation)
+
+
+def described(kind: str, designation: str) -> str:
+    """Return the description, with an item's kind in front unless it is there already."""
+    if kind == WIRE_ROPE:
+        return designation
+    noun = item_noun(kind)
+    words = noun if designation == kind else designation
+    return capital(words if noun.split()[-1] in words.casefold() else f"{noun}, {words}")
+
+
+def reading(checklist: Checklist, key: str, units: UnitSystem) -> str:
+    """Return one measurement of an item, with its size when new; or nothing if it was not made."""
+    if (now := getattr(checklist, key)) is None:
+        return ""
+    if key not in GAUGED:
+        return str(now)
+    sizes = (figure(each.value, "diameter", units) for each in (now, getattr(checklist, f"{key}_new")))
+    return "{} against {} new".format(*sizes)
+
+
+def what_was_found(inspection: Inspection, units: UnitSystem) -> str:
+    """Return an inspection in a line. An item's gives its faults and measurements in plain words."""
+    if (checklist := inspection.checklist) is None:
+        return summary(in_units(inspection, units))
+    labels = {field.key: field.label.lower() for field in form_fields(Checklist)}
+    keys = (*GAUGED, "fibre_loss", "cover_loss")
+    said = (
+        "NOT SOUND" * (inspection.sound is False),
+        joined((each.replace("-", " ") for each in checklist.faults or ()), ", "),
+        *(f"{labels[key]} {read}" for key in keys if (read := reading(checklist, key, units))),
+        " ".join(inspection.notes.split()),
     )
+    return joined(said, "; ")
 
 
 def rating(record: RopeRecord | RopeBrief) -> Quantity | None:

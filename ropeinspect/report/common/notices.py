@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ropeinspect.logbook.entries.models import Answer, Reassessment
 from ropeinspect.logbook.records import SHORT_ID, Assessed, RopeRecord
-from ropeinspect.report.common.status import retirement
-from ropeinspect.report.common.wording import joined, score_text
+from ropeinspect.report.common.status import retirement, why_retired
+from ropeinspect.report.common.wording import joined, noun_for, score_text
+from ropeinspect.verdicts import WIRE_ROPE
 
 _MOST_ANSWERS = 3
 
@@ -17,14 +18,21 @@ class Notice(NamedTuple):
     words: str
 
 
-QUICK_CHECK = Notice(
-    "A quick check is no pass.", "It can raise an alarm, but only a thorough inspection passes a rope."
-)
+def of_a_quick_check(kind: str) -> Notice:
+    words = f"It can raise an alarm, but only a thorough inspection passes a {noun_for(kind)}."
+    return Notice("A quick check is no pass.", words)
 
-SETTLED = Notice(
-    "A query held the rope at this inspection, and has been settled.",
-    "This page shows the rope as it stands now. The evidence gives the entry as it was kept.",
-)
+
+def of_a_settled_hold(kind: str) -> Notice:
+    noun = noun_for(kind)
+    return Notice(
+        f"A query held the {noun} at this inspection, and has been settled.",
+        f"This page shows the {noun} as it stands now. {_where_kept(kind, 'the')}",
+    )
+
+
+def _where_kept(kind: str, which: str) -> str:
+    return f"The {'evidence' if kind == WIRE_ROPE else 'checklist'} gives {which} entry as it was kept."
 
 
 def short_ids(ids: Iterable[str]) -> str:
@@ -33,7 +41,7 @@ def short_ids(ids: Iterable[str]) -> str:
 
 def of_the_rope(record: RopeRecord, today: date) -> Iterator[Notice]:
     if end := retirement(record):
-        yield Notice(f"Retired on {end.date}.", joined((end.reason, end.disposal), "; "))
+        yield Notice(f"Retired on {end.date}.", why_retired(end))
     if late := [due for due in record.row.due if due.urgency(today) == "overdue"]:
         tasks = (f"{due.title}, {'no record' if due.unrecorded else f'due {due.on}'}" for due in late)
         yield Notice(f"Overdue on {today}:", "; ".join(tasks) + ".")
@@ -55,21 +63,19 @@ def of_the_change(kept: Assessed, record: RopeRecord, today: date, *, worse: boo
     if worse:
         score = "" if stored.score is None else f", score {score_text(stored.score)}"
         yield Notice(
-            f"This page shows the rope as it stands on {today}.",
+            f"This page shows the {noun_for(row.kind)} as it stands on {today}.",
             f"That is worse than the entry of {kept.entry.date}, which recorded “{stored.headline}”{score}. "
-            "The evidence gives that entry as it was kept.",
+            + _where_kept(row.kind, "that"),
         )
     elif row.headline != stored.headline:
         yield Notice(
             "This is the entry as it was kept.",
-            f"On {today}, with all its entries, the rope stands as “{row.headline}”.",
+            f"On {today}, with all its entries, the {noun_for(row.kind)} stands as “{row.headline}”.",
         )
     if (kept.vessel, kept.position) != (row.vessel, row.position) and row.state != "retired":
         place = joined((row.position or ("in store" if row.state == "spare" else ""), row.vessel), ", ")
-        yield Notice(
-            "Moved since the entry.",
-            f"Now: {place}. A permissible load holds only for the rig that it was worked out for.",
-        )
+        load = "" if row.is_item else " A permissible load holds only for the rig that it was worked out for."
+        yield Notice("Moved since the entry.", f"Now: {place}.{load}")
 
 
 def of_the_entry(kept: Assessed, record: RopeRecord) -> Iterator[Notice]:
@@ -87,7 +93,7 @@ def of_the_entry(kept: Assessed, record: RopeRecord) -> Iterator[Notice]:
         yield Notice(
             "Reassessment.",
             f"The readings of entry {original[:SHORT_ID]} were judged again under the rules of {entry.date}. "
-            "The rope was not inspected again.",
+            f"The {noun_for(record.row.kind)} was not inspected again.",
         )
     if entry.corrects:
         by = f", by {entry.by}" if entry.by else ""

@@ -56,6 +56,11 @@ def ships(book: Logbook, vessel: str | None) -> list[Ship]:
     return [*found, Ship(None, aboard[None])] if None in aboard else found
 
 
+def places_of(rows: Iterable[BoardRow]) -> dict[str, str]:
+    """Return each one's position by its ref, for readers who do not know the tags."""
+    return {row.ref: row.position_beside_tag for row in rows}
+
+
 def furniture_for(book: Logbook, title: str, subject: str, packs: Iterable[PackUsed] = ()) -> Furniture:
     reference = f"As the logbook stood on {book.today}"
     return Furniture(title, subject, reference, editions(packs), titled=True, seal=book.seal())

@@ -5,9 +5,9 @@ from datetime import date
 
 from ropeinspect.assessment.conclusions.actions import lapsed_untested
 from ropeinspect.assessment.result import Finding, Verdict
-from ropeinspect.logbook.entries.models import Retire
+from ropeinspect.logbook.entries.models import Parted, Retire
 from ropeinspect.logbook.records import BoardRow, RopeBrief, RopeRecord
-from ropeinspect.report.common.wording import capital
+from ropeinspect.report.common.wording import capital, joined
 from ropeinspect.report.page.styles import CELL, FINE, Style
 from ropeinspect.report.page.table import Cell
 from ropeinspect.report.page.text import Text
@@ -22,7 +22,7 @@ VERDICT_SIGNS: dict[Verdict, str] = {
 }
 
 
-def verdict_cell(row: BoardRow, style: Style = CELL) -> Cell:
+def verdict_cell(row: BoardRow, style: Style = CELL) -> Text:
     words = f"{VERDICT_SIGNS[row.verdict]} {capital(row.headline)}"
     words += "\nQUARANTINED" if row.quarantined else "\nHELD" * row.only_held
     words += "\nOVERDUE" * row.overdue
@@ -40,6 +40,20 @@ def due_cell(row: BoardRow, today: date) -> Cell:
 def retirement(record: RopeRecord | RopeBrief) -> Retire | None:
     standing = (entry.content for entry in reversed(record.history) if entry.stands)
     return next((content for content in standing if isinstance(content, Retire)), None)
+
+
+def why_retired(end: Retire) -> str:
+    """Return the reason and the disposal; for a parting, also where it parted and why."""
+    of_a_parting = (
+        (
+            end.berth and f"berth: {end.berth}",
+            end.parted_at and f"where: {end.parted_at}",
+            end.cause and f"cause: {end.cause}",
+        )
+        if isinstance(end, Parted)
+        else ()
+    )
+    return joined((end.reason, *of_a_parting, end.disposal), "; ")
 
 
 def actions_today(

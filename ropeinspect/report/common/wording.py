@@ -4,18 +4,24 @@ import re
 from collections.abc import Iterable
 from typing import TypeVar
 
-from ropeinspect.assessment.result import PackUsed
+from ropeinspect.assessment.result import DISCLAIMER, PackUsed
 from ropeinspect.basis import BASIS_MEANINGS, Basis
 from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.model.base import Model
+from ropeinspect.model.items import item_noun
 from ropeinspect.model.sorting import natural
 from ropeinspect.units import Measure, Quantity, Rounding, UnitSystem, show
+from ropeinspect.verdicts import WIRE_ROPE
 
 M = TypeVar("M", bound=Model)
 
 NOT_STATED = "not stated"
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,9})([^0-9]*)", re.DOTALL)
 _SHORTEST_RUN = 3
+_ITEM_DISCLAIMER = (
+    "This is a recommendation; a competent person decides. It rests on what was recorded, and a visual "
+    "inspection cannot show fine cracks, or harm that lies inside."
+)
 _LABELS = {"certificate.tested": "Certificate dated"}
 _SHORT_NAMES = {
     "Handbook": "U.S. Navy Wire-Rope Handbook, Vol. I",
@@ -40,6 +46,21 @@ def cited(source: str, basis: Basis) -> str:
 def caveats(packs: Iterable[PackUsed]) -> str:
     """What must be said wherever packs built on restatements are named."""
     return " ".join(f"{pack.id}: {pack.caveat}" for pack in packs if pack.caveat)
+
+
+def noun_for(kind: str) -> str:
+    return "rope" if kind == WIRE_ROPE else item_noun(kind)
+
+
+def ropes_and_items(kinds: Iterable[str]) -> str:
+    """Return, for example, "3 ropes and 1 item"."""
+    is_wire = [kind == WIRE_ROPE for kind in kinds]
+    ropes, items = sum(is_wire), is_wire.count(False)
+    return joined((ropes and counted(ropes, "rope"), items and counted(items, "item")), " and ")
+
+
+def disclaimer_for(kinds: Iterable[str]) -> str:
+    return DISCLAIMER if WIRE_ROPE in kinds else _ITEM_DISCLAIMER
 
 
 def capital(words: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from io import BytesIO
 from pathlib import Path
 from threading import Lock
 from typing import Any, NamedTuple
@@ -12,8 +13,9 @@ from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.files import written_whole
 from ropeinspect.report.options import PrintOptions
+from ropeinspect.report.page.copies import PageCopy
 from ropeinspect.report.page.fonts import REGULAR, Fonts
-from ropeinspect.report.page.styles import BLACK, FOOT, HAIRLINE, RULE, SMALL
+from ropeinspect.report.page.styles import BLACK, FOOT, HAIRLINE, RULE, SMALL, Style
 from ropeinspect.report.page.text import Block, PdfCanvas, Text, draw_text, height_of
 from ropeinspect.version import __version__
 
@@ -76,6 +78,26 @@ class Bookmark(_Marker):
     def __init__(self, title: str, level: int = 0) -> None:
         super().__init__()
         self.title, self.level = title, level
+        self.page = 0
+
+
+class PageOf(Block):
+    """The number of a bookmark's page, as a link to it. It is filled in once the pages are laid out."""
+
+    canv: "_NumberedCanvas"
+
+    def __init__(self, bookmark: Bookmark, style: Style) -> None:
+        super().__init__()
+        self.bookmark, self.style = bookmark, style.right
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self.width, self.height = aW, self.style.leading
+        return self.width, self.height
+
+    def draw(self) -> None:
+        self.canv.doForm(f"reference{len(self.canv.references)}")
+        self.canv.references.append(self)
+        self.canv.linkRect("", self.canv.key_of(self.bookmark), (0, 0, self.width, self.height), relative=1)
 
 
 class Part(NamedTuple):
@@ -114,9 +136,20 @@ def write_document(
     _refuse_to_destroy(path)
     with _ONE_AT_A_TIME:
         fonts = Fonts(options.font)
-        with written_whole(path) as scratch, scratch.open("wb") as file:
-            _Document(file, _page_size(options, landscape), furniture, fonts).write(list(flowables))
+        with written_whole(path) as scratch:
+            laid_out, listed = BytesIO(), list(flowables)
+            copies = [each for each in listed if isinstance(each, PageCopy)]
+            _Document(laid_out, _page_size(options, landscape), furniture, fonts).write(listed)
+            scratch.write_bytes(_with_copies(laid_out.getvalue(), copies))
     return fonts.warnings
+
+
+def _with_copies(document: bytes, copies: Sequence[PageCopy]) -> bytes:
+    if not copies:
+        return document
+    from ropeinspect.report.page.pasting import pasted  # pypdf is slow to import
+
+    return pasted(document, [(each.page, each.place) for each in copies])
 
 
 def _refuse_to_destroy(path: Path) -> None:
@@ -153,7 +186,19 @@ class _NumberedCanvas(PdfCanvas):
 
     numbers_at: dict[int, tuple[float, float]]
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.references: list[PageOf] = []
+        self._keys: dict[Bookmark, str] = {}
+
+    def key_of(self, bookmark: Bookmark) -> str:
+        return self._keys.setdefault(bookmark, f"bookmark{len(self._keys)}")
+
     def save(self) -> None:
+        for n, each in enumerate(self.references):
+            self.beginForm(f"reference{n}", upperx=_ANY_PAGE, uppery=_ANY_PAGE)
+            draw_text(self, Text(str(each.bookmark.page), style=each.style), 0, each.height, each.width)
+            self.endForm()
         pages = self.getPageNumber() - 1
         style = FOOT._replace(size=SMALL.size, grey=BLACK).right
         for page in range(1, pages + 1):
@@ -166,7 +211,7 @@ class _NumberedCanvas(PdfCanvas):
 
 
 class _Document(BaseDocTemplate):
-    canv: PdfCanvas
+    canv: _NumberedCanvas
 
     def __init__(self, file: Any, size: tuple[float, float], furniture: Furniture, fonts: Fonts) -> None:
         super().__init__(
@@ -206,7 +251,7 @@ class _Document(BaseDocTemplate):
             width, height = sorted(self.pagesize, reverse=flowable.landscape)
             self.handle_nextPageTemplate(self._add_template((width, height), flowable.furniture))
         elif isinstance(flowable, Bookmark):
-            key = f"{self.page}.{flowable.level}"
+            key, flowable.page = self.canv.key_of(flowable), self.page
             self.canv.bookmarkPage(key)
             self.canv.addOutlineEntry(" ".join(flowable.title.split()), key, flowable.level)
             self.canv.showOutline()

@@ -148,6 +148,11 @@ def signature(role: str, name: str = "") -> Flowable:
     return Beside(lines, (5, 5, 2.2))
 
 
+def officer_and_master() -> Flowable:
+    """Return two signatures abreast, for a page that lies on its side."""
+    return Stack([Beside([signature("Responsible officer"), signature("Master")], gap=24)]).spaced(4)
+
+
 def notice_panel(texts: Iterable[Text], before: float = 6) -> Flowable:
     return Stack(texts, inset=6, shade=SHADE).spaced(before)
 

@@ -17,6 +17,7 @@ from ropeinspect.assessment.forecast.charts import Chart
 from ropeinspect.assessment.forecast.predict import Forecast
 from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.result import Assessment, Finding
+from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.assessment.summary import (
     Load,
     Measured,
@@ -31,10 +32,11 @@ from ropeinspect.logbook.entries.models import Attachment, Reassessment
 from ropeinspect.logbook.records import Assessed, Due, Entry, RopeRecord
 from ropeinspect.logbook.work_review import Looked, Review, looked_at, review
 from ropeinspect.model.case import Case
+from ropeinspect.report.common.criteria import Criterion, fault_criteria, measurement_criteria
 from ropeinspect.report.common.notices import (
-    QUICK_CHECK,
-    SETTLED,
     Notice,
+    of_a_quick_check,
+    of_a_settled_hold,
     of_the_answers,
     of_the_change,
     of_the_entry,
@@ -43,9 +45,10 @@ from ropeinspect.report.common.notices import (
 from ropeinspect.report.common.replacement import Order, order_for, order_like
 from ropeinspect.report.common.scope import entry_reference, latest_reference
 from ropeinspect.report.common.status import actions_today
-from ropeinspect.report.common.wording import joined
+from ropeinspect.report.common.wording import joined, noun_for
 from ropeinspect.report.recommendation.photos import Photo, printable
 from ropeinspect.units import UnitSystem, say
+from ropeinspect.verdicts import WIRE_ROPE
 from ropeinspect.work.drawing import Limit, tension_limits
 
 if TYPE_CHECKING:
@@ -89,6 +92,18 @@ class Dossier(NamedTuple):
     elsewhere: str = ""
     """The last inspection, if this logbook has only the word that there was one."""
     seal: str = ""
+    faults: tuple[tuple[str, Criterion], ...] = ()
+    """For an item, what each fault on its checklist does to it."""
+    measurements: tuple[tuple[str, Criterion], ...] = ()
+    """For an item, the limit on each thing that can be measured."""
+
+    @property
+    def is_item(self) -> bool:
+        return self.case.rope.item is not None
+
+    @property
+    def noun(self) -> str:
+        return noun_for(self.case.rope.item or WIRE_ROPE)
 
     @property
     def condemned(self) -> bool:
@@ -114,7 +129,17 @@ def case_dossier(case: Case, assessment: Assessment, units: UnitSystem) -> Dossi
     if remark and not _is_quoted(remark, worded.queries):
         notices += (Notice("The inspector's note:", remark),)
     order = order_like(case, units)
-    return Dossier(units, case, worded, worded, reference, order, *figures, notices, worded.queries)
+    dossier = Dossier(units, case, worded, worded, reference, order, *figures, notices, worded.queries)
+    return _with_criteria(dossier, case, ())
+
+
+def _with_criteria(dossier: Dossier, case: Case, own_packs: tuple[Pack, ...]) -> Dossier:
+    if not dossier.is_item:
+        return dossier
+    return dossier._replace(
+        faults=tuple(fault_criteria(case, own_packs, dossier.units).items()),
+        measurements=tuple(measurement_criteria(case, own_packs, dossier.units).items()),
+    )
 
 
 def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSystem) -> Dossier:
@@ -133,11 +158,13 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
     leading = shown[1].worded(units)
     notices = [*of_the_rope(record, book.today)]
     if kept:
-        notices += [SETTLED] if settled else of_the_change(kept, record, book.today, worse=worse)
+        notices += (
+            [of_a_settled_hold(row.kind)] if settled else of_the_change(kept, record, book.today, worse=worse)
+        )
         notices += of_the_entry(kept, record)
         notices += _of_a_check(case)
     elif record.inspections:
-        notices.append(QUICK_CHECK)
+        notices.append(of_a_quick_check(row.kind))
     notices += [Notice("Note.", say(words, units)) for words in row.other_notices]
     if shown[1].causes and (repeated := book.repeated_harm(record)):
         notices.append(Notice("The same again.", say(repeated, units)))
@@ -149,7 +176,7 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
     notices += [note for note in notes if not _is_quoted(note.words, queries)]
     notices += of_the_answers(record)
     charts = book.trends(record)
-    return Dossier(
+    dossier = Dossier(
         units,
         case,
         stored.worded(units),
@@ -178,6 +205,7 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         elsewhere="" if kept or not row.last_inspection else record.inspected_in_words,
         seal=book.seal(),
     )
+    return _with_criteria(dossier, record.case, record.own_packs)
 
 
 def _reasons(
@@ -242,7 +270,8 @@ def _reassessments(record: RopeRecord, entry: Entry) -> Iterator[Assessed]:
 
 
 def _of_a_check(case: Case) -> tuple[Notice, ...]:
-    return (QUICK_CHECK,) if case.inspection and case.inspection.kind == "quick" else ()
+    is_quick = case.inspection and case.inspection.kind == "quick"
+    return (of_a_quick_check(case.rope.item or WIRE_ROPE),) if is_quick else ()
 
 
 def _photos(book: Logbook, record: RopeRecord, kept: Assessed | None) -> Iterator[Photo]:

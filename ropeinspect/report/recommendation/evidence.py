@@ -239,6 +239,13 @@ def replacement(dossier: Dossier) -> list[Flowable]:
         ("Spares that fit", joined(order.spares, ", ")),
         ("Put right first", _cures(dossier)),
     ]
+    if dossier.is_item:
+        pairs = [
+            ("Rating", order.rating),
+            ("Break force", order.strength),
+            ("Length", order.length),
+            *pairs[4:],
+        ]
     rope = Text(Span(order.designation, BODY.strong), f"  ({order.why})", style=BODY._replace(before=3))
     title = "What to order" if dossier.condemned else "What to order, when the time comes"
     return section(title, facts(pairs, across=1), lead=rope)

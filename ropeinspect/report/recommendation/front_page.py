@@ -6,10 +6,18 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable, PageBreak
 
-from ropeinspect.assessment.result import DISCLAIMER, Assessment, Finding, NotChecked
+from ropeinspect.assessment.result import Assessment, Finding, NotChecked
 from ropeinspect.report.common import queries
 from ropeinspect.report.common.notices import Notice
-from ropeinspect.report.common.wording import BASIS_KEY, NOT_STATED, capital, caveats, counted, joined
+from ropeinspect.report.common.wording import (
+    BASIS_KEY,
+    NOT_STATED,
+    capital,
+    caveats,
+    counted,
+    disclaimer_for,
+    joined,
+)
 from ropeinspect.report.page.layout import (
     Beside,
     Heading,
@@ -24,6 +32,7 @@ from ropeinspect.report.page.layout import (
 from ropeinspect.report.page.styles import BODY, CELL, FINE, FOOT, SUBHEADING, TITLE
 from ropeinspect.report.page.table import Column, Row, Table
 from ropeinspect.report.page.text import Block, PdfCanvas, Span, Text
+from ropeinspect.report.recommendation.checklist import checklist_table
 from ropeinspect.report.recommendation.contents import Dossier
 from ropeinspect.report.recommendation.evidence import reading_tables
 from ropeinspect.report.recommendation.findings import grouped, measured_table, summary_table
@@ -40,6 +49,7 @@ _PART = SUBHEADING._replace(size=9, leading=12, before=9)
 _WIDE = 2 + COLUMN_GAP / 117
 """Two of the four columns and the gap between them."""
 _SIGNING_GAP = 9.0
+_CHECKLIST_TITLE = "Checklist and measurements"
 _GROUNDS_TITLE = "Rules and assumptions"
 _FINE = FINE._replace(before=3)
 _ONLY_ASKS = "one that only asks does not change the verdict"
@@ -142,6 +152,8 @@ class _Page(Block):
             yield from section("Notices, in full", [_notice(notice, None) for notice in dossier.notices])
         if dossier.measured and not room.measured:
             yield from section("Measured", [measured_table(dossier.measured, dossier.units)])
+        if dossier.is_item and not room.measured:
+            yield from section(_CHECKLIST_TITLE, [checklist_table(dossier)], _checked_on(dossier))
         if "particulars" in cut:
             pairs = [pair for line in particulars(dossier) for pair in line if pair[1] != NOT_STATED]
             yield from section("Particulars, in full", facts(pairs, across=1))
@@ -198,6 +210,11 @@ class _Page(Block):
 
     def _measured(self) -> Iterator[Flowable]:
         dossier = self.dossier
+        if dossier.is_item:
+            if self.room.measured:
+                yield Heading(_CHECKLIST_TITLE, _checked_on(dossier), _PART)
+                yield checklist_table(dossier)
+            return
         if dossier.measured and self.room.measured:
             brief = self.alone and not self.room.readings
             yield Heading("Measured", "the full report has every reading" * brief, _PART)
@@ -221,10 +238,14 @@ class _Page(Block):
             yield _whys(leading) if self.room.whys else brief
 
 
+def _checked_on(dossier: Dossier) -> str:
+    inspection = dossier.case.inspection
+    return f"as recorded on {inspection.date}" if inspection else "no inspection is recorded"
+
+
 def _has_gauges(dossier: Dossier) -> bool:
-    return dossier.leading.score is not None and any(
-        each.used is not None for each in dossier.leading.breakdown
-    )
+    is_scored = dossier.leading.score is not None and not dossier.is_item
+    return is_scored and any(each.used is not None for each in dossier.leading.breakdown)
 
 
 def _not_checked(assessment: Assessment) -> list[NotChecked]:
@@ -284,7 +305,7 @@ def _signing(dossier: Dossier, room: _Room) -> Stack:
     notes = joined((BASIS_KEY, "" if room.grounds else caveats(dossier.leading.packs)), " ")
     return Stack(
         [
-            Text(DISCLAIMER, style=CELL),
+            Text(disclaimer_for([dossier.leading.kind]), style=CELL),
             signature("Inspector", inspection.inspector if inspection else ""),
             Stack([signature("Approving officer")]).spaced(0, 6),
             Text(notes, style=FOOT, most_lines=room.lines + 3),

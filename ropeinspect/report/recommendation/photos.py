@@ -60,13 +60,30 @@ def photo_rows(photos: Iterable[Photo]) -> tuple[list[Flowable], list[str]]:
 
 def printable(data: bytes) -> bytes | None:
     """The image as a small, upright JPEG. None if it cannot be read."""
+    return next(iter(printable_pages(data, _LONGEST_SIDE, 1)[0]), None)
+
+
+def printable_pages(data: bytes, longest_side: int, most: int) -> tuple[list[bytes], int]:
+    """Return an image's first pages as upright JPEGs, and how many it has. A TIFF may have several."""
+    pages = []
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=_FORMATS) as image:
-            image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
-            upright = ImageOps.exif_transpose(image).convert("RGBA")
-            flat = Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright)
-            jpeg = BytesIO()
-            flat.convert("RGB").save(jpeg, "JPEG", quality=85)
+            count = getattr(image, "n_frames", 1) if image.format == "TIFF" else 1
+            for n in range(min(count, most)):
+                image.seek(n)
+                pages.append(_as_jpeg(image, longest_side))
     except Exception:  # a damaged image raises whatever its decoder happens to meet
-        return None
+        return [], 0
+    return pages, count
+
+
+def _as_jpeg(image: Image.Image, longest_side: int) -> bytes:
+    image.draft(None, (longest_side, longest_side))
+    upright = ImageOps.exif_transpose(image)
+    if upright.mode.startswith("I;16"):  # or all but the darkest greys would print white
+        upright = upright.convert("I").point(lambda level: level / 256)
+    upright = upright.convert("RGBA")
+    upright.thumbnail((longest_side, longest_side))
+    flat, jpeg = Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright), BytesIO()
+    flat.convert("RGB").save(jpeg, "JPEG", quality=85)
     return jpeg.getvalue()

@@ -3,7 +3,17 @@
 from reportlab.platypus import Flowable
 
 from ropeinspect.assessment.result import VERDICT_MEANINGS, Assessment
-from ropeinspect.report.common.wording import NOT_STATED, capital, cited, figure, joined, score_text
+from ropeinspect.model.items import FIBRE
+from ropeinspect.report.common.gear_cells import description
+from ropeinspect.report.common.wording import (
+    NOT_STATED,
+    capital,
+    cited,
+    figure,
+    joined,
+    safe_load,
+    score_text,
+)
 from ropeinspect.report.page.layout import Beside, Fact, Stack, labelled
 from ropeinspect.report.page.styles import BLACK, FIGURE, HEAVY, LABEL, LINE, SMALL, WHITE, Style
 from ropeinspect.report.page.text import Text
@@ -27,7 +37,7 @@ def document_title(dossier: Dossier) -> str:
         kind = "quick check"
     else:
         kind = "record of inspection" if dossier.leading.verdict == "serviceable" else "recommendation"
-    return f"Wire rope {kind}"
+    return f"{capital(dossier.noun)}: {kind}" if dossier.is_item else f"Wire rope {kind}"
 
 
 def verdict_words(dossier: Dossier) -> str:
@@ -72,7 +82,34 @@ def particulars(dossier: Dossier) -> list[list[Fact]]:
             ("Grease removed", inspection and cleaned[inspection.cleaned]),
         ],
     ]
+    if dossier.is_item:
+        lines = _of_an_item(dossier, inspected=lines[2][:2])
     return [[(label, str(value or NOT_STATED)) for label, value in line] for line in lines]
+
+
+def _of_an_item(dossier: Dossier, inspected: list[tuple[str, object]]) -> list[list[tuple[str, object]]]:
+    rope, papers = dossier.case.rope, dossier.case.rope.certificate
+    force = rope.breaking_strength and figure(rope.breaking_strength.value, "force", dossier.units)
+    return [
+        [
+            ("Mark", rope.tag),
+            ("Vessel", dossier.vessel),
+            ("Place", dossier.position),
+            ("In service from", rope.installed_as_given),
+        ],
+        [
+            ("Description", description(rope)),
+            ("Certificate", papers and papers.number),
+            ("Maker", papers and papers.maker),
+        ],
+        [
+            *inspected,
+            ("Break force", force),
+            ("Ship design MBL", figure(mbl.value, "force", dossier.units))
+            if (mbl := dossier.case.service.ship_design_mbl)
+            else ("Certificate dated", papers and papers.tested_as_given),
+        ],
+    ]
 
 
 def verdict_band(dossier: Dossier) -> Flowable:
@@ -101,14 +138,19 @@ def _meaning(dossier: Dossier) -> str:
         return f"Do not use it.\nIt stands as {leading.headline}."
     if leading.held and not dossier.condemned:
         return "A query holds it.\nDo not use it until that is settled."
-    if leading.headline != leading.verdict:
+    if leading.headline != leading.verdict and not dossier.is_item:
         return f"{VERDICT_MEANINGS['incomplete']} The rig or the load must also be put right."
     if dossier.overdue and leading.verdict in PASSES:
         return "Do the overdue work\nbefore relying on it."
-    return VERDICT_MEANINGS[leading.verdict]
+    return leading.meaning
 
 
 def key_figures(dossier: Dossier) -> Flowable:
+    if dossier.is_item:
+        rated = [_rating(dossier)] if dossier.case.rope.item not in FIBRE else []
+        figures = [*rated, _score(dossier), _next(dossier)]
+    else:
+        figures = [_load(dossier), _strength(dossier), _score(dossier), _next(dossier)]
     cells = [
         Stack(
             [
@@ -116,9 +158,22 @@ def key_figures(dossier: Dossier) -> Flowable:
                 Text(remark, style=SMALL, most_lines=6),
             ]
         )
-        for label, value, remark in (_load(dossier), _strength(dossier), _score(dossier), _next(dossier))
+        for label, value, remark in figures
     ]
     return Stack([Beside(cells, gap=COLUMN_GAP, ruled=True)]).spaced(9)
+
+
+def _rating(dossier: Dossier) -> _KeyFigure:
+    label, rated = "Safe working load", safe_load(dossier.case.rope.rating, dossier.units)
+    if dossier.leading.verdict not in PASSES or dossier.retired:
+        return (
+            label,
+            "None",
+            joined((f"Do not load this {dossier.noun}.", rated and f"Its rating is {rated}."), " "),
+        )
+    return (
+        (label, rated, "Its own rating.") if rated else (label, "Not given", "Enter it from its certificate.")
+    )
 
 
 def _load(dossier: Dossier) -> _KeyFigure:
@@ -156,13 +211,13 @@ def _score(dossier: Dossier) -> _KeyFigure:
     score = dossier.leading.score
     if score is None:
         return "Score", "None", "Too little is known."
-    return "Score", f"{score_text(score)} of 100", "A new rope is 100 [derived]"
+    return "Score", f"{score_text(score)} of 100", f"A new {dossier.noun} is 100 [derived]"
 
 
 def _next(dossier: Dossier) -> _KeyFigure:
     leading, label = dossier.leading, "Next inspection"
     if dossier.condemned:
-        return label, "None", "" if dossier.retired else "Replace the rope."
+        return label, "None", "" if dossier.retired else f"Replace the {dossier.noun}."
     renewal = f"Age limit: {leading.renew_by}." if leading.renew_by else ""
     if late := next((due for due in dossier.overdue if due.task == "thorough-inspection"), None):
         return label, "Overdue", joined((f"It was due on {late.on}.", renewal), "\n")

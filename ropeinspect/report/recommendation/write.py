@@ -1,4 +1,4 @@
-"""The recommendation: a page to sign, then the evidence. A sound rope gets that page alone."""
+"""The recommendation: a page to sign, then the evidence. A sound rope, or an item, gets that page alone."""
 
 from __future__ import annotations
 
@@ -50,6 +50,12 @@ def write_recommendation(
 
 
 def _evidence(dossier: Dossier, options: PrintOptions) -> list[Flowable]:
+    if dossier.is_item:
+        return [
+            *evidence.findings(dossier),
+            *evidence.due(dossier),
+            *evidence.history(dossier, _MOST_HISTORY),
+        ]
     width = text_area(options)[0]
     return [
         *evidence.readings(dossier),
@@ -83,7 +89,8 @@ def furniture_of(dossier: Dossier) -> Furniture:
 
 
 def _write(path: Path, dossier: Dossier, options: PrintOptions, full: bool) -> list[str]:
-    alone = not full and dossier.headline == dossier.assessment.verdict == "serviceable"
+    is_sound = dossier.headline == dossier.assessment.verdict == "serviceable"
+    alone = not full and (is_sound or dossier.is_item)
     photos, warnings = photo_rows(dossier.photos)
     later_pages = section("Photographs", photos)
     if not alone:
