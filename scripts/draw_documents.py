@@ -10,7 +10,11 @@ from PIL import ImageOps
 from ropeinspect.demo.ship import log_sample_ship
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.report.deck_sheet import write_deck_sheets
+from ropeinspect.report.lifting_register import write_lifting_register
+from ropeinspect.report.monthly_record import write_monthly_record
+from ropeinspect.report.mooring_record import write_mooring_record
 from ropeinspect.report.options import PrintOptions
+from ropeinspect.report.readiness import write_readiness
 from ropeinspect.report.recommendation.write import write_recommendation
 from ropeinspect.report.register import write_register
 
@@ -35,6 +39,10 @@ def main() -> None:
                 folder / "recommendation.pdf", book, "HANDBOOK-8-1", PrintOptions("us", "a4")
             )
             write_register(folder / "register.pdf", book, metric)
+            write_monthly_record(folder / "monthly-record.pdf", book, metric)
+            write_lifting_register(folder / "lifting-register.pdf", book, metric)
+            write_mooring_record(folder / "mooring-record.pdf", book, metric)
+            write_readiness(folder / "readiness.pdf", book, metric)
             write_deck_sheets(folder / "deck-sheet.pdf", book, metric, ["CR1-H-07"])
         for pdf in folder.glob("*.pdf"):
             draw_page_one(pdf)

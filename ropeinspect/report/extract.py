@@ -12,11 +12,11 @@ from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Entry
 from ropeinspect.report.common.entry_table import entry_table
-from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
+from ropeinspect.report.common.scope import editions, gap_notices, latest_reference, vessels_named
 from ropeinspect.report.common.wording import capital, caveats, counted, joined, noun_for
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import Furniture, write_document
-from ropeinspect.report.page.layout import Stack, notice_panel, section, signature, title_block
+from ropeinspect.report.page.layout import Stack, section, signature, title_block
 from ropeinspect.report.page.styles import CELL, FOOT
 from ropeinspect.report.page.text import Span, Text
 
@@ -55,7 +55,7 @@ def write_extract(
     count = f"{counted(len(entries), 'entry', 'entries')}, {superseded or 'none'} superseded. "
     headlines, packs = _judged(book, entries)
     flowables = [title_block(TITLE, subject), Text(Span(count, CELL.strong), _HOW_TO_READ, style=CELL)]
-    flowables += [notice_panel([Text(gap, style=CELL.strong)]) for gap in book.gaps()]
+    flowables += gap_notices(book.gaps())
     if others := [entry for entry in entries if entry.subject not in ropes]:
         table = entry_table(others, headlines, options.units, in_full=True)
         flowables += section("Vessels, appliances, positions and packs", [table])

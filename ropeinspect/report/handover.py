@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,7 +11,7 @@ from reportlab.platypus import Flowable
 
 from ropeinspect.logbook.entries.outfit import Handover
 from ropeinspect.operations.handover import Briefing, Point, briefing
-from ropeinspect.report.common.scope import furniture_for, places_of, ships
+from ropeinspect.report.common.scope import furniture_for, gap_notices, places_of, ships
 from ropeinspect.report.common.wording import counted, in_runs, joined
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import write_document
@@ -39,15 +40,16 @@ def write_handover(path: Path, book: Logbook, options: PrintOptions, vessel: str
     ]
     relieved, handover = today[-1] if today else ("", None)
     subject = joined((ship.heading, book.today))
+    head = [title_block(TITLE, subject), *gap_notices(book.gaps())]
     layout = partial(
-        _page, subject, briefing(book, ship.name), places_of(ship.rows), relieved, handover, options.units
+        _page, head, briefing(book, ship.name), places_of(ship.rows), relieved, handover, options.units
     )
     page = OnePage([partial(layout, style) for style in (CELL, FINE, DENSE)])
     return write_document(path, [page], options, furniture_for(book, TITLE, subject))
 
 
 def _page(
-    subject: str,
+    head: Sequence[Flowable],
     told: Briefing,
     places: dict[str, str],
     relieved: str,
@@ -73,7 +75,7 @@ def _page(
         signature("Taken over by", handover.relieved_by if handover else ""),
     ]
     return [
-        title_block(TITLE, subject),
+        *head,
         Text(joined(standing, " "), style=BODY._replace(after=6)),
         Table(_COLUMNS, rows, padding=(style.leading - style.size) * 0.9),
         Stack(signing).spaced(6),

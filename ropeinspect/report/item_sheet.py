@@ -10,7 +10,7 @@ from ropeinspect.report.common.criteria import RETIRES, Criterion, fault_criteri
 from ropeinspect.report.common.gear_cells import description
 from ropeinspect.report.common.queries import open_count
 from ropeinspect.report.common.status import verdict_cell
-from ropeinspect.report.common.wording import BASIS_KEY, capital, caveats, figure, joined, safe_load
+from ropeinspect.report.common.wording import BASIS_MARKS, capital, caveats, figure, joined, safe_load
 from ropeinspect.report.page.layout import Stack, section, signature, title_block
 from ropeinspect.report.page.styles import CELL, DENSE, FINE, FOOT
 from ropeinspect.report.page.table import Cell, Column, Row, Table
@@ -78,7 +78,9 @@ def _sheet(
         *boxes,
     )
     lines = Table(columns, [_line(each, list(limits), units) for each in lot], boxed=True, padding=2)
-    small = joined((BASIS_KEY, caveats(dict.fromkeys(p for each in lot for p in each.assessment.packs))), " ")
+    small = joined(
+        (BASIS_MARKS, caveats(dict.fromkeys(p for each in lot for p in each.assessment.packs))), " "
+    )
     return [
         title_block(f"{capital(item_noun(lot[0].row.kind))} checklist", subject),
         Table(_CRITERIA, looked_for, padding=1.4),

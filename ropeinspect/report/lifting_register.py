@@ -33,7 +33,7 @@ from ropeinspect.report.common.gear_cells import (
     table_or,
     what_was_found,
 )
-from ropeinspect.report.common.scope import Ship, furniture_for, ships
+from ropeinspect.report.common.scope import Ship, furniture_for, gap_notices, ships, spares_of
 from ropeinspect.report.common.status import retirement, verdict_cell, why_retired
 from ropeinspect.report.common.wording import capital, caveats, figure, in_runs, joined, safe_load
 from ropeinspect.report.options import PrintOptions
@@ -129,13 +129,15 @@ def lifting_register(book: Logbook, ship: Ship, units: UnitSystem) -> Part | Non
     loose = [each for each in records if each.row.gear in LIFTING_ACCESSORIES]
     listed = [_appliance(each, book.today, units) for each in appliances]
     listed += _in_no_appliance([each.row for each in records])
-    inventory = [_in_inventory(each, units) for each in loose if each.row.state != "retired"]
+    aboard = [*(each for each in loose if each.row.state == "in service"), *spares_of(book, ship, loose)]
+    inventory = [_in_inventory(each, units) for each in aboard]
     subject = joined((ship.heading, f"as of {book.today}"))
     furniture = furniture_for(book, TITLE, subject, (p for each in records for p in each.assessment.packs))
     part_one = table_or("None is recorded.", _PART_ONE, _part_one(appliances, records, units), boxed=True)
     part_two = table_or("No inspection has found a defect.", _PART_TWO, _part_two(loose, units), boxed=True)
     flowables = [
         title_block(TITLE, subject),
+        *gap_notices(book.gaps()),
         _cover(ship.vessel),
         *section("Lifting appliances", table_or("None is recorded.", _APPLIANCES, listed)),
         *section(

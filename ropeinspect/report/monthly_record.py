@@ -18,7 +18,7 @@ from ropeinspect.logbook.read.months import month_end
 from ropeinspect.logbook.records import BoardRow
 from ropeinspect.model.items import item_noun
 from ropeinspect.model.routine import GEAR_KINDS, GearRoutine, gear_title
-from ropeinspect.report.common.scope import Ship, furniture_for, ships
+from ropeinspect.report.common.scope import Ship, furniture_for, gap_notices, ships
 from ropeinspect.report.common.status import retirement, verdict_cell
 from ropeinspect.report.common.wording import counted, figure, joined
 from ropeinspect.report.options import PrintOptions
@@ -91,6 +91,7 @@ def monthly_record(book: Logbook, ship: Ship, units: UnitSystem, last: date | No
     subject = joined((ship.heading, f"{firsts[0]:%B %Y} to {firsts[-1]:%B %Y}"))
     flowables = [
         title_block(TITLE, subject),
+        *gap_notices(book.gaps()),
         Text(_totals(gear, routine, firsts), style=CELL._replace(after=3)),
         _key(initials, units),
         table,

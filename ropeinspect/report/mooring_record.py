@@ -26,7 +26,7 @@ from ropeinspect.report.common.gear_cells import (
     standing,
     table_or,
 )
-from ropeinspect.report.common.scope import Ship, furniture_for, ships
+from ropeinspect.report.common.scope import Ship, furniture_for, gap_notices, ships, spares_of
 from ropeinspect.report.common.status import verdict_cell
 from ropeinspect.report.common.wording import (
     BASIS_KEY,
@@ -116,7 +116,7 @@ def mooring_record(book: Logbook, ship: Ship, units: UnitSystem) -> Part | None:
         return None
     working = [each for each in records if each.row.state == "in service"]
     mbl = ship.vessel.ship_design_mbl if ship.vessel else None
-    spares = [_spare(each, mbl, units) for each in _spares(book, ship, records)]
+    spares = [_spare(each, mbl, units) for each in spares_of(book, ship, records)]
     moorings = _moorings(records)
     routine = book.routine(ship.name).on(book.today) if ship.vessel else None
     subject = joined((ship.heading, f"as of {book.today}"))
@@ -127,6 +127,7 @@ def mooring_record(book: Logbook, ship: Ship, units: UnitSystem) -> Part | None:
     )
     flowables = [
         title_block(TITLE, subject),
+        *gap_notices(book.gaps()),
         _figures(mbl, working, len(spares), units),
         *section("Lines, tails and shackles in service", table_or("None is in service.", _FITTED, lines)),
         *section("Spares", table_or("None is recorded.", _SPARES, spares)),
@@ -165,15 +166,6 @@ def _line_by_line(working: Sequence[RopeRecord]) -> list[RopeRecord]:
     return [*listed, *(each for each in working if each.row.id not in reached)]
 
 
-def _spares(book: Logbook, ship: Ship, records: Sequence[RopeRecord]) -> list[RopeRecord]:
-    """A spare wire or shackle has no work yet, so it is mooring gear if it would replace any."""
-    in_store = [row for row in ship.rows if row.state == "spare"]
-    fitting = {
-        row.id for each in records if in_store and each.row.state != "spare" for row in book.spares_for(each)
-    }
-    return [book.rope(row.id) for row in in_store if row.gear in MOORING_GEAR or row.id in fitting]
-
-
 def _figures(mbl: Quantity | None, working: Sequence[RopeRecord], spares: int, units: UnitSystem) -> Flowable:
     every = {each.value for each in (mbl, *(r.case.service.ship_design_mbl for r in working)) if each}
     design = joined((_force(each, units) for each in sorted(every)), "; ") or NONE_RECORDED
@@ -203,7 +195,7 @@ def _strength(record: RopeRecord, mbl: Quantity | None, units: UnitSystem) -> Ce
     held = rope.rating if is_fitting else rope.breaking_strength
     if held is None:
         return headed(NONE_RECORDED)
-    share = figure(100 * held.value / mbl.value, "percent", units) if mbl else ""
+    share = figure(100 * held.value / mbl.value, "percent", units, "down") if mbl else ""
     said = f"SWL {safe_load(held, units)}" if is_fitting else figure(held.value, "force", units)
     return fine(joined((said, share), ", "))
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable
 
 from ropeinspect.operations.readiness import WriteUp, write_ups
-from ropeinspect.report.common.scope import furniture_for, places_of, ships
+from ropeinspect.report.common.scope import furniture_for, gap_notices, places_of, ships
 from ropeinspect.report.common.wording import BASIS_KEY, cited, counted, in_runs, joined
 from ropeinspect.report.options import PrintOptions
 from ropeinspect.report.page.document import write_document
@@ -31,6 +31,8 @@ _COLUMNS = (
     Column("Cure", 30),
     Column("Source", 22.5),
 )
+_LONG_LIST = 40
+"""Characters. A longer list of tags would bury what is said of them, so it comes second."""
 _LIMITS = (
     "This page knows only what the logbook holds. An inspector also looks at the gear itself, and at the "
     "ship's procedures. Which inspector asks for what is the usual case [policy]."
@@ -46,14 +48,19 @@ def write_readiness(path: Path, book: Logbook, options: PrintOptions, vessel: st
         (counted(len(named), "vessel") if named[2:] else joined(named, ", "), f"as of {book.today}")
     )
     found = write_ups(book, vessel)
+    head = [title_block(TITLE, subject), *gap_notices(book.gaps())]
     page = OnePage(
-        [partial(_page, subject, found, places, options.units, style) for style in (CELL, FINE, DENSE)]
+        [partial(_page, head, found, places, options.units, style) for style in (CELL, FINE, DENSE)]
     )
     return write_document(path, [page], options, furniture_for(book, TITLE, subject))
 
 
 def _page(
-    subject: str, found: Sequence[WriteUp], places: dict[str, str], units: UnitSystem, style: Style
+    head: Sequence[Flowable],
+    found: Sequence[WriteUp],
+    places: dict[str, str],
+    units: UnitSystem,
+    style: Style,
 ) -> list[Flowable]:
     rows: list[Row] = []
     for _, group in groupby(found, lambda each: each.kind):
@@ -61,7 +68,7 @@ def _page(
     table = Table(_COLUMNS, rows, padding=(style.leading - style.size) * 0.9)
     headline = f"{counted(len(found), 'thing')} would be written up, the gravest first."
     return [
-        title_block(TITLE, subject),
+        *head,
         Text(headline if found else "Nothing in the logbook would be written up today.", style=BODY.strong),
         *([table] if found else []),
         Text(f"{_LIMITS} {BASIS_KEY if found else ''}", style=FOOT._replace(before=5)),
@@ -76,7 +83,11 @@ def _rows(of_a_kind: Sequence[WriteUp], places: dict[str, str], units: UnitSyste
     for each in of_a_kind:
         names = in_runs(each.about)
         place = Span(f" ({places[names]})" if places.get(names) else "", style.muted)
-        what = Text(Span(names, style.strong), place, f". {say(each.detail, units)}", style=style)
+        detail = say(each.detail, units)
+        if detail and len(names) > _LONG_LIST:
+            what = Text(Span(f"{detail} ", style.strong), f"{names}.", style=style)
+        else:
+            what = Text(Span(names, style.strong), place, f". {detail}", style=style)
         alike.setdefault((each.cure, cited(each.source, each.basis)), []).append(what)
     rows = [
         Row(

@@ -13,15 +13,16 @@ from reportlab.platypus import Flowable, KeepTogether
 from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT, ORDER_AHEAD
 from ropeinspect.assessment.result import DISCLAIMER, VERDICTS, PackUsed
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.entries.outfit import Ordered
 from ropeinspect.logbook.history.routine import SOURCE as ROUTINE
 from ropeinspect.logbook.outfit_records import ApplianceRecord
 from ropeinspect.logbook.records import BoardRow, Due, Entry, RopeBrief, inspected_as_given
 from ropeinspect.logbook.store.database import in_bulk
 from ropeinspect.operations.round import in_walking_order
 from ropeinspect.report.common import queries
-from ropeinspect.report.common.gear_cells import certificate_number, described, description
+from ropeinspect.report.common.gear_cells import certificate_number, described, description, standing
 from ropeinspect.report.common.replacement import order_for
-from ropeinspect.report.common.scope import editions, latest, latest_reference, vessels_named
+from ropeinspect.report.common.scope import editions, gap_notices, latest, latest_reference, vessels_named
 from ropeinspect.report.common.status import (
     VERDICT_SIGNS,
     actions_today,
@@ -48,7 +49,6 @@ from ropeinspect.report.page.layout import (
     Beside,
     Stack,
     labelled,
-    notice_panel,
     section,
     signature,
     title_block,
@@ -127,12 +127,11 @@ def register_pages(
     subject = joined((vessels_named(board), f"as of {book.today}"))
     packs = editions(register.packs)
     *sections, last = register.sections()
-    gaps = [notice_panel([Text(gap, style=CELL.strong)]) for gap in book.gaps()]
     title = TITLE_WITH_ITEMS if any(row.is_item for row in board) else TITLE
     flowables = [
         title_block(title, subject),
         register.counts(),
-        *gaps,
+        *gap_notices(book.gaps()),
         *sections,
         KeepTogether([last, _closing(packs)]),
     ]
@@ -275,8 +274,8 @@ class _Register:
         """Those that are alike in all but their marks share a row."""
         alike: dict[tuple[object, ...], list[BoardRow]] = {}
         for row in (each for each in self.working if each.is_item):
-            standing = row.headline, row.overdue, row.action, row.noted, row.last_inspection, row.due[:1]
-            alike.setdefault((self.items[row.id], self._placed(row), *standing), []).append(row)
+            state = row.headline, row.overdue, row.action, row.noted, row.last_inspection, row.due[:1]
+            alike.setdefault((self.items[row.id], self._placed(row), *state), []).append(row)
         rows = []
         for lot in alike.values():
             row, item = lot[0], self.items[lot[0].id]
@@ -346,6 +345,8 @@ class _Register:
         old = description(record.case.rope)
         words = joined((capital(order.line), "" if old == order.designation else f"In place of {old}"), "\n")
         rope = [Text(order.designation, style=CELL.strong), Text(words, style=FINE)]
+        if ordered := standing(record.history, Ordered):
+            why += f" A replacement was ordered on {ordered[-1].date}."
         spares = Text(joined(order.spares, ", ") or "none", style=CELL, most_lines=4)
         return Row([self._tagged(record.row), rope, why, spares])
 

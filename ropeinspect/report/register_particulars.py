@@ -72,7 +72,8 @@ def _test(record: RopeBrief, units: UnitSystem) -> Cell:
         elif isinstance(test, MagneticTest):
             tests.append((test.date, "magnetic"))
     if (proved := record.done.get("proof-test")) and all(day != proved for day, _ in tests):
-        tests.append((proved, "proof, with an earlier rope"))
+        whose = "of its appliance" if record.row.in_an_appliance else "with an earlier rope"
+        tests.append((proved, f"proof, {whose}"))
     return _two(*max(tests, key=lambda test: test[0])) if tests else Text(NO_RECORD, style=FINE)
 
 

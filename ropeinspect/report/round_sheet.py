@@ -146,7 +146,7 @@ def _table(gear: Sequence[BoardRow], rows: Sequence[Row], *, painted: bool, boxe
     """Each row has a cell for the colour code, which is left out unless something is `painted`."""
     has_items = any(row.is_item for row in gear)
     columns = [
-        Column("Tag" if has_items else "Rope", 11.5),
+        Column("Tag" if has_items else "Rope", 13.5 if painted else 12),
         Column("Position", 22),
         Column("Sound", 7, "centre"),
         Column("Greased", 8.5, "centre"),

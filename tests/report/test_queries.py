@@ -116,7 +116,7 @@ def test_a_hold_that_was_kept_with_the_inspection_is_told_once_and_gives_way_whe
 @pytest.mark.parametrize("write", [write_register, write_survey_folder])
 def test_the_register_counts_and_quotes_the_queries(book, pdf, write):
     write(pdf, book, US)
-    first = pages(pdf)[0]
+    first = next(page for page in pages(pdf) if "IN SERVICE" in page)
     assert "OPEN QUERIES 2" in first
     assert first.index("HELD") < first.index(DAMNING) < first.index(ODD)
     assert sum(DAMNING in page for page in pages(pdf)) == (1 if write is write_register else 2)

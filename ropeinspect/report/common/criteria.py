@@ -8,13 +8,20 @@ from ropeinspect.assessment.limits import item_limits, limits_for
 from ropeinspect.assessment.rules.packs import Pack
 from ropeinspect.assessment.rules.wording import tripping
 from ropeinspect.logbook.entries.forms import form_fields
+from ropeinspect.model import breaks
 from ropeinspect.model.case import Case
+from ropeinspect.model.conditions import CORROSION
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.model.items import CHECKLISTS, MEASUREMENTS, Checklist
 from ropeinspect.report.common.wording import cited
 from ropeinspect.units import UnitSystem, mark, say
 
-RETIRES, STOPS, WATCHED = "is retired", "is stopped until put right", "is watched"
+RETIRES, STOPS, WATCHED = "is retired", "must be put right", "is watched"
+_PLAINER = {
+    "strength": "Estimated strength, against new",
+    breaks.LAY: "Broken in one lay",
+    breaks.STRAND: "Broken in one strand of a lay",
+}
 _OF_THE_SIZE_WHEN_NEW = {"section": "lost", "pin": "lost", "throat": "gained", "chain_length": "gained"}
 
 
@@ -83,14 +90,15 @@ def retirement_criteria(case: Case, own_packs: tuple[Pack, ...], units: UnitSyst
         seen = {each.what: each.clause for each in faults if each.limit == RETIRES}
     else:
         labels = {field.key: field.label for model in (Station, Inspection) for field in form_fields(model)}
-        labels["strength"] = "Estimated strength, against new"
+        labels |= _PLAINER
         for key, limit in limits_for(case, own_packs).limits.items():
             if key in labels:
                 yield Criterion(
                     labels[key], say(limit.text, units), say(cited(limit.source, limit.basis), units)
                 )
         seen = {
-            name.replace("-", " "): clause for name, clause in retiring_conditions(case, own_packs).items()
+            name.replace("-", " ") + " corrosion" * (name in CORROSION): clause
+            for name, clause in retiring_conditions(case, own_packs).items()
         }
     for check in rulebooks_of(case, own_packs)[0].checks["rope"]:
         if check.fact.name == "residual-share-of-design-mbl" and check.is_hard and check.number:

@@ -72,7 +72,8 @@ def _in_full(content: Content) -> list[Text]:
         return [Text(summary(content), style=FINE)]
     items = []
     if isinstance(content, Inspection):
-        gist = in_a_line(content, "date", "notes")
+        sound = {True: "sound", False: "NOT SOUND", None: ""}[content.sound]
+        gist = joined((sound, in_a_line(content, "date", "notes", "sound")), ", ")
         items = [(name, in_a_line(station, "location")) for name, station in content.named_stations]
     elif isinstance(content, RigInspection):
         gist = in_a_line(content, "date", "notes", "position", "vessel")

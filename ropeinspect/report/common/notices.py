@@ -27,12 +27,13 @@ def of_a_settled_hold(kind: str) -> Notice:
     noun = noun_for(kind)
     return Notice(
         f"A query held the {noun} at this inspection, and has been settled.",
-        f"This page shows the {noun} as it stands now. {_where_kept(kind, 'the')}",
+        f"This page shows the {noun} as it stands now.{_where_kept(kind, 'the')}",
     )
 
 
 def _where_kept(kind: str, which: str) -> str:
-    return f"The {'evidence' if kind == WIRE_ROPE else 'checklist'} gives {which} entry as it was kept."
+    """An item's recommendation has no evidence overleaf."""
+    return f" The evidence gives {which} entry as it was kept." if kind == WIRE_ROPE else ""
 
 
 def short_ids(ids: Iterable[str]) -> str:
@@ -64,7 +65,7 @@ def of_the_change(kept: Assessed, record: RopeRecord, today: date, *, worse: boo
         score = "" if stored.score is None else f", score {score_text(stored.score)}"
         yield Notice(
             f"This page shows the {noun_for(row.kind)} as it stands on {today}.",
-            f"That is worse than the entry of {kept.entry.date}, which recorded “{stored.headline}”{score}. "
+            f"That is worse than the entry of {kept.entry.date}, which recorded “{stored.headline}”{score}."
             + _where_kept(row.kind, "that"),
         )
     elif row.headline != stored.headline:

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple, cast
 
+from reportlab.platypus import Flowable
+
 from ropeinspect.assessment.result import PackUsed
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Vessel
@@ -13,6 +15,9 @@ from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.operations.round import in_walking_order
 from ropeinspect.report.common.wording import counted, joined
 from ropeinspect.report.page.document import Furniture
+from ropeinspect.report.page.layout import notice_panel
+from ropeinspect.report.page.styles import CELL
+from ropeinspect.report.page.text import Text
 
 if TYPE_CHECKING:
     from ropeinspect.logbook.book import Logbook
@@ -59,6 +64,20 @@ def ships(book: Logbook, vessel: str | None) -> list[Ship]:
 def places_of(rows: Iterable[BoardRow]) -> dict[str, str]:
     """Return each one's position by its ref, for readers who do not know the tags."""
     return {row.ref: row.position_beside_tag for row in rows}
+
+
+def spares_of(book: Logbook, ship: Ship, records: Sequence[RopeRecord]) -> list[RopeRecord]:
+    """Return the spares among these, and any that would replace one. A spare wire has no work of its own."""
+    in_store = [row for row in ship.rows if row.state == "spare"]
+    wanted = {each.row.id for each in records}
+    if any(row.id not in wanted for row in in_store):
+        wanted |= {row.id for each in records if each.row.state != "spare" for row in book.spares_for(each)}
+    return [book.rope(row.id) for row in in_store if row.id in wanted]
+
+
+def gap_notices(gaps: Iterable[str]) -> list[Flowable]:
+    """Entries that have not arrived from another copy may be what a paper shows as missing."""
+    return [notice_panel([Text(gap, style=CELL.strong)]) for gap in gaps]
 
 
 def furniture_for(book: Logbook, title: str, subject: str, packs: Iterable[PackUsed] = ()) -> Furniture:

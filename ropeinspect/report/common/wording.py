@@ -27,12 +27,14 @@ _SHORT_NAMES = {
     "Handbook": "U.S. Navy Wire-Rope Handbook, Vol. I",
     "Costello and Phillips": "Costello and Phillips, Stress Analysis of Wire Hoist Rope",
 }
-BASIS_KEY = " ".join(
+BASIS_MARKS = " ".join(
     (
         *(f"[{basis}] {meaning}." for basis, meaning in BASIS_MEANINGS.items() if basis != "source"),
         f"Unmarked: {BASIS_MEANINGS['source']}.",
-        *(f"{short}: {title.removeprefix(f'{short}, ')}." for short, title in _SHORT_NAMES.items()),
     )
+)
+BASIS_KEY = " ".join(
+    (BASIS_MARKS, *(f"{short}: {title.removeprefix(f'{short}, ')}." for short, title in _SHORT_NAMES.items()))
 )
 
 

@@ -8,28 +8,23 @@ from ropeinspect.model.items import Checklist
 from ropeinspect.report.common.criteria import Criterion
 from ropeinspect.report.common.gear_cells import reading
 from ropeinspect.report.common.wording import capital, cited, joined
-from ropeinspect.report.page.styles import BLACK, CELL, SMALL
+from ropeinspect.report.page.styles import DENSE, FOOT
 from ropeinspect.report.page.table import Column, Row, Table
 from ropeinspect.report.page.text import Text
 from ropeinspect.report.recommendation.contents import Dossier
 
-_COLUMNS = (Column("Check", 27), Column("Found", 20), Column("Limit", 23), Column("Clause", 30))
-_CLAUSE = SMALL._replace(grey=BLACK)
-_CELL = CELL._replace(size=7.4, leading=9.2)
+_COLUMNS = (Column("Check", 23), Column("Found", 16), Column("Limit", 20), Column("Clause", 41))
 
 
 def checklist_table(dossier: Dossier) -> Flowable:
     inspection = dossier.case.inspection
     seen = (inspection and inspection.checklist) or Checklist()
     was_gone_over = seen.faults is not None or bool(inspection and inspection.nothing_else_found)
-    found = [str(each) for each in seen.faults or ()]
+    found = {fault: f"FOUND on {day}" for fault, day in dossier.found_since}
+    found |= {str(fault): "FOUND" for fault in seen.faults or ()}
     rows = [
-        _row(
-            each._replace(what=capital(each.what), limit=each.limit and f"it {each.limit}"),
-            "FOUND",
-            strong=True,
-        )
-        for key, each in dossier.faults
+        _row(Criterion(capital(what), limit and f"it {limit}", clause), found[key], strong=True)
+        for key, (what, limit, clause) in dossier.faults
         if key in found
     ]
     others: dict[tuple[str, str], list[str]] = {}
@@ -37,7 +32,7 @@ def checklist_table(dossier: Dossier) -> Flowable:
         if key not in found:
             others.setdefault((each.limit, each.clause), []).append(each.what)
     for (limit, clause), names in others.items():
-        criterion = Criterion(capital(", ".join(names)), limit and f"if found, it {limit}", clause)
+        criterion = Criterion(capital(", ".join(names)), limit and f"if so, it {limit}", clause)
         rows.append(_row(criterion, "not found" if was_gone_over else "not recorded"))
     for key, each in dossier.measurements:
         judged = [f for f in dossier.assessment.findings if _is_of(f, key)]
@@ -56,7 +51,7 @@ def checklist_table(dossier: Dossier) -> Flowable:
                 strong=bool(worst and worst.status != "pass"),
             )
         )
-    return Table(_COLUMNS, rows, padding=1.6)
+    return Table(_COLUMNS, rows, padding=1.4)
 
 
 def _is_of(finding: Finding, key: str) -> bool:
@@ -66,6 +61,6 @@ def _is_of(finding: Finding, key: str) -> bool:
 
 
 def _row(criterion: Criterion, found: str, *, strong: bool = False) -> Row:
-    style = _CELL.strong if strong else _CELL
-    words = Text(criterion.what, style=style), Text(found, style=style), Text(criterion.limit, style=_CELL)
-    return Row([*words, Text(criterion.clause, style=_CLAUSE, most_lines=3)])
+    style = DENSE.strong if strong else DENSE
+    words = Text(criterion.what, style=style), Text(found, style=style), Text(criterion.limit, style=DENSE)
+    return Row([*words, Text(criterion.clause, style=FOOT, most_lines=3)])

@@ -96,6 +96,8 @@ class Dossier(NamedTuple):
     """For an item, what each fault on its checklist does to it."""
     measurements: tuple[tuple[str, Criterion], ...] = ()
     """For an item, the limit on each thing that can be measured."""
+    found_since: tuple[tuple[str, date], ...] = ()
+    """For an item that stands worse today, the faults that later checks found."""
 
     @property
     def is_item(self) -> bool:
@@ -204,6 +206,7 @@ def logbook_dossier(book: Logbook, tag: str, entry_id: str | None, units: UnitSy
         tension_limits=tension_limits(record.case, record.own_packs) if work.casts else (),
         elsewhere="" if kept or not row.last_inspection else record.inspected_in_words,
         seal=book.seal(),
+        found_since=tuple(_found_since(record, kept)) if worse or kept is None else (),
     )
     return _with_criteria(dossier, record.case, record.own_packs)
 
@@ -214,6 +217,13 @@ def _reasons(
     told = as_told(case, assessment, units)
     reasons = besides_queries(why(told), queries)
     return [*reasons, *(each for each in told.findings if each.until_accepted)]
+
+
+def _found_since(record: RopeRecord, kept: Assessed | None) -> Iterator[tuple[str, date]]:
+    since = kept.case.inspection.date if kept and kept.case.inspection else date.min
+    for each in record.inspections:
+        if (seen := each.case.inspection) and seen.checklist and seen.date >= since:
+            yield from ((fault, seen.date) for fault in seen.checklist.faults or ())
 
 
 def _is_quoted(words: str, queries: Sequence[Query]) -> bool:

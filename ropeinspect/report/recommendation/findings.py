@@ -85,7 +85,7 @@ def _pool(group: Sequence[Finding]) -> Finding:
     )
 
 
-def summary_table(groups: Sequence[Sequence[Finding]], most_lines: int) -> Flowable:
+def summary_table(groups: Sequence[Sequence[Finding]], most_lines: int, *, has_rig: bool) -> Flowable:
     """For page one: the worst of each group, and at how many places it stands so."""
     rows: list[Row | list[Cell]] = []
     for group in groups:
@@ -99,7 +99,8 @@ def summary_table(groups: Sequence[Sequence[Finding]], most_lines: int) -> Flowa
             worst = worst._replace(value_text="", limit_text="", message=f"{capital(told).rstrip('.')}.")
         elif is_condition and not worst.until_accepted:
             worst = worst._replace(limit_text=_CONDITION_LIMITS[worst.status])  # the list is overleaf
-        rows.append(_cells(worst, (several if places > 1 else "") + (worst.station or ""), most_lines))
+        place = (several if places > 1 else "") + (worst.station or "")
+        rows.append(_cells(worst, place, most_lines, has_rig=has_rig))
         if not (worst.value_text or worst.station):  # what the logbook knows is a sentence, with no figure
             rows.append(Row(["", Text(worst.message, style=CELL, most_lines=2)], joined=True))
     return Table(_COLUMNS, rows)
@@ -135,10 +136,10 @@ def full_table(findings: Iterable[Finding]) -> list[Flowable]:
     return [Table(_COLUMNS, rows, padding=1.8)] if rows else []
 
 
-def _cells(finding: Finding, place: str, most_lines: int | None) -> list[Cell]:
+def _cells(finding: Finding, place: str, most_lines: int | None, *, has_rig: bool = True) -> list[Cell]:
     strong = CELL.strong if finding.status == "fail" else CELL
     result = "△ " * finding.until_accepted + capital(finding.outcome) if finding.may_be_accepted else ""
-    where = joined(("Rig" if finding.subject == "rig" else "", place), ": ")
+    where = joined(("Rig" if has_rig and finding.subject == "rig" else "", place), ": ")
     return [
         Text(result or _STATUS_WORDS[finding.status], style=strong),
         [

@@ -11,6 +11,7 @@ from ropeinspect.report.common import queries
 from ropeinspect.report.common.notices import Notice
 from ropeinspect.report.common.wording import (
     BASIS_KEY,
+    BASIS_MARKS,
     NOT_STATED,
     capital,
     caveats,
@@ -80,6 +81,8 @@ _GROWTH = (
     *(("lines", 9), ("readings", 1), ("gauges", 1), ("whys", 1), ("grounds", 1)),
 )
 """What to add while there is room, the most needed first."""
+_GROWTH_FOR_AN_ITEM = (*_GROWTH[1:-5], ("measured", 1), *_GROWTH[-5:])
+"""Its checklist is long, so it goes overleaf before any reason or action does."""
 
 
 class FrontPage(Block):
@@ -98,7 +101,7 @@ class FrontPage(Block):
         reasons = _rows_of(dossier.reasons)
         counts = map(len, (reasons, dossier.queries, dossier.leading.actions, dossier.notices))
         enough = _Room._make((*counts, 9, 1, self.alone, 1, 1, 1))
-        for part, count in _GROWTH:
+        for part, count in _GROWTH_FOR_AN_ITEM if dossier.is_item else _GROWTH:
             larger = room._replace(**{part: count})
             wanted = getattr(room, part) < getattr(enough, part)
             if wanted and _Page(dossier, reasons, larger, self.alone).needs(self.canv, aW) <= aH:
@@ -190,7 +193,7 @@ class _Page(Block):
             where = "its own report has all" if self.alone else "all are under “Findings”"
             remark = f"{len(shown)} of {len(reasons)} reasons; {where}" if more else ""
             yield Heading("Why", remark, _PART)
-            yield summary_table(shown, self.room.lines)
+            yield summary_table(shown, self.room.lines, has_rig=not self.dossier.is_item)
 
     def _queries(self) -> Iterator[Flowable]:
         every = self.dossier.queries
@@ -302,7 +305,13 @@ def _action_list(actions: Sequence[str], most_lines: int | None) -> tuple[Flowab
 
 def _signing(dossier: Dossier, room: _Room) -> Stack:
     inspection = dossier.case.inspection
-    notes = joined((BASIS_KEY, "" if room.grounds else caveats(dossier.leading.packs)), " ")
+    notes = joined(
+        (
+            BASIS_MARKS if dossier.is_item else BASIS_KEY,
+            "" if room.grounds else caveats(dossier.leading.packs),
+        ),
+        " ",
+    )
     return Stack(
         [
             Text(disclaimer_for([dossier.leading.kind]), style=CELL),
