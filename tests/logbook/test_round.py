@@ -123,11 +123,11 @@ def test_the_survey_folder(run, tmp_path):
     run("attach LB-1 cert.pdf --as certificate")
     run("survey -o survey.pdf")
     reader, pages = PdfReader(tmp_path / "survey.pdf"), reading.pages(tmp_path / "survey.pdf")
-    _, _, ropes, certificates = reader.outline
+    _, _, months, _, _, _, ropes, certificates = reader.outline
     starts = [reader.get_destination_page_number(each) for each in (*ropes, certificates)]
     assert starts == list(range(starts[0], len(pages))), "a page for each rope, and none blank"
     assert [each.title.split()[0] for each in ropes] == ["MW-01", "MW-02", "MW-03", "LB-2", "LB-1"]
-    register = " ".join(pages[: starts[0]])
+    register = " ".join(pages[1 : reader.get_destination_page_number(months)])
     wanted = (
         "C-881",
         "Ropeworks",
