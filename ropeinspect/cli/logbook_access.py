@@ -16,7 +16,7 @@ from ropeinspect.errors import InputError
 if TYPE_CHECKING:
     from ropeinspect.cli.settings import Settings
     from ropeinspect.logbook.book import Logbook
-    from ropeinspect.logbook.records import Receipt
+    from ropeinspect.logbook.records import Receipt, RopeRecord
     from ropeinspect.units import UnitSystem
 
 by_option = click.option(
@@ -82,6 +82,16 @@ def chosen_units(settings: Settings, book: Logbook) -> UnitSystem | None:
 def units_for(settings: Settings, book: Logbook, native: UnitSystem | None = None) -> UnitSystem:
     """--units, else the logbook's, else those of the rope's description, else SI."""
     return settings.units or book.preferences().units or native or "si"
+
+
+def wire_rope(book: Logbook, tag: str, vessel: str | None, lacks: str) -> RopeRecord:
+    """Return a wire rope's record. An item is refused, with the words for what it lacks."""
+    record = book.rope(tag, vessel)
+    if record.row.is_item:
+        raise InputError(
+            f"{record.row.ref} is not wire rope, so it has no {lacks}. 'ropeinspect status' shows it."
+        )
+    return record
 
 
 def warn_of_gaps(book: Logbook) -> bool:

@@ -150,7 +150,8 @@ def _print_appliance(book: Logbook, record: ApplianceRecord) -> None:
     for row in record.rows:
         out(f"  {row.ref}: {verdict_text(row)}")
     for due in record.due:
-        out(wrapped(f"{due.title.capitalize()}: {due_text(due, book.today)}", "  "))
+        when = due.day_text if due.unrecorded else f"due {due.on}, {due_text(due, book.today)}"
+        out(wrapped(f"{due.title.capitalize()}: {when}", "  "))
     for entry in record.history:
         out(wrapped(f"{entry.date} {entry.short_id} {entry.title}: {summary(entry.content)}", "  "))
     out(f"  Entry: {record.entry[:SHORT_ID]}")

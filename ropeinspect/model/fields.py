@@ -21,7 +21,7 @@ FIRST_YEAR, LAST_YEAR = 1900, 2200
 
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _IN_HOURS = re.compile(
-    r"((?P<before>.*[a-z]),? (or )?)??(?P<hours>\d[\d.,]*) ?(h|hrs?|hours?),?( or)?( (?P<after>\d.*))?",
+    r"((?P<before>.*?[a-z]),? (or )?)??(?P<hours>\d[\d.,]*) ?(h|hrs?|hours?),?( or)?( (?P<after>\d.*))?",
     re.IGNORECASE,
 )
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)

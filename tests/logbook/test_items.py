@@ -74,6 +74,7 @@ def test_a_lot_is_entered_once_and_the_wires_stay_first(run):
         ("item add S1 shackle --swl '9 t' --break-force '8 t'", "--swl: 9 t is not under its break force"),
         ("item add S1 shackle --installed 2027-01-01", "--installed: 2027-01-01 is after today"),
         ("item add S1 shackle --position Winch", "--position: is only for a fibre line"),
+        ("record mooring MW-01 --hours 0", "--hours: '0' must be a number from 0.1"),
         ("record place MW-01 --stowage Hold", "a wire rope takes no placing"),
         ("record thorough MW-01 --faults cut", "--faults: is only for an item"),
     ],
@@ -85,6 +86,7 @@ def test_bad_input_names_its_option_and_stores_nothing(run, book, line, words):
 
 
 def test_an_item_takes_no_entry_that_is_for_wire(run, tails):
+    assert "has no forecast" in run("forecast T1", 2)
     assert "a tail takes no baseline" in run("record baseline T1 --diameter '70 mm'", 2)
     assert "a shackle takes no installation" in run("record install JS1 --position 'Mooring winch 1'", 2)
     assert "only for wire rope" in run("record quick T1 --station 'broken_wires=9'", 2)

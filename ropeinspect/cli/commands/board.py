@@ -6,7 +6,14 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ropeinspect.cli.logbook_access import opened, units_for, vessel_option, warn_of_damage, warn_of_gaps
+from ropeinspect.cli.logbook_access import (
+    opened,
+    units_for,
+    vessel_option,
+    warn_of_damage,
+    warn_of_gaps,
+    wire_rope,
+)
 from ropeinspect.cli.output import note, out, out_json, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.verdicts import PASSES
@@ -208,8 +215,9 @@ def forecast(settings: Settings, tag: str | None, vessel: str | None, as_json: b
     from ropeinspect.cli.logbook_text import out_columns, verdict_text, vessel_column
 
     with opened(settings) as book:
-        record = book.rope(tag, vessel) if tag is not None else None
+        record = wire_rope(book, tag, vessel, "forecast") if tag is not None else None
         rows = [record.row] if record else [row for row in book.board(vessel) if row.state == "in service"]
+        rows = [row for row in rows if not row.is_item]
         rows.sort(
             key=lambda row: (row.verdict != "retire", not row.forecast, row.forecast and row.forecast[0])
         )

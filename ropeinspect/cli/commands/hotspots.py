@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ropeinspect.cli.logbook_access import opened, units_for, vessel_option, warn_of_gaps
+from ropeinspect.cli.logbook_access import opened, units_for, vessel_option, warn_of_gaps, wire_rope
 from ropeinspect.cli.output import note, out, out_json, out_table, wrapped
 from ropeinspect.cli.printing import note_written, paper_and_font
 from ropeinspect.cli.settings import Settings, pass_settings
@@ -58,7 +58,7 @@ def hotspots(
     if cast_ids and not pdf:
         raise InputError("chooses what the PDF draws. Give --pdf too.", "--cast")
     with opened(settings) as book:
-        record = book.rope(tag, vessel)
+        record = wire_rope(book, tag, vessel, "map of work")
         found, units = review(book, record, most), units_for(settings, book, record.row.native_units)
         casts = [_cast(found, book.entry(each).id) for each in cast_ids] or found.casts_to_draw
         paper = paper or book.preferences().paper
