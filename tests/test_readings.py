@@ -5,9 +5,10 @@ from click.testing import CliRunner
 
 from ropeinspect import Logbook, PrintOptions, export, import_files, read_entry, write_recommendation
 from ropeinspect.cli.main import cli
-from ropeinspect.exchange.sheets.layouts import INSPECTIONS, STATION, WHOLE_INSPECTION
+from ropeinspect.exchange.sheets.layouts import CHECKLIST, INSPECTIONS, STATION, WHOLE_INSPECTION
 from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.model.inspection import Inspection, Station
+from ropeinspect.model.items import Checklist
 from ropeinspect.tui.inspection.questions import sections
 from ropeinspect.tui.questions.answers import FormAnswers
 from tests.logbook.ship import TODAY, log, receive
@@ -52,6 +53,20 @@ EVERY_ANSWER = {
     "notes": "Seen by torchlight",
     "stations": [EVERY_READING],
 }
+EVERY_CHECKLIST = {
+    "block": {
+        "faults": ["worn", "stiff"],
+        "section": "19.5 mm",
+        "section_new": "20 mm",
+        "pin": "0.98 in",
+        "pin_new": "1 in",
+        "throat": "41 mm",
+        "throat_new": "40 mm",
+    },
+    "chain-block": {"faults": [], "chain_length": "301 mm", "chain_length_new": "300 mm"},
+    "tail": {"fibre_loss": "5%", "cover_loss": "12.5%"},
+    "web-sling": {},
+}
 INSPECTION = read_entry(EVERY_ANSWER)
 
 
@@ -64,13 +79,18 @@ def book(tmp_path):
 
 def test_the_sample_gives_every_key():
     assert EVERY_READING.keys() == Station.model_fields.keys(), "add the new reading to this file's sample"
-    assert EVERY_ANSWER.keys() == Inspection.model_fields.keys(), "add the new key to this file's sample"
+    assert {*EVERY_ANSWER, "checklist"} == Inspection.model_fields.keys(), (
+        "add the new key to this file's sample"
+    )
+    given = {key for checklist in EVERY_CHECKLIST.values() for key in checklist}
+    assert given == Checklist.model_fields.keys(), "add the new measurement to this file's sample"
     assert INSPECTION.stations[0].written().keys() == EVERY_READING.keys(), "give it other than its default"
 
 
 def test_each_has_a_label_and_a_column():
     assert [field.key for field in form_fields(Station)] == list(Station.model_fields), "see labels.py"
     assert {column.key for column in STATION} == Station.model_fields.keys(), "see columns.toml"
+    assert {column.path for column in CHECKLIST} == {f"checklist.{key}" for key in Checklist.model_fields}
     assert {column.key for column in WHOLE_INSPECTION} <= Inspection.model_fields.keys()
     assert Inspection.model_fields.keys() - {"stations"} <= INSPECTIONS.fields.keys(), "see columns.toml"
 
@@ -82,6 +102,23 @@ def test_each_comes_back_from_an_export(book, tmp_path, ending):
     with Logbook.open(tmp_path / "office.db", create=True, today=TODAY) as office:
         import_files(office, [tmp_path / f"sent.{ending}"])
         assert office.rope("R1").case.inspection == INSPECTION
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "json"])
+def test_each_of_a_checklist_comes_back_from_an_export(book, tmp_path, ending):
+    for kind, checklist in EVERY_CHECKLIST.items():
+        book.add(read_entry({"kind": "receive", "rope": {"tag": kind, "item": kind, "designation": "Gear"}}))
+        for how, day in (("quick", "2026-10-01"), ("thorough", "2026-11-01")):
+            book.add(read_entry({"kind": how, "date": day, "checklist": checklist}), kind)
+    export(book, tmp_path / f"sent.{ending}")
+
+    def checked(logbook):
+        return {(e.about, e.content) for e in logbook.entries() if isinstance(e.content, Inspection)}
+
+    with Logbook.open(tmp_path / "office.db", create=True, today=TODAY) as office:
+        import_files(office, [tmp_path / f"sent.{ending}"])
+        assert checked(office) == checked(book)
+        assert [office.kind_of(kind) for kind in EVERY_CHECKLIST] == list(EVERY_CHECKLIST)
 
 
 def test_each_can_be_given_on_the_command_line(book):

@@ -29,6 +29,8 @@ class ColumnGuess(NamedTuple):
     unit: str
     is_a_date: bool
     """Its heading is one, in a sheet with a column for each."""
+    of_gear: str = ""
+    """It is "tail" or "shackle" if the column is about one beside its line."""
 
     @property
     def lacks_a_unit(self) -> bool:
@@ -70,7 +72,8 @@ class SheetGuess(NamedTuple):
         field = self.layout.fields.get(key)
         alone = field and field.kind != "readings" and key not in ("notes", "position", "fit", "fault")
         orders = {each.partition("=")[0]: each for each in self.as_it_stands.columns}
-        orders |= {each.letter: f"{each.letter}=" for each in self.columns if alone and each.field == field}
+        rivals = (each for each in self.columns if (each.field, each.of_gear) == (field, column.of_gear))
+        orders |= {each.letter: f"{each.letter}=" for each in rivals if alone}
         orders[column.letter] = f"{column.letter}={key}" + f" ({unit})" * bool(unit)
         return self.as_it_stands._replace(columns=tuple(orders.values()))
 
@@ -96,10 +99,18 @@ def _guess_a_list(tab: str, block: Block, columns: Columns, choices: ColumnChoic
     guesses = []
     for n in block.columns:
         cells = (each.cells[n].text for each in block.records if n in each.cells and len(each.cells) > 1)
-        match, samples = columns.matches.get(n), tuple(dict.fromkeys(cells))[:_SAMPLES]
+        match, samples = columns.every_match.get(n), tuple(dict.fromkeys(cells))[:_SAMPLES]
         field, unit = (match.field, match.unit * bool(match.field.units[0])) if match else (None, "")
         guesses.append(
-            ColumnGuess(column_letters(n), block.heading(n), samples, field, unit, n in columns.periods)
+            ColumnGuess(
+                column_letters(n),
+                block.heading(n),
+                samples,
+                field,
+                unit,
+                n in columns.periods,
+                columns.kind_at(n),
+            )
         )
     settled = choices is not None or columns.are_ours
     return SheetGuess(tab, fingerprint(block.named_by), REGISTER, tuple(guesses), choices, settled)

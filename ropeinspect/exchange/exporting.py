@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import takewhile
 from pathlib import Path
@@ -14,20 +14,21 @@ from ropeinspect.exchange.bundles import RecordFile, entry_id, write_records
 from ropeinspect.exchange.merging import is_the_logbook
 from ropeinspect.exchange.options import LayoutName, Progress, unwatched
 from ropeinspect.exchange.sheets.headings import Field, Layout
-from ropeinspect.exchange.sheets.layouts import ENTRIES, INSPECTIONS, REGISTER
+from ropeinspect.exchange.sheets.layouts import ENTRIES, INSPECTIONS, OF_ITEMS, REGISTER
 from ropeinspect.exchange.sheets.remarks import counted
-from ropeinspect.exchange.to_entries.register import REGISTER_KEYS
-from ropeinspect.exchange.writers.rows import as_now_called, entry_row, history_rows, register_row
+from ropeinspect.exchange.to_entries.register import REGISTER_KEYS, WHERE_AN_ITEM_IS
+from ropeinspect.exchange.writers.rows import Names, entry_row, history_rows, register_row
 from ropeinspect.exchange.writers.sheets import Sheet, csv_sheet, workbook
 from ropeinspect.exchange.writers.wire_log import write_wire_log
 from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.records import BoardRow
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.units import UnitSystem
 
 _SHEETS = (".csv", ".xlsx")
 _WHOLE = (".json", ".bundle")
 _ONLY_READ = {"nominal_diameter", "construction", "core", "grade", "lay", "finish", "condition"}
-_ONLY_READ_OF_A_ROPE = REGISTER.asides - {"last_inspection"}
+_ONLY_READ_OF_A_ROPE = REGISTER.asides - {"last_inspection", *WHERE_AN_ITEM_IS}
 _ID_SHOWN = 12
 
 
@@ -113,34 +114,40 @@ def _export_records(
     return f"{said} Next time, give --since {last[:_ID_SHOWN]}." if last and packed else said
 
 
-def _columns(layout: Layout, with_ropes: bool = False) -> list[Field]:
+def _columns(layout: Layout, *, with_items: bool, with_ropes: bool = False) -> list[Field]:
     """Beside a sheet of the ropes, an inspection need not describe its rope again."""
     left_out = _ONLY_READ | (REGISTER_KEYS - {"notes"} | {"verdict_now"} if with_ropes else set())
     left_out |= _ONLY_READ_OF_A_ROPE if layout is REGISTER else set()
+    left_out |= set() if with_items else OF_ITEMS | WHERE_AN_ITEM_IS
     return [field for key, field in layout.fields.items() if key not in left_out]
 
 
 def _export_sheets(
     book: Logbook, path: Path, layout: LayoutName | None, units: UnitSystem | None, progress: Progress
 ) -> str:
-    systems = Counter(row.native_units for row in book.board())
+    board = book.board()
+    systems, with_items = Counter(row.native_units for row in board), any(row.is_item for row in board)
     units = units or book.preferences().units or ("us" if systems["us"] > systems["si"] else "si")
     only = REGISTER if layout == "register" else INSPECTIONS
     if path.suffix.lower() == ".csv":
-        with csv_sheet(path, _columns(only), units) as sheet:
-            held = _fill(book, {only: sheet}, systems.total(), progress)
+        with csv_sheet(path, _columns(only, with_items=with_items), units) as sheet:
+            held = _fill(book, {only: sheet}, board, progress)
         return f"Wrote {path}: {held}. Rigs and events are not in it; an .xlsx or a .json export has them."
     with workbook(path) as excel:
         layouts = [only] if layout else [REGISTER, INSPECTIONS, ENTRIES]
         sheets = {
-            each: excel.sheet(each.title, _columns(each, each is INSPECTIONS and not layout), units)
+            each: excel.sheet(
+                each.title,
+                _columns(each, with_items=with_items, with_ropes=each is INSPECTIONS and not layout),
+                units,
+            )
             for each in layouts
         }
-        held = _fill(book, sheets, systems.total(), progress)
+        held = _fill(book, sheets, board, progress)
     return f"Wrote {path}: {held}."
 
 
-def _fill(book: Logbook, sheets: dict[Layout, Sheet], ropes: int, progress: Progress) -> str:
+def _fill(book: Logbook, sheets: dict[Layout, Sheet], board: Sequence[BoardRow], progress: Progress) -> str:
     counts = dict.fromkeys(sheets, 0)
 
     def add(layout: Layout, row: dict[str, object], new: bool = True) -> None:
@@ -148,19 +155,19 @@ def _fill(book: Logbook, sheets: dict[Layout, Sheet], ropes: int, progress: Prog
             sheets[layout].add(row)
             counts[layout] += new
 
-    positions: dict[str | None, str] = {each.id: each.position.name for each in book.positions()}
+    names = Names(book, board)
     for entry in takewhile(lambda entry: not entry.subject.startswith("rope:"), book.entries()):
-        if entry.stands and (content := as_now_called(entry, positions)):
+        if entry.stands and (content := names.in_entry(entry)):
             add(ENTRIES, entry_row(content))
     for done, record in enumerate(book.ropes(), 1):
-        add(REGISTER, about_rope := register_row(record))
+        add(REGISTER, about_rope := register_row(record, names))
         before = None
-        for content, row in history_rows(record, about_rope, positions):
+        for content, row in history_rows(record, about_rope, names):
             add(INSPECTIONS if isinstance(content, Inspection) else ENTRIES, row, content is not before)
             before = content
-        progress("Exporting ropes", done, ropes)
+        progress("Exporting ropes", done, len(board))
     nouns = {
-        REGISTER: ("rope", ""),
+        REGISTER: ("rope or item", "ropes and items") if any(row.is_item for row in board) else ("rope", ""),
         INSPECTIONS: ("inspection", ""),
         ENTRIES: ("other entry", "other entries"),
     }

@@ -18,10 +18,15 @@ from ropeinspect.exchange.winch.logs import Sorted, sort_out
 from ropeinspect.files import read_bytes
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.models import Receive
+from ropeinspect.logbook.entries.outfit import Appliance
 from ropeinspect.logbook.records import BoardRow, Draft, Receipt, RefusedError
 from ropeinspect.logbook.store.database import in_bulk
+from ropeinspect.operations import appliances
 
 _MOST_TRIES = 25
+_ITEM = "item"
+"""Counted apart from the ropes that are received."""
 
 
 class ImportResult(NamedTuple):
@@ -37,6 +42,8 @@ class ImportResult(NamedTuple):
     """The cells and rows that became queries, where the import was to keep going."""
     proposals: tuple[str, ...] = ()
     """The last lines of the summary: what each new position was taken to be."""
+    appliances: tuple[Appliance, ...] = ()
+    """Those that the positions' names show, if positions were stored. They are only proposed."""
 
 
 class UnreadCellsError(InputError):
@@ -113,8 +120,10 @@ def _import_sheets(
     summary = _summary(receipt.added, receipt.duplicates, receipt.ropes, dry_run) + proposals
     warnings = grouped(remarks.listed_warnings() + list(receipt.warnings))
     notes, unread = in_order(remarks.notes), tuple(remarks.unread)
+    cranes = appliances.proposals(book) if receipt.added.get("position") and not dry_run else ()
+    added = sum(receipt.added.values())
     return ImportResult(
-        sum(receipt.added.values()), summary, notes, warnings, receipt.ropes, unread, tuple(proposals)
+        added, summary, notes, warnings, receipt.ropes, unread, tuple(proposals), tuple(cranes)
     )
 
 
@@ -144,17 +153,27 @@ def _record(
     book: Logbook, steps: Sequence[Step], remarks: Remarks, progress: Progress, dry_run: bool
 ) -> Receipt | None:
     sent: list[Step] = []
+    of_items: list[int] = []
     doing = "Checking" if dry_run else "Assessing and storing"
     try:
-        drafts = _drafts(steps, sent, remarks, dry_run)
-        return book.record(drafts, dry_run=dry_run, progress=lambda done: progress(doing, done, len(steps)))
+        drafts = _drafts(steps, sent, of_items, remarks, dry_run)
+        receipt = book.record(
+            drafts, dry_run=dry_run, progress=lambda done: progress(doing, done, len(steps))
+        )
     except RefusedError as error:
         for refusal in error.refusals:
             remarks.refuse(*sent[refusal.draft].remark(refusal.problem))
         return None
+    items = sum(receipt.ids[n] is not None for n in of_items)
+    return receipt._replace(
+        added=receipt.added | {"receive": receipt.added.get("receive", 0) - items, _ITEM: items}
+    )
 
 
-def _drafts(steps: Sequence[Step], sent: list[Step], remarks: Remarks, dry_run: bool) -> Iterator[Draft]:
+def _drafts(
+    steps: Sequence[Step], sent: list[Step], of_items: list[int], remarks: Remarks, dry_run: bool
+) -> Iterator[Draft]:
+    """Yield each draft and add its step to `sent`. `of_items` gets the index of each item's receipt."""
     unreceived: set[str | None] = set()
     for step in steps:
         draft: Draft | None
@@ -172,12 +191,17 @@ def _drafts(steps: Sequence[Step], sent: list[Step], remarks: Remarks, dry_run: 
         if remarks.errors and not dry_run:
             raise _SpoiltError
         if draft and step.rope not in unreceived:
+            if isinstance(draft.content, Receive) and draft.content.rope.item:
+                of_items.append(len(sent))
             sent.append(step)
             yield draft
 
 
 def _summary(added: Mapping[str, int], known: int, ropes: Sequence[BoardRow], dry_run: bool) -> list[str]:
-    kinds = [counted(added[name], kind.noun) for name, kind in KINDS.items() if added.get(name)]
+    kinds = []
+    for name, kind in KINDS.items():
+        nouns = ((name, kind.noun), *[(_ITEM, "item record")] * (name == "receive"))
+        kinds += [counted(added[key], noun) for key, noun in nouns if added.get(key)]
     if kinds:
         lines = [f"{'Would add' if dry_run else 'Added'} {', '.join(kinds)}."]
     else:

@@ -7,6 +7,7 @@ from ropeinspect.units import DecimalMark, UnitSystem
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
 LayoutName = Literal["inspections", "register", "wire-log"]
+TemplateName = Literal[LayoutName, "loose-gear"]
 
 Progress = Callable[[str, int, int], None]
 """Told what is being done, how much is done and of how much (0: not known). It may raise to cancel."""

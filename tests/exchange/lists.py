@@ -8,9 +8,9 @@ TODAY = date(2026, 12, 24)
 
 
 def aboard(book):
-    """Each rope that is not retired, in the form of the answers beside the sample lists."""
+    """Each wire rope that is not retired, in the form of the answers beside the sample lists."""
     ropes = []
-    for row in (each for each in book.board() if each.state != "retired"):
+    for row in (each for each in book.board() if each.state != "retired" and not each.is_item):
         record = book.rope(row.ref)
         rope = record.case.rope
         size = rope.described.diameter

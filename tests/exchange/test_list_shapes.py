@@ -189,13 +189,21 @@ def test_a_tab_says_what_its_ropes_are(ship, load):
 
 
 @pytest.mark.parametrize(
-    "row",
-    ["Head line,64 mm polypropylene,", "Bow shackle,50 mm,", "Chafe chain,76 mm,", "Lifter,32 mm,dyneema"],
+    ("row", "kind"),
+    [
+        ("Head line,64 mm polypropylene,", "fibre-line"),
+        ("Bow shackle,50 mm,", "shackle"),
+        ("Lifter,32 mm,dyneema", "fibre-line"),
+        ("Two-leg sling,13 mm grade 80 chain,", "chain-sling"),
+        ("Chafe chain,76 mm,", None),
+        ("Heaving line,10 mm polypropylene,", None),
+    ],
 )
-def test_other_gear_is_left_out_with_a_warning(ship, load, row):
+def test_other_gear_becomes_an_item_or_is_left_out_with_a_warning(ship, load, row, kind):
     result = load(f"Where,Size,Remarks\nHook block wire,20 mm,\n{row}\n")
-    assert tags(ship) == ["Hook block wire"]
-    assert "not wire rope" in told(result)
+    assert tags(ship, is_item=False) == ["Hook block wire"]
+    assert [each.kind for each in ship.board() if each.is_item] == [kind] * bool(kind)
+    assert ("not wire rope" in told(result)) == (kind is None)
 
 
 @pytest.mark.parametrize(

@@ -138,9 +138,9 @@ def test_a_column_that_a_person_leaves_out_is_not_read(ship, load):
     assert stopped(ship) == []
 
 
-def test_a_condemned_tail_only_asks_about_its_wire(ship, load):
+def test_a_condemned_tail_is_stopped_and_its_wire_is_not(ship, load):
     load("Winch,Size,Tail condition\nM1 inner,36,Condemned\n")
-    assert (stopped(ship), len(asked(ship))) == ([], 1)
+    assert (stopped(ship), asked(ship)) == (["M1 inner tail"], [])
 
 
 BLOCK = "Rope:,{}\nDescription:,20 mm 6x36\n{}\nDate,Diameter (mm)\n2026-12-01,20.2\n\n"

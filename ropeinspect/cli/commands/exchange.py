@@ -13,11 +13,11 @@ from ropeinspect.cli.settings import Settings, pass_settings
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
-    from ropeinspect.exchange.options import LayoutName
+    from ropeinspect.exchange.options import LayoutName, TemplateName
     from ropeinspect.logbook.records import BoardRow
 
 _FILE = click.Path(path_type=Path, readable=False)
-_ROPES_SHOWN = 20
+_ROPES_SHOWN, _APPLIANCES_SHOWN = 20, 10
 _dry_run = click.option("--dry-run", is_flag=True, help="Make every check and say what would be added.")
 
 
@@ -41,6 +41,15 @@ def _print_ropes(ropes: Sequence[BoardRow], said: Iterable[object]) -> None:
             note(HOW_TO_SETTLE)
     if len(ropes) > _ROPES_SHOWN:
         out(f"The worst {_ROPES_SHOWN} of {len(ropes):,} ropes. 'ropeinspect status' lists them all.")
+
+
+def _print_proposed(appliances: Sequence[str]) -> None:
+    from ropeinspect.errors import quoted
+
+    names, more = ", ".join(map(quoted, appliances[:_APPLIANCES_SHOWN])), len(appliances) - _APPLIANCES_SHOWN
+    out()
+    out(f"Appliances proposed from the positions' names: {names}{f' and {more:,} more' * (more > 0)}.")
+    out("'ropeinspect appliance propose' shows them, and 'ropeinspect appliance propose --accept' adds them.")
 
 
 @click.command("import")
@@ -92,8 +101,8 @@ def import_(settings: Settings, /, files: tuple[Path, ...], dry_run: bool, **tol
     """Put case files, spreadsheets and winch logs into the logbook.
 
     Reads case files (.toml), and inspections, lists of ropes, tests, upkeep and UNOLS Wire Logs as CSV,
-    .xlsx, .xls or .ods. A ship's own list of wires may have any headings, in any language. It prints what
-    it took each column for.
+    .xlsx, .xls or .ods. A ship's own list of wires, mooring lines or loose gear may have any headings, in any
+    language. It prints what it took each column for.
 
     If anything is wrong, every error is listed and nothing is stored, unless --keep-going is given.
     Importing twice adds nothing.
@@ -122,6 +131,8 @@ def import_(settings: Settings, /, files: tuple[Path, ...], dry_run: bool, **tol
             note(f"{heading}: {remark}")
     out("\n".join(result.summary))
     _print_ropes(result.ropes, result.warnings)
+    if result.appliances:
+        _print_proposed([each.name for each in result.appliances])
 
 
 @click.command()
@@ -172,11 +183,14 @@ def export(
 @click.command()
 @click.argument("file", type=_FILE)
 @click.option(
-    "--layout", type=_choice("inspections", "register", "wire-log"), default="inspections", show_default=True
+    "--layout",
+    type=_choice("inspections", "register", "loose-gear", "wire-log"),
+    default="inspections",
+    show_default=True,
 )
 @click.option("--force", is_flag=True, help="Replace the file if it exists.")
 @pass_settings
-def template(settings: Settings, file: Path, layout: LayoutName, force: bool) -> None:
+def template(settings: Settings, file: Path, layout: TemplateName, force: bool) -> None:
     """Write a blank sheet to fill in and import, as .xlsx or .csv."""
     from ropeinspect.cli.logbook_access import opened
     from ropeinspect.errors import InputError

@@ -9,6 +9,7 @@ from ropeinspect.handbook.allowances import Termination
 from ropeinspect.handbook.applications import Application
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE
 from ropeinspect.model.inspection import Coverage, InspectionKind
+from ropeinspect.model.items import FAULTS, ITEM_KINDS
 from ropeinspect.model.rope import End
 from ropeinspect.model.service import Lifted
 
@@ -30,7 +31,9 @@ _CHOICES = {
     "coverage": get_args(Coverage),
     "damage": ("none", *DAMAGE),
     "event": WIRE_LOG_EVENTS,
+    "item_faults": ("none", *FAULTS),
     "kind": get_args(InspectionKind),
+    "kind_of_gear": ITEM_KINDS,
     "lifts": get_args(Lifted),
     "state": ("in service", "spare", "retired"),
     "termination": get_args(Termination),
@@ -62,9 +65,12 @@ def _columns(*picks: str) -> tuple[Field, ...]:
 
 STATION = _columns("station")
 WHOLE_INSPECTION = _columns("whole_inspection")
+CHECKLIST = tuple(field for field in _columns("checklist") if field.path)
+OF_ITEMS = frozenset({"kind_of_gear", *_GROUPS["checklist"], *_GROUPS["of_items"]})
+"""The columns that say nothing of a wire rope."""
 SERVICE = _columns("service")
 READINGS = frozenset(
-    {field.key for field in (*STATION, *WHOLE_INSPECTION)} - {"location"}
+    {field.key for field in (*STATION, *WHOLE_INSPECTION, *CHECKLIST)} - {"location"}
     | {key for key in _GROUPS["listed"] if key.startswith("last_")}
     | {"condition", "state", "notes", "retired", "breaking_load", "peak_tension"}
 )
@@ -77,6 +83,7 @@ INSPECTIONS = Layout(
         "inspections: inspector",
         "station",
         "whole_inspection",
+        "checklist",
         "inspections: kind",
         "common: notes condition order",
         "inspections: verdict",
@@ -89,7 +96,7 @@ INSPECTIONS = Layout(
     ),
     anchor="date",
     marks=(
-        *(field.key for field in STATION if field.key != "location"),
+        *(field.key for field in (*STATION, *CHECKLIST) if field.key != "location"),
         "termination_breaks",
         "kind",
         "sound",
@@ -107,6 +114,7 @@ REGISTER = Layout(
         "register",
         "common: notes condition lubricated",
         "listed",
+        "of_items",
         "inspections: inspector",
         "description: construction core grade lay finish",
     ),
@@ -120,7 +128,11 @@ REGISTER = Layout(
         "baseline_diameter",
         "last_inspection",
     ),
-    asides=("item", "station", "last_inspection", "condition", "lubricated", "inspector", *_GROUPS["listed"]),
+    asides=(
+        *("item", "station", "last_inspection", "condition", "lubricated", "inspector"),
+        *_GROUPS["listed"],
+        *_GROUPS["of_items"],
+    ),
 )
 WIRE_LOG = Layout(
     "Wire log",

@@ -237,7 +237,7 @@ class SheetReader:
             for n in block.columns:
                 self.orders.unused.pop(self.orders.about(block.heading(n), n) or "", None)
             if not columns.are_ours:
-                read = [Column(n, block.heading(n), match, []) for n, match in columns.matches.items()]
+                read = [Column(n, block.heading(n), match, []) for n, match in columns.every_match.items()]
                 self._explain(table, block.named_by, read, is_chosen=bool(self.choices_for(block)))
         fill_table(table, found, self._options.dates)
         of_ropes = set(table.numbers)

@@ -11,6 +11,7 @@ from ropeinspect.exchange.readers.grid import Cell, column_letters
 from ropeinspect.exchange.sheets.dated_columns import Dated
 from ropeinspect.exchange.sheets.headings import Layout, Match
 from ropeinspect.exchange.sheets.remarks import Remarks, Spot
+from ropeinspect.units import Quantity
 
 
 class Column(NamedTuple):
@@ -85,6 +86,10 @@ class Table:
     is_in_inches: bool = False
     ship: str = ""
     """The vessel that a list's title seems to name."""
+    design_mbl: Quantity | None = None
+    """The ship design MBL that a list's title gives."""
+    lines: dict[int, int] = field(default_factory=dict)
+    """For each tail or shackle that a list gives beside its line, the row of that line."""
     doubts: list[Doubt] = field(default_factory=list)
     comments: list[tuple[int, str]] = field(default_factory=list)
     """Each with its row."""

@@ -58,16 +58,18 @@ class _Reading:
                 if (errors := errors + 1) == MAX_LISTED_PROBLEMS:  # these alone will end the import
                     break
         for cause, found in causes.items():
-            cure = self._unit_cure() if cause is NoUnitError else evidence.decimal_cure()
+            cure = self._unit_cure(found[0][0].row) if cause is NoUnitError else evidence.decimal_cure()
             told = [
                 (seen, f"{message.removesuffix(' Write one of those.')} {cure}") for seen, message in found
             ]
             evidence.refuse_for_one_cause(self.table, told)
         self._check_percentages()
 
-    def _unit_cure(self) -> str:
+    def _unit_cure(self, row: int) -> str:
+        """In a list, one key's cells may come from several columns, such as a line's and its tail's."""
+        column = self.column._replace(index_in_sheet=self.table.source(row, self.column).index_in_sheet)
         heading = self.column.match.field.heading("si")
-        return f"Put it in the heading, like {quoted(heading)}, or give {column_option(self.column)}."
+        return f"Put it in the heading, like {quoted(heading)}, or give {column_option(column)}."
 
     def _check_percentages(self) -> None:
         """A cell that showed 10% holds 0.1, and many exports write just that."""

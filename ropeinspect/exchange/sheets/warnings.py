@@ -31,7 +31,14 @@ def is_a_warning(title: str) -> bool:
     if len(title.split()) > _LONGEST_TITLE or "=" in title or cells.has(title, "rule"):
         return False
     is_of_the_sheet = cells.has(title, "document")
-    return read_remark(title).outcome == "holds" and (forbids_use(title) or not is_of_the_sheet)
+    is_grave = read_remark(without_names_of_gear(title)).outcome == "holds"
+    return is_grave and (forbids_use(title) or not is_of_the_sheet)
+
+
+def without_names_of_gear(text: str) -> str:
+    """Return the text less any name that only sounds like damage, such as "loose gear" or "snap hook"."""
+    gear = word_list("gear")
+    return gear.without(text, "harmless") if gear.has(text, "harmless") else text
 
 
 def has_words(cell: Cell) -> bool:

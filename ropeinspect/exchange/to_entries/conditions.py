@@ -54,6 +54,8 @@ def earlier_inspections(table: Table, ropes: Ropes, steps: Sequence[Pending]) ->
         if day and (in_doubt or not (logged or (rope, day) in read)):
             keys = ("condition", "inspector", *("notes",) * (table.layout is CONDITIONS))
             data = {"kind": "earlier", "date": day, **given(table, row, keys)}
+            if table.value(row, "yearly_examination") == table.value(row, key):
+                data["statutory"] = True
             yield Pending(rope, day, 0, made_from(data), table, (row,), dated_by=key)
 
 

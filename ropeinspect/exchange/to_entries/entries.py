@@ -3,18 +3,20 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 from ropeinspect.errors import InputError, quoted, suggestion
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.exchange.to_entries.plan import AT_THE_START, Pending, given, present
 from ropeinspect.exchange.to_entries.ropes import Ropes
-from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS, OF_NO_ROPE
 from ropeinspect.logbook.entries.models import Content
 
 ONLY_IN_JSON = ("attachment", "reassessment", "join", "differ")
 """Kinds that refer to what a sheet cannot hold."""
-_OF_NO_ROPE = ("pack", "vessel", "position", "rig")
+_OF_NO_ROPE = tuple(dict.fromkeys(("pack", *DEFINITIONS, *OF_NO_ROPE)))
+"""In the order in which they can be recorded."""
 
 
 def entry_data(content: Content) -> str:
@@ -28,17 +30,22 @@ def received(table: Table) -> set[str]:
     return {rope for rope, kind in pairs if rope and kind == "receive"}
 
 
-def _content(pending: Pending) -> Content:
-    table, row = pending.table, pending.rows[0]
+def _data(table: Table, row: int) -> dict[str, Any] | None:
     try:
         data = json.loads(table.value(row, "entry_data"))
     except (ValueError, RecursionError):
-        data = None
-    if not isinstance(data, dict):
+        return None
+    return data if isinstance(data, dict) else None
+
+
+def _content(pending: Pending) -> Content:
+    table, row = pending.table, pending.rows[0]
+    if (data := _data(table, row)) is None:
         raise InputError("has been changed, and is no longer JSON. Export it again.", "entry_data")
     kind = table.value(row, "entry")
     if kind == "receive" and isinstance(data.get("rope"), dict):
         data["rope"]["tag"] = pending.rope
+    data |= {"joined_to": pending.line} if pending.line else {}
     return KINDS[kind].model.read({**data, "kind": kind, **given(table, row, ("date", "notes"))})
 
 
@@ -53,6 +60,14 @@ def _is_logged(quarantine: Pending, ropes: Ropes, seen: Counter[tuple[str, Conte
         return False
     seen[rope, content] += 1
     return seen[rope, content] <= sum(each.content == content for each in record.history)
+
+
+def _line(placing: dict[str, Any], ropes: Ropes) -> str | None:
+    """Return what an item is joined to. With its vessel, a logged line is named by its tag, as it was."""
+    line = placing.get("joined_to")
+    if not isinstance(line, str):
+        return None
+    return ropes.logged[line].tag if line in ropes.logged and placing.get("vessel") else line
 
 
 def pending_entries(table: Table, ropes: Ropes) -> Iterator[Pending]:
@@ -71,6 +86,8 @@ def pending_entries(table: Table, ropes: Ropes) -> Iterator[Pending]:
         elif present(table, row, "rope") and (kind != "receive" or ropes.has_own_tag(rope)):
             day = AT_THE_START if kind == "receive" else table.value(row, "date") or AT_THE_START
             pending = Pending(rope, day, order or 0, _content, table, (row,), ropes.again(rope, order))
+            if kind == "place":
+                pending = pending._replace(line=_line(_data(table, row) or {}, ropes))
             if kind != "quarantine" or not _is_logged(pending, ropes, quarantines_seen):
                 yield pending
     if left_out:

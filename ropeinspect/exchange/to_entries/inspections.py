@@ -6,7 +6,7 @@ from typing import Any
 from unicodedata import normalize
 
 from ropeinspect.errors import quoted
-from ropeinspect.exchange.sheets.layouts import STATION, WHOLE_INSPECTION
+from ropeinspect.exchange.sheets.layouts import CHECKLIST, STATION, WHOLE_INSPECTION
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.exchange.to_entries import suspects
@@ -97,6 +97,7 @@ class _Maker:
         self._table, self._ropes, self._nothing_else_found = table, ropes, nothing_else_found
         self._station = [(f.key, table.values[f.key]) for f in STATION if f.key in table.values]
         self._whole = [(f.key, table.values[f.key]) for f in WHOLE_INSPECTION if f.key in table.values]
+        self._checklist = [f for f in CHECKLIST if f.key in table.values]
         self._locations = table.values.get("location")
 
     def stations_once(self, rows: list[int]) -> list[int]:
@@ -120,7 +121,17 @@ class _Maker:
         ]
         kind = table.value(rows[0], "kind")
         data: dict[str, object] = {"date": pending.day, "kind": _KINDS.get(kind, kind)}
-        if data["kind"] == "thorough" or any(stations):
+        is_of_an_item = (
+            not any(stations) and data["kind"] == "thorough" and self._ropes.item(str(pending.rope))
+        )
+        checklist = {
+            field.path.removeprefix("checklist."): self._agreed(field.key, stated)
+            for field in self._checklist
+            if (stated := [row for row in rows if table.value(row, field.key) is not None])
+        }
+        if checklist or is_of_an_item or table.value(rows[0], "checklist"):
+            data["checklist"] = checklist
+        if any(stations) or (data["kind"] == "thorough" and "checklist" not in data):
             data["stations"] = stations
         for key, values in self._whole:
             if stated := [row for row in rows if values[row] is not None]:

@@ -36,7 +36,7 @@ def last_records(table: Table, row: int, ropes: Ropes) -> Iterator[Pending]:
         yield pending("running_hours", ropes.book.today, kind="use", hours=round(hours, 6))
     station = {table.layout.fields[key].path: value for key in _READINGS if (value := table.value(row, key))}
     day = ropes.since_fitting(rope, table.value(row, "last_inspection"))
-    if station and not _was_read(logged, station, day):
+    if station and not table.value(row, "kind_of_gear") and not _was_read(logged, station, day):
         stations = [{"location": _STATION, **station}]
         exactly = datetime.date.fromordinal((day or ropes.book.today).toordinal())  # a check has a whole date
         yield pending("last_inspection", exactly, kind="quick", stations=stations)

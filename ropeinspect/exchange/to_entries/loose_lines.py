@@ -5,7 +5,7 @@ from bisect import bisect_left
 
 from ropeinspect.errors import quoted
 from ropeinspect.exchange.sheets.table import Doubt, LooseLine, Table
-from ropeinspect.exchange.sheets.warnings import cited, outcome_of
+from ropeinspect.exchange.sheets.warnings import cited, outcome_of, without_names_of_gear
 from ropeinspect.model.names import gist_of
 from ropeinspect.model.remarks import forbids_use, grade_of, read_remark
 from ropeinspect.model.word_list import plain, word_list
@@ -19,7 +19,8 @@ _MOST_ASKED = 200
 def take_loose_lines(table: Table) -> None:
     """Leave a query for each title, label or footnote that warns of something."""
     for line in table.loose_lines:
-        outcome = outcome_of(line.label, line.text) if line.label else read_remark(line.text).outcome
+        said = without_names_of_gear(line.text)
+        outcome = outcome_of(line.label, said) if line.label else read_remark(said).outcome
         if outcome == "routine":
             continue
         words = f"The sheet has {cited(line.label, line.text)}"

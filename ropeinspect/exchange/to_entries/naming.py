@@ -46,8 +46,8 @@ def tag_the_untagged(tables: Sequence[Table], ropes: Ropes, vessel: str | None) 
             # A column that is headed "Item", as in the manual, or that a person has named so, is the tag.
             column = table.column("item")
             is_item = by_item and column and (column.match.rank <= BY_OWN_NAME or not each.name)
-            known[n] = _free(each.value("item") if is_item else each.tag, taken)
-            whence = "item numbers" if is_item else "places"
+            known[n] = free_tag(each.value("item") if is_item else each.tag, taken)
+            whence = "item numbers" if is_item else "descriptions" if each.is_loose else "places"
             cure = "To give them other tags, add a column 'Tag' before you import it."
             table.note(None, "", f"has ropes with no tag, so they are tagged by their {whence}. {cure}")
         table.values["rope"][each.row] = known[n]
@@ -60,13 +60,15 @@ def tag_the_untagged(tables: Sequence[Table], ropes: Ropes, vessel: str | None) 
 def _untagged(table: Table, vessel: str | None) -> Iterator[Untagged]:
     if table.names or {"item", "position"} & table.values.keys():
         for row, tag in enumerate(table.values.setdefault("rope", [None] * len(table.numbers))):
+            if row in table.lines:  # it is tagged after its line
+                continue
             name = table.names[row] if table.names else table.value(row, "position") or ""
             is_a_rope = table.names or name or table.value(row, "item")
             if tag is None and is_a_rope and (row, "rope") not in table.refused:
                 yield Untagged(table, row, name, table.value(row, "vessel") or vessel)
 
 
-def _free(name: str, taken: set[str]) -> str:
+def free_tag(name: str, taken: set[str]) -> str:
     """A number is added in brackets, since counting on from "Crane 1" would name another crane."""
     tag = next(each for n in count(1) if (each := f"{name} ({n})" if n > 1 else name).casefold() not in taken)
     taken.add(tag.casefold())
@@ -81,7 +83,7 @@ def keep_tags_apart(table: Table) -> None:
         other = first.setdefault(tag.casefold(), row) if tag else row
         pairs = ((table.value(row, key), table.value(other, key)) for key in _TELLING)
         if any(None not in pair and pair[0] != pair[1] for pair in pairs):
-            table.values["rope"][row] = _free(tag, taken)
+            table.values["rope"][row] = free_tag(tag, taken)
             table.doubt(
                 row,
                 "rope",

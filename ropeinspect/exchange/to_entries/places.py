@@ -8,12 +8,14 @@ from ropeinspect.assessment.rules.packs import FLOOR_PACK
 from ropeinspect.assessment.rules.vessel_types import packs_for
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.exchange.sheets.layouts import REGISTER
+from ropeinspect.exchange.sheets.lists.looks import look_of
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.exchange.to_entries.plan import CellValue
 from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.handbook.applications import Application
 from ropeinspect.model.case import Case
 from ropeinspect.model.names import application_for, gist_of, is_in_store, near_miss
+from ropeinspect.model.word_list import word_list
 from ropeinspect.units import Period
 
 _MOST_NAMED = 6
@@ -27,6 +29,7 @@ class Places:
     def __init__(self, ropes: Ropes, vessel: str | None) -> None:
         self._ropes, self._told = ropes, vessel
         self._types = {each.name: each.type for each in ropes.book.vessels()}
+        self._design_mbls = {each.name: each.ship_design_mbl for each in ropes.book.vessels()}
         self._titled = ""
         self._known: dict[str, dict[tuple[str, ...], str]] = defaultdict(dict)
         for each in (record.position for record in ropes.book.positions()):
@@ -43,16 +46,37 @@ class Places:
                         ropes.assume(rope, "vessel", CellValue(ropes.vessel_called(self._told), table, row))
                     if is_a_list:
                         self._place(rope, CellValue(None, table, row))
+                    if table.design_mbl:
+                        self._take_design_mbl(rope, CellValue(table.design_mbl, table, row))
+
+    def _take_design_mbl(self, rope: str, stated: CellValue) -> None:
+        """A title's figure goes to a new vessel. One that is logged already keeps its own particulars."""
+        ropes, logged = self._ropes, self._ropes.logged.get(rope)
+        vessel = ropes.value(rope, "vessel") or (logged and logged.vessel) or ""
+        if vessel and vessel not in self._design_mbls:
+            ropes.design_mbls.setdefault(vessel, stated.value)
+        held = self._design_mbls.get(vessel) or ropes.design_mbls.get(vessel)
+        if held == stated.value:
+            return
+        if not logged and ropes.value(rope, "application") == "mooring":
+            ropes.assume(rope, "ship_design_mbl", stated)
+        stated.table.warn(
+            None,
+            "",
+            f"gives a ship design MBL of {stated.value}, where the vessel has {held or 'none'}. "
+            "Only new mooring positions get it. To set it for the whole ship, use 'ropeinspect vessel change'.",
+        )
 
     def _place(self, rope: str, source: CellValue) -> None:
         ropes, facts, logged = self._ropes, self._ropes.facts[rope], self._ropes.logged.get(rope)
-        if not (logged or source.table.column("position")) and " " in rope and application_for(rope):
+        item = ropes.value(rope, "kind_of_gear")
+        if not (logged or item or source.table.column("position")) and " " in rope and application_for(rope):
             facts["position"] = source._replace(value=rope)  # its tag is all that says where it is
         if "position" not in facts:
+            is_aboard = source.table.names and (item or ropes.is_spare(rope) or source.table.lines)
             if (
-                source.table.names
-                and ropes.is_spare(rope)
-                and not logged
+                is_aboard
+                and not (logged or "vessel" in facts)
                 and (vessel := self._default_vessel(source.table))
             ):
                 ropes.assume(rope, "vessel", source._replace(value=vessel))
@@ -82,7 +106,10 @@ class Places:
         known[gist_of(place.value)] = place.value
         if not facts.keys() & {"application", "packs"}:
             application = application_for(place.value)
-            self._proposed[application, vessel][place.value] = ropes.designation(rope) or ""
+            if application is None and (item or "ship_design_mbl" in facts or _is_a_mooring_winch(place)):
+                application = "mooring"
+            if not item:  # what follows from a use is said of wire rope
+                self._proposed[application, vessel][place.value] = ropes.designation(rope) or ""
             if application:
                 facts["application"] = place._replace(value=application)
 
@@ -122,3 +149,9 @@ class Places:
         ages = [c.limit for c in book.checks["rope"] if c.fact.name == "age" and isinstance(c.limit, Period)]
         age = f"Age limit: {min(ages, key=lambda each: each.about_days)}." if ages else "No age limit."
         return f"Packs: {packs}. {age}"
+
+
+def _is_a_mooring_winch(place: CellValue) -> bool:
+    """Say whether its line has a tail; or it is "Winch 3" or "M1" in a list that gives a ship design MBL."""
+    is_a_winch = word_list("gear").has(place.value, "winch") or look_of(place.value) == "code"
+    return place.row in place.table.lines.values() or bool(place.table.design_mbl and is_a_winch)

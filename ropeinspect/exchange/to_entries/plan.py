@@ -36,6 +36,8 @@ class Pending(NamedTuple):
     facts: Mapping[str, CellValue] | None = None
     """Where each value stands, if they come from rows far apart."""
     dated_by: str = "date"
+    line: str | None = None
+    """The rope that it joins an item to, which must be recorded first."""
 
     def remark(self, problem: Problem) -> tuple[Problem, Spot]:
         """A problem with the entry, placed at the cell that caused it."""

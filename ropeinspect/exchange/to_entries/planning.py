@@ -27,6 +27,7 @@ from ropeinspect.exchange.to_entries import (
     doubts,
     entries,
     inspections,
+    items,
     naming,
     suspects,
     unknown_ropes,
@@ -37,7 +38,7 @@ from ropeinspect.exchange.to_entries.last_records import last_records
 from ropeinspect.exchange.to_entries.loose_lines import take_loose_lines
 from ropeinspect.exchange.to_entries.places import Places
 from ropeinspect.exchange.to_entries.plan import AT_THE_START, Pending, present
-from ropeinspect.exchange.to_entries.register import REGISTER_KEYS, Register
+from ropeinspect.exchange.to_entries.register import REGISTER_KEYS, WHERE_AN_ITEM_IS, Register
 from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Receive
@@ -46,7 +47,7 @@ from ropeinspect.operations.ropes import case_drafts
 
 _ROPE_KEYS = {
     INSPECTIONS: REGISTER_KEYS - {"notes"},
-    REGISTER: REGISTER_KEYS,
+    REGISTER: REGISTER_KEYS | WHERE_AN_ITEM_IS,
     WIRE_LOG: {"designation"},
     UPKEEP: {"designation", "vessel"},
     CONDITIONS: {"designation", "vessel"},
@@ -109,13 +110,26 @@ def plan(
     if options.rope is None:
         naming.tag_the_untagged(tables, ropes, options.vessel)
     tables = [table for table in tables if _is_complete(table, options.rope, ropes)]
+    items.tag_joined_gear(tables, ropes)
     places = Places(ropes, options.vessel)
     steps += _sheet_steps(tables, ropes, places, options)
+    return Plan(list(_in_turn(steps)), tables, list(places.proposals()))
+
+
+def _in_turn(steps: Sequence[Step]) -> Iterator[Step]:
+    """Yield each rope's steps together and by date. A line comes before the items that are joined to it."""
     by_rope: dict[str | None, list[Step]] = defaultdict(list, {None: []})
+    lines: dict[str | None, list[str]] = defaultdict(list)
     for step in steps:
         by_rope[step.rope].append(step)
-    in_turn = [step for group in by_rope.values() for step in sorted(group, key=lambda s: (s.day, s.order))]
-    return Plan(in_turn, tables, list(places.proposals()))
+        if isinstance(step, Pending) and step.line:
+            lines[step.rope].append(step.line)
+    waiting = list(reversed(by_rope))
+    while waiting:
+        if first := lines.pop(waiting[-1], None):
+            waiting += first
+        else:
+            yield from sorted(by_rope.pop(waiting.pop(), ()), key=lambda step: (step.day, step.order))
 
 
 def _case_steps(
@@ -165,6 +179,7 @@ def _sheet_steps(tables: list[Table], ropes: Ropes, places: Places, options: Imp
             naming.keep_tags_apart(table)
         ropes.name_rows(table)
         unknown_ropes.leave_out_those_gone(table, ropes)
+        items.keep_logged_wires(table, ropes)
         ropes.gather(table, _ROPE_KEYS[table.layout])
         suspects.point_at_trials(table)
     ropes.restored = {rope for table in tables if table.layout is ENTRIES for rope in entries.received(table)}
@@ -215,6 +230,7 @@ def _table_steps(table: Table, ropes: Ropes, register: Register, options: Import
         for row in rows if table.dated else suspects.without_repeats(table, rows):
             if present(table, row, "rope"):
                 yield from last_records(table, row, ropes)
+                yield from items.last_records(table, row, ropes)
         if passed_over := ropes.restored.intersection(table.values["rope"]):
             whose = counted(len(passed_over), "rope")
             table.note(None, "", f"not read for the {whose} whose whole record the Entries sheet holds.")

@@ -17,7 +17,7 @@ from ropeinspect.model.sorting import natural
 from ropeinspect.units import Quantity
 
 _LONGEST_TAG = 80
-_LARGEST_CORRECTION = timedelta(days=92)
+LARGEST_CORRECTION = timedelta(days=92)
 """Policy. A date of fitting that moves on by more is a new wire's."""
 _MOST_COMPARED = 500
 """Logged ropes whose certificates are looked up. Each costs the reading of its record."""
@@ -37,6 +37,11 @@ class Untagged(NamedTuple):
         if self.value("retired"):
             return "retired"
         return "spare" if self.value("state") in SPARE else "in service"
+
+    @property
+    def is_loose(self) -> bool:
+        """It is an item, and is not on a winch."""
+        return bool(self.value("kind_of_gear")) and not self.value("position")
 
     @property
     def size(self) -> Quantity | None:
@@ -63,16 +68,21 @@ def recognised(rows: Sequence[Untagged], ropes: Ropes, taken: Collection[str]) -
         return bool(papers.get(rope.ref)) and row.value("certificate") not in (None, papers[rope.ref])
 
     def has_replaced(row: Untagged, rope: Listed) -> bool:
-        return _is_newer(row, rope, timedelta() if has_other_papers(row, rope) else _LARGEST_CORRECTION)
+        return _is_newer(row, rope, timedelta() if has_other_papers(row, rope) else LARGEST_CORRECTION)
 
     def may_be(row: Untagged, rope: Listed) -> bool:
-        is_another = has_other_papers(row, rope) or _is_newer(row, rope, _LARGEST_CORRECTION)
+        is_another = has_other_papers(row, rope) or _is_newer(row, rope, LARGEST_CORRECTION)
         return _is_like(row, rope) and not is_another
 
     def by_certificate(fits: Callable[[Untagged, Listed], bool]) -> None:
         pairing.pair(lambda rope: papers.get(rope.ref), lambda row: [row.value("certificate")], fits)
 
-    by_certificate(lambda row, rope: _place(row) == _position(rope))
+    def is_in_its_place(row: Untagged, rope: Listed) -> bool:
+        if store := row.value("store"):
+            return gist_of(store) == gist_of(rope.position or "") and rope.tag.startswith(row.tag)
+        return _place(row) == _position(rope)
+
+    by_certificate(is_in_its_place)
     by_certificate(lambda _, rope: times[papers[rope.ref]] == 2)
     pairing.pair(
         _position,
@@ -88,7 +98,7 @@ def recognised(rows: Sequence[Untagged], ropes: Ropes, taken: Collection[str]) -
     if papers:  # there are few enough to compare each with each
         pairing.pair(
             lambda rope: _position(rope) and _size(rope.designation),
-            lambda row: [row.size] * (row.state == "in service"),
+            lambda row: [row.size] * (row.state == "in service" and not row.is_loose),
             may_be,
         )
     return pairing.found
@@ -96,7 +106,7 @@ def recognised(rows: Sequence[Untagged], ropes: Ropes, taken: Collection[str]) -
 
 class _Pairing:
     def __init__(self, rows: Sequence[Untagged], ropes: Ropes, taken: Collection[str]) -> None:
-        self._rows = rows
+        self._rows, self._ropes = rows, ropes
         vessels = {(each.vessel or "").casefold() for each in rows}
         self._free = {
             each.ref: each
@@ -124,6 +134,7 @@ class _Pairing:
                 rope
                 for rope in sharing
                 if rope.ref in self._free and _is_aboard(row, rope) and fits(row, rope)
+                if self._ropes.item(rope.ref) == row.value("kind_of_gear")
             ]
             if len({rope.vessel for rope in likely}) == 1:  # else the row does not say which ship's it is
                 self.found[n] = self._free.pop(likely[0].ref).ref
@@ -153,5 +164,7 @@ def _is_newer(row: Untagged, rope: Listed, by: timedelta) -> bool:
 def _is_like(row: Untagged, rope: Listed) -> bool:
     """An earlier import may have known less of its place: "Crane 1" for "Crane 1 hoist"."""
     is_alike = (row.state == "spare") == (rope.state == "spare") or rope.state == "retired"
+    if row.is_loose:  # loose gear moves about the ship
+        return is_alike
     place = gist_of(count_in(rope.position or "")[1])
     return is_alike and (row.state != "in service" or {*place} <= {*gist_of(row.name)})

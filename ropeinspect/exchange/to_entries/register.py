@@ -12,6 +12,7 @@ from ropeinspect.errors import InputError, quoted
 from ropeinspect.exchange.sheets.dates import covers
 from ropeinspect.exchange.sheets.layouts import REGISTER, SERVICE
 from ropeinspect.exchange.sheets.lists.cells import certificates_in, number_and_date
+from ropeinspect.exchange.to_entries.items import ItemPlaces
 from ropeinspect.exchange.to_entries.plan import AT_THE_START, CellValue, Pending, dated_to, made_from
 from ropeinspect.exchange.to_entries.ropes import SPARE, Ropes
 from ropeinspect.model.case import Case
@@ -19,12 +20,15 @@ from ropeinspect.model.designation import Designation
 from ropeinspect.model.service import Service
 from ropeinspect.model.stated_condition import as_a_note
 from ropeinspect.operations.ropes import fitting, take_rating
+from ropeinspect.operations.vessels import the_usual
 
 REGISTER_KEYS = {key for key, field in REGISTER.fields.items() if field.kind != "unread"} - {
     "rope",
     "verdict_now",
     *REGISTER.asides,
 }
+
+WHERE_AN_ITEM_IS = {"joined_to", "belongs_to", "store"}
 
 ROPE_PATHS = {f.key: f.path.split(".")[1:] for f in REGISTER.fields.values() if f.path.startswith("rope.")}
 _SERVICE_KEYS = (*(field.key for field in SERVICE), "packs")
@@ -38,6 +42,7 @@ _LIKELY_STRENGTH = (0.5, 2)
 class Register:
     def __init__(self, ropes: Ropes) -> None:
         self._ropes = ropes
+        self._item_places = ItemPlaces(ropes)
         self._vessels = {vessel.name.casefold(): vessel.name for vessel in ropes.book.vessels()}
         self._only_vessel = next(iter(self._vessels.values())) if len(self._vessels) == 1 else None
         self._positions = {
@@ -71,8 +76,12 @@ class Register:
         yield from self._note(rope)
         if logged and logged.state == "retired":
             return
+        item = case.rope.item if case else ropes.item(rope)
+        is_rigged = "position" in facts and item in (None, "fibre-line")
+        if item and not is_rigged:
+            yield from self._item_places.pending(rope, first_day)
         if not ropes.is_spare(rope):
-            fitting = list(self._fit(rope, facts["position"], first_day)) if "position" in facts else []
+            fitting = list(self._fit(rope, facts["position"], first_day)) if is_rigged else []
             yield from fitting or self._assign(rope, case, first_day)
         else:
             for key in sorted(facts.keys() & {*_SERVICE_KEYS}):
@@ -80,9 +89,15 @@ class Register:
         yield from self._retire(rope)
 
     def vessel(self, name: CellValue) -> Iterator[Pending]:
-        if name.value.casefold() not in self._vessels:
-            self._vessels[name.value.casefold()] = name.value
-            yield _pending(None, AT_THE_START, name, kind="vessel", name=name.value)._replace(order=1)
+        """A new vessel starts with the usual routine, unless our own export is to come back as it was."""
+        if name.value.casefold() in self._vessels:
+            return
+        self._vessels[name.value.casefold()] = name.value
+        stated = {"name": name.value, "ship_design_mbl": self._ropes.design_mbls.get(name.value)}
+        entry = _pending(None, AT_THE_START, name, kind="vessel", **stated)._replace(order=1)
+        yield entry
+        if "verdict_now" not in name.table.values:
+            yield entry._replace(make=lambda _: the_usual(name.value, self._ropes.book.today))
 
     def position(self, vessel: str, name: CellValue, duty: Mapping[str, Any]) -> Iterator[Pending]:
         key = vessel.casefold(), name.value.casefold()
@@ -104,7 +119,7 @@ class Register:
                 inner = data.setdefault(path[0], {}) if len(path) > 1 else data
                 inner |= {path[-1]: facts[key].value, **dated_to(facts[key].value, f"{path[-1]}_to")}
         text = ropes.designation(rope) or ropes.logged[rope].designation
-        if case and _is_the_same_wire(case.rope.described, ropes.as_listed(rope)):
+        if case and (case.rope.item or _is_the_same_wire(case.rope.described, ropes.as_listed(rope))):
             text = case.rope.designation
         # The receipt keeps the day of fitting too, so that rows about the rope before it are caught.
         data.pop("designation", None)
@@ -174,7 +189,7 @@ class Register:
             times = f"{share:.2g} times the catalogue's strength for this rope"
             _warn(stated, "breaking_strength", f"{stated.value} is {times}. Check the number and its unit.")
         safe = facts.get("safe_working_load")
-        if stated and safe and safe.value.value * 2 > stated.value.value:
+        if stated and safe and not ropes.item(rope) and safe.value.value * 2 > stated.value.value:
             _warn(safe, "safe_working_load", f"{safe.value} is over half the breaking strength. Check both.")
 
     def _fit(self, rope: str, position: CellValue, first_day: datetime.date | None) -> Iterator[Pending]:

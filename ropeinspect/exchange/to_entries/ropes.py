@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from ropeinspect.errors import InputError, quoted
@@ -13,10 +13,13 @@ from ropeinspect.exchange.sheets.dates import covers
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.exchange.to_entries.plan import CellValue
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.records import Listed, RopeRecord
+from ropeinspect.logbook.entries.outfit import Appliance
+from ropeinspect.logbook.records import BoardRow, Listed, RopeRecord
 from ropeinspect.model.case import Case
 from ropeinspect.model.designation import Designation, parse_designation
+from ropeinspect.model.items import item_noun
 from ropeinspect.units import Quantity
+from ropeinspect.verdicts import WIRE_ROPE
 
 SPARE = ("spare", "store", "in store", "stock", "in stock")
 _DASHES = str.maketrans("‐–—−", "----")
@@ -37,6 +40,8 @@ class Ropes:
         """Ropes that a case file or an Entries sheet receives."""
         self.restored: set[str] = set()
         """Those of them whose every entry is on an Entries sheet."""
+        self.design_mbls: dict[str, Quantity] = {}
+        """The ship design MBL that a list's title gives each new vessel."""
         self.logged = {row.ref: row for row in book.roll()}
         self._names = {_likeness(ref): ref for ref in self.logged}
         self._by_tag: dict[str, list[Listed]] = defaultdict(list)
@@ -49,6 +54,21 @@ class Ropes:
         self._nearest: dict[str, str | None] = {}
         self._strengths: dict[str, float | None] = {}
         self._records = lru_cache(maxsize=4)(book.rope)
+        self._kinds = cache(book.kind_of)
+
+    @cached_property
+    def board(self) -> list[BoardRow]:
+        """It is slow for a fleet, so only items ask for it."""
+        return self.book.board()
+
+    @cached_property
+    def appliances(self) -> list[Appliance]:
+        return [each.appliance for each in self.book.appliances() if not each.appliance.closed]
+
+    def item(self, rope: str) -> str | None:
+        """Return its kind, if it is an item. The logbook's word comes before a sheet's."""
+        kind = self._kinds(rope) if rope in self.logged else self.value(rope, "kind_of_gear")
+        return None if kind in (None, WIRE_ROPE) else str(kind)
 
     def has_tag(self, tag: str) -> bool:
         return _likeness(tag) in self._by_tag
@@ -155,6 +175,8 @@ class Ropes:
         """As the sheets give it, whole or in the columns of a certificate."""
         text = " ".join(filter(None, (self.value(rope, key) for key in _PARTS)))
         nominal = self.value(rope, "nominal_diameter")
+        if kind := self.value(rope, "kind_of_gear"):
+            return text or item_noun(kind)
         if not (self.value(rope, "designation") or self.value(rope, "construction")):
             return f"{nominal} {text or UNDESCRIBED}" if nominal and rope not in self.logged else None
         described = _described(text)
@@ -164,6 +186,8 @@ class Ropes:
         return _described(text) if (text := self.designation(rope)) else None
 
     def described(self, rope: str) -> Designation | None:
+        if self.value(rope, "kind_of_gear"):  # an item's description is only words
+            return None
         text = self.logged[rope].designation if rope in self.logged else self.designation(rope)
         return _described(text) if text else None
 

@@ -48,6 +48,8 @@ def ask_about_sizes(table: Table, ropes: Ropes) -> None:
     for row, rope in enumerate(table.values["rope"]):
         if not rope or rope in ropes.logged or ropes.designation(rope) in (None, UNDESCRIBED):
             continue
+        if ropes.item(rope):
+            continue
         size = ropes.nominal(rope)
         if size is None or not _LIKELY_MM[0] <= size.value <= _LIKELY_MM[1]:
             words = f"The sheet describes it as {quoted(ropes.designation(rope))}"

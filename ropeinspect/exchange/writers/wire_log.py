@@ -17,6 +17,7 @@ from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.logbook.work_map import length_received_m
 from ropeinspect.model.events import BreakTest, Use
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.items import LOOSE_GEAR, item_noun
 from ropeinspect.units import Quantity
 from ropeinspect.work.second_logs import lighter_second_logs
 
@@ -47,6 +48,9 @@ def _the_rope(book: Logbook, tag: str | None) -> RopeRecord:
 
 def write_wire_log(book: Logbook, path: Path, tag: str | None) -> str:
     record = _the_rope(book, tag)
+    if record.row.kind in LOOSE_GEAR:
+        what = f"{quoted(record.row.ref)} is a {item_noun(record.row.kind)}"
+        raise InputError(f"{what}, and a wire log is of a rope. Export a workbook instead.", "--rope")
     rope, row, fields = record.case.rope, record.row, [WIRE_LOG.fields[key] for key in _COLUMNS.split()]
     labels: list[Label] = [
         ("UNOLS Wire Log", ""),
@@ -123,7 +127,7 @@ def _event(entry: Entry) -> Row:
         case Inspection():
             return {"event": "Other", "notes": f"{told}. Verdict: {entry.verdict}."}
         case models.Retire() | models.Reterminate(end="inboard" | "both"):
-            return {"event": "Removal" if entry.kind == "retire" else "Other", "notes": told}
+            return {"event": "Removal" if isinstance(content, models.Retire) else "Other", "notes": told}
     if entry.kind in _EVENTS:
         return {"event": _EVENTS[entry.kind], "notes": notes}
     return {

@@ -28,6 +28,8 @@ def is_a_list(found: ShipsList, header: Header | None, lines: Sequence[Line], ro
         return False
     if header is None or header.layout is REGISTER or not header.keys & header.layout.marks:
         return True
+    if any(columns.is_loose or columns.kind for _, columns in found.blocks) and not header.is_ours:
+        return True
     labels = _labels(header, lines)
     is_undated = "date" not in header.keys | labels and header.keys & {"rope", *SIZE_KEYS}
     if is_undated and (found.plainly_has("position") or header.layout is CONDITIONS):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ropeinspect.exchange.sheets.header import ColumnOrders
 from ropeinspect.exchange.sheets.headings import BY_CONTENT, BY_OWN_NAME, Match
-from ropeinspect.exchange.sheets.layouts import REGISTER
-from ropeinspect.exchange.sheets.lists import guessing, units
+from ropeinspect.exchange.sheets.layouts import OF_ITEMS, REGISTER
+from ropeinspect.exchange.sheets.lists import gear, guessing, item_columns, units
 from ropeinspect.exchange.sheets.lists.hints import NOT_KEPT, by_heading, by_hint
 from ropeinspect.exchange.sheets.lists.lines import Block
 from ropeinspect.exchange.sheets.lists.looks import has_a_year, is_a_period
@@ -16,6 +16,7 @@ from ropeinspect.exchange.sheets.lists.profiles import Profile, profiles_of
 _MANY = {"position", "designation", "notes", "condition", "fit", "fault", "length", "last_diameter"}
 _MANY |= {"installed", "last_inspection", "lubricated", "running_hours", NOT_KEPT}
 """Keys that may fill several columns."""
+_OF_A_LINE = (*units.SIZE_KEYS, "certificate", "breaking_strength", "safe_working_load")
 
 
 class Columns(NamedTuple):
@@ -26,26 +27,78 @@ class Columns(NamedTuple):
     """Those that were told from like ones by their values alone."""
     unknown: list[int]
     in_inches: bool
+    has_items: bool = False
+    is_loose: bool = False
+    """It is a list of loose gear, though it may have wire slings too."""
+    kind: str = ""
+    """The kind of every row, where the headings say it: "Tail no.", "Tail length"."""
+    joined: Sequence[tuple[str, "Columns"]] = ()
+    """Those that are about each line's tail or shackle, with that kind."""
 
     @property
     def are_ours(self) -> bool:
         """Each heading is as our templates write it."""
         return not self.unknown and all(match.rank == BY_OWN_NAME for match in self.matches.values())
 
+    @property
+    def every_match(self) -> dict[int, Match]:
+        return self.matches | {n: match for _, own in self.joined for n, match in own.matches.items()}
+
+    def plainly_has(self, *keys: str) -> set[int]:
+        """Return the columns with these keys, but for those that were only guessed at."""
+        return set(self.of(*keys)) - set(self.guessed)
+
+    def kind_at(self, column: int) -> str:
+        """Return "tail" or "shackle" for a column that is about one beside its line."""
+        return next((kind for kind, own in self.joined if column in (*own.matches, *own.unknown)), "")
+
     def of(self, *keys: str) -> list[int]:
         return [column for column, match in sorted(self.matches.items()) if match.field.key in keys]
 
 
 def read_columns(block: Block, orders: ColumnOrders, today: date) -> Columns:
-    """A person's word comes first, then a heading that we know, then a hint, and last the values alone."""
+    """Return what each column is. Those of a line's tail or shackle are read as a list of their own."""
     every = profiles_of(block)
-    ordered = [each for each in every if orders.about(each.heading, each.column)]
-    periods = [each for each in every if each not in ordered and _is_a_period(block, each)]
-    free = [each for each in every if each not in ordered and each not in periods]
-    claims = _Claims(every, {each.column for each in ordered})
-    for each in ordered:
-        claims.matches[each.column] = orders.match(REGISTER, each.heading, each.column) or _match(NOT_KEPT)
+    parts = item_columns.of_joined_gear(every)
+    theirs = {each.column: _match(NOT_KEPT) for part in parts.values() for each in part}
+    own = [each for each in every if each.column not in theirs]
+    columns = _read(block, own, _chosen(every, orders), today)
+    if len(parts) == 1 and not columns.plainly_has(*_OF_A_LINE):
+        [(kind, part)] = parts.items()
+        whole = [*map(item_columns.as_a_place, own), *part]
+        alone = _read(Block({}), whole, _chosen(every, orders), today, of_items=True)
+        if alone.plainly_has(*_OF_A_LINE):
+            return alone._replace(kind=kind)
+    joined = [
+        (kind, _read(Block({}), part, _chosen(every, orders), today, of_items=True))
+        for kind, part in parts.items()
+    ]
+    return columns._replace(matches=columns.matches | theirs, joined=joined)
+
+
+def _chosen(every: Sequence[Profile], orders: ColumnOrders) -> dict[int, Match]:
+    """Return what a person has said of these columns."""
+    ordered = (each for each in every if orders.about(each.heading, each.column))
+    return {
+        each.column: orders.match(REGISTER, each.heading, each.column) or _match(NOT_KEPT) for each in ordered
+    }
+
+
+def _read(
+    block: Block, every: Sequence[Profile], chosen: dict[int, Match], today: date, *, of_items: bool = False
+) -> Columns:
+    """A person's word comes first, then a heading that we know, then a hint, and last the values alone."""
+    periods = [each for each in every if each.column not in chosen and _is_a_period(block, each)]
+    free = [each for each in every if each.column not in chosen and each not in periods]
+    claims = _Claims(every, set(chosen))
+    claims.matches |= {each.column: chosen[each.column] for each in every if each.column in chosen}
     named = {each.column: match for each in free if (match := by_heading(block, each, today))}
+    is_stated = any(match.field.key == "kind_of_gear" for match in (*named.values(), *chosen.values()))
+    if has_items := of_items or is_stated or item_columns.has_items(block, every):
+        keys = item_columns.keys_among_items(free, {n: match.field.key for n, match in named.items()})
+        named |= {n: _match(key) for n, key in keys.items()}
+    else:
+        named = {n: match for n, match in named.items() if match.field.key not in OF_ITEMS}
     for profile in sorted(
         free, key=lambda each: named[each.column].rank if each.column in named else BY_CONTENT
     ):
@@ -56,7 +109,11 @@ def read_columns(block: Block, orders: ColumnOrders, today: date) -> Columns:
     guessed = claims.guess([each for each in free if each.column not in claims.matches], today)
     unknown = [each.column for each in free if each.column not in claims.matches and each.look]
     in_inches = units.are_in_inches(claims.having(*units.SIZE_KEYS))
-    return Columns(claims.with_units(), [each.column for each in periods], guessed, unknown, in_inches)
+    is_sized = any(each.look for each in claims.having("nominal_diameter", "construction"))
+    is_mostly_gear = any(each.share(gear.names_gear) > 0.5 for each in claims.having("designation"))
+    is_loose = has_items and (gear.is_of_loose_gear(block.title) or (is_mostly_gear and not is_sized))
+    months = [each.column for each in periods]
+    return Columns(claims.with_units(), months, guessed, unknown, in_inches, has_items, is_loose)
 
 
 class _Claims:

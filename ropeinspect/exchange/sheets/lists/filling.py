@@ -10,11 +10,12 @@ from ropeinspect.exchange.readers.grid import Cell, column_letters
 from ropeinspect.exchange.sheets.dated_columns import UNREAD, days_of
 from ropeinspect.exchange.sheets.headings import BY_CONTENT, Match
 from ropeinspect.exchange.sheets.layouts import REGISTER
-from ropeinspect.exchange.sheets.lists import cells, records
+from ropeinspect.exchange.sheets.lists import cells, gear, lots, records
 from ropeinspect.exchange.sheets.lists.columns import Columns
 from ropeinspect.exchange.sheets.lists.finding import ShipsList
 from ropeinspect.exchange.sheets.lists.lines import Block, Line, Record
 from ropeinspect.exchange.sheets.lists.listed import ListedRope
+from ropeinspect.exchange.sheets.lists.looks import quantity_in
 from ropeinspect.exchange.sheets.remarks import rows_named
 from ropeinspect.exchange.sheets.table import Column, LooseLine, Table
 from ropeinspect.exchange.sheets.warnings import cited, doubt_a_cell, outcome_of
@@ -24,6 +25,11 @@ from ropeinspect.model.word_list import plain, word_list
 
 _FEWEST_FOR_USUAL, _USUAL_SHARE = 4, 0.5  # policy
 _MOST_QUOTED = 8
+_DESIGN_MBL = re.compile(
+    r"(?:design\D*?|sd\W?mbl|mbl\W?sd)(?:\W*\((?P<before>t|mt|kn|tonnes?)\))?(?:\W|\b(?:is|of|sd|mbl|sdmbl)\b)*"
+    r"(?P<figure>\d+(?:[.,]\d\d?)?(?![.,]?\d)|\d)(?: ?(?P<unit>[^\W\d_]+)\b)?",
+    re.IGNORECASE,
+)
 
 
 def fill_table(table: Table, found: ShipsList, told: DateOrder | None) -> None:
@@ -36,7 +42,10 @@ def fill_table(table: Table, found: ShipsList, told: DateOrder | None) -> None:
         listed += listing.ropes
         table.loose_lines += [LooseLine(each.number, each.text) for each in listing.others]
         _say_what_was_left(table, block, columns, listing.others)
+    lots.check_lots(table, [rope for rope, _ in listed])
     ropes = [each for rope in records.named_in_full(listed) for each in _one_by_one(table, rope)]
+    rows = {id(rope): row for row, rope in enumerate(ropes)}
+    table.lines = {row: rows[id(rope.line)] for row, rope in enumerate(ropes) if rope.line}
     _keep_places_apart(ropes)
     _ask_about_the_usual_word(table, ropes)
     table.is_in_inches = any(columns.in_inches for _, columns in found.blocks)
@@ -50,6 +59,7 @@ def fill_table(table: Table, found: ShipsList, told: DateOrder | None) -> None:
         _take_row(table, row, rope)
     _take_periods(table, found, ropes, told)
     _take_the_ship(table, found.top)
+    _take_the_design_mbl(table, found.others)
 
 
 def _columns(found: ShipsList, ropes: Sequence[ListedRope]) -> Iterator[Column]:
@@ -71,17 +81,32 @@ def _one_by_one(table: Table, rope: ListedRope) -> Iterator[ListedRope]:
         return
     numbers = cells.one_each(str(rope.cells.get("certificate", "")), rope.count)
     for n, certificate in enumerate(numbers, 1):
-        one = rope.one_like_it()
+        one = _numbered(rope, n)
         one.cells["certificate"] = certificate
-        if n > 1 and "rope" in one.cells:
-            one.cells["rope"] = f"{one.cells['rope']} ({n})"
         yield one
-    yield from (rope.spare_like_it() for _ in range(rope.spares or 0))
+        for item in (_numbered(each, n) for each in rope.joined):
+            item.line = one
+            yield item
+    for each in (rope, *rope.joined):
+        yield from (each.spare_like_it() for _ in range(each.spares or 0))
+
+
+def _numbered(rope: ListedRope, n: int) -> ListedRope:
+    """Return one of the like ropes that a row stands for, counted from 1."""
+    one = rope.one_like_it()
+    if n <= len(rope.tags):
+        one.cells["rope"] = rope.tags[n - 1]
+    elif n > 1 and "rope" in one.cells:
+        one.cells["rope"] = f"{one.cells['rope']} ({n})"
+    return one
 
 
 def _why_left_out(rope: ListedRope) -> str:
-    if rope.other_gear:
-        return f"it is {rope.other_gear}, not wire rope"
+    if rope.kind == gear.OTHER:
+        return (
+            "it is not wire rope, nor gear of a kind that the logbook keeps. "
+            "If it is one of those, say which in a column 'Kind of gear'"
+        )
     if rope.is_on_order:
         return "it is on order, and not aboard yet"
     return "" if rope.count or rope.spares else "its quantity is 0"
@@ -93,7 +118,8 @@ def _keep_places_apart(ropes: Sequence[ListedRope]) -> None:
     def is_placed(rope: ListedRope) -> bool:
         is_fitted = rope.standing == "in use" and "retired" not in rope.cells and "position" in rope.cells
         has_own_tag = "rope" in rope.cells and rope.count == 1
-        return is_fitted and not has_own_tag and application_for(rope.name) != "sling"
+        is_a_sling = "sling" in (application_for(rope.name), rope.cells.get("application"))
+        return is_fitted and not has_own_tag and not is_a_sling
 
     placed = list(filter(is_placed, ropes))
     sharing, seen = Counter(plain(rope.name) for rope in placed), Counter[str]()
@@ -150,11 +176,11 @@ def _say_what_was_left(table: Table, block: Block, columns: Columns, others: Seq
         heading = block.heading(column)
         return f"{column_letters(column)} {quoted(heading, 40) if heading else '(no heading)'}"
 
-    if unused := columns.unknown:
+    if unused := [*columns.unknown, *(n for _, own in columns.joined for n in own.unknown)]:
         cure = 'To use one, give --column "LETTER=key".'
         table.warn(None, "", f"not used: column {', '.join(map(named, unused))}. {cure}")
-    for column in columns.guessed:
-        title = quoted(columns.matches[column].field.title)
+    for column in (*columns.guessed, *(n for _, own in columns.joined for n in own.guessed)):
+        title = quoted(columns.every_match[column].field.title)
         table.warn(None, f"column {named(column)}", f"was taken for {title} by its cells alone. Check it.")
     if others and others[-1].number == block.records[-1].number and _is_a_bare_name(block, columns):
         table.warn(None, f"row {others[-1].number}", f"left out: nothing but {quoted(others[-1].text, 40)}.")
@@ -169,6 +195,21 @@ def _is_a_bare_name(block: Block, columns: Columns) -> bool:
     *above, last = block.records
     follows = above and above[-1].number == last.number - 1
     return bool(follows) and last.cells.keys() <= {*columns.of("rope", "position", "item")}
+
+
+def _take_the_design_mbl(table: Table, lines: Sequence[LooseLine]) -> None:
+    """A title, a label or a footnote may give it, as in "Ship design MBL: 60 t"."""
+    for line in (each for each in lines if word_list("gear").has(each.text, "design_mbl")):
+        found = _DESIGN_MBL.search(line.text)
+        figure = found and f"{found['figure']} {found['unit'] or found['before'] or ''}".strip()
+        force = figure and quantity_in(
+            str(cells.with_unit(figure, "", in_inches=table.is_in_inches)), "force"
+        )
+        if force and table.design_mbl in (None, force):
+            table.design_mbl = force
+        elif found:
+            cure = "Give the ship design MBL with 'ropeinspect vessel change'."
+            table.warn(None, f"row {line.number}", f"{quoted(line.text)} was not stored. {cure}")
 
 
 def _take_the_ship(table: Table, top: Sequence[Line]) -> None:

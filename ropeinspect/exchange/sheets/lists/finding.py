@@ -28,7 +28,7 @@ class ShipsList(NamedTuple):
 
     def plainly_has(self, *keys: str) -> set[int]:
         """Return the columns with these keys, but for those that were only guessed at."""
-        return {n for _, columns in self.blocks for n in columns.of(*keys) if n not in columns.guessed}
+        return {n for _, columns in self.blocks for n in columns.plainly_has(*keys)}
 
 
 def find_list(
@@ -62,13 +62,13 @@ def find_list(
 
 
 def _lists_ropes(block: Block, columns: Columns) -> bool:
-    if columns.of("designation"):
+    if columns.of("designation", "kind_of_gear") or columns.kind:
         return True
     if not columns.of("rope", "position", "item"):
         return False
-    if set(columns.of("construction", *_OF_A_LIST)) - set(columns.guessed):
+    if columns.is_loose or columns.plainly_has("construction", *_OF_A_LIST):
         return True
-    is_sized = set(columns.of("nominal_diameter")) - set(columns.guessed)
+    is_sized = columns.plainly_has("nominal_diameter")
     if not is_sized and len(columns.matches) < _FEWEST_TO_GUESS:
         return False
     # Sizes are whole or half millimetres. Others are a table of readings along one rope.

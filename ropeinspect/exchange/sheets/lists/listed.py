@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from ropeinspect.exchange.readers.grid import Cell
 from ropeinspect.exchange.sheets.headings import Match
+from ropeinspect.exchange.sheets.layouts import REGISTER
 from ropeinspect.exchange.sheets.lists.lines import Placed
 from ropeinspect.exchange.sheets.lists.standing import Standing
 from ropeinspect.exchange.sheets.table import Source
+from ropeinspect.verdicts import WIRE_ROPE
 
 _OF_ANY_LIKE_IT = {
     "designation",
@@ -18,6 +20,7 @@ _OF_ANY_LIKE_IT = {
     "lay",
     "finish",
     "vessel",
+    "kind_of_gear",
 }
 
 
@@ -31,6 +34,9 @@ class Given(NamedTuple):
     @property
     def source(self) -> Source:
         return Source(self.placed.number, self.placed.index_in_sheet, self.heading)
+
+    def under(self, key: str) -> "Given":
+        return self._replace(match=self.match._replace(field=REGISTER.fields[key]))
 
 
 class Aside(NamedTuple):
@@ -49,9 +55,17 @@ class ListedRope:
     name: str = ""
     standing: Standing = "in use"
     is_on_order: bool = False
-    other_gear: str = ""
-    """What it is, if it is not wire rope."""
+    kind: str = WIRE_ROPE
+    """Or an item's kind, or `gear.OTHER`."""
     count: int = 1
+    tags: list[str] = field(default_factory=list)
+    """For a lot, each item's."""
+    is_counted: bool = False
+    """The list says how many there are."""
+    joined: list["ListedRope"] = field(default_factory=list)
+    """The tail and the shackle that its row gives."""
+    line: "ListedRope | None" = None
+    """For one of those, the line."""
     spares: int | None = None
     """How many more like it are in store."""
     cells: dict[str, Cell] = field(default_factory=dict)
@@ -76,7 +90,13 @@ class ListedRope:
         return replace(self, cells=dict(self.cells), questions=list(self.questions))
 
     def spare_like_it(self) -> "ListedRope":
-        alike = {key: cell for key, cell in self.cells.items() if key in _OF_ANY_LIKE_IT}
+        shared = _OF_ANY_LIKE_IT if self.kind == WIRE_ROPE else {*_OF_ANY_LIKE_IT, "safe_working_load"}
+        alike = {key: cell for key, cell in self.cells.items() if key in shared}
         return ListedRope(
-            self.number, self.name, "spare", cells=alike | {"state": "spare"}, sources=self.sources
+            self.number,
+            self.name,
+            "spare",
+            kind=self.kind,
+            cells=alike | {"state": "spare"},
+            sources=self.sources,
         )

@@ -7,21 +7,23 @@ from typing import NamedTuple
 
 from ropeinspect.exchange.sheets.headings import BY_CONTENT, Match
 from ropeinspect.exchange.sheets.layouts import REGISTER
-from ropeinspect.exchange.sheets.lists import standing
+from ropeinspect.exchange.sheets.lists import gear, standing
 from ropeinspect.exchange.sheets.lists.columns import Columns
-from ropeinspect.exchange.sheets.lists.hints import is_measured
 from ropeinspect.exchange.sheets.lists.lines import Block, Placed, Record
 from ropeinspect.exchange.sheets.lists.listed import Aside, Given, ListedRope
 from ropeinspect.exchange.sheets.lists.looks import described, has_a_year, is_ditto, is_missing, look_of
-from ropeinspect.exchange.sheets.lists.ropes import RopeReader
+from ropeinspect.exchange.sheets.lists.row_kinds import Row, read_row
 from ropeinspect.exchange.sheets.lists.units import SIZE_KEYS
-from ropeinspect.exchange.sheets.warnings import cited, is_a_warning
+from ropeinspect.exchange.sheets.warnings import is_a_warning
+from ropeinspect.model.items import item_noun
 from ropeinspect.model.names import application_for
 from ropeinspect.model.remarks import read_remark
 from ropeinspect.model.word_list import word_list
+from ropeinspect.verdicts import WIRE_ROPE
 
 _FIGURES = ("certificate", "installed", "breaking_strength", "length", "last_inspection", "last_diameter")
 _IN_A_MONTH = {"number": "last_diameter", "size": "last_diameter", "date": "last_inspection"}
+_A_LOT = re.compile(r"\d+ [^\W\d_].*, .*\d")
 _LONGEST_SECTION = 6
 """Words. A longer line is a footnote."""
 
@@ -48,7 +50,12 @@ def list_ropes(block: Block, columns: Columns, tab: str) -> Listing:
             rope.is_on_order = _has_not_come(rope, tab, section)
             if standing.is_not_aboard(tab) and "retired" not in rope.cells:
                 rope.standing, rope.cells["state"] = "gone", "landed"
-            if names_an_appliance and (tag := rope.cells.get("rope")) and look_of(tag) == "words":
+            if (
+                names_an_appliance
+                and rope.kind == WIRE_ROPE
+                and (tag := rope.cells.get("rope"))
+                and look_of(tag) == "words"
+            ):
                 del rope.cells["rope"]  # each such tab has its own "Main hoist"
                 rope.name = rope.cells["position"] = str(tag)
             rope.asides += [
@@ -99,6 +106,8 @@ def _is_a_rope(record: Record, columns: Columns, *, is_apart: bool) -> bool:
         return False
     if len(cells) > 1 and any(each.look in ("size", "description", "number") for each in sizes):
         return True
+    if _is_an_item(record, columns):
+        return True
     is_signed = "__" in record.text or cells[0].text.endswith(":") or words.has(cells[0].text, "signature")
     is_signed |= is_apart and len(columns.matches) > 2 * len(cells) and not any(map(str.isdigit, record.text))
     if is_signed and not (_cells(record, columns, "item") and named):
@@ -110,6 +119,19 @@ def _is_a_rope(record: Record, columns: Columns, *, is_apart: bool) -> bool:
         or len(figures) > 1
         or bool(figures and any(each.look != "words" for each in sizes))
     )
+
+
+def _is_an_item(record: Record, columns: Columns) -> bool:
+    """Say whether it describes gear and tells more of it, or is a whole lot in one cell."""
+    worded = _cells(record, columns, "kind_of_gear", *SIZE_KEYS)
+    if (
+        columns.is_loose
+        and worded
+        and _cells(record, columns, "safe_working_load", "quantity", "certificate")
+    ):
+        return True
+    tells_more = len(record.cells) > len(worded) + len(_cells(record, columns, "item"))
+    return any(gear.names_gear(each.text) and (tells_more or _A_LOT.match(each.text)) for each in worded)
 
 
 def _goes_on(record: Record, columns: Columns) -> bool:
@@ -124,7 +146,7 @@ def _under_its_group(record: Record, above: dict[int, Placed], columns: Columns)
     has_own = _cells(record, columns, "position", "rope")
     is_of_a_group = not has_own or any(n in record.cells for n in others)
     is_a_spare = any(standing.says_spare(each.text) for each in has_own)
-    if first in record.cells or first not in above or is_a_spare or not is_of_a_group:
+    if columns.is_loose or first in record.cells or first not in above or is_a_spare or not is_of_a_group:
         return record
     return record._replace(cells={first: above[first]._replace(number=record.number), **record.cells})
 
@@ -143,8 +165,13 @@ def _spare_in_words(record: Record) -> ListedRope | None:
     if not (opens and (rope := described(record.text)) and rope.diameter):
         return None
     given = Given(first._replace(cell=record.text), "", Match(REGISTER.fields["notes"], BY_CONTENT))
-    spare = ListedRope(record.number, standing="spare", other_gear=rope.not_wire or "", owns=[first])
+    spare = ListedRope(record.number, standing="spare", owns=[first])
     spare.put("nominal_diameter", str(rope.diameter), given)
+    if rope.not_wire:
+        is_a_tail = word_list("gear").has(record.text, "tail")
+        spare.kind = gear.OTHER if rope.not_wire == "chain" else "tail" if is_a_tail else "fibre-line"
+        spare.name = f"{rope.diameter} {rope.not_wire if spare.kind == gear.OTHER else item_noun(spare.kind)}"
+        spare.cells |= {"kind_of_gear": spare.kind, "designation": spare.name}
     spare.put("state", "spare", given)
     spare.add_note(record.text, given)
     spare.questions.append("It was read from a line of text under the list. Are there more like it?")
@@ -163,32 +190,19 @@ def _read(block: Block, columns: Columns, record: Record, section: str, title: s
         given.append(
             Given(last, block.heading(column), Match(field, BY_CONTENT, "in" if columns.in_inches else "mm"))
         )
-    reader = RopeReader(
-        record.number,
-        given,
-        has_fitted=bool(columns.of("installed")),
-        in_inches=columns.in_inches,
-        is_numbered=block.is_numbered,
-    )
     is_of_spares = standing.says_spare(block.side)
-    rope = reader.read(block.side if is_of_spares else section, title)
-    rope.owns = [each for _, each in cells]
-    rope.questions += _questions_on_size(given)
+    rope = read_row(Row(block, columns, record, block.side if is_of_spares else section, title), given)
     rope.periods = {block.headings[n]: each for n, each in months if has_a_year(block.headings[n])}
     rope.asides += [Aside(block.heading(n), each.text, is_superseded=True) for n, each in undated]
     unused = (n for n, _ in cells if n not in columns.matches and n not in columns.periods)
     rope.asides += [Aside(block.heading(n), record.cells[n].text) for n in unused]
-    if block.side and not (is_of_spares or word_list("cells").is_only(block.side, "in_use")):
+    if (
+        block.side
+        and rope.kind in (WIRE_ROPE, "fibre-line")
+        and not (is_of_spares or word_list("cells").is_only(block.side, "in_use"))
+    ):
         _rename(rope, f"{rope.name} {block.side}")
     return rope
-
-
-def _questions_on_size(given: list[Given]) -> Iterator[str]:
-    """Yield a question if a reading stands in for the nominal size, which hides what the rope has lost."""
-    for each in given:
-        hints = word_list("headings").meanings(each.heading)
-        if each.match.field.key == "nominal_diameter" and is_measured(hints):
-            yield f"Its size is taken from {cited(each.heading, each.placed.text)}. What is its nominal size?"
 
 
 def _rename(rope: ListedRope, name: str) -> None:
@@ -203,6 +217,9 @@ def named_in_full(ropes: list[tuple[ListedRope, str]]) -> Iterator[ListedRope]:
         name for name, _ in {(rope.name, section) for rope, section in ropes if rope.standing == "in use"}
     )
     for rope, section in ropes:
+        if rope.kind != WIRE_ROPE and "position" not in rope.cells:
+            yield rope
+            continue
         names_gear = application_for(section) and not standing.says_spare(section)
         needs_it = sections[rope.name] > 1 or (names_gear and not application_for(rope.name))
         is_one_appliance = names_gear and re.search(r"\d", section) and not re.search(r"\d", rope.name)

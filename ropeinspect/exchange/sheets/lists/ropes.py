@@ -18,14 +18,13 @@ from ropeinspect.exchange.sheets.lists.looks import (
     text_of,
 )
 from ropeinspect.exchange.sheets.lists.profiles import DATED
-from ropeinspect.exchange.sheets.lists.standing import Said
+from ropeinspect.exchange.sheets.lists.standing import Said, Standing
 from ropeinspect.model.remarks import forbids_use, grade_of, read_remark
 from ropeinspect.model.stated_condition import as_a_note
 from ropeinspect.model.word_list import plain, word_list
 
-_MOST_IN_A_ROW = 50
-_DESCRIBING = ("nominal_diameter", "designation", "construction")
-_READ_APART = (*_DESCRIBING, "position", "store", "state", "condition", "notes", "quantity", "spares")
+DESCRIBING = ("nominal_diameter", "designation", "construction")
+_READ_APART = (*DESCRIBING, "position", "store", "state", "condition", "notes", "quantity", "spares")
 _CLAUSES = re.compile(r"[,;] +(?=\S)|(?<=\w{3})(?<![Cc]ert)\. +(?=\S)")
 _FIRST_CLAUSE = re.compile(r"(.+?)(?:[,.;:(，。、]| [-–/] )\s*(.+?)\)?$", re.DOTALL)
 _BEFORE_THE_SIZE = re.compile(r"(.*?)[ ,:(-]*(?:[øφ⌀]|\bdia\b|(?<![\w.#])\d[\d.,/ -]*(?:mm|[x×*\"]))", re.I)
@@ -33,6 +32,8 @@ _BEFORE_THE_SIZE = re.compile(r"(.*?)[ ,:(-]*(?:[øφ⌀]|\bdia\b|(?<![\w.#])\d[
 
 class RopeReader:
     """Reads one record. `has_fitted` says whether its list has a column for the date of fitting."""
+
+    most_in_a_row = 50
 
     def __init__(
         self, number: int, given: list[Given], *, has_fitted: bool, in_inches: bool, is_numbered: bool
@@ -42,6 +43,7 @@ class RopeReader:
         self._said: dict[str, list[Given]] = defaultdict(list)
         for each in given:
             key = each.match.field.key
+            key = "last_inspection" if key == "yearly_examination" else key
             self._all[key].append(each)
             is_a_mark = key in ("fit", "fault", "state", "condition") and each.placed.look == "flag"
             is_a_tag = key == "rope" and each.placed.text.isalnum()
@@ -59,12 +61,15 @@ class RopeReader:
                 self._take(key, given)
         names = self._names()
         said = self._words(section, title, names)
-        rope.standing, rope.other_gear = standing.standing_of(said), standing.other_gear(said)
+        rope.standing = self._standing(said)
         self._count(names)
         self._place(names)
         self._take_words()
         self._look_through_names()
         return rope
+
+    def _standing(self, said: Said) -> Standing:
+        return standing.standing_of(said)
 
     def _texts(self, *keys: str) -> list[str]:
         return [each.placed.text for key in keys for each in self._said[key]]
@@ -78,7 +83,7 @@ class RopeReader:
 
     def _describe(self) -> None:
         rope, parts = self.rope, []
-        for given in (each for key in _DESCRIBING for each in self._said[key]):
+        for given in (each for key in DESCRIBING for each in self._said[key]):
             key, cell = given.match.field.key, given.placed.cell
             if key == "construction":
                 rope.put(key, cell, given)
@@ -179,7 +184,7 @@ class RopeReader:
 
     def _names(self) -> list[str]:
         names = [self._counted(text) for text in self._texts("position")]
-        if "rope" in self.rope.cells and self._said["rope"][0].placed.look == "words":
+        if self._said["rope"] and self._said["rope"][0].placed.look == "words":
             self.rope.cells["rope"] = self._counted(self._texts("rope")[0])
         leading = _BEFORE_THE_SIZE.match(" ".join(self._texts("designation", "nominal_diameter")))
         if leading and not (self._all["position"] or self._all["rope"]):  # as in "Tow wire 76 mm"
@@ -194,7 +199,7 @@ class RopeReader:
             section,
             title,
             [*names, *(text for text in self._texts("rope") if " " in text or text.isalpha())],
-            " ".join(self._texts(*_DESCRIBING)),
+            " ".join(self._texts(*DESCRIBING)),
             self._texts("state", "condition"),
             self._texts("notes"),
             " ".join(self._texts("store")),
@@ -209,14 +214,15 @@ class RopeReader:
         rope.count = max(self._counts, default=max(certificates, 2 if is_a_pair else 1))
         for given in self._said["quantity"]:
             count = str(cells.count_of(given.placed.cell))
-            if count.isdecimal() and int(count) <= _MOST_IN_A_ROW:
+            if count.isdecimal() and int(count) <= self.most_in_a_row:
                 rope.count = int(count)
             else:  # it is reported as a cell that cannot be read
                 rope.put("quantity", f"{count} ropes" if count.isdecimal() else count, given)
+        rope.is_counted = bool(self._counts or self._said["quantity"]) and "quantity" not in rope.cells
         for given in self._said["spares"]:
             count = str(cells.count_of(given.placed.cell))
             is_unfitted = self._has_fitted and "installed" not in rope.cells and rope.standing == "in use"
-            if count.isdecimal() and int(count) <= _MOST_IN_A_ROW:
+            if count.isdecimal() and int(count) <= self.most_in_a_row:
                 rope.spares = int(count)
             elif is_unfitted and words.is_only(count, "yes"):
                 rope.standing = "likely spare"

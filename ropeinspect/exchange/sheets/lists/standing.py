@@ -1,9 +1,8 @@
-"""Whether a row of a list is a wire in use, a spare, one that has left the ship, or other gear."""
+"""Whether a row of a list is in use, a spare, or has left the ship."""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from ropeinspect.exchange.sheets.lists.looks import described
 from ropeinspect.model.names import application_for
 from ropeinspect.model.remarks import grade_of
 from ropeinspect.model.word_list import plain, word_list
@@ -111,24 +110,3 @@ def _has_gone_by_its_notes(said: Said) -> bool:
 
 def _heads_spares(title: str) -> bool:
     return says_spare(title) and not word_list("cells").has(title, "in_use", "and")
-
-
-def other_gear(said: Said) -> str:
-    """Return what the row is of, if that is not wire rope."""
-    cells, rope = word_list("cells"), described(said.description)
-    if rope and rope.not_wire:
-        return rope.not_wire
-    if (rope and rope.construction) or any(
-        cells.has(each, "wire") for each in (*said.names, said.description)
-    ):
-        return ""
-    openings = (each.partition(",")[0] for each in (*said.notes, *said.statuses))
-    short = [each for each in openings if len(each.split()) == 1]
-    heads = [each for each in (said.section or said.title,) if not cells.has(each, "wire", "and")]
-    for words in filter(None, (*said.names, said.description, *short, *heads)):
-        if (named := described(words)) and named.not_wire == "fibre rope":
-            return named.not_wire
-        is_gear = cells.has(words, "gear") or plain(words).endswith(("chain", "chains"))
-        if is_gear and not cells.has(words, "machine"):
-            return "other gear"
-    return ""

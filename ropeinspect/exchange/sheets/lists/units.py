@@ -14,6 +14,8 @@ SIZE_KEYS = ("nominal_diameter", "designation", "construction")
 _LARGEST_INCHES = 4
 # A rope's breaking force over the square of its diameter in mm, with room for any grade (policy).
 _STRENGTHS = {"kN": (0.25, 1.2), "t": (0.025, 0.12)}
+_OF_FIBRE = {"kN": (0.13, 1.2), "t": (0.008, 0.06)}
+"""Between these two, it could be polypropylene in kilonewtons or HMPE in tonnes."""
 
 
 def unit_for(field: Field, profile: Profile, sized: Sequence[Profile]) -> str:
@@ -22,7 +24,7 @@ def unit_for(field: Field, profile: Profile, sized: Sequence[Profile]) -> str:
         return _unit_of_sizes(profile)
     if field.units[0] == "m":
         return unit_named(profile.heading, "length") or ("ft" if are_in_inches(sized) else "m")
-    if field.key == "breaking_strength":
+    if field.key in ("breaking_strength", "ship_design_mbl"):
         return unit_named(profile.heading, "force") or unit_of_strengths(profile, sizes_mm(sized))
     return unit_named(profile.heading, "force") if field.units[0] == "kN" else ""
 
@@ -76,3 +78,10 @@ def unit_of_strengths(profile: Profile, sizes: dict[int, float]) -> str:
     ratios = [value / sizes[n] ** 2 for n, value in profile.numbers.items() if sizes.get(n)]
     usual = median(ratios) if ratios else 0
     return next((unit for unit, (least, most) in _STRENGTHS.items() if least <= usual <= most), "")
+
+
+def unit_of_fibre(strength: float, size_mm: float) -> str:
+    """Return the one unit in which this could be the strength of a fibre rope of this size, if any."""
+    return next(
+        (unit for unit, (least, most) in _OF_FIBRE.items() if least <= strength / size_mm**2 <= most), ""
+    )

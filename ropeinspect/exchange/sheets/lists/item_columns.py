@@ -1,0 +1,92 @@
+"""The columns of a list that are about items: what each is, its colour and test, and a line's tail."""
+
+from collections.abc import Mapping, Sequence
+
+from ropeinspect.exchange.sheets.lists import gear
+from ropeinspect.exchange.sheets.lists.hints import NOT_KEPT
+from ropeinspect.exchange.sheets.lists.lines import Block
+from ropeinspect.exchange.sheets.lists.profiles import Profile
+from ropeinspect.model.names import application_for
+from ropeinspect.model.word_list import word_list
+
+_JOINED = {"tail": ("tail",), "shackle": ("shackle", "link")}
+"""What may stand beside a line, with the meanings of the words that head its columns."""
+_NAMING = (None, "rope", "item", "position", "designation", "nominal_diameter")
+_NOT_WHAT_IT_IS = frozenset({"store", "remarks", "condition", "gear"})
+
+
+def has_items(block: Block, profiles: Sequence[Profile]) -> bool:
+    """Say whether the block names gear or fibre. Where it gives sizes, a "main hook" is not enough."""
+    texts = {block.title, *(each.text for each in block.records if len(each.cells) <= 2)}
+    texts |= {text for each in profiles if _may_say_what_it_is(each) for text in each.texts}
+    if any(map(gear.plainly_names_gear, texts)) or any(map(gear.names_fibre, texts)):
+        return True
+    is_sized = any(each.look in ("size", "description") or "size" in each.hints for each in profiles)
+    return not is_sized and (gear.is_of_loose_gear(block.title) or any(map(gear.names_gear, texts)))
+
+
+def _may_say_what_it_is(profile: Profile) -> bool:
+    is_other = profile.hints & _NOT_WHAT_IT_IS or word_list("gear").has(profile.heading, "fitting")
+    return profile.look in ("words", "size", "code") and not is_other
+
+
+def keys_among_items(profiles: Sequence[Profile], by_heading: Mapping[int, str]) -> dict[int, str]:
+    """Return the keys of the columns that are read otherwise among items than in a list of wires."""
+    keys = {each.column: key for each in profiles if (key := _key(each, by_heading.get(each.column)))}
+    details = (each.column for each in profiles if word_list("gear").is_only(each.heading, "details"))
+    return keys | dict.fromkeys(details if "designation" in keys.values() else (), "designation")
+
+
+def _key(profile: Profile, by_heading: str | None) -> str | None:
+    words, hints, look = word_list("gear").meanings(profile.heading), profile.hints, profile.look
+    if by_heading in _NAMING and _describes_gear(profile):
+        return "designation"
+    if not profile.heading and (look == "flag" or profile.share(gear.names_fibre) > 0.5):
+        return "kind_of_gear" if look == "flag" else "designation"  # it was headed only "Tail"
+    if by_heading == "installed" and look == "words" and profile.share(gear.is_a_winch) > 0.5:
+        return "position"  # "Fitted on"
+    if by_heading not in (None, NOT_KEPT, "position", "rope") or hints & {"due", "gear"}:
+        return None
+    if "colour" in words:
+        return "colour"
+    if "proof" in words and look in ("force", "number") and "test_load" in hints:
+        return "proof_load"
+    if "proof" in words and look == "date" and "certificate" not in hints:
+        return "last_inspection" if "inspected" in hints else "proof_tested"
+    return None
+
+
+def _describes_gear(profile: Profile) -> bool:
+    """Say whether the column tells what each piece of gear is, and gives no wire's place."""
+
+    def is_gear(text: str) -> bool:
+        return gear.names_gear(text) or word_list("gear").has(text, "sling")
+
+    if not _may_say_what_it_is(profile) or profile.share(is_gear) < 0.5:
+        return False
+    is_headed_so = "description" in profile.hints or word_list("gear").has(profile.heading, "kind")
+    is_plain = profile.share(gear.names_gear if is_headed_so else gear.plainly_names_gear)
+    return bool(is_plain) and not profile.share(lambda text: application_for(text) and not is_gear(text))
+
+
+def of_joined_gear(profiles: Sequence[Profile]) -> dict[str, list[Profile]]:
+    """Return the columns about each line's tail and its shackle. "Tail MBL (t)" is then headed "MBL (t)"."""
+    found: dict[str, list[Profile]] = {}
+    for each in (each for each in profiles if "gear" in each.hints):
+        kinds = (
+            kind for kind, words in reversed(_JOINED.items()) if word_list("gear").has(each.heading, *words)
+        )
+        if kind := next(kinds, None):  # a "tail shackle" is a shackle
+            rest = (word for word in each.heading.split() if not word_list("headings").has(word, "gear"))
+            found.setdefault(kind, []).append(_headed(each, " ".join(rest)))
+    return found
+
+
+def as_a_place(profile: Profile) -> Profile:
+    """In a list of tails, a column such as "Line no." says where each is, and holds no tags of theirs."""
+    is_of_lines = word_list("gear").has(profile.heading, "line", "winch") and "place" in profile.hints
+    return _headed(profile, "Position") if is_of_lines and profile.look != "date" else profile
+
+
+def _headed(profile: Profile, heading: str) -> Profile:
+    return profile._replace(heading=heading, hints=word_list("headings").meanings(heading))
