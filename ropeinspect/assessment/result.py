@@ -3,6 +3,7 @@
 Sentences hold marked values (`units.mark`). Call `Assessment.worded` before showing them.
 """
 
+from collections.abc import Iterable
 from datetime import date
 from typing import Any, Literal, NamedTuple
 
@@ -53,6 +54,15 @@ DISCLAIMER = (
     "This is a recommendation; a competent person decides. It rests on the readings given, and a visual "
     "inspection cannot show broken wires, wear or corrosion inside a rope or a fitting."
 )
+_ITEM_DISCLAIMER = (
+    "This is a recommendation; a competent person decides. It rests on what was recorded, and a visual "
+    "inspection cannot show fine cracks, or harm that lies inside."
+)
+
+
+def disclaimer_for(kinds: Iterable[str]) -> str:
+    """Return the disclaimer for a paper or a screen that shows these kinds of gear."""
+    return DISCLAIMER if WIRE_ROPE in kinds else _ITEM_DISCLAIMER
 
 
 class Finding(NamedTuple):

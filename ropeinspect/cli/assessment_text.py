@@ -7,7 +7,14 @@ import click
 from ropeinspect.assessment.conclusions.score import SCORE_METHOD
 from ropeinspect.assessment.conclusions.verdict import said_once
 from ropeinspect.assessment.query import Query
-from ropeinspect.assessment.result import CAUSES_CAVEAT, DISCLAIMER, Assessment, Finding, Step, Strength
+from ropeinspect.assessment.result import (
+    CAUSES_CAVEAT,
+    Assessment,
+    Finding,
+    Step,
+    Strength,
+    disclaimer_for,
+)
 from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import Load, as_told, besides_queries, load_to_obey, measured
 from ropeinspect.basis import BASIS_MEANINGS
@@ -73,7 +80,7 @@ def print_assessment(
         )
     else:
         out(f"\n{len(passed)} checks passed. --explain shows each with its working, and the rig review.")
-    out("\n" + wrapped(DISCLAIMER))
+    out("\n" + wrapped(disclaimer_for([told.kind])))
 
 
 def print_causes(told: Assessment, repeated: str) -> None:

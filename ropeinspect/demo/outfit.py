@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
+from ropeinspect.demo.certificates import attach_certificates
 from ropeinspect.files import read_toml
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import read_entry
@@ -33,9 +34,12 @@ def log_outfit(book: Logbook, vessel: str, today: date) -> None:
     lines = [row.id for row in board if row.tag in outfit["moorings"]["lines"]]
     moored = mooring.with_their_gear(lines, board)
     drafts = [Draft(Mooring.read(stay), row.id) for row in moored for stay in outfit["moorings"]["stays"]]
-    working = (row for row in board if row.state == "in service")
-    drafts += [draft for row in working for draft in _rounds(row, routine, outfit["rounds"])]
+    last_days = {row.tag: today for row in board if row.state == "in service"}
+    last_days |= {each["tag"]: each["date"] for each in outfit["entries"] if each["kind"] == "parted"}
+    for row in (each for each in board if each.tag in last_days):
+        drafts += _rounds(row, routine, outfit["rounds"], last_days[row.tag])
     book.record(drafts, by=INSPECTOR)
+    attach_certificates(book, outfit["certificates"], INSPECTOR)
 
 
 def _dated(data: Any, today: date) -> Any:
@@ -77,13 +81,13 @@ def _items(book: Logbook, given: dict[str, Any], vessel: str) -> Iterator[Draft]
     yield from (Draft(checked, tag) for tag in items.lot(order.tag, order.count))
 
 
-def _rounds(row: BoardRow, routine: Routine, rounds: dict[str, Any]) -> Iterator[Draft]:
+def _rounds(row: BoardRow, routine: Routine, rounds: dict[str, Any], until: date) -> Iterator[Draft]:
     """Yield each month's look, with the greasing and the colour that the routine wants."""
     tasks, missed, painted = routine.of(row.gear), rounds["missed"], ""
     for ago in reversed(range(rounds["months"] + 1)):
         day = Period(months=-ago).after(rounds["last"])
         is_missed = ago == missed["months_ago"] and row.gear in missed["gear"]
-        if is_missed or day < max(routine.date, row.installed or day):
+        if is_missed or not max(routine.date, row.installed or day) <= day <= until:
             continue
         entries: list[dict[str, Any]] = [{"kind": "quick", "sound": True, "inspector": INSPECTOR}]
         if tasks and tasks.grease and (tasks.grease.months == 1 or ago % 2 == 0):

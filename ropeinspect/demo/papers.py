@@ -7,7 +7,12 @@ from pathlib import Path
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.report.deck_sheet import write_deck_sheets
 from ropeinspect.report.extract import write_extract
+from ropeinspect.report.handover import write_handover
+from ropeinspect.report.lifting_register import write_lifting_register
+from ropeinspect.report.monthly_record import write_monthly_record
+from ropeinspect.report.mooring_record import write_mooring_record
 from ropeinspect.report.options import PrintOptions
+from ropeinspect.report.readiness import write_readiness
 from ropeinspect.report.recommendation.write import write_recommendation
 from ropeinspect.report.register import write_register
 from ropeinspect.report.round_sheet import write_blank_round
@@ -18,6 +23,11 @@ from ropeinspect.units import UnitSystem
 _FOR_THE_SHIP: dict[str, Callable[[Path, Logbook, PrintOptions], list[str]]] = {
     "survey-folder": write_survey_folder,
     "register": write_register,
+    "monthly-record": write_monthly_record,
+    "lifting-register": write_lifting_register,
+    "mooring-record": write_mooring_record,
+    "ready-for-inspection": write_readiness,
+    "handover": lambda path, book, options: write_handover(path, book, options, book.vessels()[0].name),
     "blank-round": write_blank_round,
     "logbook-extract": write_extract,
     "deck-sheets": write_deck_sheets,

@@ -67,11 +67,7 @@ def write_ups(book: Logbook, vessel: str | None = None) -> list[WriteUp]:
         *(each for record in aboard for each in _of_gear(record, today)),
         *(each for record in records for each in _of_a_parting(record, today)),
         *(each for record in appliances for each in _of_an_appliance(record, today)),
-        *(
-            each
-            for months in book.months(in_service, MONTHS_LOOKED_AT + 1)
-            for each in _of_the_months(months)
-        ),
+        *_of_the_months(book.months(in_service, MONTHS_LOOKED_AT + 1)),
     ]
     for ship in book.vessels():
         if vessel is None or ship.name.casefold() == vessel.casefold():
@@ -192,11 +188,12 @@ def _of_an_appliance(record: ApplianceRecord, today: date) -> Iterator[WriteUp]:
         yield _write_up("no-rating", record.name)
 
 
-def _of_the_months(gear: GearMonths) -> Iterator[WriteUp]:
-    for month in gear.missed:
+def _of_the_months(gear: Iterable[GearMonths]) -> Iterator[WriteUp]:
+    """Yield the missed months, the latest first."""
+    missed = [(each.row, month) for each in gear for month in each.missed]
+    for row, month in sorted(missed, key=lambda each: each[1].first, reverse=True):
         what = _MISSED[month.missed[0]]  # with no look, there was seldom anything else
-        missed = _write_up("missed-month", gear.row.ref, f"{month.first:%B %Y}: {what}.")
-        yield missed._replace(ropes=(gear.row.id,))
+        yield _write_up("missed-month", row.ref, f"{month.first:%B %Y}: {what}.")._replace(ropes=(row.id,))
 
 
 def _of_the_vessel(book: Logbook, vessel: Vessel, aboard: Sequence[RopeRecord]) -> Iterator[WriteUp]:

@@ -196,7 +196,7 @@ def gaugings(book: Logbook, record: RopeRecord) -> list[Gauging]:
 def why_the_full_form(record: RopeRecord) -> str:
     """Say why its diameters alone will not do: wear and broken wires do not go away. Else nothing."""
     if record.row.is_item:
-        watched = (each for each in record.assessment.reasons if each.status == "watch")
+        watched = (each for each in record.assessment.findings if each.status == "watch")
         is_worn = any(each.fact.startswith(OF_A_CHECKLIST) for each in watched)
         return "Something that was found earlier must be read again." if is_worn else ""
     last = record.last_thorough

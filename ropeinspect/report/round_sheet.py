@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from reportlab.platypus import Flowable, KeepTogether
 
 from ropeinspect.assessment.limits import limits_for
+from ropeinspect.assessment.result import disclaimer_for
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Lubricate
 from ropeinspect.logbook.entries.outfit import Painted
@@ -31,7 +32,6 @@ from ropeinspect.report.common.status import verdict_cell
 from ropeinspect.report.common.wording import (
     capital,
     caveats,
-    disclaimer_for,
     figure,
     in_runs,
     in_units,

@@ -118,6 +118,20 @@ def test_a_mooring_shackle_needs_a_factor_of_3_and_no_yearly_examination(run, bo
     assert {each.task for each in book.rope("J1").row.due} == {"quick-check", "thorough-inspection"}
 
 
+def test_a_joining_shackle_stays_one_in_store_until_it_is_put_to_lifting(run, book, tails):
+    run("record move JS1 --store Forepeak --date 2026-11-20")
+    assert book.rope("JS1").row.gear == "joining-shackle"
+    run("appliance add Davit")
+    run("record place JS1 --appliance Davit")
+    assert book.rope("JS1").row.gear == "loose-gear"
+
+
+def test_a_worn_item_whose_pass_has_lapsed_must_be_measured_again(run, book, tails):
+    run("record thorough JS1 --date 2026-11-02 --faults worn --section '37 mm' --section-new '40 mm'")
+    run("--today 2027-06-01 round save --sound JS1")
+    assert run("--today 2027-06-01 history JS1 --json")[-1]["kind"] == "quick"
+
+
 def test_wear_is_not_forgotten_and_retire_sticks(run, book, tails):
     run("record thorough JS1 --date 2026-11-02 --faults worn --section '37 mm' --section-new '40 mm'")
     run("record thorough JS1 --date 2026-11-03 --nothing-else-found")

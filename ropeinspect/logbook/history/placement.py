@@ -105,6 +105,8 @@ class Placement:
         self.joined_to: str | None = None
         """For an item, the id of the line or the item that it is joined to."""
         self.line: JoinedLine | None = None
+        self._last_line: JoinedLine | None = None
+        """It is kept while the item is stowed, so that a joining shackle does not pass for lifting gear."""
         self._with_appliance: str | None = None
         self._stowage = ""
         self._routines: dict[str | None, ShipRoutine] = {}
@@ -183,7 +185,7 @@ class Placement:
     @property
     def work(self) -> Service:
         """Return its service, with what a mooring line or its gear takes from its line and its vessel."""
-        return at_work(self.rope, self.service, self.line, self._fleet.ship_design_mbl(self.vessel_id))
+        return at_work(self.rope, self.service, self._last_line, self._fleet.ship_design_mbl(self.vessel_id))
 
     @property
     def gear(self) -> GearKind:
@@ -363,6 +365,8 @@ class Placement:
             owner if kind == each else None for each in ("rope", "appliance")
         )
         self.line = self._line_of(self.joined_to) if self.joined_to else None
+        if owner:
+            self._last_line = self.line
         self._stowage, self._terms = stowage, None
         self.missing.pop(_ITS_LINE, None)
         if self.joined_to and self.line is None:

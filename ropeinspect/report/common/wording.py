@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import TypeVar
 
-from ropeinspect.assessment.result import DISCLAIMER, PackUsed
+from ropeinspect.assessment.result import PackUsed
 from ropeinspect.basis import BASIS_MEANINGS, Basis
 from ropeinspect.logbook.entries.forms import form_fields, form_values
 from ropeinspect.model.base import Model
@@ -18,10 +18,6 @@ M = TypeVar("M", bound=Model)
 NOT_STATED = "not stated"
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,9})([^0-9]*)", re.DOTALL)
 _SHORTEST_RUN = 3
-_ITEM_DISCLAIMER = (
-    "This is a recommendation; a competent person decides. It rests on what was recorded, and a visual "
-    "inspection cannot show fine cracks, or harm that lies inside."
-)
 _LABELS = {"certificate.tested": "Certificate dated"}
 _SHORT_NAMES = {
     "Handbook": "U.S. Navy Wire-Rope Handbook, Vol. I",
@@ -59,10 +55,6 @@ def ropes_and_items(kinds: Iterable[str]) -> str:
     is_wire = [kind == WIRE_ROPE for kind in kinds]
     ropes, items = sum(is_wire), is_wire.count(False)
     return joined((ropes and counted(ropes, "rope"), items and counted(items, "item")), " and ")
-
-
-def disclaimer_for(kinds: Iterable[str]) -> str:
-    return DISCLAIMER if WIRE_ROPE in kinds else _ITEM_DISCLAIMER
 
 
 def capital(words: str) -> str:

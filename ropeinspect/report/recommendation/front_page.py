@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable, PageBreak
 
-from ropeinspect.assessment.result import Assessment, Finding, NotChecked
+from ropeinspect.assessment.result import Assessment, Finding, NotChecked, disclaimer_for
 from ropeinspect.report.common import queries
 from ropeinspect.report.common.notices import Notice
 from ropeinspect.report.common.wording import (
@@ -16,7 +16,6 @@ from ropeinspect.report.common.wording import (
     capital,
     caveats,
     counted,
-    disclaimer_for,
     joined,
 )
 from ropeinspect.report.page.layout import (
