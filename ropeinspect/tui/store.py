@@ -9,7 +9,7 @@ from typing import Any
 from ropeinspect.errors import InputError
 from ropeinspect.files import read_text, written_whole
 
-ROUND_DRAFT = "round"
+ROUND_DRAFT, EXAMINATION_DRAFT = "round", "examination of loose gear"
 _MOST_BYTES = 20_000_000
 
 

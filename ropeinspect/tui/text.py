@@ -1,8 +1,11 @@
 """The one way from a string to the screen. Nothing here reads markup, so text stays text."""
 
 import re
+from collections.abc import Sequence
 
 from textual.content import Content
+
+from ropeinspect.logbook.records import BoardRow
 
 # Terminal controls, direction overrides, line separators and lone surrogates.
 _UNSHOWABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -51,3 +54,18 @@ def sentence_case(words: str) -> str:
 
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def gear_counted(rows: Sequence[BoardRow]) -> str:
+    """Such as "40 ropes and 30 items"."""
+    items = sum(row.is_item for row in rows)
+    ropes = counted(len(rows) - items, "rope") * (len(rows) > items or not items)
+    return " and ".join(filter(None, (ropes, counted(items, "item") * bool(items))))
+
+
+def where_it_is(row: BoardRow) -> Content:
+    """Its position; and before that an item's kind, which its tag may not tell."""
+    kind = text(row.kind.replace("-", " "), MUTED) if row.is_item else None
+    return joined(
+        kind, line(row.position or ""), by=" " if row.belongs_to and not row.in_an_appliance else ", "
+    )

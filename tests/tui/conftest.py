@@ -7,6 +7,8 @@ from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Install, Position, Receive, Vessel
 from ropeinspect.logbook.records import Draft, Preferences
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.operations.vessels import note_offered
+from tests.tui.bulker import log_bulker
 from tests.tui.crew import TODAY
 
 VESSEL = "Kittiwake"
@@ -59,6 +61,7 @@ def _ship(tmp_path_factory):
     with Logbook.open(path, create=True, today=TODAY) as book:
         book.record(drafts, by="Mate")
         book.set_preferences(Preferences("si", "a4"))
+        note_offered(book, VESSEL)
     return path
 
 
@@ -74,3 +77,13 @@ def _seldom_collected():
 @pytest.fixture
 def log(_ship, tmp_path):
     return shutil.copy(_ship, tmp_path / "ship.db")
+
+
+@pytest.fixture(scope="session")
+def _bulker(tmp_path_factory):
+    return log_bulker(tmp_path_factory.mktemp("bulker") / "bulker.db")
+
+
+@pytest.fixture
+def bulker(_bulker, tmp_path):
+    return shutil.copy(_bulker, tmp_path / "bulker.db")

@@ -31,6 +31,7 @@ ENTRIES = [
     ),
     ("quarantine", ["Fouled", "", "Master"], "quarantine", {"reason": "Fouled"}),
     ("release", ["Cleared"], "release", {"reason": "Cleared", "lifts": ["2026-12-21: Fouled"]}),
+    ("replacement ordered", ["R-7"], "order", {"reference": "R-7"}),
     ("shock", ["9 t"], "shock", {"peak_tension": "9 t"}),
     ("move to store", ["Bosun's store"], "move", {"store": "Bosun's store"}),
     ("install", ["stores"], "install", {"position": "Stores crane"}),
@@ -45,6 +46,16 @@ def latest(crew, tag, kind):
 
 async def test_every_plain_kind_of_entry_is_recorded(log):
     others = {"vessel", "position", "receive", "service", "thorough", "quick", "rig"}
+    others |= {"appliance", "appliance-examination", "appliance-test"}  # in test_appliances.py
+    others |= {
+        "routine",
+        "lay-up",
+        "handover",
+        "mooring",
+        "parted",
+        "place",
+        "colour",
+    }  # each on its own screen
     assert {kind for _, _, kind, _ in ENTRIES} == FORMS.keys() - others
     async with aboard(log) as crew:
         await crew.press("end", "up", "enter")
@@ -62,11 +73,13 @@ async def test_every_plain_kind_of_entry_is_recorded(log):
         await crew.sees("retired", "out of service for good")
         offered = entry_commands(crew.app, crew.book.rope("CR-1").row, print)
         assert [each.label for each in offered] == [
+            "Replacement ordered",
             "Break test",
             "Magnetic test",
             "Earlier inspection",
             "Photo or certificate",
             "Note",
+            "Fit a replacement",
             "One rope or two",
         ]
 

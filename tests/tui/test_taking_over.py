@@ -10,6 +10,7 @@ from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Draft, Preferences
 from ropeinspect.operations.gear import gear_called, gear_drafts
 from ropeinspect.operations.requests import GearOrder
+from ropeinspect.operations.vessels import note_offered
 from tests.tui.conftest import VESSEL
 from tests.tui.crew import TODAY, aboard
 
@@ -25,6 +26,7 @@ def ship(tmp_path):
         with Logbook.open(tmp_path / "new.db", create=True, today=TODAY) as book:
             book.record([Draft(Vessel.read({"name": VESSEL}))])
             book.set_preferences(Preferences("si", "a4"))
+            note_offered(book, VESSEL)
             if wires:
                 order = GearOrder.read(
                     {"installed": "2026-12-01", "ropes": [{"count": wires, "designation": WIRE}]}
@@ -84,7 +86,10 @@ async def test_the_mates_register(ship):
         await crew.press("enter")
         await crew.sees("Queries", "2 open", "3 broken wires near thimble")
         await crew.press("escape")
+        await crew.sees("The positions' names show these appliances", "Stbd lifeboat")
+        await crew.press("a")
         await crew.sees("6 ropes", "QUARANTINED")
+        assert {each.name for each in crew.book.appliances()} >= {"No.2 crane", "Stbd lifeboat"}
         assert crew.keystrokes - len(str(REGISTER)) <= 15
 
 

@@ -20,13 +20,27 @@ Writer = Callable[[Path, PrintOptions], Sequence[str]]
 _LONGEST_NAME = 30
 
 
-def _write(shell: Shell, subject: str | None, what: str, writer: Writer, row: BoardRow | None = None) -> None:
+def _write(
+    shell: Shell,
+    subject: str | None,
+    what: str,
+    writer: Writer,
+    row: BoardRow | None = None,
+    then: Callable[[], object] | None = None,
+) -> None:
+    """`then` opens a screen under the notice, so that it is there however that is closed."""
     session, font = shell.session, shell.preferences.get("font", os.environ.get("ROPEINSPECT_FONT", ""))
     options = PrintOptions(
         session.units_for(row), session.book.preferences().paper, Path(font) if font else None
     )
     path = fresh_path(shell, f"{(subject or '')[:_LONGEST_NAME]} {what} {session.today}", ".pdf")
-    shell.work(f"Writing {path.name}", lambda _: writer(path, options), partial(offer_to_open, shell, path))
+
+    def written(warnings: Sequence[str]) -> None:
+        if then:
+            then()
+        offer_to_open(shell, path, warnings)
+
+    shell.work(f"Writing {path.name}", lambda _: writer(path, options), written)
 
 
 def print_recommendation(
@@ -93,6 +107,51 @@ def print_survey_folder(shell: Shell, vessel: str | None) -> None:
         return write_survey_folder(path, shell.session.book, options, vessel)
 
     _write(shell, vessel, "survey folder", writer)
+
+
+def print_monthly_record(shell: Shell, vessel: str | None) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.monthly_record import write_monthly_record
+
+        return write_monthly_record(path, shell.session.book, options, vessel)
+
+    _write(shell, vessel, "monthly record", writer)
+
+
+def print_lifting_register(shell: Shell, vessel: str | None) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.lifting_register import write_lifting_register
+
+        return write_lifting_register(path, shell.session.book, options, vessel)
+
+    _write(shell, vessel, "lifting register", writer)
+
+
+def print_mooring_record(shell: Shell, vessel: str | None) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.mooring_record import write_mooring_record
+
+        return write_mooring_record(path, shell.session.book, options, vessel)
+
+    _write(shell, vessel, "mooring record", writer)
+
+
+def print_readiness(shell: Shell, vessel: str | None) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.readiness import write_readiness
+
+        return write_readiness(path, shell.session.book, options, vessel)
+
+    _write(shell, vessel, "readiness", writer)
+
+
+def print_handover(shell: Shell, vessel: str, then: Callable[[], object] | None = None) -> None:
+    def writer(path: Path, options: PrintOptions) -> Sequence[str]:
+        from ropeinspect.report.handover import write_handover
+
+        return write_handover(path, shell.session.book, options, vessel)
+
+    _write(shell, vessel, "handover", writer, then=then)
 
 
 def print_round(shell: Shell, day: date, vessel: str | None) -> None:
@@ -209,10 +268,23 @@ def ship_documents(shell: Shell, vessel: str | None) -> list[Command]:
     return [
         document(
             "Survey folder",
-            "The register, each rope's page and the certificates.",
+            "An index, the registers, the monthly record and the certificates.",
             print_survey_folder,
             vessel,
         ),
+        document(
+            "Monthly record", "Each look, greasing and diameter, by months.", print_monthly_record, vessel
+        ),
+        document(
+            "Register of lifting appliances",
+            "With the loose gear, in the ILO's columns.",
+            print_lifting_register,
+            vessel,
+        ),
+        document(
+            "Mooring record", "The lines, tails and shackles, with their hours.", print_mooring_record, vessel
+        ),
+        document("Readiness list", "What an inspector would write up today.", print_readiness, vessel),
         document("Sheet of a round", "What was done on one day, to be signed.", _ask_day_of_round, vessel),
         document("Blank sheet for a round", "One line for each rope that is due.", print_blank_round, vessel),
         document("Register", "All ropes, with what is due and what to order.", _print_register, vessel),

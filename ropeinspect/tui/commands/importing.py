@@ -15,9 +15,11 @@ from ropeinspect.exchange.sheets.reading import COLUMNS_READ
 from ropeinspect.exchange.sheets.remarks import Unread
 from ropeinspect.logbook.records import Merged
 from ropeinspect.model.sorting import natural
+from ropeinspect.operations.appliances import proposals
 from ropeinspect.tui.blocks import Block, bullets, para, section
 from ropeinspect.tui.commands.columns import Choices, ColumnsScreen
 from ropeinspect.tui.commands.mending import Mends, MendScreen
+from ropeinspect.tui.commands.proposals import offer_proposals
 from ropeinspect.tui.dialogs.file_picker import as_path, existing_file, file_question, kind_of
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
@@ -106,6 +108,8 @@ class _Report(NamedTuple):
     """Those that are open on the ropes that it touches."""
     option: str = ""
     """The key of the one that would settle a doubt."""
+    proposes: bool = False
+    """The names of the positions that it added show an appliance."""
 
 
 def _option_named(problems: Sequence[Problem]) -> str:
@@ -132,6 +136,8 @@ def _preview_then_do(
 
     def done(report: _Report) -> None:
         form.finish()
+        if report.proposes:
+            offer_proposals(shell, None)
         if report.queries:  # it lies under the notice, so it is there however that is closed
             shell.open_queries()
         shell.tell(f"{verb} finished", *report.blocks)
@@ -226,6 +232,7 @@ class _Import:
     def _run(self, dry_run: bool, progress: Progress) -> _Report:
         shell, path, book, (typed, skipped) = self._shell, self._path, self._shell.session.book, self._mends
         options = self._options._replace(choices=self._choices, mends=typed, skips=frozenset(skipped))
+        proposed_before = proposals(book)
         result = import_files(book, [path], options, dry_run=dry_run, progress=progress)
         if self._choices and not dry_run:
             remember(book, self._choices)
@@ -251,6 +258,7 @@ class _Import:
             blocks,
             sum(row.queries for row in result.ropes),
             _option_named([*unread, *result.warnings]),
+            not dry_run and any(each not in proposed_before for each in proposals(book)),
         )
 
 

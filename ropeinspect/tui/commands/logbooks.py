@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Preferences
+from ropeinspect.operations.vessels import new_vessel
 from ropeinspect.tui.commands.outputs import documents_folder
 from ropeinspect.tui.dialogs.file_picker import as_path, existing_file, file_question
 from ropeinspect.tui.forms.derived import questions_of, taken
@@ -66,7 +67,7 @@ def other_logbooks(shell: Shell) -> list[Command]:
 def _start(shell: Shell) -> None:
     def start(form: QuickForm, data: Data) -> None:
         session, vessel = shell.session, Vessel.read({"name": data["name"], "type": data.get("type", ())})
-        session.book.add(vessel, by=data.get("by", ""))
+        session.book.record(new_vessel(session.book, vessel), by=data.get("by", ""))
         session.choose(Preferences(data["units"], session.book.preferences().paper))
         shell.preferences.set("name", data.get("by", ""))
         shell.open_session(session)

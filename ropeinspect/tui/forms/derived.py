@@ -13,6 +13,7 @@ from ropeinspect.logbook.records import Draft
 from ropeinspect.model.base import Model
 from ropeinspect.model.conditions import CORROSION, DAMAGE, FITTING_DAMAGE, WHEEL_FAULTS
 from ropeinspect.model.service import Service
+from ropeinspect.operations.vessels import new_vessel
 from ropeinspect.tui.questions.question import NONE, YES_NO, Choice, Kind, Question
 
 Questions = dict[str, Question]
@@ -96,6 +97,11 @@ def choosing(question: Question, names: Iterable[str]) -> Question:
     return question._replace(kind=kind, wide=True, choices=tuple(Choice(n, n) for n in dict.fromkeys(names)))
 
 
+def suggesting(question: Question, meanings: Mapping[str, str]) -> Question:
+    """Return a question of free text, for which Space lists these answers."""
+    return question._replace(choices=tuple(Choice(name, name, words) for name, words in meanings.items()))
+
+
 def vessel_names(book: Logbook) -> list[str]:
     return [vessel.name for vessel in book.vessels()]
 
@@ -107,8 +113,8 @@ def vessel_question(question: Question, vessels: Sequence[str]) -> Question:
     return question._replace(help="The vessel's name, as it should be printed. A position belongs to one.")
 
 
-def first_vessel(name: str | None, vessels: Sequence[str]) -> list[Draft]:
-    return [Draft(Vessel.read({"name": name}))] if name and not vessels else []
+def first_vessel(book: Logbook, name: str | None, vessels: Sequence[str]) -> list[Draft]:
+    return new_vessel(book, Vessel.read({"name": name})) if name and not vessels else []
 
 
 def ask_what_it_lifts(service: Service, place: str) -> None:

@@ -118,6 +118,10 @@ class RecordForm(FormScreen[list[Draft]]):
             for each in (decided(draft, today, may_stay=may_stay) if about_its_words(draft) else [draft])
         ]
 
+    def write(self, built: list[Draft]) -> Receipt:
+        """Record new entries. A form whose job has an operation of its own calls that here."""
+        return self.session.book.record(built, by=self.signed_by)
+
     def record_all(self, built: list[Draft]) -> None:
         book = self.session.book
         try:
@@ -125,9 +129,10 @@ class RecordForm(FormScreen[list[Draft]]):
                 reason = self.form_answers.answers["why"].strip()
                 receipt = book.correct(self.correcting.id, built[0].content, by=self.signed_by, reason=reason)
             else:
-                receipt = book.record(built, by=self.signed_by)
+                receipt = self.write(built)
         except RefusedError as error:
-            placed = [_under(built[each.draft].source, each.problem) for each in error.refusals]
+            sources = dict(enumerate(each.source for each in built))  # `write` may add entries
+            placed = [_under(sources.get(each.draft, ""), each.problem) for each in error.refusals]
             raise InputError(Problem(self.field_for(p.place), p.message) for p in placed) from None
         if any(receipt.ids) or self.correcting:
             self._saved(receipt)

@@ -1,28 +1,24 @@
 """A page for each station, last time's readings beside the fields, and a live verdict."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import date
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from ropeinspect.assessment.limits import limits_for
-from ropeinspect.assessment.result import Assessment
 from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection, Station
 from ropeinspect.tui.blocks import Block, para, section
-from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.entry_text import side_by_side
-from ropeinspect.tui.forms.paged import PagedForm
 from ropeinspect.tui.inspection.advice import likely_places
-from ropeinspect.tui.inspection.live_verdict import live_verdict, unanswered
+from ropeinspect.tui.inspection.base import InRound, JudgedForm, needs_a_competent_person
 from ropeinspect.tui.inspection.questions import NOT_KNOWN, sections
 from ropeinspect.tui.questions.answers import Answers, FormPage
 from ropeinspect.tui.questions.question import NONE, Question
 from ropeinspect.tui.session import Session
-from ropeinspect.tui.store import Preferences, inspection_draft
 from ropeinspect.tui.text import MUTED, WARNING, counted, line, text
 from ropeinspect.tui.widgets.field import Field
 from ropeinspect.units import say, show
@@ -31,16 +27,7 @@ _COUNTS = (*Station().counts._fields, "termination_breaks")
 _CONDITIONS = ("corrosion", "damage", "termination_damage")
 
 
-class InRound(NamedTuple):
-    """The form of one rope in a round, which keeps what is entered until the whole round is saved."""
-
-    data: dict[str, Any]
-    diameters: Sequence[str]
-    """Those typed so far, for the stations in turn."""
-    take: Callable[[list[Draft]], None]
-
-
-class InspectionForm(PagedForm):
+class InspectionForm(JudgedForm):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(
             "ctrl+n",
@@ -54,7 +41,6 @@ class InspectionForm(PagedForm):
     ]
     noun = "station"
     most_pages = MAX_STATIONS
-    pause_s = 0.005  # the verdict follows each keystroke
 
     def __init__(
         self,
@@ -64,10 +50,8 @@ class InspectionForm(PagedForm):
         correcting: Entry | None = None,
         in_round: InRound | None = None,
     ) -> None:
-        self._record, self._kind, self._in_round = record, kind, in_round
         self._limits = limits_for(record.case, record.own_packs)
         self._nothing_found_on: list[Answers] = []
-        self._preview: tuple[Inspection, Assessment] | None = None
         # A correction has no "last time": the latest readings may be its own, or later ones.
         present = [] if correcting else [s for s in record.stations if s.removed is None and s.readings]
         self._last = {each.name.casefold(): each.readings[-1] for each in present}
@@ -83,40 +67,18 @@ class InspectionForm(PagedForm):
         units = session.units_for(record.row)
         hard_worked = {name: say(each.why, units) for name, each in self._offered.items()}
         places = likely_places(record.case.service, [each.name for each in present], hard_worked)
-        data: dict[str, Any] = {
-            "date": session.today,
-            "inspector": Preferences().get("name"),
-            "stations": [] if quick else stations or [{}],
-        }
-        if in_round:
-            for station, typed in zip(data["stations"], in_round.diameters, strict=False):
-                station["diameter"] = typed
-            data |= in_round.data
-        statutory = any(each.task == "statutory-examination" for each in record.assessment.intervals)
-        super().__init__(
-            session,
-            f"{'Quick check of' if quick else 'Inspect'} {record.row.tag}",
-            " · ".join(filter(None, (record.row.position_beside_tag, record.row.designation))),
-            sections(
-                quick=quick,
-                needed=self._limits.station_fields,
-                places=places,
-                correcting=correcting,
-                statutory=statutory,
-            ),
-            data,
-            inspection_draft(f"round {kind}" if in_round else kind, record.row.id),
-            correcting,
-            record.row,
+        begun = [] if quick else stations or [{}]
+        for station, typed in zip(begun, in_round.diameters if in_round else (), strict=False):
+            station["diameter"] = typed
+        pages = sections(
+            quick=quick,
+            needed=self._limits.station_fields,
+            places=places,
+            correcting=correcting,
+            statutory=needs_a_competent_person(record),
         )
+        super().__init__(session, record, kind, pages, {"stations": begun}, correcting, in_round)
         self.fewest_pages = 0 if quick else 1
-
-    def record_all(self, built: list[Draft]) -> None:
-        if self._in_round is None:
-            super().record_all(built)
-        else:
-            self._in_round.take(built)
-            self.finish()
 
     def answer(self, field: Field, typed: str) -> None:
         """A hard-worked length that is chosen as a station brings its distance."""
@@ -127,32 +89,11 @@ class InspectionForm(PagedForm):
             distance.display = True
             super().answer(distance, show(offered.distance_m, "length", self.form_answers.units))
 
-    @property
-    def signed_by(self) -> str:
-        return self.form_answers.answers.get("by" if self.correcting else "inspector", "").strip()
-
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
         stated = {k: v for k, v in data.items() if v != NOT_KNOWN or k not in ("coverage", "cleaned")}
         if self._kind == "thorough" and self._nothing_found_on and "wire_wear" in self._limits.station_fields:
             stated.setdefault("nothing_else_found", not any(map(self._blanks, self.form_answers.pages)))
-        inspection = Inspection.read(stated | {"kind": self._kind})
-        if self._preview is None or self._preview[0] != inspection:
-            entry_id = self.correcting.id if self.correcting else None
-            self._preview = (
-                inspection,
-                self.session.book.preview(inspection, self._record.row.id, correcting=entry_id),
-            )
-        return [Draft(inspection, self._record.row.id)]
-
-    def field_for(self, place: str) -> str:
-        return place.removeprefix("inspection.")
-
-    def _station_name(self, page: FormPage) -> str | None:
-        return (
-            " ".join(page.answers.get("location", "").split()) or f"station {page.number}"
-            if page.number
-            else None
-        )
+        return self.judged(stated)
 
     def _last_time(self, page: FormPage) -> tuple[date, Station | Inspection] | None:
         if name := self._station_name(page):
@@ -230,11 +171,6 @@ class InspectionForm(PagedForm):
         # Never the station's name: a reading typed there would rename it.
         return next(iter(self._blanks(page)), "diameter")
 
-    def _assessment(self) -> Assessment | None:
-        return (
-            self._preview[1].worded(self.form_answers.units) if self._preview and self.parsed.built else None
-        )
-
     def closing(self) -> list[Block]:
         """What to do next, where the form has run out of pages that were waiting; and the readings so far."""
         page, stations = self.page, len(self.form_answers.items)
@@ -257,14 +193,6 @@ class InspectionForm(PagedForm):
             title = "Check against your sheet" + " (Down scrolls)" * (not self.has_class("tall"))
             blocks.insert(0, section(title, side_by_side(self._preview[0].named_stations)))
         return blocks
-
-    def outcome(self) -> list[Block]:
-        assessment = self._assessment()
-        if assessment is None:
-            return [para(self.parsed.problems.get("") or "The verdict needs a good date.", MUTED)]
-        typed = {page.place(q.key) for page, q in self.form_answers.fields() if page.answers.get(q.key)}
-        refused = len(typed & self.parsed.problems.keys())
-        return live_verdict(assessment, self._station_name(self.page), refused, roomy=self.has_class("wide"))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "nothing_found":
@@ -301,19 +229,6 @@ class InspectionForm(PagedForm):
         if damage and page.answers.get("damage") == NONE:
             gone += [kind.replace("-", " ") for kind in damage]
         return ", ".join(gone)
-
-    def store(self, built: list[Draft]) -> None:
-        assessment = self._assessment()
-        store = super().store
-        if self._kind == "quick" or assessment is None or not unanswered(assessment):
-            store(built)
-            return
-        blocks = live_verdict(assessment, None, 0, roomy=True)
-        answers = (Answer("b", "Back to the form"), Answer("s", "Save it as it is"))
-        self.shell.ask(
-            Notice("Something is still missing", blocks, answers),
-            lambda key: self.attempt(lambda: store(built)) if key == "s" else None,
-        )
 
 
 def _place_of(name: str, last: Station) -> dict[str, Any]:

@@ -34,7 +34,7 @@ def sections(
     statutory: bool = False,
 ) -> list[Section]:
     whole, station = _advised(questions_of(Inspection)), _advised(questions_of(Station))
-    whole.pop("kind", None)
+    whole = {key: each for key, each in whole.items() if not key.startswith(("kind", "checklist."))}
     for key, choices in _ANSWERS.items():
         whole[key] = whole[key]._replace(choices=choices, hint="yes / no", required=not (quick or correcting))
     closing = [*taken(whole, "nothing_else_found", extra=quick), *taken(whole, "notes")]

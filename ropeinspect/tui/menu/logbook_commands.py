@@ -11,13 +11,15 @@ from ropeinspect.logbook.records import Verification
 from ropeinspect.logbook.store.seal import read_seal
 from ropeinspect.tui.blocks import Block, bullets, hanging, pairs, para, section, spaced, wide_table
 from ropeinspect.tui.commands import importing, logbooks, transfer
+from ropeinspect.tui.commands.attaching import attach_many
+from ropeinspect.tui.commands.vessels import for_a_vessel
 from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.derived import known_packs
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.record.decisions import choose_vessel_type
-from ropeinspect.tui.record.entry_form import EntryForm
+from ropeinspect.tui.record.vessel_form import VesselForm
 from ropeinspect.tui.screens.entries import EntriesScreen
 from ropeinspect.tui.screens.positions import PositionsScreen, add_position
 from ropeinspect.tui.shell import Command, Shell
@@ -36,7 +38,7 @@ _LIFE_COLUMNS = dict(enumerate(_LIVES, 1))
 """By their place in a `LifeSummary`."""
 
 
-def logbook_commands(shell: Shell) -> list[Command]:
+def logbook_commands(shell: Shell, vessel: str | None) -> list[Command]:
     commands: list[tuple[str, str, Callable[[Shell], object]]] = [
         ("Queries", "What the program needs a person to answer.", lambda shell: shell.open_queries()),
         (
@@ -56,6 +58,11 @@ def logbook_commands(shell: Shell) -> list[Command]:
             "Casts and lifts from a winch's or a crane's logger.",
             importing.import_winch_logs,
         ),
+        (
+            "Attach many files",
+            "A folder of certificates and photos, matched to the gear by their names.",
+            lambda shell: attach_many(shell, vessel),
+        ),
         ("Export", "To a workbook, csv, json, or a bundle for the office.", transfer.export),
         ("Back up", "Write a complete copy of the logbook.", transfer.back_up),
         ("Merge", "Take in a bundle, a backup or another ship's logbook.", importing.merge),
@@ -66,11 +73,18 @@ def logbook_commands(shell: Shell) -> list[Command]:
         (
             "Add a vessel",
             "For a logbook that covers several.",
-            lambda shell: shell.ask(EntryForm(shell.session, "vessel", None)),
+            lambda shell: shell.ask(VesselForm(shell.session)),
+        ),
+        (
+            "Vessel's particulars",
+            "For the cover of the register of lifting appliances; and the ship design MBL.",
+            lambda shell: for_a_vessel(
+                shell, vessel, lambda name: shell.ask(VesselForm(shell.session, name))
+            ),
         ),
         (
             "Vessel and position entries",
-            "See or correct how vessels, positions and packs were set up, and rig inspections.",
+            "See or correct how vessels, positions, appliances and packs were set up, and more.",
             lambda shell: shell.ask(EntriesScreen()),
         ),
         ("Rule packs", "The regulations and standards that a rope can be judged by.", _packs),

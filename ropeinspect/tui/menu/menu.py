@@ -7,6 +7,7 @@ from ropeinspect.tui.commands.documents import ship_documents
 from ropeinspect.tui.dialogs.picker import choose_command
 from ropeinspect.tui.lookups.commands import lookup_commands
 from ropeinspect.tui.menu.logbook_commands import logbook_commands, program_commands
+from ropeinspect.tui.screens.outfit import outfit_commands
 from ropeinspect.tui.shell import Command, Shell
 
 _SHELVES = (
@@ -20,7 +21,11 @@ def open_menu(
 ) -> None:
     """Over a form, only the look-ups are offered: anything else could change what the form is about."""
 
-    logbook = [*logbook_commands(shell), *ship_documents(shell, vessel)] if whole else []
+    logbook = (
+        [*outfit_commands(shell, vessel), *logbook_commands(shell, vessel), *ship_documents(shell, vessel)]
+        if whole
+        else []
+    )
     theme = Command("Light or dark", "Switch between the two themes.", "program", shell.switch_theme)
     program = [theme, *program_commands(shell)] if whole else [theme]
     quit_ = Command("Quit", "An unfinished form is kept. (Ctrl+Q)", "program", shell.exit)

@@ -1,10 +1,11 @@
-"""Attaches a photo or another file to a rope, or to one of its entries."""
+"""Attaches a photo or another file to a rope, to one of its entries, or to an appliance."""
 
 from typing import get_args
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import AttachmentKind, Memo
-from ropeinspect.logbook.records import BoardRow, Entry
+from ropeinspect.logbook.outfit_records import ApplianceRecord
+from ropeinspect.logbook.records import BoardRow, Entry, FileFor
 from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
 from ropeinspect.tui.forms.derived import RECORDED_BY, questions_of
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
@@ -13,19 +14,16 @@ from ropeinspect.tui.session import ClockError, Session
 from ropeinspect.tui.store import Preferences
 
 
-def attach_form(session: Session, row: BoardRow, entry: Entry | None = None) -> QuickForm:
+def attach_form(session: Session, to: BoardRow | ApplianceRecord, entry: Entry | None = None) -> QuickForm:
+    is_rope = isinstance(to, BoardRow)
+
     def attach(form: QuickForm, data: Data) -> None:
         path = existing_file(data["file"])
+        file = FileFor(path, to.id, data.get("shows"), data.get("notes", ""), entry.id if entry else "")
+        if isinstance(to, ApplianceRecord):
+            file = file._replace(rope=None, appliance=to.name, vessel=to.appliance.vessel)
         try:
-            receipt = session.book.attach(
-                row.id,
-                path,
-                shows=data.get("shows"),
-                day=data["date"],
-                notes=data.get("notes", ""),
-                entry=entry.id if entry else "",
-                by=data.get("by", ""),
-            )
+            receipt = session.book.attach_each([file], day=data["date"], by=data.get("by", ""))
         except InputError as error:
             if isinstance(error, ClockError) or error.problems[0].place in data:
                 raise
@@ -46,5 +44,10 @@ def attach_form(session: Session, row: BoardRow, entry: Entry | None = None) -> 
         RECORDED_BY,
     ]
     data = {"date": entry.date if entry and entry.date else session.today, "by": Preferences().get("name")}
-    about = "A copy of the file is kept inside the logbook. Photos are printed in the recommendation."
-    return QuickForm(session, f"Attach a file to {row.tag}", about, questions, data, "Attach", attach)
+    data |= {} if is_rope else {"shows": "certificate"}
+    printed = (
+        "Photos are printed in the recommendation." if is_rope else "Certificates go in the survey folder."
+    )
+    about = f"A copy of the file is kept inside the logbook. {printed}"
+    name = to.tag if isinstance(to, BoardRow) else to.name
+    return QuickForm(session, f"Attach a file to {name}", about, questions, data, "Attach", attach)

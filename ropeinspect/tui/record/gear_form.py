@@ -1,7 +1,6 @@
 """Sets up a piece of ready-made gear, or more ropes like one. Each asks only what differs."""
 
 from collections.abc import Sequence
-from itertools import islice
 from typing import Any, ClassVar
 
 from textual.binding import Binding, BindingType
@@ -10,9 +9,8 @@ from textual.content import Content
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Install, Receive
 from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
-from ropeinspect.model.names import series
 from ropeinspect.operations.alike import drafts_like, next_places, next_tag
-from ropeinspect.operations.gear import Gear, answer_at, gear_drafts, ready_made
+from ropeinspect.operations.gear import Gear, answer_at, free_name, gear_drafts, ready_made
 from ropeinspect.operations.requests import MOST_KINDS, GearOrder, GearRope, MoreLike
 from ropeinspect.tui.blocks import Block, hanging, para
 from ropeinspect.tui.dialogs.picker import Option, Picker
@@ -37,7 +35,7 @@ def add_gear(shell: Shell) -> None:
     shell.ask(picker, lambda indexes: shell.ask(GearForm(shell.session, kinds[indexes[0]])))
 
 
-def _what_is_added(drafts: Sequence[Draft] | None) -> list[Block]:
+def what_is_added(drafts: Sequence[Draft] | None, noun: str = "rope") -> list[Block]:
     contents = [each.content for each in drafts or ()]
     tags = [str(each.rope.tag) for each in contents if isinstance(each, Receive)]
     places = list(dict.fromkeys(each.position for each in contents if isinstance(each, Install)))
@@ -45,7 +43,7 @@ def _what_is_added(drafts: Sequence[Draft] | None) -> list[Block]:
     def span(names: list[str]) -> str:
         return f"{names[0]} to {names[-1]}" if len(names) > 2 else " and ".join(names)
 
-    words = f"{counted(len(tags), 'rope')}, {span(tags)}" + f", at {span(places)}" * bool(places)
+    words = f"{counted(len(tags), noun)}, {span(tags)}" + f", at {span(places)}" * bool(places)
     return [hanging(text("Adds     ", "bold"), line(words))] if tags else []
 
 
@@ -79,8 +77,7 @@ class GearForm(PagedForm):
             Section(gear.title, [*first, RECORDED_BY._replace(extra=True)]),
             Section("Rope", each_rope, repeats="ropes"),
         ]
-        places = [each.position.name.casefold() for each in book.positions()]
-        name = gear.name if gear.repeats or "{n}" in gear.parts[0].positions[0] else _free(gear.name, places)
+        name = free_name(book, gear, vessels[0] if len(vessels) == 1 else None)
         super().__init__(
             session,
             f"Add: {gear.title.lower()}",
@@ -123,13 +120,7 @@ class GearForm(PagedForm):
     def outcome(self) -> list[Block]:
         typed = self.page.answers.get("designation", "")
         reading = how_it_reads(typed, self.form_answers.units, roomy=self.has_class("wide")) if typed else []
-        return [*_what_is_added(self.parsed.built), *reading] or [para(self._gear.summary, MUTED)]
-
-
-def _free(name: str, places: Sequence[str]) -> str:
-    """The other side's, or the next number's, if the ship has this one."""
-    names = [name, name.replace("Port", "Starboard"), *islice(series(name), 1, 100)]
-    return next((each for each in names if not any(p.startswith(each.casefold()) for p in places)), name)
+        return [*what_is_added(self.parsed.built), *reading] or [para(self._gear.summary, MUTED)]
 
 
 class MoreLikeForm(RecordForm):
@@ -159,4 +150,4 @@ class MoreLikeForm(RecordForm):
 
     def outcome(self) -> list[Block]:
         words = "They get its description, strength, length and rig, but none of its readings."
-        return [*_what_is_added(self.parsed.built), para(words, MUTED)]
+        return [*what_is_added(self.parsed.built), para(words, MUTED)]

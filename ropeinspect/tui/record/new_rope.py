@@ -131,7 +131,10 @@ class NewRopeForm(RecordForm):
             assign = read_part(Assign, {**use, "date": since}, "use")
             ask_what_it_lifts(assign.service, "use.service.lifts")
             drafts = add_rope(receive, assign if use else None)
-            return [*first_vessel(vessel, self._vessels), *with_prefixes(drafts, service="use")]
+            return [
+                *first_vessel(self.session.book, vessel, self._vessels),
+                *with_prefixes(drafts, service="use"),
+            ]
         if rope.installed is None:
             raise InputError("Give the day it was fitted there: its age counts from then.", "rope.installed")
         position = self._position(fit["position"], vessel)
@@ -150,7 +153,10 @@ class NewRopeForm(RecordForm):
         with asked_under("fit"):
             fitted = fitting({**fit, "position": new.name, "vessel": new.vessel}, rope.installed, today)
         drafts = [*([] if position else [Draft(new)]), *add_rope(receive.changed(vessel=new.vessel), fitted)]
-        return [*first_vessel(vessel, self._vessels), *with_prefixes(drafts, position="use", install="fit")]
+        return [
+            *first_vessel(self.session.book, vessel, self._vessels),
+            *with_prefixes(drafts, position="use", install="fit"),
+        ]
 
     def store(self, built: list[Draft]) -> None:
         receipt = next(each.content for each in built if isinstance(each.content, Receive))

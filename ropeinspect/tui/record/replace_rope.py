@@ -26,13 +26,65 @@ from ropeinspect.tui.text import WARNING
 from ropeinspect.units import UnitSystem, say, show
 
 
-class ReplaceForm(RecordForm):
+class Replacing(RecordForm):
+    """What replacing a wire rope and an item share. One that is retired already only has another fitted."""
+
+    def _prepare(self, session: Session, record: RopeRecord) -> None:
+        self._record, self._units = record, session.units_for(record.row)
+        self._is_retired = record.row.state == "retired"
+        self._spares = {each.row.ref: each for each in spares_to_fit(session.book, record)}
+
+    def _retirement_questions(self) -> list[Question]:
+        asked = questions_of(Retire, "old.")
+        if self._is_retired:
+            return taken(asked, "old.date", label="Fitted", help="The day on which the new one was fitted.")
+        return taken(asked, "date reason disposal", "old.")
+
+    def _spare_questions(self, noun: str) -> list[Question]:
+        choices = tuple(_as_a_choice(each, self._units) for each in self._spares.values())
+        words, hint = (
+            f"One that is in store. Leave it blank to add a new {noun} below.",
+            "Space lists the spares",
+        )
+        asked = Question("stored", "Spare to fit", "choice", words, choices=choices, wide=True, hint=hint)
+        return [asked] * bool(choices)
+
+    def _open(self, session: Session, sections: list[Section], data: dict[str, Any]) -> None:
+        row = self._record.row
+        reasons = self._record.assessment.worded(self._units).reasons if row.verdict == "retire" else ()
+        data["old"] = {"date": session.today, "reason": _reason(reasons[0]) if reasons else None}
+        title = f"Fit a replacement for {row.tag}" if self._is_retired else f"Retire and replace {row.tag}"
+        super().__init__(session, title, row.position or "", sections, data, f"replace {row.id}", row=row)
+        self.add_class("showing")
+
+    def first_field(self, page: FormPage) -> str:
+        keys = [each.key for each in page.section.questions]
+        return keys[1] if keys[0] == "old.date" else ""
+
+    def _replacement(self, old: dict[str, Any], new: Receive | str, fit: dict[str, Any]) -> list[Draft]:
+        retire = read_part(Retire, {**old, "reason": "replaced"} if self._is_retired else old, "old")
+        with asked_under("fit"):
+            drafts = replace_rope(self.session.book, self._record, retire, new, fit)
+        return with_prefixes(drafts[self._is_retired :], retire="old", install="fit", place="fit")
+
+    def store(self, built: list[Draft]) -> None:
+        for receipt in (each.content for each in built if isinstance(each.content, Receive)):
+            refuse_known_tag(self.session.book, receipt)
+        super().store(built)
+
+    def rope_to_show(self, receipt: Receipt) -> str:
+        fitted = (row for row in receipt.ropes if row.state == "in service")
+        return next((row.id for row in fitted if row.kind == self._record.row.kind), "")
+
+    def _misfits(self) -> Block:
+        spare = self._spares.get(self.form_answers.answers.get("stored", ""))
+        return para(say(" ".join(spare.misfits), self.form_answers.units) if spare else "", WARNING)
+
+
+class ReplaceForm(Replacing):
     def __init__(self, session: Session, record: RopeRecord) -> None:
-        self._record = record
-        row, position = record.row, record.position
-        units = session.units_for(row)
-        spares = spares_to_fit(session.book, record)
-        self._spares = {each.row.ref: each for each in spares}
+        self._prepare(session, record)
+        row, position, units = record.row, record.position, self._units
         rope = rope_questions(units)
         for key in ("vessel", "spare", "rope.installed"):
             del rope[key]
@@ -42,18 +94,12 @@ class ReplaceForm(RecordForm):
             *taken(rope, "rope.tag", required=False),
             *taken(rope, "rope.designation", required=False, choices=like, hint="From its certificate"),
         ]
-        if position and spares:
-            choices = tuple(_as_a_choice(each, units) for each in spares)
-            words = "A rope that is in store. Leave it blank to add a new rope below."
-            hint = "Space lists the spares"
-            new.insert(
-                0, Question("stored", "Spare to fit", "choice", words, choices=choices, wide=True, hint=hint)
-            )
+        new[:0] = self._spare_questions("rope") if position else []
         fit, is_sling = questions_of(Install, "fit."), position and position.service.role == "sling"
         new += taken(fit, "working_load parts leg_angle", "fit.rating.") * bool(is_sling)
         new += taken(fit, "fit.deviation", extra=True)
         first = [
-            *taken(questions_of(Retire, "old."), "date reason disposal", "old."),
+            *self._retirement_questions(),
             *headed("The rope to fit", new),
             *particular_questions(rope),
         ]
@@ -61,19 +107,11 @@ class ReplaceForm(RecordForm):
             Section("Replace", first),
             Section("Certificate", [*certificate_questions(rope), RECORDED_BY]),
         ]
-        reasons = record.assessment.worded(units).reasons if row.verdict == "retire" else ()
-        data: dict[str, Any] = {
-            "old": {"date": session.today, "reason": _reason(reasons[0]) if reasons else None}
-        }
+        data: dict[str, Any] = {}
         fittings = [e.content for e in record.history if e.stands and isinstance(e.content, Install)]
         if fittings and (rating := fittings[-1].rating):
             data["fit"] = {"rating": rating.written()}
-        title = f"Retire and replace {row.tag}"
-        super().__init__(session, title, row.position or "", sections, data, f"replace {row.id}", row=row)
-        self.add_class("showing")
-
-    def first_field(self, page: FormPage) -> str:
-        return "old.reason"
+        self._open(session, sections, data)
 
     def is_called_for(self, page: FormPage, key: str) -> bool:
         return key.startswith("rope.") and self._editing is None and key in left_open(page.answers)
@@ -82,25 +120,11 @@ class ReplaceForm(RecordForm):
         return {"fit.date": "old.date", "rope.installed": "old.date"}.get(place, place)
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
-        retire = read_part(Retire, data.pop("old", {}), "old")
+        old = data.pop("old", {})
         fit, spare, rope = data.pop("fit", {}), data.pop("stored", None), data.pop("rope", {})
         if spare and "tag" in rope:
             raise InputError("Fit either the spare or a new rope. Clear one of the two.", "rope.tag")
-        new = spare or Receive.read({**data, "rope": rope})
-        with asked_under("fit"):
-            return with_prefixes(
-                replace_rope(self.session.book, self._record, retire, new, fit),
-                retire="old",
-                install="fit",
-            )
-
-    def store(self, built: list[Draft]) -> None:
-        for receipt in (each.content for each in built if isinstance(each.content, Receive)):
-            refuse_known_tag(self.session.book, receipt)
-        super().store(built)
-
-    def rope_to_show(self, receipt: Receipt) -> str:
-        return next((row.id for row in receipt.ropes if row.state == "in service"), "")
+        return self._replacement(old, spare or Receive.read({**data, "rope": rope}), fit)
 
     def outcome(self) -> list[Block]:
         answers = self.form_answers.answers
@@ -111,15 +135,16 @@ class ReplaceForm(RecordForm):
         wanted = position and position.requires.designation
         return [
             para(f"The position requires {wanted}." if wanted else ""),
-            para(say(" ".join(spare.misfits), self.form_answers.units) if spare else "", WARNING),
+            self._misfits(),
             *how_it_reads(typed, self.form_answers.units, given, roomy=self.has_class("wide")),
         ]
 
 
 def _as_a_choice(spare: Spare, units: UnitSystem) -> Choice:
     row, strength, misfits = spare
-    certified = f"certified {show(strength.value, 'force', units)}" if strength else "no certified strength"
-    words = f"{'DOES NOT FIT' if misfits else 'Fits'}: {certified}, {row.designation}. {' '.join(misfits)}"
+    unknown = "" if row.is_item else "no certified strength, "
+    certified = f"certified {show(strength.value, 'force', units)}, " if strength else unknown
+    words = f"{'DOES NOT FIT' if misfits else 'Fits'}: {certified}{row.designation}. {' '.join(misfits)}"
     return Choice(row.ref, row.ref, say(words.strip(), units))
 
 

@@ -32,8 +32,8 @@ from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import MUTED
 
 _POLICY = (
-    "inspect_every lubricate_every max_age min_design_factor retire_at_strength break_test_every "
-    "magnetic_test_every proof_test_every"
+    "inspect_every lubricate_every max_age max_hours end_for_end_every end_for_end_hours "
+    "min_design_factor retire_at_strength break_test_every magnetic_test_every proof_test_every"
 )
 _BLANKS = "Give what you know. A blank only means that its check is listed as not made."
 _CALLED_FOR = {
@@ -150,7 +150,10 @@ class PositionForm(RigForm):
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
         position = Position.read(self._with_accepted(data) | self._fixed | {"closed": self._closed})
         ask_what_it_lifts(position.service, "service.lifts")
-        return [*first_vessel(position.vessel, self._vessels), Draft(position, again="name" in self._fixed)]
+        return [
+            *first_vessel(self.session.book, position.vessel, self._vessels),
+            Draft(position, again="name" in self._fixed),
+        ]
 
     def store(self, built: list[Draft]) -> None:
         name = self.form_answers.answers.get("name", "")
@@ -171,7 +174,8 @@ class ServiceForm(RigForm):
         self._rope, self._accepted = record.row.id, record.case.service.accepted
         questions = questions_of(Assign)
         sections = _sections(questions, taken(questions, "date"), session, correcting)
-        data = {"date": session.today, "packs": record.case.packs, "service": record.case.service.written()}
+        own = record.own_service or record.case.service  # the routine's figures are not to become its own
+        data = {"date": session.today, "packs": record.case.packs, "service": own.written()}
         title = f"Use and rig of {record.row.tag}"
         super().__init__(
             session,

@@ -19,7 +19,7 @@ _UNFINISHED = (
 class RopeView(View[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("i", "inspect('thorough')", "Inspect", tooltip="Enter a thorough inspection"),
-        Binding("c", "inspect('quick')", "Quick check", tooltip="Enter a quick visual check"),
+        Binding("c", "inspect('quick')", "Check", tooltip="Enter a quick visual check"),
         Binding("e", "record", "Record", tooltip="Record anything else: lubrication, a cut-back, retiring…"),
         Binding("p", "print", "Print", tooltip="Write the rope's recommendation as a PDF"),
         Binding("d", "documents", "Documents", tooltip="The register, deck sheets, tags, a logbook extract"),

@@ -15,6 +15,7 @@ from ropeinspect.tui.rope.actions import RopeView
 from ropeinspect.tui.rope.entry import EntryScreen
 from ropeinspect.tui.rope.entry_actions import correct_entry
 from ropeinspect.tui.rope.history import History
+from ropeinspect.tui.rope.item_tabs import ITEM_TABS
 from ropeinspect.tui.rope.tabs import TABS, Shown, empty_tabs
 from ropeinspect.tui.text import ERROR, WARNING, joined, text
 from ropeinspect.tui.verdicts import score_text, standing
@@ -26,6 +27,7 @@ from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.verdicts import PASSES
 
 _NAMES = (*list(TABS)[:-1], "History", "Work")
+_OF_AN_ITEM = (*ITEM_TABS, "History")
 _STATES = {"retired": "It is out of service for good.", "spare": "It lies in store."}
 
 
@@ -37,7 +39,7 @@ class RopeScreen(RopeView):
         Binding("g", "rig", "Change rig", tooltip="Change the load, the rig or the rule packs"),
         Binding("s", "inspect_rig", "Sheaves", tooltip="Record the state of the sheaves and drum"),
         Binding("u", "queries", "Queries", tooltip="Answer this rope's queries"),
-        Binding("r", "replace", "Replace", tooltip="Retire this rope and fit another"),
+        Binding("r", "replace", "Replace", tooltip="Retire it and fit another"),
         Binding(
             "right,tab",
             "change_tab(1)",
@@ -83,6 +85,10 @@ class RopeScreen(RopeView):
     def row(self) -> BoardRow:
         return self._record.row
 
+    @property
+    def _numbered(self) -> tuple[str, ...]:
+        return _OF_AN_ITEM if self.row.is_item else _NAMES
+
     def reload(self) -> None:
         try:
             self._record = self.session.book.rope(self.row.id)
@@ -111,26 +117,27 @@ class RopeScreen(RopeView):
         self._standing.show(
             [hanging(joined(standing(row), score, by="  ") + "  ", meaning), para(unsaved, WARNING)]
         )
-        empty = empty_tabs(session.book, self._record)
-        names = self._names = [name for name in _NAMES if name not in empty]
+        tabs = ITEM_TABS if row.is_item else TABS
+        empty = set() if row.is_item else empty_tabs(session.book, self._record)
+        names = self._names = [name for name in self._numbered if name not in empty]
         if self._tab not in names:
             self._tab = names[0]
         self._tabs.set_tabs(
-            [text(f"{_NAMES.index(name) + 1} {name}") for name in names], names.index(self._tab)
+            [text(f"{self._numbered.index(name) + 1} {name}") for name in names], names.index(self._tab)
         )
-        self._scroller.display = self._tab in TABS
-        self._history.display = self._tab not in TABS
-        if self._tab in TABS:
+        self._scroller.display = self._tab in tabs
+        self._history.display = self._tab not in tabs
+        if self._tab in tabs:
             units = session.units_for(row)
             told = as_told(self._record.case, self._record.assessment, units)
             shown = Shown(session.book, self._record, told, units, session.today)
             try:
-                self._page.show(TABS[self._tab](shown))
+                self._page.show(tabs[self._tab](shown))
             except InputError as error:
                 self._page.show([para(str(error), ERROR)])
         else:
             self._history.show(self._record.history)
-        self.set_focus(self._scroller if self._tab in TABS else self._history.row_list, scroll_visible=False)
+        self.set_focus(self._scroller if self._tab in tabs else self._history.row_list, scroll_visible=False)
         self.refresh_bindings()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -148,8 +155,8 @@ class RopeScreen(RopeView):
         self.shell.open_menu(self.commands(), self.vessel, whole=True, rope_first=True)
 
     def action_tab(self, index: int) -> None:
-        if _NAMES[index] in self._names:
-            self._open_tab(_NAMES[index])
+        if index < len(self._numbered) and self._numbered[index] in self._names:
+            self._open_tab(self._numbered[index])
 
     def _open_tab(self, name: str) -> None:
         self._tab = name

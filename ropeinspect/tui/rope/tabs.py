@@ -10,6 +10,7 @@ from ropeinspect.assessment.result import DISCLAIMER, Assessment
 from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import load_to_obey, measured
 from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.entries.kinds import RETIREMENTS
 from ropeinspect.logbook.records import RIG_WANTED, RopeRecord, installed_as_given
 from ropeinspect.logbook.work_map import mapped
 from ropeinspect.mechanics.described import solved_rope
@@ -19,6 +20,7 @@ from ropeinspect.tui.entry_text import filled_in, particulars, side_by_side
 from ropeinspect.tui.forms.rope_questions import how_it_reads
 from ropeinspect.tui.lookups.alignment_chart import alignment_charts
 from ropeinspect.tui.rope import judgement
+from ropeinspect.tui.rope.belongings import belongings
 from ropeinspect.tui.rope.plot import plot
 from ropeinspect.tui.rope.work import work_tab
 from ropeinspect.tui.text import MUTED, WARNING, joined, sentence_case, text
@@ -84,9 +86,9 @@ def _causes(rope: Shown) -> Block:
 def summary(rope: Shown) -> list[Block]:
     row, assessment = rope.record.row, rope.assessment
     if row.state == "retired":
-        retired = [each for each in rope.record.history if each.stands and each.kind == "retire"]
+        retired = [each for each in rope.record.history if each.stands and each.kind in RETIREMENTS]
         return [
-            section("Retired", *(particulars(each.content) for each in retired if each.content)),
+            *(section(each.title, particulars(each.content)) for each in retired if each.content),
             judgement.actions(assessment),
             _causes(rope),
         ]
@@ -106,6 +108,7 @@ def summary(rope: Shown) -> list[Block]:
     notices = [say(notice, rope.units) for notice in row.other_notices]
     if (
         row.state == "in service"
+        and not row.is_item
         and (position_id := rope.record.position_id)
         and rope.book.rig(position_id).is_wanted
     ):
@@ -116,15 +119,14 @@ def summary(rope: Shown) -> list[Block]:
         judgement.queries(assessment),
         judgement.reasons(assessment),
         section("Notes", pairs((entry.signed, words) for entry, words in rope.record.notes)),
-        _load(rope),
-        _measured(rope),
-        _causes(rope),
+        belongings(rope.book, rope.record),
     ]
     second = [
         section("Due", pairs([*due, *past]), bullets((say(order, rope.units) for order in orders), MUTED)),
-        judgement.score(assessment),
-        _forecast(rope),
     ]
+    if not row.is_item:
+        first += [_load(rope), _measured(rope), _causes(rope)]
+        second += [judgement.score(assessment), _forecast(rope)]
     return [abreast(first, second), para(DISCLAIMER, MUTED)]
 
 

@@ -27,9 +27,10 @@ class Marked:
     """The inspection from the full form."""
     quarantine: dict[str, Any] = field(default_factory=dict)
     answer: str = ""
+    painted: bool = False
 
     def __bool__(self) -> bool:
-        return any((self.sound, self.greased, self.diameters, self.found))
+        return any((self.sound, self.greased, self.painted, self.diameters, self.found))
 
     def readings(self, typed: str) -> tuple[Quantity, ...]:
         read = DIAMETER.read(typed, self.units, date.min)
@@ -44,6 +45,7 @@ class Marked:
             Inspection.read(self.found) if self.found else None,
             Quarantine.read(self.quarantine) if self.quarantine else None,
             self.answer,
+            self.painted,
         )
 
 
@@ -53,10 +55,10 @@ def _marked(kept: dict[str, Any]) -> Marked:
 
 
 class RoundDraft:
-    def __init__(self, drafts: Drafts, today: date) -> None:
-        self._drafts, self.begun = drafts, today
+    def __init__(self, drafts: Drafts, today: date, name: str = ROUND_DRAFT) -> None:
+        self._drafts, self.begun, self._name = drafts, today, name
         self.ropes: dict[str, Marked] = {}
-        kept = drafts.read(ROUND_DRAFT)
+        kept = drafts.read(name)
         # A damaged draft must never keep the round from opening.
         with suppress(KeyError, TypeError, ValueError, AttributeError):
             ropes = {rope: _marked(each) for rope, each in kept["ropes"].items()}
@@ -69,9 +71,9 @@ class RoundDraft:
         ropes = {rope: asdict(each) for rope, each in self.ropes.items() if each}
         try:
             if ropes:
-                self._drafts.keep(ROUND_DRAFT, {"begun": str(self.begun), "ropes": ropes})
+                self._drafts.keep(self._name, {"begun": str(self.begun), "ropes": ropes})
             else:
-                self._drafts.discard(ROUND_DRAFT)
+                self._drafts.discard(self._name)
         except InputError as error:
             return f"This round is lost if you leave it unsaved. {error}"
         return ""

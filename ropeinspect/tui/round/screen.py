@@ -1,79 +1,81 @@
 """The ropes that are due, in walking order. A key marks each, and nothing is marked by itself."""
 
 from functools import cache
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.records import Draft, RopeRecord
+from ropeinspect.logbook.records import Draft
 from ropeinspect.model.inspection import Inspection
+from ropeinspect.model.routine import LIFTING_ACCESSORIES
 from ropeinspect.operations import round as rounds
-from ropeinspect.operations.round import Gauging, Marks, Stop
+from ropeinspect.operations.round import Marks, Stop
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.commands.documents import print_blank_round
 from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.dialogs.notice import Answer, Notice
-from ropeinspect.tui.inspection.form import InRound, InspectionForm
-from ropeinspect.tui.round.marks import DIAMETER, Marked, RoundDraft
+from ropeinspect.tui.inspection.base import InRound
+from ropeinspect.tui.inspection.form import InspectionForm
+from ropeinspect.tui.inspection.item_form import ItemInspectionForm
+from ropeinspect.tui.round import about
+from ropeinspect.tui.round.keys import HELP, KEYS
+from ropeinspect.tui.round.marks import Marked, RoundDraft
 from ropeinspect.tui.round.signing import sign_round
-from ropeinspect.tui.text import ERROR, GOOD, HEADING, KEY, MUTED, WARNING, joined, line, sentence_case, text
-from ropeinspect.tui.verdicts import standing
+from ropeinspect.tui.store import EXAMINATION_DRAFT, ROUND_DRAFT
+from ropeinspect.tui.text import (
+    ERROR,
+    HEADING,
+    MUTED,
+    WARNING,
+    joined,
+    line,
+    sentence_case,
+    text,
+    where_it_is,
+)
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.row_list import Column, RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
-from ropeinspect.units import say, show
+from ropeinspect.units import say
 
 _STARTS_A_READING = "0123456789."
 _IN_A_READING = _STARTS_A_READING + ',/; "min'
 _LONGEST_READING = 60
 
 
+def _to_examine(stop: Stop) -> Stop:
+    return stop._replace(tasks=("measure", *(task for task in stop.tasks if task == "paint")))
+
+
 class RoundScreen(View[None]):
     AUTO_FOCUS = "RowList"
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("space", "sound", "Sound", tooltip="Looked at, and sound: a quick check. Then the next rope"),
-        Binding("g", "greased", "Greased", tooltip="It was greased"),
-        Binding("1", "nothing", "Diameter", key_display="0-9", tooltip="Type a diameter, and press Enter"),
-        Binding("f", "form(False)", "Found something", tooltip="Open the form, to say what and where"),
-        Binding("i", "form(True)", "Open the form of a thorough inspection", show=False),
-        Binding(
-            "backspace,delete", "clear", "Take this rope's marks off", key_display="Backspace", show=False
-        ),
-        Binding("ctrl+s", "save", "Save", tooltip="Save the whole round"),
-        Binding("a", "all", "All ropes", tooltip="List every rope in service, or only those that are due"),
-        Binding(
-            "left_square_bracket,shift+up",
-            "move(-1)",
-            "Move",
-            key_display="[ ]",
-            tooltip="Move the rope up or down the walking order",
-        ),
-        Binding("right_square_bracket,shift+down", "move(1)"),
-        Binding("p", "print", "Blank sheet", tooltip="Print this list, to take on deck"),
-    ]
-    ABOUT = (
-        "Space records a quick check. A diameter records a thorough inspection, and states that "
-        f"{rounds.NOTHING_FOUND}. A rope that you do not touch gets no entry. Nothing is in the logbook "
-        "until you save, and your marks are kept if you leave."
-    )
+    BINDINGS: ClassVar[list[BindingType]] = KEYS
+    ABOUT = HELP
 
-    def __init__(self, vessel: str | None) -> None:
+    def __init__(self, vessel: str | None, *, examination: bool = False) -> None:
+        """With `examination`, it is a competent person's round of the loose gear, and has its own draft."""
         super().__init__()
-        self.vessel, self._book = vessel, self.session.book
+        self.vessel, self._book, self._examination = vessel, self.session.book, examination
         self._stops = rounds.stops(self._book, vessel)
+        if examination:
+            self._stops = [_to_examine(each) for each in self._stops if each.row.gear in LIFTING_ACCESSORIES]
         if not self._stops:
-            raise InputError("No rope is in service, so there is no round.")
-        self._draft = RoundDraft(self.session.drafts, self.session.today)
+            raise InputError(
+                f"No {'loose gear' if examination else 'rope'} is in service, so there is no round."
+            )
+        name = EXAMINATION_DRAFT if examination else ROUND_DRAFT
+        self._draft = RoundDraft(self.session.drafts, self.session.today, name)
         self._everything = not any(stop.is_due for stop in self._stops)
+        self._missed = {} if examination else rounds.missed_months(self._book, [e.row for e in self._stops])
         self._typing: str | None = None
         self._trouble = ""
+        self._has_loose_gear = any(each.row.gear in LIFTING_ACCESSORIES for each in self._stops)
         self._record = cache(self._book.rope)
         self._places = cache(lambda rope_id: rounds.gaugings(self._book, self._record(rope_id)))
         self._preview = cache(self._judge)
@@ -83,20 +85,21 @@ class RoundScreen(View[None]):
     def _columns(self) -> list[Column[Stop]]:
         widest = min(max(len(stop.row.ref) for stop in self._stops), 14)
         return [
-            Column("Rope", 4, lambda stop: line(stop.row.ref, "bold"), wants=widest),
-            Column("Position", 8, lambda stop: line(stop.row.position or stop.row.designation), grow=3),
+            Column("Tag", 4, lambda stop: line(stop.row.ref, "bold"), wants=widest),
+            Column("Position", 8, lambda stop: where_it_is(stop.row) or line(stop.row.designation), grow=7),
             Column(
                 "Due",
                 12,
-                lambda stop: text(", ".join(stop.tasks), ERROR if stop.row.overdue else MUTED),
+                lambda stop: text(about.due_words(stop), ERROR if stop.row.overdue else MUTED),
                 wants=15,
             ),
-            Column("Done", 14, self._done, grow=2),
-            Column("Stands as", 13, self._standing),
+            Column("Done", 16, self._done, grow=1),
+            Column("Stands as", 13, lambda stop: about.stands_as(stop.row, self._would_stand(stop))),
         ]
 
     def compose(self) -> ComposeResult:
         yield self._title_bar
+        yield Page(about.headlines(self._book, self._stops, self._missed), id="headlines")
         yield self._list
         yield self._detail
         yield KeyBar()
@@ -113,21 +116,10 @@ class RoundScreen(View[None]):
         return self._draft.ropes.setdefault(stop.row.id, Marked(self.session.units_for(stop.row)))
 
     def _done(self, stop: Stop) -> Content:
-        marked, typing = self._draft.ropes.get(stop.row.id), self._typing is not None and stop is self._stop
-        if marked is None:
-            return Content()
-        readings = [*(each or "-" for each in marked.diameters), *[f"{self._typing}_"] * typing]
-        seen = "√ sound" * marked.sound if not readings else "; ".join(readings[-2:])
-        first = text("see form", WARNING) if marked.found else text(seen, KEY if typing else GOOD)
-        return joined(first, text("greased", GOOD) if marked.greased else None, by=", ")
-
-    def _standing(self, stop: Stop) -> Content:
-        after = self._would_stand(stop)
-        if after is None:
-            return standing(stop.row._replace(overdue=False, incomplete=False))
-        if after.quarantined and after.verdict != "retire":
-            return text("→quarantined", "bold $retire")
-        return text(f"→{after.verdict}", f"bold ${after.verdict}")
+        marked = self._draft.ropes.get(stop.row.id)
+        return (
+            Content() if marked is None else about.done(marked, self._typing if stop is self._stop else None)
+        )
 
     def _would_stand(self, stop: Stop) -> Assessment | None:
         """Return the rope as its readings would leave it; None until they are all in, or condemn it."""
@@ -157,43 +149,40 @@ class RoundScreen(View[None]):
     def on_row_list_moved(self) -> None:
         shown, today = self._list.rows, self.session.today
         done = sum(bool(self._draft.ropes.get(each.row.id)) for each in shown)
-        which = "in service" if self._everything else "due"
+        which = "in service" if self._everything or self._examination else "due"
+        title = "Yearly examination of loose gear" if self._examination else "Round"
         corner = str(today) if self._draft.begun == today else f"Draft of {self._draft.begun}"
-        self._title_bar.show("Round", f"{done:,} marked of {len(shown):,} {which}", corner)
+        self._title_bar.show(title, f"{done:,} marked of {len(shown):,} {which}", corner)
         self.quietly(lambda: self._detail.show([para(self._trouble, ERROR), *self._about_the_rope()]))
         self.refresh_bindings()
 
     def _about_the_rope(self) -> list[Block]:
         stop = self._stop
-        row, units, record = stop.row, self._marked(stop).units, self._record(stop.row.id)
+        row, marked, record = stop.row, self._marked(stop), self._record(stop.row.id)
         head = joined(line(row.tag, HEADING), line(row.position_beside_tag), line(row.designation), by=" · ")
-        warning = say(row.action, units) if row.barred or row.verdict == "restrict" else ""
+        warning = say(row.action, marked.units) if row.barred or row.verdict == "restrict" else ""
         if self._typing is None and "measure" not in stop.tasks:
-            return [para(head), para(warning, "bold")]
-        if why := rounds.why_the_full_form(record):
-            return [para(head), para(warning, "bold"), para(f"{why} Press i.", WARNING)]
-        return [para(head), para(warning, "bold"), para(self._prompt(record))]
-
-    def _prompt(self, record: RopeRecord) -> Content:
-        marked, places = self._marked(self._stop), self._places(record.row.id)
-        turn = len(marked.diameters) % len(places)
-        place: Gauging = places[turn]
-        where = f" at {place.name} ({turn + 1} of {len(places)})" * (
-            len(places) > 1 or place.name != "station 1"
+            prompt = Content()
+        elif why := rounds.why_the_full_form(record):
+            prompt = text(f"{why} Press i.", WARNING)
+        elif row.is_item:
+            prompt = about.checklist_prompt(record)
+        else:
+            prompt = about.diameter_prompt(record, marked, self._places(row.id))
+        yearly = not self._examination and about.awaits_examination(row, self.session.today)
+        notes = (
+            about.missed_words(self._missed.get(row.id, ())),
+            about.colour_words(self._book, stop),
+            text("Its yearly examination is due: press y for that round." * yearly, WARNING),
         )
-        last = place.last and place.last.mean_diameter_mm
-        limit = limits_for(record.case, record.own_packs).limits.get("diameter")
-        hints = (
-            place.offered and f"{say(place.offered, marked.units)} Enter skips it",
-            last and f"last {show(last, 'diameter', marked.units)}",
-            limit and say(limit.text, marked.units),
-        )
-        asked = line(f"Diameter in {DIAMETER.unit(marked.units)}{where}: ", "bold")
-        return asked + text("; ".join(each for each in hints if isinstance(each, str) and each), MUTED)
+        return [para(head), para(warning, "bold"), para(prompt), para(joined(*notes, by=" "))]
 
     def on_key(self, event: events.Key) -> None:
         typed = event.character or ""
         if self._typing is None and not (typed and typed in _STARTS_A_READING):
+            return
+        if self._stop.row.is_item:
+            self.shell.say("An item has no diameter to type here. Press i to measure it.")
             return
         if typed and typed in _IN_A_READING:
             self._type(typed)
@@ -239,32 +228,54 @@ class RoundScreen(View[None]):
         more = step and len(marked.diameters) < len(places)
         self._typing = "" if more else None
         self._changed(int(step and not more))
-        if after.verdict == "retire":
-            self.shell.say(f"{stop.row.tag} is to be retired. Take it out of use now.")
-        elif after.held:
-            self.shell.say(f"A query holds {stop.row.tag}. Check the reading, and keep the rope out of use.")
-        elif after.quarantined:
-            self.shell.say(f"{stop.row.tag} is still not to be used: a reading lifts no quarantine.")
+        self.shell.say(about.if_stopped(stop.row.tag, after))
         return True
 
     def on_click(self) -> None:
         self._typing = None
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        stop = self._list.current
+        if action in ("examine", "all", "move", "print") and self._examination:
+            return False
+        if action == "examine":
+            return self._has_loose_gear
+        if action == "painted":
+            return stop is not None and "paint" in stop.tasks
+        return action != "nothing" or not (stop and stop.row.is_item)
+
     def key_label(self, binding: Binding) -> str:
         if self._typing is not None:
             return {"nothing": "Then Enter", "close": "Cancel"}.get(binding.action, "")
-        return "Due only" if binding.action == "all" and self._everything else super().key_label(binding)
+        if binding.action == "done" and self._list.current:
+            marks = rounds.all_that_is_due(self._stop, Marks())
+            return "Done: sound" + ", greased" * marks.greased + ", painted" * marks.painted
+        label = super().key_label(binding)
+        return "Due only" if label and binding.action == "all" and self._everything else label
 
     def action_nothing(self) -> None:
         """Digits are taken as they are typed."""
 
+    def action_done(self) -> None:
+        marked = self._marked(self._stop)
+        done = rounds.all_that_is_due(self._stop, marked.as_marks())
+        marked.greased, marked.painted = done.greased, done.painted
+        self.action_sound()
+
     def action_sound(self) -> None:
         stop = self._stop
-        marked = self._marked(stop)
+        row, marked = stop.row, self._marked(stop)
         marked.sound = not (marked.diameters or marked.found)
         self._changed(1)
-        if stop.row.barred:
-            self.shell.say(f"{stop.row.tag} is still not to be used: a quick check clears nothing.")
+        if row.barred:
+            self.shell.say(f"{row.tag} is still not to be used: a quick check clears nothing.")
+        elif marked.sound and "measure" in stop.tasks and about.needs_readings(self._record(row.id)):
+            self.shell.say(f"{row.tag} is still to be measured.")
+
+    def action_painted(self) -> None:
+        marked = self._marked(self._stop)
+        marked.painted = not marked.painted
+        self._changed()
 
     def action_greased(self) -> None:
         marked = self._marked(self._stop)
@@ -298,8 +309,17 @@ class RoundScreen(View[None]):
             marked.sound, marked.diameters = False, []
             self._changed(1)
 
-        begun = {"date": self._draft.begun, **({} if thorough else {"stations": [{}]}), **earlier}
-        self.shell.ask(InspectionForm(self.session, record, kind, in_round=InRound(begun, typed, take)))
+        begun: dict[str, Any] = {"date": self._draft.begun} | ({} if thorough else {"stations": [{}]})
+        if self._examination:
+            begun |= {"statutory": True, "inspector": ""}
+        form = ItemInspectionForm if stop.row.is_item else InspectionForm
+        self.shell.ask(form(self.session, record, kind, in_round=InRound(begun | earlier, typed, take)))
+
+    def action_examine(self) -> None:
+        """It takes this screen's place, since what is due here changes once it is saved."""
+        examination = RoundScreen(self.vessel, examination=True)
+        self.close()
+        self.shell.ask(examination)
 
     def action_all(self) -> None:
         self._everything = not self._everything or not any(stop.is_due for stop in self._stops)
@@ -320,7 +340,7 @@ class RoundScreen(View[None]):
     def action_save(self) -> None:
         marked = [(each, marks) for each in self._stops if (marks := self._draft.ropes.get(each.row.id))]
         if not marked:
-            raise InputError("No rope is marked yet, so there is nothing to save.")
+            raise InputError("Nothing is marked yet, so there is nothing to save.")
         for stop, marks in marked:
             needed = (
                 [each.name for each in self._places(stop.row.id) if not each.offered]
@@ -338,9 +358,8 @@ class RoundScreen(View[None]):
             self.close()
 
         whole = [(stop.row, marks.as_marks()) for stop, marks in marked]
-        sign_round(
-            self.shell, whole, len(self._list.rows) - len(marked), self._draft.begun, self.vessel, saved
-        )
+        untouched, day = len(self._list.rows) - len(marked), self._draft.begun
+        sign_round(self.shell, whole, untouched, day, self.vessel, saved, examination=self._examination)
 
     def action_close(self) -> None:
         stopped = [
@@ -367,5 +386,7 @@ class RoundScreen(View[None]):
 
     def _leave(self) -> None:
         if any(self._draft.ropes.values()):
-            self.shell.say("Draft kept. Press r to go on with the round.")
+            self.shell.say(
+                f"Draft kept. Press {'r and y' if self._examination else 'r'} to go on with the round."
+            )
         self.close()

@@ -13,19 +13,24 @@ from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.derived import questions_of
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Question
+from ropeinspect.tui.round.about import awaits_examination
 from ropeinspect.tui.shell import Shell
-from ropeinspect.tui.text import WARNING, counted, joined, line
+from ropeinspect.tui.text import WARNING, counted, gear_counted, joined, line
 from ropeinspect.tui.verdicts import standing
 from ropeinspect.units import say
 
 
-def _about(marks: Sequence[Marks], untouched: int) -> str:
+def _about(marks: Sequence[Marks], checked: int, untouched: int) -> str:
+    """`checked` counts the items whose being marked as sound is their thorough inspection."""
     measured = sum(bool(each.diameters) and not each.found for each in marks)
+    sound = sum(each.sound and not (each.diameters or each.found) for each in marks)
     counts = (
-        (sum(each.sound and not (each.diameters or each.found) for each in marks), "looked at and sound"),
+        (sound - checked, "looked at and sound"),
+        (checked, "with no fault on the checklist"),
         (measured, "measured"),
         (sum(bool(each.found) for each in marks), "from the full form"),
         (sum(each.greased for each in marks), "greased"),
+        (sum(each.painted for each in marks), "painted"),
         (untouched, "not touched, and left as they are"),
     )
     said = ", ".join(f"{count:,} {words}" for count, words in counts if count)
@@ -39,14 +44,16 @@ def sign_round(
     begun: date,
     vessel: str | None,
     saved: Callable[[], None],
+    *,
+    examination: bool = False,
 ) -> None:
     session, marks = shell.session, [each for _, each in marked]
 
     def save(form: QuickForm, data: Data) -> None:
-        statutory = data["statutory"] == "yes" if "statutory" in data else None
+        statutory = examination or (data["statutory"] == "yes" if "statutory" in data else None)
         signing = Signing(data["date"], data.get("inspector", ""), statutory, data.get("lubricant", ""))
-        receipt = rounds.save(session.book, marked, signing)
-        if signing.inspector:
+        receipt = rounds.save(session.book, marked, signing, shell.preferences.get("name") * examination)
+        if signing.inspector and not examination:
             shell.preferences.set("name", signing.inspector)
         form.finish()
         saved()
@@ -54,14 +61,20 @@ def sign_round(
         _report(shell, receipt, signing.day, vessel)
 
     asked = questions_of(Inspection)
+    examiner = Question("inspector", "Competent person", help="Who examined it, and for whom.", required=True)
+    may_be_yearly = any(each.diameters or awaits_examination(row, begun) for row, each in marked)
     questions = [
-        asked["inspector"],
+        examiner if examination else asked["inspector"],
         asked["date"]._replace(label="Day of the round"),
-        *[asked["statutory"]] * any(each.diameters for each in marks),
+        *[asked["statutory"]] * (may_be_yearly and not examination),
         *[Question("lubricant", "Greased with", help="The lubricant.")] * any(each.greased for each in marks),
     ]
-    data = {"inspector": shell.preferences.get("name"), "date": begun}
-    about = " ".join((*rounds.warnings_for(marked), _about(marks, untouched)))
+    data = {"inspector": "" if examination else shell.preferences.get("name"), "date": begun}
+    so_signed = Signing(begun, statutory=examination)
+    checked = sum(
+        each.sound and rounds.goes_through_its_checklist(session.book, row, so_signed) for row, each in marked
+    )
+    about = " ".join((*rounds.warnings_for(marked), _about(marks, checked, untouched)))
     shell.ask(QuickForm(session, "Save the round", about, questions, data, "Save", save))
 
 
@@ -74,7 +87,7 @@ def _report(shell: Shell, receipt: Receipt, day: date, vessel: str | None) -> No
     ]
     added = counted(sum(receipt.added.values()), "entry", "entries")
     blocks = [
-        para(f"{added} for {counted(len(receipt.ropes), 'rope')}."),
+        para(f"{added} for {gear_counted(receipt.ropes)}."),
         *([gap, *pressing] if pressing else []),
         bullets((say(each.message, units) for each in receipt.warnings), WARNING),
     ]

@@ -13,7 +13,7 @@ from textual.style import Style
 from textual.widgets import Input
 
 from ropeinspect.logbook.records import BoardRow
-from ropeinspect.tui.blocks import Block, flow, gap, hanging, para
+from ropeinspect.tui.blocks import Block, fitted, flow, gap, hanging, para
 from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.rope.actions import RopeView
 from ropeinspect.tui.screens.board_rows import (
@@ -21,12 +21,14 @@ from ropeinspect.tui.screens.board_rows import (
     EVERY_ROPE,
     FILTERS,
     ORDERS,
+    STOPPED_ITEMS,
     WORST_FIRST,
     columns,
+    is_a_stopped_item,
     matching,
 )
 from ropeinspect.tui.shell import Command
-from ropeinspect.tui.store import ROUND_DRAFT
+from ropeinspect.tui.store import EXAMINATION_DRAFT, ROUND_DRAFT
 from ropeinspect.tui.text import (
     ERROR,
     HEADING,
@@ -34,6 +36,7 @@ from ropeinspect.tui.text import (
     MUTED,
     WARNING,
     counted,
+    gear_counted,
     joined,
     line,
     sentence_case,
@@ -54,10 +57,15 @@ _COUNT_STYLES = {
     "spare": MUTED,
     "retired": MUTED,
 }
+_UNSAVED = {
+    ROUND_DRAFT: "An unfinished round is not in the logbook yet: press r.",
+    EXAMINATION_DRAFT: "An unfinished examination of loose gear is waiting: press r, and then y.",
+}
 _FIRST_STEPS = (
     ("o", "Open your own spreadsheet of ropes, and take them all in."),
     ("g", "Add gear: a crane, a lifeboat davit or a mooring outfit, with its ropes."),
     ("a", "Add one rope: its tag, and its description as the certificate gives it."),
+    ("t", "Add items: tails, fibre lines, shackles and other loose gear."),
     ("i", "Inspect it: type your readings, and the verdict appears as you go."),
     ("p", "Print the recommendation for the master to sign."),
     ("m", "The menu has the rest."),
@@ -72,6 +80,24 @@ class BoardScreen(RopeView):
         Binding("u", "queries", "Queries", tooltip="Answer what the program cannot tell by itself"),
         Binding("a", "add", "Add rope", tooltip="Add a rope to the logbook"),
         Binding("g", "gear", "Add gear", tooltip="Add a crane, a davit or a mooring outfit, with its ropes"),
+        Binding(
+            "t", "item", "Add item", tooltip="Add tails, fibre lines or loose gear, singly or by the lot"
+        ),
+        Binding(
+            "b", "outfit('mooring')", "Mooring", tooltip="Give a berth's hours to the lines that were used"
+        ),
+        Binding(
+            "l",
+            "outfit('appliances')",
+            "Appliances",
+            tooltip="Cranes and davits: examinations and load tests",
+        ),
+        Binding(
+            "n", "outfit('routine')", "Routine", tooltip="How often gear is looked at, greased and measured"
+        ),
+        Binding("y", "outfit('readiness')", "Ready?", tooltip="What an inspector would write up today"),
+        Binding("h", "outfit('handover')", "Handover", tooltip="The page for the relieving mate"),
+        Binding("x", "stopped_items", "Show only the items that are stopped", show=False),
         Binding("o", "import", "Import your own spreadsheet of ropes", show=False),
         Binding("v", "survey", "Write the survey folder", show=False),
         Binding("slash", "search", "Search", tooltip="Search by tag, vessel, position or description"),
@@ -81,9 +107,9 @@ class BoardScreen(RopeView):
         Binding("q", "app.quit", "Quit"),
     ]
     ABOUT = (
-        "Every rope, worst first. The score runs from 100 for a new rope to 0 for one that must be "
-        "retired. Due is the next inspection, test or renewal. Forecast is the earliest month in which the "
-        "rope's trends or its age reach a limit."
+        "Every wire rope, worst first, and then every item. The score runs from 100 for a new rope to 0 for "
+        "one that must be retired. Due is the next inspection, test or renewal. Forecast is the earliest "
+        "month in which the rope's trends or its age reach a limit."
     )
 
     def __init__(self, rows: Sequence[BoardRow]) -> None:
@@ -119,13 +145,15 @@ class BoardScreen(RopeView):
 
     def commands(self) -> list[Command]:
         return [
-            Command("Round", "Go round the ropes that are due.", "logbook", self.action_round),
             Command("Add a rope", "By its tag and description.", "logbook", self.action_add),
             Command(
                 "Add gear",
                 "A crane, a davit, a mooring outfit or a sling locker.",
                 "logbook",
                 self.action_gear,
+            ),
+            Command(
+                "Add items", "Tails, fibre lines, shackles, hooks or slings.", "logbook", self.action_item
             ),
             *super().commands(),
         ]
@@ -160,7 +188,7 @@ class BoardScreen(RopeView):
         self._counts.set_class(not self._rows, "empty")
         vessels = self._vessels
         name = self.vessel or (counted(len(vessels), "vessel") if len(vessels) > 1 else "".join(vessels))
-        amount = counted(len(aboard), "rope")
+        amount = gear_counted(aboard)
         if len(shown) < len(aboard):
             amount = f"{len(shown):,} of {amount}" + f": {self._filter}" * (self._filter != EVERY_ROPE)
         corner = "Sample ship · " * self.session.is_sample + str(self.session.today)
@@ -182,10 +210,9 @@ class BoardScreen(RopeView):
             counts.append(
                 text(counted(queries, "query", "queries"), style).stylize(Style.from_meta({"queries": True}))
             )
-        waiting = "An unfinished round is not in the logbook yet: press r." * self.session.drafts.has(
-            ROUND_DRAFT
-        )
-        return [flow(counts), para(waiting, WARNING), *(para(missing, WARNING) for missing in self._gaps[:2])]
+        waiting = " ".join(words for name, words in _UNSAVED.items() if self.session.drafts.has(name))
+        gaps = (para(missing, WARNING) for missing in self._gaps[:2])
+        return [flow(counts), _stopped_items(rows), para(waiting, WARNING), *gaps]
 
     def reshaped(self) -> None:
         self.on_row_list_moved()
@@ -246,6 +273,10 @@ class BoardScreen(RopeView):
         if action == "show_all":
             narrowed = self._search.display or self.vessel is not None
             return narrowed or (self._filter, self._order) != (EVERY_ROPE, WORST_FIRST)
+        if action == "stopped_items":
+            return any(map(is_a_stopped_item, self._rows))
+        if action == "outfit":
+            return bool(self._rows)
         if action == "queries":
             return self._has_queries
         needs_rows = action in ("open", "search", "filter", "sort", "round", "survey")
@@ -279,9 +310,21 @@ class BoardScreen(RopeView):
         import_file(self.shell)
 
     def action_round(self) -> None:
-        from ropeinspect.tui.round.screen import RoundScreen
+        self.action_outfit("round")
 
-        self.shell.ask(RoundScreen(self.vessel))
+    def action_outfit(self, name: str) -> None:
+        from ropeinspect.tui.screens.outfit import OUTFIT
+
+        OUTFIT[name].open(self.shell, self.vessel)
+
+    def action_item(self) -> None:
+        from ropeinspect.tui.record.item_form import add_items
+
+        add_items(self.shell, self.vessel)
+
+    def action_stopped_items(self) -> None:
+        self._filter = EVERY_ROPE if self._filter == STOPPED_ITEMS else STOPPED_ITEMS
+        self._arrange()
 
     def action_queries(self) -> None:
         self.shell.open_queries(self.vessel)
@@ -326,6 +369,22 @@ class BoardScreen(RopeView):
 
         options = [Option(title, words) for title, (words, _) in ORDERS.items()]
         self.shell.ask(Picker("Sort", options, at=list(ORDERS).index(self._order)), chosen)
+
+
+def _stopped_items(rows: Sequence[BoardRow]) -> Block:
+    """Items are listed after the wires, where one that is stopped may be out of sight."""
+    tags = [row.ref for row in rows if is_a_stopped_item(row)]
+    if not tags:
+        return para("")
+    lead = text(f" {counted(len(tags), 'item').upper()} STOPPED ", "bold $ink on $retire")
+    how = text("  x", KEY) + text(" lists them" if tags[1:] else " shows it")
+    names = line(f" {', '.join(tags)}", f"bold {ERROR}")
+
+    def lay_out(width: int) -> list[Content]:
+        room = min(names.cell_length, width - lead.cell_length - how.cell_length)
+        return [(lead + fitted(names, room) + how).stylize(Style.from_meta({"filter": STOPPED_ITEMS}))]
+
+    return lay_out
 
 
 def _first_steps() -> list[Block]:

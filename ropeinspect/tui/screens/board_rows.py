@@ -8,12 +8,13 @@ from textual.content import Content
 
 from ropeinspect.logbook.records import BoardRow
 from ropeinspect.model.sorting import natural
-from ropeinspect.tui.text import MUTED, line, text
+from ropeinspect.tui.text import MUTED, line, text, where_it_is
 from ropeinspect.tui.verdicts import due_date, score_text, standing
 from ropeinspect.tui.widgets.row_list import Column
 from ropeinspect.verdicts import VERDICTS
 
 EVERY_ROPE, WORST_FIRST = "every rope", "Verdict"
+STOPPED_ITEMS = "stopped items"
 _ROOMY = 115
 _WIDEST_NAME = 28
 
@@ -23,17 +24,24 @@ def _in_use_with(verdict: str) -> Callable[[BoardRow], bool]:
     return lambda row: verdict in row.headline and (row.state == "in service" or row.needs_action)
 
 
+def is_a_stopped_item(row: BoardRow) -> bool:
+    return row.is_item and row.state != "retired" and (row.barred or row.verdict == "restrict")
+
+
 FILTERS: dict[str, Callable[[BoardRow], bool]] = {
     EVERY_ROPE: lambda row: True,
     "needs action": lambda row: row.needs_action,
     **{name: _in_use_with(name) for name in VERDICTS},
     "quarantined": lambda row: row.quarantined,
+    STOPPED_ITEMS: is_a_stopped_item,
     "queried": lambda row: row.queries > 0,
     "overdue": lambda row: row.overdue,
     "due soon": lambda row: row.due_soon and not row.overdue,
     "in service": lambda row: row.state == "in service",
     "spare": lambda row: row.state == "spare",
     "retired": lambda row: row.state == "retired",
+    "wire ropes": lambda row: not row.is_item,
+    "items": lambda row: row.is_item,
 }
 COUNTED = (
     "retire",
@@ -52,7 +60,7 @@ COUNTED = (
 ORDERS: dict[str, tuple[str, Callable[[BoardRow], Any]]] = {
     WORST_FIRST: (
         "worst first",
-        lambda row: (row.state == "retired", row.state == "spare" and not row.needs_action),
+        lambda row: (row.state == "retired", row.state == "spare" and not row.needs_action, row.is_item),
     ),
     "Due": ("soonest due first", lambda row: row.next_due or date.max),
     "Forecast": ("soonest to reach a limit first", lambda row: row.forecast[0] if row.forecast else date.max),
@@ -69,10 +77,11 @@ def matching(rows: Sequence[BoardRow], wanted: str) -> Sequence[BoardRow]:
     words = wanted.casefold().split()
 
     def fits(row: BoardRow) -> bool:
-        said = (
-            f"{row.tag} {row.vessel or ''} {row.position or ''} {row.designation} {row.headline}".casefold()
+        kind = row.kind.replace("-", " ") * row.is_item
+        said = " ".join(
+            filter(None, (row.tag, row.vessel, row.position, row.designation, row.headline, kind))
         )
-        return all(word in said for word in words)
+        return all(word in said.casefold() for word in words)
 
     return list(filter(fits, rows)) if words else rows
 
@@ -100,11 +109,13 @@ def columns(rows: Sequence[BoardRow], today: date) -> list[Column[BoardRow]]:
     }
     verdict_width = max((standing(row).cell_length for row in kinds.values()), default=8)
     tag_width = min(max((len(row.ref) for row in rows), default=4), _WIDEST_NAME)
-    place_width = max((len(row.position or "") for row in rows), default=0)
+    place_width = max(
+        (len(row.position or "") + (len(row.kind) + 2) * row.is_item for row in rows), default=0
+    )
     fleet = len({row.vessel for row in rows} - {None}) > 1
     vessel = [Column[BoardRow]("Vessel", 10, lambda row: line(row.vessel or "-"), grow=1, needs=100)] * fleet
     position = Column[BoardRow](
-        "Position", 8, lambda row: line(row.position or "-"), grow=2, wants=min(place_width, _WIDEST_NAME)
+        "Position", 8, lambda row: where_it_is(row) or line("-"), grow=2, wants=min(place_width, _WIDEST_NAME)
     )
     description = Column[BoardRow]("Description", 11, lambda row: line(row.designation, MUTED), grow=2)
     return [
