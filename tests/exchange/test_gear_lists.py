@@ -103,6 +103,13 @@ def test_the_words_loose_gear_are_no_warning(ship, load, tab, held):
     assert (stopped(ship), asked(ship)) == (held, [])
 
 
+@pytest.mark.parametrize("group", ["Item details", "Remarks"])
+def test_gear_under_two_rows_of_headings_is_never_a_wire(ship, load, group):
+    rows = "S1,Bow shackle,1,2,GP-1\nS2,Dee shackle,2,3,GP-2\n"
+    load(f"{group},,Values,,\nMark,Description,No,SWL (t),Certificate\n{rows}")
+    assert [row.kind for row in ship.board()] == ["shackle"] * 2
+
+
 def test_a_monthly_look_is_not_taken_for_the_yearly_examination(ship, load):
     load("Tag,Description,SWL,Last checked,Annual exam\nS1,Shackle,2 t,2026-12-14,2026-03-14\n")
     earlier = [(each.date.month, each.statutory) for each in contents(ship, "earlier")]

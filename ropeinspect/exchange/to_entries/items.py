@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ropeinspect.errors import quoted
+from ropeinspect.exchange.sheets.layouts import REGISTER
+from ropeinspect.exchange.sheets.lists import gear
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.exchange.to_entries.naming import free_tag
 from ropeinspect.exchange.to_entries.plan import AT_THE_START, CellValue, Pending, made_from
@@ -22,6 +24,20 @@ from ropeinspect.operations.items import item_entries
 from ropeinspect.operations.requests import ItemOrder
 
 _ON_LINES = ("tail", "shackle", "link")
+
+
+def tell_gear_from_wires(table: Table) -> None:
+    """A register that was read by its headings alone may describe a shackle. An export says what it has."""
+    if table.layout is not REGISTER or table.names or "verdict_now" in table.values:
+        return
+    for row, words in enumerate(table.values.get("designation", ())):
+        if words and gear.plainly_names_gear(words) and not table.value(row, "kind_of_gear"):
+            if (kind := gear.named_by(words).what) == gear.OTHER:
+                table.refuse(
+                    row, "designation", f"{quoted(words)} is not gear that the logbook keeps. Delete the row."
+                )
+            else:
+                table.values.setdefault("kind_of_gear", [None] * len(table.numbers))[row] = kind
 
 
 def tag_joined_gear(tables: Sequence[Table], ropes: Ropes) -> None:
@@ -72,7 +88,7 @@ def _may_be(ropes: Ropes, table: Table, row: int, logged: BoardRow) -> bool:
 
 def keep_logged_wires(table: Table, ropes: Ropes) -> None:
     """Leave out an item whose tag the logbook has for a wire rope, as an earlier import may have taken it."""
-    for row, kind in enumerate(table.values.get("kind_of_gear", ()) if table.names else ()):
+    for row, kind in enumerate(table.values.get("kind_of_gear", ()) if table.layout is REGISTER else ()):
         if kind and (rope := table.values["rope"][row]) in ropes.logged and not ropes.item(rope):
             cure = "Correct that record, or give this a tag of its own."
             what = f"the list has it as a {item_noun(kind)}, and the logbook as a wire rope"

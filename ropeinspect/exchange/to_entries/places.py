@@ -64,7 +64,7 @@ class Places:
             None,
             "",
             f"gives a ship design MBL of {stated.value}, where the vessel has {held or 'none'}. "
-            "Only new mooring positions get it. To set it for the whole ship, use 'ropeinspect vessel change'.",
+            "Only new mooring positions get it. 'ropeinspect vessel change' sets it for the whole ship.",
         )
 
     def _place(self, rope: str, source: CellValue) -> None:

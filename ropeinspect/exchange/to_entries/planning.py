@@ -107,6 +107,8 @@ def plan(
                 remarks.refuse(problem, (reader.turn, 0, -1))
     for heading in reader.orders.unused.values():
         remarks.refuse(Problem("--column", f"no column is headed {quoted(heading)}. Check it."), (0, 0, -1))
+    for table in tables:
+        items.tell_gear_from_wires(table)
     if options.rope is None:
         naming.tag_the_untagged(tables, ropes, options.vessel)
     tables = [table for table in tables if _is_complete(table, options.rope, ropes)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ropeinspect.exchange.readers.grid import Merge, Row
 from ropeinspect.exchange.sheets.header import ColumnOrders
-from ropeinspect.exchange.sheets.lists import forms, legends, tables
+from ropeinspect.exchange.sheets.lists import forms, item_columns, legends, tables
 from ropeinspect.exchange.sheets.lists.columns import Columns, read_columns
 from ropeinspect.exchange.sheets.lists.lines import Block, Found, Line, lines_of
 from ropeinspect.exchange.sheets.table import LooseLine
@@ -50,6 +50,7 @@ def find_list(
                 each for each in block.records if each.number not in keyed or len(each.cells) > 3
             ]
             legends.put_into_words(block, key)
+            item_columns.drop_idle_groups(block)
             if block.records and _lists_ropes(block, columns := read_columns(block, orders(block), today)):
                 blocks.append((block, columns))
             else:

@@ -152,9 +152,8 @@ def _material(text: str) -> str:
 def _says_wire(row: RowWords) -> bool:
     rope = described(" ".join(row.descriptions))
     worded = (each for each in (*row.descriptions, *row.names) if word_list("cells").has(each, "wire"))
-    is_wire = (
-        not plainly_names_gear(each) or named_by(each).what == "tail" for each in worded
-    )  # or a pennant
+    # A "wire tail" is a pennant.
+    is_wire = (not plainly_names_gear(each) or named_by(each).what == "tail" for each in worded)
     return bool(rope and rope.construction) or any(is_wire)
 
 

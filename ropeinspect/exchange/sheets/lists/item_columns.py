@@ -25,6 +25,18 @@ def has_items(block: Block, profiles: Sequence[Profile]) -> bool:
     return not is_sized and (gear.is_of_loose_gear(block.title) or any(map(gear.names_gear, texts)))
 
 
+def drop_idle_groups(block: Block) -> None:
+    """In a list of gear, "Item details" over a mark and a description must not make remarks of them."""
+    idle = [
+        n
+        for n, name in block.groups.items()
+        if word_list("gear").has(name, "details") and n in block.headings
+    ]
+    cells = (each.cells[n].text for each in block.records for n in idle if n in each.cells)
+    if 2 * sum(map(gear.plainly_names_gear, cells)) > len(block.records):
+        block.groups = {n: name for n, name in block.groups.items() if n not in idle}
+
+
 def _may_say_what_it_is(profile: Profile) -> bool:
     is_other = profile.hints & _NOT_WHAT_IT_IS or word_list("gear").has(profile.heading, "fitting")
     return profile.look in ("words", "size", "code") and not is_other

@@ -96,29 +96,32 @@ class ItemReader(RopeReader):
         return gear.named_by(name).what in (self._kind, "sling") or (is_a_name and is_headed_so)
 
     def _describe(self) -> None:
-        rope, parts, size = self.rope, [], ""
+        """Put all that describes it into one description, which always says its kind."""
+        rope, parts = self.rope, []
         every = [each for key in _IN_WORDS for each in self._said.pop(key, ())]
-        for given in sorted(
-            every, key=lambda each: (each.placed.look != "words", each.placed.index_in_sheet)
-        ):
-            text = self._without_the_lot(given)
-            if given.placed.look in ("number", "size") and given.match.field.key in DESCRIBING:
-                plain_size, words = cells.size_or_description(given.placed.cell, given.match.unit)
-                if plain_size and not size and quantity_in(size := str(plain_size), "length"):
-                    rope.put("nominal_diameter", plain_size, given)
-                    continue
-                text, size = (words if words != given.placed.text else text) or text, size * bool(plain_size)
-            is_only_the_kind = given.match.field.key == "kind_of_gear" and gear.named_by(text).what
-            if given.placed.look != "flag" and not (is_only_the_kind and len(every) > 1):
-                parts.append(text)
-            self._look_through(given)
-        words = " ".join(dict.fromkeys(parts))
+        every.sort(key=lambda each: (each.placed.look != "words", each.placed.index_in_sheet))
+        for given in every:
+            is_only_the_kind = given.match.field.key == "kind_of_gear" and len(every) > 1
+            if not (self._take_a_size(given) or given.placed.look == "flag"):
+                text = self._without_the_lot(given)
+                parts += [] if is_only_the_kind and gear.named_by(text).what else [text]
+                self._look_through(given)
+        words, size = " ".join(dict.fromkeys(parts)), str(rope.cells.get("nominal_diameter", ""))
         if self._kind not in ("fibre-line", gear.named_by(words).what) or not words:
             words = f"{words} {item_noun(self._kind)}".strip()
-        self._description = f"{size} {words}".strip()
-        rope.put("designation", self._description, next(iter(every), None))
-        self._take_figures(words, next(iter(every), None))
+        self._description, source = f"{size} {words}".strip(), next(iter(every), None)
+        rope.put("designation", self._description, source)
+        self._take_figures(words, source)
         self._settle_the_strength(size or words)
+
+    def _take_a_size(self, given: Given) -> bool:
+        """Keep the cell as its size and return True, if it is the first that holds a size and no more."""
+        is_a_figure = given.placed.look in ("number", "size") and given.match.field.key in DESCRIBING
+        if not is_a_figure or "nominal_diameter" in self.rope.cells:
+            return False
+        size, _ = cells.size_or_description(given.placed.cell, given.match.unit)
+        self.rope.put("nominal_diameter", size if quantity_in(str(size), "length") else "", given)
+        return "nominal_diameter" in self.rope.cells
 
     def _without_the_lot(self, given: Given) -> str:
         """Return a description without its count and its marks, as in "10 bow shackles, SH1-10"."""
@@ -179,25 +182,18 @@ class ItemReader(RopeReader):
             gear.named_by(section).what or gear.is_of_loose_gear(section) or gear.names_fibre(section)
         )
         is_a_place &= rope.standing == "in use" and not word_list("cells").has(section, "in_use")
-        where = rope.cells.pop("position", "") if rope.standing != "in use" else ", ".join((*names, *stores))
-        rope.cells.pop("position", None)
+        stowed = rope.cells.pop("position", "")
+        where = ", ".join((*names, *stores)) if rope.standing == "in use" else stowed
         source = next(iter(self._said["position"] or self._said["store"]), None)
         rope.put("store", where or section * is_a_place, source)
 
     def _called(self) -> str:
         """Return what it is tagged after, if the list gives it no tag."""
-        place = str(self.rope.cells.get("store", ""))
-        if (
-            self._kind == "tail"
-            and place
-            and self.rope.standing == "in use"
-            and not standing.is_a_store(place)
-        ):
+        rope, words = self.rope, self._description
+        place = str(rope.cells.get("store", "")) if rope.standing == "in use" else ""
+        if self._kind == "tail" and place and not standing.is_a_store(place):
             return f"{place} tail"
-        rating = str(self.rope.cells.get("safe_working_load", ""))
-        name = (
-            self._description if _FORCE.search(self._description) else f"{self._description} {rating}".strip()
-        )
+        name = words if _FORCE.search(words) else f"{words} {rope.cells.get('safe_working_load', '')}".strip()
         return name[:1].upper() + name[1:]
 
 
