@@ -75,3 +75,21 @@ async def test_a_second_crane_is_numbered_and_the_grab_is_offered(bulker):
         await crew.sees("Grab")
         await crew.fill("deck crane")
         await crew.sees("No. 5 crane")
+
+
+async def test_an_appliances_own_entry_and_its_certificate_are_opened_and_corrected(bulker, tmp_path):
+    (scan := tmp_path / "scan.pdf").write_bytes(b"%PDF-1.4 a certificate")
+    async with aboard(bulker) as crew:
+        await crew.press("l", "f")
+        await crew.fill(scan)
+        await crew.press("ctrl+s", "enter", "enter", "o")
+        await crew.sees("scan.pdf", "Open it")
+        await crew.press("escape", "escape")
+        for key, label, typed in (("home", "Notes", "Renewed"), ("end", "Description", "Electro-hydraulic")):
+            await crew.press(key, "x")
+            await crew.answer(label, typed)
+            await crew.answer("Reason for correcting", "Left out")
+            await crew.fill("Master", "")
+        record = crew.book.appliance("No. 1 crane")
+    assert (record.appliance.description, len(record.rows)) == ("Electro-hydraulic", 2)
+    assert [each.content.notes for each in record.history] == ["Renewed"]

@@ -138,3 +138,14 @@ async def test_an_items_entries_are_corrected_and_it_stays_an_item(bulker):
         record = crew.book.rope("SH3")
     assert (record.row.kind, record.case.rope.certificate.number) == ("shackle", "C-77")
     assert record.last_thorough.entry.content.checklist.faults == ("rust",)
+
+
+async def test_a_tag_that_may_be_a_range_of_two_asks_how_many(log):
+    async with aboard(log) as crew:
+        await crew.menu("fibre line", "t")
+        await crew.fill("HL1-2")
+        await crew.sees("How many", "1 fibre line, HL1-2")
+        await crew.fill("2")
+        await crew.answer("Winch", "Head line 1")
+        await crew.press("ctrl+s", "b")
+        await crew.sees("HL1 Head line 1", "HL2 Head line 2")

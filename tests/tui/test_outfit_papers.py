@@ -65,3 +65,12 @@ async def test_many_files_are_previewed_before_they_are_attached(log, tmp_path):
         await crew.press("a")
         await crew.sees("1 file attached")
         assert [each.content.shows for each in crew.book.rope("CR-1").attachments] == ["certificate"]
+
+
+@pytest.mark.parametrize("key", "rblnyht")
+async def test_a_fleet_is_asked_which_vessel_where_it_matters(log, key):
+    async with aboard(log) as crew:
+        await crew.menu("add a vessel")
+        await crew.fill("Skua")
+        await crew.press("ctrl+s", key)
+        await crew.sees({"r": "marked of", "y": "Ready for inspection?"}.get(key, "Which vessel?"))

@@ -1,5 +1,6 @@
 """Adds an item or a lot of them, and replaces one. Each form asks only what suits the kind."""
 
+import re
 from typing import Any
 
 from ropeinspect.errors import InputError
@@ -14,7 +15,7 @@ from ropeinspect.tui.commands.vessels import for_a_vessel
 from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.forms.derived import RECORDED_BY, Questions, headed, questions_of, suggesting, taken
 from ropeinspect.tui.forms.record_form import RecordForm
-from ropeinspect.tui.questions.answers import Section
+from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.record.entry_form import places_for_an_item
 from ropeinspect.tui.record.gear_form import what_is_added
@@ -92,7 +93,7 @@ class ItemForm(RecordForm):
         where += taken(asked, "stowage") if kind in FIBRE else []
         questions = [
             *taken(asked, "tag", hint="One tag, or a range such as SH1-10"),
-            *taken(asked, "count", extra=True),
+            *taken(asked, "count", extra=True, hint="1"),
             *_particulars(asked, kind),
             *taken(asked, "installed", hint="Not known"),
             *([] if kind in FIBRE else taken(asked, "examined", hint="Not known")),
@@ -110,6 +111,12 @@ class ItemForm(RecordForm):
             data,
             name,
         )
+
+    def is_called_for(self, page: FormPage, key: str) -> bool:
+        """HL1-2 may be one tag or two, and the count says which."""
+        tag = page.answers.get("tag", "").strip()
+        may_be_two = self._editing is None and re.search(r"\d-\d+$", tag) is not None
+        return key == "count" and may_be_two and len(items.lot(tag)) == 1
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
         self._order = ItemOrder.read(data | self._fixed)

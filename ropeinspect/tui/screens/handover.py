@@ -8,6 +8,7 @@ from ropeinspect.logbook.entries.outfit import Handover
 from ropeinspect.operations.handover import Briefing, briefing, hand_over
 from ropeinspect.tui.blocks import Block, gap, hanging, para, section
 from ropeinspect.tui.commands.documents import print_handover
+from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.derived import RECORDED_BY, questions_of, taken
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
@@ -68,13 +69,16 @@ class HandoverScreen(Reader):
             form.finish()
             self.close()
             shell.say(f"Entries are now made as {handover.relieved_by}.")
+            if handover.notes:
+                answers = (Answer("p", "Print the page"), Answer("c", "Close"))
+                notice = Notice("Handed over", [para("The page now has these notes too.")], answers)
+                shell.ask(notice, lambda key: print_handover(shell, self._vessel) if key == "p" else None)
 
         asked = questions_of(Handover)
         questions = [
             *taken(asked, "relieved_by", label="Your name or rank"),
             RECORDED_BY._replace(label="Taking over from", help="The officer who is relieved."),
-            *taken(asked, "date"),
-            *taken(asked, "notes", help="What the relief should know. They are kept with the handover."),
+            *taken(asked, "date notes"),
         ]
         data = {"date": self.session.today, "by": shell.preferences.get("name")}
         about = "The handover goes in the logbook, and later entries carry the new name. Esc changes nothing."
