@@ -104,3 +104,14 @@ class View(InApp[Result]):
         ]
         keys.append((text("Ctrl+Q", KEY), "Quit. An unfinished form is kept"))
         self.shell.tell("Help", *self.help_blocks(), section("Keys", table((), keys)))
+
+
+class LogbookView(View[None]):
+    """Reads the logbook again each time that it comes to the front."""
+
+    def load(self) -> None:
+        raise NotImplementedError
+
+    def on_screen_resume(self) -> None:
+        if self.is_active:
+            self.quietly(self.load)

@@ -6,7 +6,6 @@ from typing import Any
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import KINDS
-from ropeinspect.logbook.entries.labels import unasked
 from ropeinspect.logbook.entries.models import Parted
 from ropeinspect.logbook.records import Draft, Entry, Receipt, RopeRecord
 from ropeinspect.model.routine import MOORING_GEAR
@@ -53,7 +52,8 @@ class EntryForm(RecordForm):
         self._may_stay: str | None = None
         questions = questions_of(self._model)
         written = correcting.content.written() if correcting and correcting.content else {}
-        self._kept = {key: written[key] for key in (*unasked(self._model), "tasks") if key in written}
+        asked = {key.partition(".")[0] for key in questions}
+        self._kept = {key: value for key, value in written.items() if key not in asked}
         questions.pop("kind", None)
         for key in _SELDOM.get(kind, ()):
             questions[key] = questions[key]._replace(extra=True)

@@ -14,7 +14,7 @@ from ropeinspect.operations.appliances import proposals
 from ropeinspect.tui.blocks import para
 from ropeinspect.tui.commands.documents import print_lifting_register
 from ropeinspect.tui.commands.proposals import offer_proposals
-from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.base import LogbookView
 from ropeinspect.tui.record.appliance_forms import ApplianceEntryForm, appliance_form
 from ropeinspect.tui.record.attach import attach_form
 from ropeinspect.tui.screens.entries import EntriesScreen
@@ -26,7 +26,7 @@ from ropeinspect.tui.widgets.row_list import Column, RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 
-class AppliancesScreen(View[None]):
+class AppliancesScreen(LogbookView):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("i", "record('appliance-examination')", "Examine", tooltip="Record its thorough examination"),
         Binding("t", "record('appliance-test')", "Load test", tooltip="Record its load test"),
@@ -68,11 +68,7 @@ class AppliancesScreen(View[None]):
         yield self._detail
         yield KeyBar()
 
-    def on_screen_resume(self) -> None:
-        if self.is_active:
-            self.quietly(self._load)
-
-    def _load(self) -> None:
+    def load(self) -> None:
         book = self.session.book
         records, self._proposed = book.appliances(self._vessel), len(proposals(book, self._vessel))
         at = next((n for n, each in enumerate(records) if each.name == self._at), self._list.cursor)

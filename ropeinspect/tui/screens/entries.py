@@ -8,7 +8,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.base import LogbookView
 from ropeinspect.tui.rope.entry import EntryScreen
 from ropeinspect.tui.rope.entry_actions import correct_entry, withdraw_entry
 from ropeinspect.tui.rope.history import History
@@ -17,7 +17,7 @@ from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 
-class EntriesScreen(View[None]):
+class EntriesScreen(LogbookView):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "open", "Open", tooltip="Open the entry"),
         Binding("x", "correct", "Correct", tooltip="Correct the entry"),
@@ -37,11 +37,7 @@ class EntriesScreen(View[None]):
         yield History(named=not self._subjects)
         yield KeyBar()
 
-    def on_screen_resume(self) -> None:
-        if self.is_active:
-            self.quietly(self._load)
-
-    def _load(self) -> None:
+    def load(self) -> None:
         """The logbook gives these before any rope's, so a large one is not read through."""
         entries = list(
             takewhile(lambda each: not each.subject.startswith("rope:"), self.session.book.entries())

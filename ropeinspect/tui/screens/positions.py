@@ -13,7 +13,7 @@ from ropeinspect.model.names import near_miss
 from ropeinspect.operations import positions
 from ropeinspect.tui.blocks import hanging, para
 from ropeinspect.tui.commands.documents import print_extract
-from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.base import LogbookView
 from ropeinspect.tui.forms.derived import RECORDED_BY, choosing, known_packs
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.lookups.selection import selection_form
@@ -45,7 +45,7 @@ def add_position(shell: Shell) -> None:
     shell.ask(PositionForm(shell.session))
 
 
-class PositionsScreen(View[None]):
+class PositionsScreen(LogbookView):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(
             "enter", "change", "Change", priority=True, tooltip="Change its load, rig or packs from a date"
@@ -72,11 +72,7 @@ class PositionsScreen(View[None]):
         yield self._detail
         yield KeyBar()
 
-    def on_screen_resume(self) -> None:
-        if self.is_active:
-            self.quietly(self._load)
-
-    def _load(self) -> None:
+    def load(self) -> None:
         self._caveats = {pack.id: pack.caveat for pack in known_packs(self.session.book)}
         self._row_list.show(self.session.book.positions(), self._row_list.cursor)
         self.refresh_bindings()
@@ -176,7 +172,7 @@ class PositionsScreen(View[None]):
         if record := self._row_list.current:
             closed = not record.position.closed
             positions.set_closed(self.session.book, record, closed, self.shell.preferences.get("name"))
-            self._load()
+            self.load()
             self.shell.say("Closed. No rope is ordered for it." if closed else "It is open again.")
 
     def action_print(self) -> None:

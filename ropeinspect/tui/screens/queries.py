@@ -10,7 +10,7 @@ from textual.content import Content
 from ropeinspect.logbook.records import OpenQuery
 from ropeinspect.operations import queries
 from ropeinspect.tui.blocks import para
-from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.base import LogbookView
 from ropeinspect.tui.forms.derived import OFFICER
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Question
@@ -28,7 +28,7 @@ _MOST_QUOTED = 8
 _WIDEST_TAG = 20
 
 
-class QueriesScreen(View[None]):
+class QueriesScreen(LogbookView):
     AUTO_FOCUS = "RowList"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("n", "no_defect", "No defect", tooltip="It was looked into, and is no defect"),
@@ -60,11 +60,7 @@ class QueriesScreen(View[None]):
         yield self._detail
         yield KeyBar()
 
-    def on_screen_resume(self) -> None:
-        if self.is_active:
-            self.quietly(self._load)
-
-    def _load(self) -> None:
+    def load(self) -> None:
         book = self.session.book
         of_ropes = [each for rope in self._ropes for each in book.queries(rope)]
         found = of_ropes if self._ropes else book.queries(vessel=self.vessel)
@@ -118,7 +114,7 @@ class QueriesScreen(View[None]):
             self._ask_why([current], "No defect", "" if current.query.holds else queries.NO_DEFECT)
         else:
             queries.answer(self.session.book, [current], queries.NO_DEFECT, name)
-            self._load()
+            self.load()
             self.shell.say(f"Answered by {name}: no defect on {current.rope.tag}.")
 
     def action_all_alike(self) -> None:

@@ -10,7 +10,7 @@ from textual.content import Content
 from ropeinspect.operations.readiness import WriteUp, write_ups
 from ropeinspect.tui.blocks import Block, hanging, para, section
 from ropeinspect.tui.commands.documents import print_readiness
-from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.base import LogbookView, View
 from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.forms.derived import vessel_names
 from ropeinspect.tui.record.vessel_form import VesselForm
@@ -41,7 +41,7 @@ def open_readiness(shell: Shell, vessel: str | None) -> None:
     )
 
 
-class ReadinessScreen(View[None]):
+class ReadinessScreen(LogbookView):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "open", "Open", priority=True, tooltip="Open the gear that it is about"),
         Binding("p", "print", "Print", tooltip="Write this list as a PDF"),
@@ -70,11 +70,7 @@ class ReadinessScreen(View[None]):
         yield self._detail
         yield KeyBar()
 
-    def on_screen_resume(self) -> None:
-        if self.is_active:
-            self.quietly(self._load)
-
-    def _load(self) -> None:
+    def load(self) -> None:
         book = self.session.book
         if (seal := book.seal()) != self._seal:
             self._found, self._seal = write_ups(book, self.vessel), seal

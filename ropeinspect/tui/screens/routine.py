@@ -16,7 +16,7 @@ from ropeinspect.logbook.entries.outfit import LayUp, Routine
 from ropeinspect.model.routine import GearRoutine, gear_title, time_or_hours
 from ropeinspect.operations import vessels
 from ropeinspect.tui.blocks import bullets, fitted, gap, para
-from ropeinspect.tui.dialogs.base import View
+from ropeinspect.tui.dialogs.base import LogbookView
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.forms.derived import RECORDED_BY, questions_of, taken
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
@@ -83,7 +83,7 @@ def offer_routine(shell: Shell, vessel: str | None, then: Callable[[], object]) 
     shell.ask(Notice(f"Keep a routine for {waiting[0]}?", blocks, answers), answered)
 
 
-class RoutineScreen(View[None]):
+class RoutineScreen(LogbookView):
     AUTO_FOCUS = "RowList"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "edit", "Change", priority=True, tooltip="Change this cell; or just type a number"),
@@ -122,10 +122,6 @@ class RoutineScreen(View[None]):
         yield self._box
         yield KeyBar()
 
-    def on_screen_resume(self) -> None:
-        if self.is_active:
-            self.quietly(self._show)
-
     @property
     def _row(self) -> GearRoutine:
         return self._routine.tasks[self._list.cursor]
@@ -142,7 +138,7 @@ class RoutineScreen(View[None]):
         is_here = key == self._key and row.gear == self._row.gear
         return fitted(cell, _WIDTHS[key]).stylize("bold reverse") if is_here else cell
 
-    def _show(self) -> None:
+    def load(self) -> None:
         routine, today = self._routine, self.session.today
         self._laid_up_since = self.session.book.routine(self._vessel).laid_up_since
         state = (
@@ -200,7 +196,7 @@ class RoutineScreen(View[None]):
     def _end(self) -> None:
         self._box.display, self._trouble = False, ""
         self.set_focus(self._list)
-        self._show()
+        self.load()
 
     def _put(self, typed: str) -> None:
         tasks = list(self._routine.tasks)
@@ -227,7 +223,7 @@ class RoutineScreen(View[None]):
 
     def action_clear(self) -> None:
         self._put("")
-        self._show()
+        self.load()
 
     def action_column(self, by: int) -> None:
         self._column = (self._column + by) % len(_KEYS)
