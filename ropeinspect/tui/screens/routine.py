@@ -1,6 +1,5 @@
 """The ship's routine on one screen: a grid by kind of gear, the colour code, and lay-up."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from typing import ClassVar
@@ -48,8 +47,7 @@ def _cell_text(row: GearRoutine, key: str) -> str:
 def _with_cell(row: GearRoutine, key: str, typed: str) -> GearRoutine:
     """Return the row with this cell as typed. The model takes a life's hours from the same words."""
     others = {name: value for name, value in row.written().items() if name not in (key, f"{key}_hours")}
-    both = re.sub(" (or|and) ", ", ", typed)
-    return GearRoutine.read(others | ({key: both} if typed.strip(" -") else {}))
+    return GearRoutine.read(others | ({key: typed} if typed.strip(" -") else {}))
 
 
 def offer_routine(shell: Shell, vessel: str | None, then: Callable[[], object]) -> None:
