@@ -105,8 +105,8 @@ def test_the_words_loose_gear_are_no_warning(ship, load, tab, held):
 
 @pytest.mark.parametrize("group", ["Item details", "Remarks"])
 def test_gear_under_two_rows_of_headings_is_never_a_wire(ship, load, group):
-    rows = "S1,Bow shackle,1,2,GP-1\nS2,Dee shackle,2,3,GP-2\n"
-    load(f"{group},,Values,,\nMark,Description,No,SWL (t),Certificate\n{rows}")
+    rows = "S1,Bow shackle,1,2,GP-1\nS2,Dee shackle,1,3,GP-2\n"
+    load(f"{group},,Values,,\nMark,Description,Qty,SWL (t),Certificate\n{rows}")
     assert [row.kind for row in ship.board()] == ["shackle"] * 2
 
 
