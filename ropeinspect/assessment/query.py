@@ -11,6 +11,7 @@ QueryKind = Literal[
     "logs",
     "replacement",
     "design-factor",
+    "design-mbl",
     "certificate",
     "dated-ahead",
     "mending",

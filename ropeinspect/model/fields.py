@@ -24,6 +24,7 @@ _IN_HOURS = re.compile(
     r"((?P<before>.*?[a-z]),? (or )?)??(?P<hours>\d[\d.,]*) ?(h|hrs?|hours?),?( or)?( (?P<after>\d.*))?",
     re.IGNORECASE,
 )
+_THOUSANDS = re.compile(r"[.,](?=\d{3}(\D|$))")  # no life is as short as 2.000 hours
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
 
@@ -196,5 +197,5 @@ def with_hours_apart(data: object, **keys: str) -> object:
         return data
     for time, hours in keys.items():
         if isinstance(text := data.get(time), str) and (found := _IN_HOURS.fullmatch(text.strip())):
-            data = data | {time: found["before"] or found["after"] or None, hours: found["hours"]}
+            data = data | {time: found["before"] or found["after"] or None, hours: _THOUSANDS.sub("", found["hours"])}
     return data

@@ -191,6 +191,7 @@ def test_a_month_is_missed_just_when_it_has_no_look(book, ship):
     [
         ("5 years", 60, None),
         ("2000 hours", None, 2000),
+        ("2,000 h", None, 2000),
         ("1500h", None, 1500),
         ("5 years or 2000 hours", 60, 2000),
         ("5 years, 2000 hrs", 60, 2000),

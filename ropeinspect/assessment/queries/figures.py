@@ -12,7 +12,7 @@ from ropeinspect.assessment.rules import engine
 from ropeinspect.assessment.rules.rulebook import Rulebook
 from ropeinspect.model.case import Case
 from ropeinspect.model.events import Use
-from ropeinspect.units import Quantity, mark
+from ropeinspect.units import Quantity, mark, settled
 
 
 def rope_queries(profile: Profile) -> Iterator[Query]:
@@ -25,6 +25,13 @@ def rope_queries(profile: Profile) -> Iterator[Query]:
         action = "Give its application, and check its working load and its parts of line"
         key = key_of("design-factor", f"{factor:.2f}")
         yield Query("design-factor", True, text, action, key, allowed.source, shown, f"less than {limit}")
+    mbl, strength, allowed = service.ship_design_mbl, profile.strength_kn, allowance("design-mbl")
+    if mbl and strength and settled(mbl.value / strength.value) < allowed.share:
+        shown, own = mark(mbl.value, "force"), mark(strength.value, "force")
+        text = f"The ship design MBL is {shown}, but this line breaks at {own}. Is one in the wrong unit?"
+        action = "Check the ship design MBL against the mooring plan, and the line against its certificate"
+        limit = f"less than {mark(float(allowed.share) * strength.value, 'force')}"
+        yield Query("design-mbl", False, text, action, key_of("design-mbl", mbl.exact), allowed.source, shown, limit)
     certified, weakest = profile.certified_strength, profile.described.listing.breaking_strength_kn
     allowed = allowance("certificate")
     if certified and weakest and certified.value < allowed.share * weakest.value:
