@@ -197,5 +197,8 @@ def with_hours_apart(data: object, **keys: str) -> object:
         return data
     for time, hours in keys.items():
         if isinstance(text := data.get(time), str) and (found := _IN_HOURS.fullmatch(text.strip())):
-            data = data | {time: found["before"] or found["after"] or None, hours: _THOUSANDS.sub("", found["hours"])}
+            data = data | {
+                time: found["before"] or found["after"] or None,
+                hours: _THOUSANDS.sub("", found["hours"]),
+            }
     return data

@@ -263,7 +263,9 @@ def test_more_harm_never_gives_a_better_verdict():
         assert VERDICTS.index(judged(kind, worse).verdict) <= VERDICTS.index(judged(kind, better).verdict)
 
 
-@pytest.mark.parametrize(("mbl", "asks"), [("51.1 t", False), ("51 t", False), ("50.9 t", True), ("100 kN", True)])
+@pytest.mark.parametrize(
+    ("mbl", "asks"), [("51.1 t", False), ("51 t", False), ("50.9 t", True), ("100 kN", True)]
+)
 def test_a_ship_design_mbl_under_half_of_a_102_tonne_line_is_queried(mbl, asks):
     queries = judged("fibre-line", service={"ship_design_mbl": mbl}).queries
     assert [(each.kind, each.holds) for each in queries] == [("design-mbl", False)] * asks

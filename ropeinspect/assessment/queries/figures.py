@@ -31,7 +31,9 @@ def rope_queries(profile: Profile) -> Iterator[Query]:
         text = f"The ship design MBL is {shown}, but this line breaks at {own}. Is one in the wrong unit?"
         action = "Check the ship design MBL against the mooring plan, and the line against its certificate"
         limit = f"less than {mark(float(allowed.share) * strength.value, 'force')}"
-        yield Query("design-mbl", False, text, action, key_of("design-mbl", mbl.exact), allowed.source, shown, limit)
+        yield Query(
+            "design-mbl", False, text, action, key_of("design-mbl", mbl.exact), allowed.source, shown, limit
+        )
     certified, weakest = profile.certified_strength, profile.described.listing.breaking_strength_kn
     allowed = allowance("certificate")
     if certified and weakest and certified.value < allowed.share * weakest.value:

@@ -270,6 +270,7 @@ WORDS = {
         "Safe working load", "On the hook. For a davit with two falls, on each.", "load"
     ),
     "ApplianceOrder.closed": Words("Landed", "It has left the ship, so nothing falls due."),
+    "shows": Words("It is a", "A photo, a certificate or another document."),
     "parted_at": Words("Where it parted", "Such as at the fairlead, 20 m from the eye."),
     "cause": Words("Cause", "What the investigation found."),
     "Parted.notes": Words("Report", "What happened, any injury, and what has been done about it."),

@@ -101,6 +101,7 @@ def template(shell: Shell) -> None:
 
     layouts = (
         *_LAYOUTS,
+        Choice("loose-gear", "loose gear", "One row for each shackle, sling or tail, or for each lot."),
         Choice("wire-log", "wire log", "A UNOLS Wire Log: casts, cut-backs and lubrication."),
     )
     questions = [Question("layout", "For", "choice", choices=layouts, required=True), _OUTPUT]
