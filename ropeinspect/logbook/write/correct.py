@@ -177,7 +177,7 @@ def _check_correction(recorder: Recorder, content: Content, lineage: Lineage) ->
     same_names = all(getattr(content, key, None) == getattr(was, key, None) for key in named)
     place = old.place if same_names else checks.place_of(content, fleet)
     if isinstance(content, Place) and content.joined_to and not same_names:
-        place = recorder.line_for(content)
+        place = recorder.subjects.line_for(content)
     if isinstance(content, Position) and place != old.place:
         raise InputError("a position cannot change its vessel. Add a position there instead.", "vessel")
     if place != old.place and not old.subject.startswith(("rope:", "rig:")):

@@ -40,27 +40,23 @@ from ropeinspect.logbook.records import Draft, Receipt, Refusal, RefusedError
 from ropeinspect.logbook.store.assessments import AssessmentPacker, Packed
 from ropeinspect.logbook.store.board import (
     board_rows,
-    find_rope,
     standing_on,
     tag_key,
-    visible,
 )
 from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow
 from ropeinspect.logbook.store.fleet import subject_at
 from ropeinspect.logbook.store.joins import STATEMENTS
 from ropeinspect.logbook.store.tables import FILE, STANDING
-from ropeinspect.logbook.store.tags import ropes_tagged
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.logbook.store.writer import ChainWriter
 from ropeinspect.logbook.write import checks
 from ropeinspect.logbook.write.rig import gauge_problems, is_repeat, knowing_other_copies, misnamed
 from ropeinspect.logbook.write.second_core import SecondCore
+from ropeinspect.logbook.write.subjects import Subjects
 from ropeinspect.model.base import Model
 from ropeinspect.model.fields import Remark
 
 CHUNK = 1000
-_HINTS = 20
-"""Unknown tags for which a near one is looked for: the search reads every tag."""
 
 
 def _chunks(drafts: Iterable[Draft]) -> Iterator[list[Draft]]:
@@ -91,15 +87,13 @@ class Recorder:
         self._added: Counter[str] = Counter()
         self._refusals: list[Refusal] = []
         self._warnings: list[Problem] = []
-        self._ropes: dict[str, str | InputError | None] = {}
-        """By the name used for it. None where its own entry was refused, which is said once."""
+        self.subjects = Subjects(self.transaction)
         self._touched: set[str] = set()
         self._redefined: dict[str, tuple[int, str]] = {}
         self._just_defined: set[str] = set()
         """The subjects that are new in this chunk. No rope has been judged under them yet."""
         self._rig_entries: list[tuple[int, EntryRow]] = []
         self._installed: list[tuple[str, str, str]] = []
-        self._unknown = 0
         self._packer = AssessmentPacker()
         self._second_core: SecondCore | None = None
 
@@ -139,7 +133,7 @@ class Recorder:
             index, content = self.number(draft.source), draft.content
             try:
                 if isinstance(content, Receive):
-                    self._ropes.setdefault(tag_key(str(content.rope.tag)), None)
+                    self.subjects.expect(content)
                 checks.check_dates(content, self.today)
                 place = checks.place_of(content, self.transaction.fleet)
                 if isinstance(content, Vessel | Position | Appliance | OwnPack):
@@ -148,11 +142,11 @@ class Recorder:
                     self._inspect_rig(index, content, str(place), again=draft.again)
                 elif content.kind in (*OF_A_VESSEL, *OF_AN_APPLIANCE) and place:
                     self._log_at(index, content, place, again=draft.again)
-                elif rope_id := self._rope_for(draft, place):
+                elif rope_id := self.subjects.rope_for(draft, place):
                     if isinstance(content, SameOrNot):
-                        place = self._other_than(rope_id, content)
+                        place = self.subjects.other_than(rope_id, content)
                     elif isinstance(content, Place) and content.joined_to:
-                        place = self.line_for(content)
+                        place = self.subjects.line_for(content)
                     by_rope[rope_id].append((index, draft, place))
             except InputError as error:
                 self._refuse(index, error.problems)
@@ -173,7 +167,7 @@ class Recorder:
         """Whether it names only ropes that it receives itself, and so needs none that is being judged."""
         received = {tag_key(str(each.rope.tag)) for each, *_ in chunk if isinstance(each, Receive)}
         named = set(map(tag_key, {draft.rope for draft in chunk if draft.rope}))
-        return named <= received and received.isdisjoint(self._ropes)
+        return named <= received and not self.subjects.has_met_any(received)
 
     def _collect(self, *, wait: bool) -> None:
         """Seal the ropes that the second core has judged."""
@@ -233,52 +227,6 @@ class Recorder:
             self._redefined[row.subject] = index, self._sources[index]
         self._seal(index, row, None)
         self.transaction.fleet.add(row)
-
-    def _rope_for(self, draft: Draft, place: str | None) -> str | None:
-        if isinstance(draft.content, Receive):
-            tag = str(draft.content.rope.tag)
-            key = tag_key(f"{place}/{tag}" if place else tag)
-            if not isinstance(self._ropes.get(key), str):
-                self._ropes[key] = (
-                    self._received(tag, place) or f"rope:{visible(tag)[:24]}#{os.urandom(6).hex()}"
-                )
-            self._ropes[tag_key(tag)] = self._ropes[key]
-            return cast(str, self._ropes[key])
-        if draft.rope is None:
-            raise InputError("is missing. Name the rope by its tag.", "rope")
-        key = tag_key(draft.rope)
-        if key not in self._ropes:
-            try:
-                self._ropes[key] = find_rope(self._connection, draft.rope, hint=self._unknown < _HINTS)
-            except InputError as error:
-                self._ropes[key], self._unknown = error, self._unknown + 1
-        if isinstance(found := self._ropes[key], InputError):
-            raise found.within("rope")
-        return found
-
-    def line_for(self, place: Place) -> str | None:
-        """Return the id of what an item is joined to. Its vessel settles a tag that several vessels have."""
-        name = str(place.joined_to)
-        vessel_id = self.transaction.fleet.find_vessel(place.vessel, "vessel") if place.vessel else None
-        aboard = self._ropes.get(tag_key(f"{vessel_id}/{name}")) or (
-            vessel_id and self._received(name, vessel_id)
-        )
-        try:
-            return aboard if isinstance(aboard, str) else self._rope_for(Draft(place, name), None)
-        except InputError as error:
-            raise InputError(Problem("joined_to", each.message) for each in error.problems) from None
-
-    def _other_than(self, rope_id: str, said: SameOrNot) -> str:
-        if (other := find_rope(self._connection, said.other)) == rope_id:
-            raise InputError("is the same record. Name two.", "other")
-        return other
-
-    def _received(self, tag: str, vessel_id: str | None) -> str | None:
-        """Return the rope that has this tag already, if any."""
-        found = ropes_tagged(self.transaction, tag, vessel_id)
-        if found and vessel_id is None:
-            return find_rope(self._connection, tag)  # it refuses a tag that several have
-        return found[0] if found else None
 
     def _admit(
         self, rope_id: str, stored: list[EntryRow], drafts: list[tuple[int, Draft, str | None]]
