@@ -43,7 +43,8 @@ class RopeLimits(NamedTuple):
     """The counts that a pack other than the floor limits only where they are taken."""
 
 
-def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
+def limits_for(case: Case, own_packs: tuple[Pack, ...] = (), likely_mm: float | None = None) -> RopeLimits:
+    """`likely_mm` is its likely size when new. The words then give the diameter at which a query stops it."""
     book, *_ = ways = rulebooks_of(case, own_packs)
     checks = [
         check
@@ -60,6 +61,11 @@ def limits_for(case: Case, own_packs: tuple[Pack, ...] = ()) -> RopeLimits:
         falling = -1 if key in ("diameter", "strength") else 1
         if limit and (key not in limits or falling * limit.value < falling * limits[key].value):
             limits[key] = limit
+    if likely_mm and "diameter" in limits:
+        stops = (_least_mm(check, book, likely_mm) for check in checks if check.fact.name in FROM_NEW)
+        if (stop_mm := max(filter(None, stops), default=0)) > limits["diameter"].value:
+            text = f"{least_diameter_text(stop_mm, at=True, verb='stop')}: no baseline is given"
+            limits["diameter"] = limits["diameter"]._replace(text=text)
     grooves = [c for c in book.checks["seen-wheel"] if c.is_hard and c.sign < 0]
     if tightest := max(grooves, key=lambda check: check.number or 0, default=None):
         least_mm = tightest.number or 0
@@ -121,11 +127,22 @@ def _field_limit(check: Check, case: Case, book: Rulebook) -> FieldLimit | None:
     if key != "diameter":
         shown = tripping(check, mark(value, measure))
         return FieldLimit(value, measure, f"retire at {shown}", *check.citation)
-    nominal, baseline = book.profile.nominal, baseline_of(case.rope)
-    if nominal is None:
+    baseline = baseline_of(case.rope)
+    if (least_mm := _least_mm(check, book, baseline.value if baseline else None)) is None:
         return None
-    start = (baseline or nominal).value
-    least_mm = settled(
+    text = least_diameter_text(least_mm, at=check.rule.trips == "at")
+    if baseline is None and check.fact.name in FROM_NEW:
+        text += ", or sooner: no baseline is given"
+    return FieldLimit(least_mm, "diameter", text, *check.citation)
+
+
+def _least_mm(check: Check, book: Rulebook, new_mm: float | None) -> float | None:
+    """Return the diameter at a check's limit, from this size when new or else from the nominal."""
+    nominal, value = book.profile.nominal, check.number
+    if nominal is None or value is None:
+        return None
+    start = new_mm or nominal.value
+    return settled(
         {
             "diameter-loss": nominal.value - value,
             "diameter-loss-share": nominal.value * (1 - value / 100),
@@ -133,7 +150,3 @@ def _field_limit(check: Check, case: Case, book: Rulebook) -> FieldLimit | None:
             "baseline-diameter-loss": start * (1 - value / 100),
         }[check.fact.name]
     )
-    text = least_diameter_text(least_mm, at=check.rule.trips == "at")
-    if baseline is None and check.fact.name in FROM_NEW:
-        text += ", or sooner: no baseline is given"
-    return FieldLimit(least_mm, "diameter", text, *check.citation)

@@ -12,6 +12,7 @@ QueryKind = Literal[
     "replacement",
     "design-factor",
     "design-mbl",
+    "hours",
     "certificate",
     "dated-ahead",
     "mending",

@@ -383,10 +383,9 @@ class Logbook:
 
     def trends(self, rope: str | records.RopeRecord) -> tuple[Chart, ...]:
         from ropeinspect.assessment.forecast.charts import trend_charts
-        from ropeinspect.assessment.limits import limits_for
 
         record = self.rope(rope) if isinstance(rope, str) else rope
-        return trend_charts(record.inspected, limits_for(record.case, record.own_packs))
+        return trend_charts(record.inspected, record.limits)
 
     def spares_for(self, rope: str | records.RopeRecord | records.RopeBrief) -> list[BoardRow]:
         """Spares aboard that are not condemned and meet its position's requirement, or else are like it."""

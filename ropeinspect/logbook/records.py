@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from pathlib import Path
 
     from ropeinspect.assessment.forecast.charts import Inspected
+    from ropeinspect.assessment.limits import RopeLimits
     from ropeinspect.assessment.query import Query
     from ropeinspect.assessment.result import Assessment, PackUsed, Task, Verdict
     from ropeinspect.assessment.rope.past import SeenWheel
@@ -513,6 +514,17 @@ class RopeRecord(NamedTuple):
     """Each rig and load that it has had, oldest first."""
     own_service: Service | None = None
     """As its own entries or its position state it, with nothing from its vessel, its routine or its line."""
+    likely_mm: float | None = None
+    """Its likely size when new, where that was not measured."""
+    hours_from: date | None = None
+    """The day from which its hours count, if it had worked for some time before with none recorded."""
+
+    @property
+    def limits(self) -> RopeLimits:
+        """Its limits, as they are to be shown at the rope."""
+        from ropeinspect.assessment.limits import limits_for
+
+        return limits_for(self.case, self.own_packs, self.likely_mm)
 
     @property
     def brief(self) -> RopeBrief:

@@ -15,6 +15,8 @@ from ropeinspect.units import literal
 
 AHEAD = timedelta(31)
 """The relief is told of what falls due in their first month, and of anything already warned of (policy)."""
+_MOST_NAMED = 12
+"""A task that is coming up for more gear than this is the ordinary round, and is only counted."""
 
 
 class Point(NamedTuple):
@@ -107,7 +109,10 @@ def _point(record: RopeRecord, *sentences: str) -> Point:
 
 
 def _reason(record: RopeRecord) -> str:
-    return next((each.message for each in why(record.assessment)), "")
+    for finding in why(record.assessment)[:1]:
+        # An incident's message only names its kind. The working has its day.
+        return f"{finding.working}." if finding.fact == "incidents" else finding.message
+    return ""
 
 
 def _grouped(points: list[Point]) -> list[Point]:
@@ -131,6 +136,8 @@ def _due(rows: list[BoardRow], appliances: list[ApplianceRecord], today: date) -
         first, last = group[0][1].on, group[-1][1].on
         day = "" if when == "no record" else f" {first}" if first == last else f" {first}, the last by {last}"
         names = tuple(sorted((name for name, _ in group), key=natural))
+        if when == "due by" and len(names) > _MOST_NAMED:
+            names = (f"{len(names)} pieces of gear",)
         points.append(Point(names, f"{title.capitalize()}: {when}{day}."))
     return points
 

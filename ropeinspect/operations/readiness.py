@@ -62,12 +62,11 @@ def write_ups(book: Logbook, vessel: str | None = None) -> list[WriteUp]:
     today, records = book.today, list(book.ropes(vessel))
     aboard = [each for each in records if each.row.state != "retired"]
     appliances = [each for each in book.appliances(vessel) if not each.appliance.closed]
-    in_service = [each.row for each in aboard if each.row.state == "in service"]
     found = [
         *(each for record in aboard for each in _of_gear(record, today)),
         *(each for record in records for each in _of_a_parting(record, today)),
         *(each for record in appliances for each in _of_an_appliance(record, today)),
-        *_of_the_months(book.months(in_service, MONTHS_LOOKED_AT + 1)),
+        *_of_the_months(book.months([each.row for each in records], MONTHS_LOOKED_AT + 1)),
     ]
     for ship in book.vessels():
         if vessel is None or ship.name.casefold() == vessel.casefold():

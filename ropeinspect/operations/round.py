@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import OF_A_CHECKLIST, Assessment
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.book import Logbook
@@ -231,7 +230,7 @@ def measured(
     needed = [each.name for each in places if not each.offered]
     if len(diameters) > len(places) or not all([*diameters, *[()] * len(needed)][: len(needed)]):
         raise InputError(f"needs a diameter at each of its stations, in turn: {', '.join(needed)}.")
-    counts = dict.fromkeys(set(limits_for(record.case, record.own_packs).station_fields) & {*_COUNTS}, 0)
+    counts = dict.fromkeys(set(record.limits.station_fields) & {*_COUNTS}, 0)
     stations = [
         _SOUND_STATION | counts | _identity(place) | {"diameter": readings}
         for place, readings in zip(places, diameters, strict=False)

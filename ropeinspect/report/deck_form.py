@@ -5,7 +5,7 @@ from typing import NamedTuple, get_args
 
 from reportlab.platypus import Flowable
 
-from ropeinspect.assessment.limits import FieldLimit, RopeLimits, limits_for
+from ropeinspect.assessment.limits import FieldLimit, RopeLimits
 from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import as_told, nearest_sum
 from ropeinspect.logbook.entries.forms import FormField, form_fields, form_values
@@ -62,7 +62,7 @@ class DeckForm(NamedTuple):
     @classmethod
     def of(cls, record: RopeRecord, units: UnitSystem) -> "DeckForm":
         retiring = retiring_conditions(record.case, record.own_packs)
-        return cls(record, limits_for(record.case, record.own_packs), retiring, units)
+        return cls(record, record.limits, retiring, units)
 
     def general(self) -> Flowable:
         labels = ["Date", "Inspector"]

@@ -223,6 +223,7 @@ def _in_service(record: RopeRecord, working: Sequence[RopeRecord], today: date, 
         fine(_age(record, today), service.max_age and f"of {service.max_age}"),
         fine(
             f"{record.usage.hours:,.0f}" if record.usage.hours else "none logged",
+            record.hours_from and f"since {record.hours_from}",
             service.max_hours and f"of {service.max_hours:,.0f}",
         ),
         fine(turned[-1] if turned else "–", next_turn),

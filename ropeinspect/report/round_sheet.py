@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from reportlab.platypus import Flowable, KeepTogether
 
-from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import disclaimer_for
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Lubricate
@@ -248,7 +247,7 @@ def _blank(book: Logbook, record: RopeRecord, tasks: Sequence[str], units: UnitS
             about = f"hardest worked, at {at}" if each.offered else f"last {last}" if last else ""
             name = each.name * (each.name != "station 1")
             hints.append(Text(joined((name, about), ", ") + "\n ", style=FOOT._replace(after=3)))
-        if limit := limits_for(record.case, record.own_packs).limits.get("diameter"):
+        if limit := record.limits.limits.get("diameter"):
             hints.append(Text(say(limit.text, units).partition(":")[0], style=FOOT))
     greased = _BOX if "grease" in tasks or not record.row.is_item else ""
     painted = (

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from ropeinspect.errors import InputError, quoted
 
 _PERIOD = re.compile(r"(\d{1,4}) *(d|day|w|wk|week|mo|month|y|yr|year)s?", re.IGNORECASE)
+_YEARS_AND_A_HALF = re.compile(r"(\d{1,2})[.,]5 *(y|yr|year)s?", re.IGNORECASE)
 _LONGEST_DAYS = 100 * 366
 
 
@@ -45,6 +46,8 @@ class Period:
 
 
 def parse_period(text: str) -> Period:
+    if half := _YEARS_AND_A_HALF.fullmatch(text.strip()):
+        return Period(months=12 * int(half[1]) + 6)
     if match := _PERIOD.fullmatch(text.strip()):
         number = int(match[1])
         period = {

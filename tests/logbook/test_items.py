@@ -7,6 +7,7 @@ import pytest
 from ropeinspect.errors import InputError
 from ropeinspect.operations import ropes
 from ropeinspect.operations.items import lot
+from ropeinspect.units import say
 from tests.logbook.ship import entry, verdict
 
 WIRE = "32 mm 6x36 WS IWRC 1770 galvanized"
@@ -265,3 +266,20 @@ def test_items_reach_another_logbook_whole(run, book, new_book, tails):
 def test_a_known_tag_cannot_change_its_kind(book, tails):
     with pytest.raises(InputError, match="differs from the 'tail' logged for T1"):
         book.add(entry("receive", rope={"tag": "T1", "designation": WIRE}))
+
+
+@pytest.mark.parametrize(("day", "asks"), [("2026-09-01", False), ("2026-09-02", True)])
+def test_hours_from_before_the_first_mooring_are_asked_for_once_a_life_is_set_in_them(run, book, day, asks):
+    run(f"record mooring MW-01 --hours 30 --date {day}")
+    assert book.queries() == []
+    run("routine set --task 'gear=mooring-wire, life=5000 hours'")
+    assert [(each.rope.tag, each.query.holds) for each in book.queries()] == [("MW-01", False)] * asks
+    run("record use MW-01 --hours 400")
+    assert (book.queries(), book.rope("MW-01").hours_from) == ([], None)
+
+
+def test_the_limit_shown_on_deck_is_where_the_likely_size_stops_the_wire(run, book):
+    # Not read when new, so it was probably 2% over 32 mm. 32.64 less 7.5% of 32 is 30.24.
+    assert say(book.rope("MW-01").limits.limits["diameter"].text, "si").startswith("stop below 30.25 mm")
+    run("round save --diameter MW-01 '30.25 mm' --diameter MW-02 '30.24 mm'")
+    assert [book.rope(tag).row.held for tag in ("MW-01", "MW-02")] == [False, True]

@@ -118,3 +118,8 @@ def test_a_handover_is_an_entry(run, book):
     run("handover --to 'Second officer' --by 'Chief officer' --notes 'Grease is in the forepeak.'")
     (handover,) = (each for each in book.entries(vessel="Petrel") if each.kind == "handover")
     assert (handover.by, handover.content.relieved_by) == ("Chief officer", "Second officer")
+
+
+def test_a_month_that_was_missed_is_still_written_up_after_the_gear_is_retired(run):
+    run("--today 2027-02-02 record retire SH1 --reason worn")
+    assert ("missed-month", ["CR1-H", "MW-01", "SH1", "T1"]) in written_up(run, "--today 2027-02-02")

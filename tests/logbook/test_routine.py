@@ -192,6 +192,7 @@ def test_a_month_is_missed_just_when_it_has_no_look(book, ship):
         ("5 years", 60, None),
         ("2000 hours", None, 2000),
         ("2,000 h", None, 2000),
+        ("2.5 years", 30, None),
         ("1500h", None, 1500),
         ("5 years or 2000 hours", 60, 2000),
         ("5 years, 2000 hrs", 60, 2000),
@@ -202,3 +203,18 @@ def test_a_life_may_be_typed_as_a_time_as_hours_or_as_both(typed, months, hours)
     row, service = GearRoutine.read({"gear": "tail", "life": typed}), Service.read({"max_age": typed})
     assert (row.life and row.life.months, row.life_hours) == (months, hours)
     assert (service.max_age, service.max_hours) == (row.life, hours)
+
+
+def test_the_next_inspection_on_the_signed_page_is_the_routines_if_that_is_sooner(book, ship):
+    told = on(book, "2026-02-01").rope("C").assessment
+    assert (told.next_inspection, told.actions[0]) == (
+        date(2026, 4, 10),
+        "By 2026-04-10: make the next thorough inspection.",
+    )
+    assert told.lapses_on == date(2028, 1, 1)  # two of the pack's years
+
+
+def test_no_month_is_missed_on_gear_that_is_condemned(book, ship):
+    make_round(book, "2026-02-01")
+    log(book, thorough("2026-04-02", {"damage": ["kink"]}), rope="S")
+    assert missed(book, "S") == {3: ("look",)}

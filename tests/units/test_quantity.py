@@ -165,7 +165,7 @@ def test_periods_follow_the_calendar(text, start, end):
     assert parse_period(str(period)) == period
 
 
-@pytest.mark.parametrize("text", ["0 days", "6", "1.5 years", "999 years", "6 m"])
+@pytest.mark.parametrize("text", ["0 days", "6", "1.3 years", "999 years", "6 m"])
 def test_a_period_must_be_plain(text):
     with pytest.raises(InputError, match="6 months"):
         parse_period(text)

@@ -14,6 +14,7 @@ TITLES: dict[QueryKind, str] = {
     "logs": "Winch logs that disagree",
     "replacement": "Unlike the rope before",
     "design-factor": "Low design factor",
+    "hours": "Earlier hours not known",
     "design-mbl": "Doubtful ship design MBL",
     "certificate": "Weak certificate",
     "dated-ahead": "Dated ahead",

@@ -119,7 +119,7 @@ class Past(NamedTuple):
     looks: tuple[Look, ...] = ()
     """Since it was fitted, oldest first."""
     inspect_by: date | None = None
-    """The early end of its forecast."""
+    """A day that is sooner than the packs' own: by its forecast, or by the ship's routine."""
     wheels: tuple[SeenWheel, ...] = ()
     """From its position's rig inspections."""
     lubricated: date | None = None

@@ -246,6 +246,7 @@ KINDS: Mapping[str, Kind] = {
         "colour code",
         "Record the colour with which a piece of loose gear was marked.",
         menu_label="Colour code",
+        after_retirement=True,
     ),
     "order": Kind(
         outfit.Ordered,

@@ -3,6 +3,7 @@
 from datetime import date
 from typing import cast
 
+from ropeinspect.assessment.rope.allowances import allowance
 from ropeinspect.assessment.rope.past import Look
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import Assign, Earlier, EndForEnd, Install
@@ -25,6 +26,8 @@ class Clocks:
         self.kept_elsewhere: date | None = None
         """The day of the last inspection, while this logbook has only the word that there was one."""
         self.painted: Painted | None = None
+        self._first_hours: dict[str, date] = {}
+        """By kind of entry, the first day on which it gave any hours."""
         self.turned: date | None = None
         self.hours_since_turned: list[tuple[date, float]] = []
 
@@ -45,6 +48,15 @@ class Clocks:
                 self.turned, self.hours_since_turned = content.date, []
             case Use() | Mooring() if content.hours:
                 self.hours_since_turned.append((content.date, content.hours))
+                self._first_hours.setdefault(content.kind, content.date)
+
+    @property
+    def hours_from(self) -> date | None:
+        """Return the day of its first mooring, if it was not new then and no other hours are recorded."""
+        moored, fitted = self._first_hours.get("mooring"), self._place.terms.situation.rope.installed
+        if moored is None or "use" in self._first_hours:
+            return None
+        return None if fitted and moored <= allowance("new").period.after(fitted) else moored
 
     def day_of_reaching(self, hours: float) -> date | None:
         """Return the day on which its hours since it was last turned came to so many."""

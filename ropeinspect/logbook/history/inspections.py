@@ -5,6 +5,7 @@ from datetime import date
 from ropeinspect.assessment.result import Assessment, Finding
 from ropeinspect.assessment.rope.blanks import checklist_as_judged, ends_of
 from ropeinspect.assessment.rope.past import EarlierReading, Ends, Past, Recalled
+from ropeinspect.assessment.rope.sizes import when_new
 from ropeinspect.logbook.entries.models import Assign, CutBack, EndForEnd, Install, Reterminate
 from ropeinspect.logbook.entries.outfit import Place
 from ropeinspect.logbook.history.answers import Answers
@@ -56,6 +57,12 @@ class Inspections:
     def when_new(self) -> Past:
         """Return what has been measured of the rope's size when new, as a `Past` with nothing else."""
         return Past(unworked=self.unworked, baseline_day=self._place.baseline_day, queries=())
+
+    def likely_mm(self, today: date) -> float | None:
+        """Return the likely size when new that today's reading would be judged by, if none was measured."""
+        recalled = (self.last and self._recalled.get(self.last.row)) or Recalled(first_read=today)
+        likely = when_new(self._place.rope, None, self.when_new._replace(recalled=recalled)).likely_mm
+        return float(likely) if likely else None
 
     @property
     def thorough_rows(self) -> list[EntryRow]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 
 from ropeinspect.assessment.queries.figures import rope_queries
+from ropeinspect.assessment.queries.findings import key_of
 from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.history import remarks
 from ropeinspect.logbook.history.answers import since_the_upgrade
@@ -44,6 +45,7 @@ def open_queries(state: Replay, turns: Turns, until: date, ropes_before: RopesBe
     ]
     others = (
         *_of_the_replacement(state, ropes_before),
+        *_of_the_hours(state),
         *rope_queries(state.place.terms.rulebooks[0].profile),
     )
     return [*of_entries, *(query for query in others if not state.answers.close(query.key))]
@@ -63,6 +65,16 @@ def _of_the_words(state: Replay, turns: Turns, until: date) -> _Raised:
                 yield row, query._replace(quarantined=True)
             elif not made:
                 yield row, query
+
+
+def _of_the_hours(state: Replay) -> Iterator[Query]:
+    """Yield a query if its life is in hours, and those from before the logbook's first are not known."""
+    if state.place.terms.situation.service.max_hours and (since := state.clocks.hours_from):
+        text = (
+            f"Its life is set in hours, but none are recorded before {since}. How long had it worked by then?"
+        )
+        action = "Record its earlier hours as use, even roughly; or answer the query if it had none"
+        yield Query("hours", False, text, action, key_of("hours"))
 
 
 def _of_the_replacement(state: Replay, ropes_before: RopesBefore) -> Iterator[Query]:

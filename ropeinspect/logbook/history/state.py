@@ -32,7 +32,7 @@ class Besides(NamedTuple):
     queries: tuple[Query, ...] = ()
     least_load: LoadLimit | None = None
     inspect_by: date | None = None
-    """The early end of its forecast."""
+    """The early end of its forecast, or the day on which the routine has it measured if that is sooner."""
     dates_in_doubt: bool = False
     placed_ahead: bool = False
     """An entry that is dated after today put it where it is."""

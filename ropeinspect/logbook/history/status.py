@@ -175,12 +175,14 @@ class RopeHistory:
         inspect_by = sooner if sooner and due and sooner < due else None
         until = self._until or (today and last_trusted_day(today))
         done, starts = task_days(self._transaction, self.id, replay, assessment, until)
-        if inspect_by or done != replay.clocks.done:
-            besides = besides._replace(inspect_by=inspect_by, done=tuple(done.items()))
+        own = tuple(ships_own_due(replay, done))
+        measure_by = (each.on for each in own if each.task == "thorough-inspection" and due and each.on < due)
+        next_by = min(filter(None, (inspect_by, *measure_by)), default=None)
+        if next_by or done != replay.clocks.done:
+            besides = besides._replace(inspect_by=next_by, done=tuple(done.items()))
             assessment = replay.assess(today, besides)[1]
         ahead = None if assessment.verdict == "retire" else ahead
         elsewhere = replay.clocks.kept_elsewhere
-        own = ships_own_due(replay, done)
         due_next = due_list(assessment, replay.place.state, done, starts, inspect_by, elsewhere, own)
         return RopeStatus(replay, case, assessment, due_next, ahead, done)
 

@@ -92,6 +92,8 @@ def _missed(place: Placement, steps: Sequence[EntryRow], last: date) -> Iterator
         return
     since = spell.fitted if spell else logged_from(place, steps)
     so_far = [row for row in steps if str(row.day) <= str(last)]
+    if next((row.verdict for row in reversed(so_far) if row.verdict), None) == "retire":
+        return  # nothing falls due on what is condemned
     for key, task in TASKS.items():
         if chosen := place.routine.counts_from(place.gear, key, last):
             every: Period = getattr(place.routine.for_gear(place.gear, last), key)

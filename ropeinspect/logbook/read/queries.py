@@ -165,6 +165,8 @@ def _rope_record(
         applied=tuple(listed[row.id] for row in replay.applied if row.id in listed),
         services=tuple(place.services),
         own_service=place.service,
+        likely_mm=replay.inspections.likely_mm(today),
+        hours_from=replay.clocks.hours_from,
     )
 
 

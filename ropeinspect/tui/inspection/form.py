@@ -7,7 +7,6 @@ from typing import Any, ClassVar
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from ropeinspect.assessment.limits import limits_for
 from ropeinspect.logbook.records import Draft, Entry, RopeRecord
 from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.model.inspection import MAX_STATIONS, Inspection, Station
@@ -50,7 +49,7 @@ class InspectionForm(JudgedForm):
         correcting: Entry | None = None,
         in_round: InRound | None = None,
     ) -> None:
-        self._limits = limits_for(record.case, record.own_packs)
+        self._limits = record.limits
         self._nothing_found_on: list[Answers] = []
         # A correction has no "last time": the latest readings may be its own, or later ones.
         present = [] if correcting else [s for s in record.stations if s.removed is None and s.readings]

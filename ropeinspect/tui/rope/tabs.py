@@ -5,7 +5,6 @@ from datetime import date
 from typing import NamedTuple
 
 from ropeinspect.assessment.forecast.result import FORECAST_CAVEAT
-from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import DISCLAIMER, Assessment
 from ropeinspect.assessment.rope.places import at
 from ropeinspect.assessment.summary import load_to_obey, measured
@@ -104,7 +103,7 @@ def summary(rope: Shown) -> list[Block]:
         past.append(
             ("Installed", installed_as_given(rope.record.case.rope, rope.record.history) or "not known")
         )
-    orders = limits_for(rope.record.case, rope.record.own_packs).standing_orders
+    orders = rope.record.limits.standing_orders
     notices = [say(notice, rope.units) for notice in row.other_notices]
     if (
         row.state == "in service"

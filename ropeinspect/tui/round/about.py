@@ -5,7 +5,6 @@ from datetime import date
 
 from textual.content import Content
 
-from ropeinspect.assessment.limits import limits_for
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.outfit_records import Month
@@ -79,7 +78,7 @@ def diameter_prompt(record: RopeRecord, marked: Marked, places: Sequence[Gauging
     place = places[turn]
     where = f" at {place.name} ({turn + 1} of {len(places)})" * (len(places) > 1 or place.name != "station 1")
     last = place.last and place.last.mean_diameter_mm
-    limit = limits_for(record.case, record.own_packs).limits.get("diameter")
+    limit = record.limits.limits.get("diameter")
     hints = (
         place.offered and f"{say(place.offered, marked.units)} Enter skips it",
         last and f"last {show(last, 'diameter', marked.units)}",
