@@ -12,6 +12,7 @@ from textual.screen import Screen
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, Receipt
 from ropeinspect.tui.blocks import Block, bullets, para
+from ropeinspect.tui.dialogs.base import InApp
 from ropeinspect.tui.dialogs.notice import Answer, Notice
 from ropeinspect.tui.dialogs.working import Working
 from ropeinspect.tui.key_queue import KeyQueue
@@ -118,6 +119,10 @@ class RopeApp(App[None]):
             self.push_screen(BoardScreen(rows))
             if backup := self.session.book.upgraded:
                 self.say(f"The logbook was brought up to this version. A backup of it is at {backup}")
+
+    async def action_quit(self) -> None:
+        if not any(each.ask_before_quitting() for each in self.screen_stack if isinstance(each, InApp)):
+            self.exit()
 
     def action_help_quit(self) -> None:
         """Ctrl+C, with nothing selected to copy."""

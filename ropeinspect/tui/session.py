@@ -38,6 +38,8 @@ class Session:
         """What most of the ropes are described in: used until someone chooses."""
         self.clock_confirmed_on: date | None = None
         """The day that the user has said it really is, though the logbook has a later entry."""
+        self.last_reasons: dict[str, str] = {}
+        """The reason last given for lifting a hold, by the hold's words. One remark may hold a whole lot."""
         self._book: Logbook | None = None
 
     @property

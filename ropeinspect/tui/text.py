@@ -64,8 +64,8 @@ def gear_counted(rows: Sequence[BoardRow]) -> str:
 
 
 def where_it_is(row: BoardRow) -> Content:
-    """Its position; and before that an item's kind, which its tag may not tell."""
+    """Its position, unless its tag says that; and before that an item's kind, which its tag may not tell."""
     kind = text(row.kind.replace("-", " "), MUTED) if row.is_item else None
     return joined(
-        kind, line(row.position or ""), by=" " if row.belongs_to and not row.in_an_appliance else ", "
+        kind, line(row.position_beside_tag), by=" " if row.belongs_to and not row.in_an_appliance else ", "
     )

@@ -46,7 +46,7 @@ async def test_an_unfinished_quick_check_is_flagged_and_an_old_draft_gives_its_d
         await crew.type("cMate")
     async with aboard(log, today=TODAY + timedelta(9)) as crew:
         await crew.sees("An unfinished quick check is waiting: press c.")
-        await crew.press("c")
+        await crew.press("c", "g")
         await crew.sees("Draft of 2026-12-21 restored", "Ctrl+T adds a page for that place")
 
 

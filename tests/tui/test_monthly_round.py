@@ -4,6 +4,8 @@ from datetime import date
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.outfit import LayUp
 from ropeinspect.operations import vessels
+from ropeinspect.operations.items import add_items
+from ropeinspect.operations.requests import ItemOrder
 from tests.tui.bulker import NAME, TAKEN_OVER
 from tests.tui.crew import TODAY, aboard
 
@@ -82,3 +84,16 @@ async def test_the_one_key_paints_the_colour_that_is_in_date(bulker):
         await crew.sees("Paint it blue", "Done: sound, painted")  # red in November, blue in December
         await crew.press("d", "ctrl+s", "ctrl+s")
         assert [e.content.colour for e in made_on(crew.book, TODAY) if e.kind == "colour"] == ["blue"]
+
+
+async def test_an_item_marked_sound_shows_how_its_checklist_will_leave_it(bulker):
+    with Logbook.open(bulker, today=TODAY) as book:
+        new = {"tag": "SH11", "kind": "shackle", "swl": "2 t", "stowage": "Mast house", "certificate": "C-3"}
+        add_items(book, ItemOrder.read(new | {"installed": TODAY, "examined": TODAY}), "Mate")
+    async with aboard(bulker) as crew:
+        await crew.press("r", "end")
+        await crew.sees("SH11", "INCOMPLETE")
+        await crew.press("space")
+        assert "INCOMPLETE" not in await crew.sees("→serviceable")
+        await crew.press("ctrl+s", "ctrl+s")
+        assert crew.book.rope("SH11").row.verdict == "serviceable"

@@ -1,4 +1,7 @@
-from tests.tui.crew import aboard
+from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.entries.models import Quarantine
+from ropeinspect.model.inspection import Inspection
+from tests.tui.crew import TODAY, aboard
 
 
 def hours(book, stem):
@@ -72,3 +75,23 @@ async def test_a_wire_that_parted_is_replaced_later_and_takes_over_its_gear(bulk
         await crew.press("ctrl+s")
         old, new, shackle = (crew.book.rope(tag).row for tag in ("MW-02", "MW-11", "JS2"))
     assert (new.position, shackle.belongs_to) == (old.position, new.id)
+
+
+async def test_stopped_lines_are_left_out_and_one_ticked_by_hand_is_named_at_once(bulker):
+    with Logbook.open(bulker, today=TODAY) as book:
+        book.add(Quarantine.read({"date": TODAY, "reason": "fouled the propeller"}), "MW-01")
+        book.add(Inspection.read({"date": TODAY, "checklist": {"faults": ["crack"]}}), "JS2")
+        book.keep_habit("lines last used", [book.rope(tag).row.id for tag in ("MW-01", "MW-03")])
+    async with aboard(bulker) as crew:
+        await crew.press("b")
+        await crew.sees("1 ticked of 10")
+        await crew.press("a")
+        await crew.sees(
+            "8 ticked of 10", "Left out: MW-01 is quarantined; MW-02's shackle JS2 is to be retired."
+        )
+        await crew.press("down", "space")
+        await crew.sees("Ticked, though stopped: MW-02's shackle JS2 is to be retired.")
+        await crew.type("\n36")
+        await crew.sees("JS2 is to be retired.", "The hours go to")
+        await crew.press("ctrl+s")
+        assert hours(crew.book, "MW-") == [0] + [36] * 9

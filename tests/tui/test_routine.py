@@ -1,5 +1,6 @@
 import pytest
 
+from ropeinspect.logbook.book import Logbook
 from ropeinspect.model.routine import GEAR_KINDS, gear_title, usual_routine
 from tests.tui.bulker import NAME
 from tests.tui.conftest import VESSEL
@@ -73,3 +74,35 @@ async def test_a_new_vessel_starts_with_the_routine_and_takes_the_registers_part
         looks = [crew.book.routine(name).for_gear("crane", TODAY) for name in ("Petrel", "Skua")]
     assert (str(petrel.ship_design_mbl), petrel.port_of_registry) == ("60 t", "Valletta")
     assert looks == [usual_routine()[0]] * 2
+
+
+@pytest.mark.parametrize(
+    ("typed", "answer", "look"),
+    [
+        ("2 weeks\n", "s", "14 days"),
+        ("2 weeks", "s", "14 days"),
+        ("2 weeks\nc", "s", "14 days"),
+        ("2 weeks\n", "d", "1 month"),
+    ],
+)
+async def test_quitting_asks_about_an_unsaved_routine(bulker, monkeypatch, typed, answer, look):
+    async with aboard(bulker) as crew:
+        exits = []
+        monkeypatch.setattr(crew.app, "exit", lambda: exits.append(True))
+        await crew.type(f"n{typed}")
+        await crew.press("ctrl+q", "ctrl+q")
+        await crew.sees("Save the routine before you quit?")
+        await crew.press("escape")
+        assert not exits
+        await crew.press("ctrl+q", answer)
+        assert exits
+    with Logbook.open(bulker, today=TODAY) as book:
+        assert str(book.routine(NAME).for_gear("crane", TODAY).look) == look
+
+
+async def test_quitting_an_unchanged_routine_asks_nothing(bulker, monkeypatch):
+    async with aboard(bulker) as crew:
+        exits = []
+        monkeypatch.setattr(crew.app, "exit", lambda: exits.append(True))
+        await crew.press("n", "ctrl+q")
+        assert exits

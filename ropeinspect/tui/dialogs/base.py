@@ -60,6 +60,10 @@ class InApp(Screen[Result]):
     def action_close(self) -> None:
         self.close()
 
+    def ask_before_quitting(self) -> bool:
+        """A screen whose work is in no draft asks what to do with it, and says that it has asked."""
+        return False
+
 
 class Dialog(InApp[Result], ModalScreen[Result]):
     """Stands over a screen. Escape gives None."""

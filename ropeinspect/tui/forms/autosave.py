@@ -1,5 +1,6 @@
 """Keeps one form's answers on disk as they are typed, so that they outlive Escape, a crash or a power cut."""
 
+from contextlib import suppress
 from datetime import date
 
 from ropeinspect.errors import InputError
@@ -16,12 +17,22 @@ class Autosave:
         kept = drafts.read(name) if name else {}
         self.is_kept = form_answers.restore(kept)
         self.page_index: int = kept["page"] if self.is_kept and isinstance(kept.get("page"), int) else 0
-        self._begun = str(kept.get("begun", today) if self.is_kept else today)[:10]
-        self._today = str(today)
-        # An old draft carries its old date, on a page that may not be the open one.
-        which = "Draft" if self._begun == self._today else f"Draft of {self._begun}"
+        self.begun = self._today = today
+        if self.is_kept:
+            with suppress(ValueError):
+                self.begun = date.fromisoformat(str(kept.get("begun"))[:10])
+        # Whoever finishes an old draft is the one who records it.
+        if self.is_old and (at_the_keyboard := self._fresh["answers"].get("by")):
+            form_answers.answers["by"] = at_the_keyboard
+        self.restored = dict(form_answers.answers) if self.is_kept else {}
+        """The answers that came from the draft, less those typed again since."""
+        which = f"Draft of {self.begun}" if self.is_old else "Draft"
         self.remark = f"{which} restored · Ctrl+L clears it" if self.is_kept else ""
         self.trouble = ""
+
+    @property
+    def is_old(self) -> bool:
+        return self.begun != self._today
 
     def keep(self, page_index: int) -> None:
         now = self._form_answers.as_draft()
@@ -29,14 +40,14 @@ class Autosave:
             self.discard()
             return
         try:
-            self._drafts.keep(self._name, now | {"page": page_index, "begun": self._begun})
+            self._drafts.keep(self._name, now | {"page": page_index, "begun": str(self.begun)})
         except InputError as error:
             self.is_kept, self.trouble = False, f"This form is lost if you leave it unsaved. {error}"
         else:
             self.is_kept, self.trouble = True, ""
 
     def discard(self) -> None:
-        self.is_kept, self.remark, self._begun = False, "", self._today
+        self.is_kept, self.remark, self.begun, self.restored = False, "", self._today, {}
         if self._name:
             self._drafts.discard(self._name)
 

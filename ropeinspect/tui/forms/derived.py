@@ -46,6 +46,7 @@ _MEANINGS: dict[str, Mapping[Any, str]] = {
 
 RECORDED_BY = Question("by", "Recorded by", help="Your name or rank. It is kept with the entry.")
 OFFICER = RECORDED_BY._replace(label="Officer", required=True)
+AS_LAST_TIME = "The reason is the one last given for the same words. Check that it is true of this one."
 WHY_CORRECTED = Question(
     "why",
     "Reason for correcting",

@@ -90,8 +90,13 @@ class RecordForm(FormScreen[list[Draft]]):
             raise InputError(Problem(self.field_for(p.place), p.message) for p in error.problems) from None
 
     @property
+    def signature_key(self) -> str:
+        """The question whose answer signs the entries."""
+        return "by"
+
+    @property
     def signed_by(self) -> str:
-        return self.form_answers.answers.get("by", "").strip()
+        return self.form_answers.answers.get(self.signature_key, "").strip()
 
     def store(self, built: list[Draft]) -> None:
         self.settle_alarm(built, self.record_all)
@@ -156,7 +161,8 @@ class RecordForm(FormScreen[list[Draft]]):
 
     def _saved(self, receipt: Receipt) -> None:
         shell = self.shell
-        if self.signed_by:
+        # A name out of a draft says nothing of who is at the keyboard now.
+        if self.signed_by and self.signature_key not in self.autosave.restored:
             shell.preferences.set("name", self.signed_by)
         warnings = [say(warning.message, self.form_answers.units) for warning in receipt.other_warnings]
         self.finish(self.rope_to_show(receipt))

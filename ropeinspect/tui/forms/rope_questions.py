@@ -109,9 +109,10 @@ def left_open(answers: Mapping[str, str]) -> set[str]:
 
 def certificate_questions(questions: Questions) -> list[Question]:
     """Takes what is left of `rope_questions`."""
-    certificate = " ".join(key for key in questions if key.startswith("rope.certificate."))
+    figures = [key for key in ("rope.breaking_strength", "rope.length") if key in questions]
+    certificate = [key for key in questions if key.startswith("rope.certificate.")]
     return [
-        *taken(questions, f"rope.breaking_strength rope.length {certificate}"),
+        *taken(questions, " ".join((*figures, *certificate))),
         *headed(
             "Measured after running in", taken(questions, "rope.baseline_diameter rope.baseline_lay_length")
         ),

@@ -12,9 +12,10 @@ from textual.widgets import Button
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow
-from ropeinspect.tui.blocks import Block, para
+from ropeinspect.tui.blocks import Block, pairs, para
 from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.dialogs.notice import Answer, Notice
+from ropeinspect.tui.dialogs.old_draft import ask_about_old_draft, begun_words
 from ropeinspect.tui.forms.autosave import Autosave
 from ropeinspect.tui.forms.field_help import field_help, full_help, open_list
 from ropeinspect.tui.questions.answers import Built, FormAnswers, FormPage, Parsed, Section
@@ -27,6 +28,8 @@ from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.tab_bar import TabBar
 from ropeinspect.tui.widgets.title_bar import TitleBar
+
+_MOST_RECALLED = 8
 
 
 class FormScreen(View[str], Generic[Built]):
@@ -134,6 +137,10 @@ class FormScreen(View[str], Generic[Built]):
 
     def on_mount(self) -> None:
         self.turn_to(self.autosave.page_index)
+        if self.autosave.is_old:
+            typed = ((q.label, page.answers.get(q.key, "")) for page, q in self.form_answers.fields())
+            recalled = [(label, line(answer)) for label, answer in typed if answer][:_MOST_RECALLED]
+            ask_about_old_draft(self, self.autosave.begun, [pairs(recalled)], self._start_afresh)
 
     def reshaped(self) -> None:
         self.review()
@@ -170,7 +177,11 @@ class FormScreen(View[str], Generic[Built]):
         self._tabs.display = len(tabs) > 1
         self._tabs.set_tabs(tabs, self.page_index)
         self._title_bar.show(*self._words, self.autosave.remark)
-        blocks = [para(problems.get("", ""), ERROR), para(self.autosave.trouble, WARNING), *self.outcome()]
+        old = (
+            f"{begun_words(self.autosave.begun, self.session.today)}. Check its date." * self.autosave.is_old
+        )
+        warnings = (para(words, WARNING) for words in (old, self.autosave.trouble))
+        blocks = [para(problems.get("", ""), ERROR), *warnings, *self.outcome()]
         self._outcome.show(blocks)
         self.fields.closing.show(self.closing())
         self._outcome.display = bool(self._outcome.lines(80))
@@ -200,6 +211,7 @@ class FormScreen(View[str], Generic[Built]):
     def answer(self, field: Field, typed: str) -> None:
         field.put(typed)
         self.page.answers[field.question.key] = field.typed
+        self.autosave.restored.pop(field.question.key, None)
         self.changed()
 
     def on_field_edited(self, event: Field.Edited) -> None:
@@ -285,12 +297,15 @@ class FormScreen(View[str], Generic[Built]):
         self.fields.show_extras = not self.fields.show_extras
         self.turn_to(self.page_index, field.question.key if field else None)
 
+    def _start_afresh(self) -> None:
+        self._editing, self._tried = None, False
+        self.autosave.start_afresh()
+        self.turn_to(0)
+
     def action_start_afresh(self) -> None:
         def answered(key: str) -> None:
             if key == "c":
-                self._editing, self._tried = None, False
-                self.autosave.start_afresh()
-                self.turn_to(0)
+                self._start_afresh()
 
         answers = (Answer("k", "Keep it"), Answer("c", "Clear it"))
         self.shell.ask(

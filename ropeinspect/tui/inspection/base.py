@@ -74,8 +74,8 @@ class JudgedForm(PagedForm):
             self.finish()
 
     @property
-    def signed_by(self) -> str:
-        return self.form_answers.answers.get("by" if self.correcting else "inspector", "").strip()
+    def signature_key(self) -> str:
+        return "by" if self.correcting else "inspector"
 
     def field_for(self, place: str) -> str:
         return place.removeprefix("inspection.")

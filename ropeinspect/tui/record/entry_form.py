@@ -6,8 +6,8 @@ from typing import Any
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.kinds import KINDS
-from ropeinspect.logbook.entries.models import Parted
-from ropeinspect.logbook.records import Draft, Entry, Receipt, RopeRecord
+from ropeinspect.logbook.entries.models import Parted, Release
+from ropeinspect.logbook.records import BoardRow, Draft, Entry, Receipt, RopeRecord
 from ropeinspect.model.routine import MOORING_GEAR
 from ropeinspect.model.sorting import natural
 from ropeinspect.operations.mooring import record_parting
@@ -15,12 +15,21 @@ from ropeinspect.operations.queries import about_its_words, decided
 from ropeinspect.operations.requests import ItemOrder
 from ropeinspect.operations.round import colour_in_date
 from ropeinspect.tui.blocks import Block, para
-from ropeinspect.tui.forms.derived import OFFICER, Questions, choosing, questions_of, suggesting, vessel_names
+from ropeinspect.tui.forms.derived import (
+    AS_LAST_TIME,
+    OFFICER,
+    Questions,
+    choosing,
+    questions_of,
+    suggesting,
+    vessel_names,
+)
 from ropeinspect.tui.forms.record_form import RecordForm, signature
 from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import YES_NO, Question
 from ropeinspect.tui.session import Session
-from ropeinspect.tui.text import where_it_is
+from ropeinspect.tui.text import WARNING, where_it_is
+from ropeinspect.units import say
 
 _SELDOM = {
     "use": ("least_payout", "started", "spike_tension", "winch"),
@@ -70,6 +79,10 @@ class EntryForm(RecordForm):
             {"date": session.today, **_filled_in(session, kind, record)},
             record.row if record else None,
         )
+        self._held_for = _held_for(record.row) if kind == "release" and record and not correcting else ""
+        self._offered_reason = session.last_reasons.get(self._held_for)
+        if self._offered_reason:
+            data["reason"] = self._offered_reason
         super().__init__(session, title, detail, [section], data, f"{kind} {self._rope}", correcting, row)
 
     def first_field(self, page: FormPage) -> str:
@@ -94,7 +107,10 @@ class EntryForm(RecordForm):
     def write(self, built: list[Draft]) -> Receipt:
         if isinstance(parting := built[0].content, Parted) and self._row:
             return record_parting(self.session.book, self._row, parting, self.signed_by)
-        return super().write(built)
+        receipt = super().write(built)
+        if isinstance(release := built[0].content, Release) and self._held_for:
+            self.session.last_reasons[self._held_for] = release.reason
+        return receipt
 
     def rope_to_show(self, receipt: Receipt) -> str:
         """A parting or a mooring is written to the gear that is joined to it too."""
@@ -102,7 +118,17 @@ class EntryForm(RecordForm):
         return self._rope if own and self._rope else super().rope_to_show(receipt)
 
     def outcome(self) -> list[Block]:
+        if self._held_for:
+            is_offered = self.form_answers.answers.get("reason", "") == self._offered_reason
+            return [
+                para(say(self._held_for, self.form_answers.units), "bold"),
+                para(AS_LAST_TIME, WARNING) if is_offered else para(KINDS[self._kind].summary),
+            ]
         return [para(KINDS[self._kind].summary)] if KINDS[self._kind].has_form else []
+
+
+def _held_for(row: BoardRow) -> str:
+    return " ".join(each.text for each in row.noted if each.kind == "quarantine")
 
 
 def _for_an_item(questions: Questions) -> Questions:

@@ -19,10 +19,10 @@ from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.record.entry_form import places_for_an_item
 from ropeinspect.tui.record.gear_form import what_is_added
-from ropeinspect.tui.record.replace_rope import Replacing
+from ropeinspect.tui.record.replace_rope import CHECK_THE_FIGURES, Replacing
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.shell import Shell
-from ropeinspect.tui.text import MUTED, sentence_case
+from ropeinspect.tui.text import MUTED, WARNING, sentence_case
 
 _ABOUT: dict[ItemKind, tuple[str, str]] = {
     "tail": ("The fibre pennant on a mooring line.", "72 mm polyester, 8-strand"),
@@ -143,21 +143,20 @@ class ReplaceItemForm(Replacing):
         self._prepare(session, record)
         self._item = record.case.rope.item
         asked, noun = questions_of(ItemOrder), item_noun(self._item)
-        free = f"{next_tag(session.book, record)} is free"
         new = [
             *self._spare_questions(noun),
-            *taken(asked, "tag", required=False, hint=free, help="The new one's own mark."),
+            *taken(asked, "tag", required=False, help="The new one's own mark."),
             *_particulars(asked, self._item),
         ]
         questions = [*self._retirement_questions(), *headed(f"The {noun} to fit", new), RECORDED_BY]
-        self._open(session, [Section("Replace", questions)], _like(record))
+        self._open(session, [Section("Replace", questions)], _like(record) | {"tag": self._free_tag})
 
     def field_for(self, place: str) -> str:
         return {"fit.date": "old.date", "rope.installed": "old.date"}.get(place, place)
 
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
         old, spare = data.pop("old", {}), data.pop("stored", None)
-        if spare and "tag" in data:
+        if spare and data.get("tag", self._free_tag) != self._free_tag:
             raise InputError("Fit either the spare or a new one. Clear one of the two.", "tag")
         return self._replacement(old, spare or self._received(data), {})
 
@@ -173,4 +172,4 @@ class ReplaceItemForm(Replacing):
     def outcome(self) -> list[Block]:
         if self.form_answers.answers.get("stored"):
             return [self._misfits()]
-        return [para("The old one's figures are filled in. Check them against the new certificate.", MUTED)]
+        return [para(CHECK_THE_FIGURES, WARNING)]

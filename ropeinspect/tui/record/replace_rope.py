@@ -1,11 +1,13 @@
 """Retires a rope and fits another in its place, in one step."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from ropeinspect.assessment.result import Finding
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Install, Receive, Retire
-from ropeinspect.logbook.records import Draft, Receipt, RopeRecord
+from ropeinspect.logbook.records import BoardRow, Draft, Receipt, RopeRecord
+from ropeinspect.model.names import series
 from ropeinspect.operations.ropes import refuse_known_tag, replace_rope
 from ropeinspect.operations.spares import Spare, spares_to_fit
 from ropeinspect.tui.blocks import Block, para
@@ -23,7 +25,11 @@ from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import WARNING
+from ropeinspect.tui.widgets.field import Field
 from ropeinspect.units import UnitSystem, say, show
+
+_STRENGTH = "rope.breaking_strength"
+CHECK_THE_FIGURES = "The old one's figures are filled in. Check them against the new certificate."
 
 
 class Replacing(RecordForm):
@@ -33,6 +39,7 @@ class Replacing(RecordForm):
         self._record, self._units = record, session.units_for(record.row)
         self._is_retired = record.row.state == "retired"
         self._spares = {each.row.ref: each for each in spares_to_fit(session.book, record)}
+        self._free_tag = _tag_after(record.row, (each.tag for each in session.book.roll()))
 
     def _retirement_questions(self) -> list[Question]:
         asked = questions_of(Retire, "old.")
@@ -43,7 +50,7 @@ class Replacing(RecordForm):
     def _spare_questions(self, noun: str) -> list[Question]:
         choices = tuple(_as_a_choice(each, self._units) for each in self._spares.values())
         words, hint = (
-            f"One that is in store. Leave it blank to add a new {noun} below.",
+            f"One that is in store. It is fitted in place of the new {noun} below.",
             "Space lists the spares",
         )
         asked = Question("stored", "Spare to fit", "choice", words, choices=choices, wide=True, hint=hint)
@@ -88,11 +95,11 @@ class ReplaceForm(Replacing):
         rope = rope_questions(units)
         for key in ("vessel", "spare", "rope.installed"):
             del rope[key]
-        # Not filled in: the wrong rope is caught only by reading the new one's own certificate.
-        like = (Choice(row.designation, row.designation, "As the old rope, if the new certificate agrees."),)
+        # What is filled in stands on the first page, so that none of it is saved unseen.
         new = [
             *taken(rope, "rope.tag", required=False),
-            *taken(rope, "rope.designation", required=False, choices=like, hint="From its certificate"),
+            *taken(rope, "rope.designation", required=False, hint="From its certificate"),
+            *taken(rope, f"{_STRENGTH} rope.length"),
         ]
         new[:0] = self._spare_questions("rope") if position else []
         fit, is_sling = questions_of(Install, "fit."), position and position.service.role == "sling"
@@ -107,11 +114,26 @@ class ReplaceForm(Replacing):
             Section("Replace", first),
             Section("Certificate", [*certificate_questions(rope), RECORDED_BY]),
         ]
-        data: dict[str, Any] = {}
+        receipts = (e.content.rope for e in record.history if e.stands and isinstance(e.content, Receive))
+        like = {
+            "tag": self._free_tag,
+            "designation": row.designation,
+            "breaking_strength": record.case.rope.breaking_strength,
+            "length": next((each.length for each in receipts if each.length), None),  # before any cut-back
+        }
+        data: dict[str, Any] = {"rope": like}
         fittings = [e.content for e in record.history if e.stands and isinstance(e.content, Install)]
         if fittings and (rating := fittings[-1].rating):
             data["fit"] = {"rating": rating.written()}
         self._open(session, sections, data)
+
+    def answer(self, field: Field, typed: str) -> None:
+        """The old rope's strength must not pass to a rope of another description."""
+        super().answer(field, typed)
+        if field.question.key == "rope.designation" and typed.strip() != self._record.row.designation:
+            strength = next(each for each in self.fields.open_fields if each.question.key == _STRENGTH)
+            if strength.typed == strength.question.typed(self._record.case.rope.breaking_strength):
+                super().answer(strength, "")
 
     def is_called_for(self, page: FormPage, key: str) -> bool:
         return key.startswith("rope.") and self._editing is None and key in left_open(page.answers)
@@ -122,7 +144,7 @@ class ReplaceForm(Replacing):
     def drafts(self, data: dict[str, Any]) -> list[Draft]:
         old = data.pop("old", {})
         fit, spare, rope = data.pop("fit", {}), data.pop("stored", None), data.pop("rope", {})
-        if spare and "tag" in rope:
+        if spare and rope.get("tag", self._free_tag) != self._free_tag:
             raise InputError("Fit either the spare or a new rope. Clear one of the two.", "rope.tag")
         return self._replacement(old, spare or Receive.read({**data, "rope": rope}), fit)
 
@@ -131,13 +153,21 @@ class ReplaceForm(Replacing):
         spare = self._spares.get(answers.get("stored", ""))
         typed = spare.row.designation if spare else answers.get("rope.designation", "")
         given = None if spare else particulars_in(answers)
+        is_as_before = not spare and typed == self._record.row.designation
         position = self._record.position
         wanted = position and position.requires.designation
         return [
+            para(CHECK_THE_FIGURES * is_as_before, WARNING),
             para(f"The position requires {wanted}." if wanted else ""),
             self._misfits(),
             *how_it_reads(typed, self.form_answers.units, given, roomy=self.has_class("wide")),
         ]
+
+
+def _tag_after(old: BoardRow, known: Iterable[str]) -> str:
+    """The number in "Crane No.1 hoist" is the crane's, so such a tag is given a number of its own."""
+    is_numbered = old.tag[-1].isdigit() and old.tag != old.position
+    return next(series(old.tag if is_numbered else f"{old.tag} #2", known))
 
 
 def _as_a_choice(spare: Spare, units: UnitSystem) -> Choice:

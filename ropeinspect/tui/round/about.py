@@ -9,8 +9,9 @@ from ropeinspect.assessment.result import Assessment
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.outfit_records import Month
 from ropeinspect.logbook.records import BoardRow, RopeRecord
+from ropeinspect.model.inspection import Inspection
 from ropeinspect.operations import round as rounds
-from ropeinspect.operations.round import Gauging, Stop
+from ropeinspect.operations.round import Gauging, Marks, Signing, Stop
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.item_text import checklist_in_brief
 from ropeinspect.tui.round.marks import DIAMETER, Marked
@@ -95,6 +96,21 @@ def done(marked: Marked, typing: str | None) -> Content:
     first = text("see form", WARNING) if marked.found else text(seen, GOOD if typing is None else KEY)
     also = (text("greased" * marked.greased, GOOD), text("painted" * marked.painted, GOOD))
     return joined(first, *also, by=", ")
+
+
+def old_marks(marked: Sequence[BoardRow], stopped: Sequence[str]) -> list[Block]:
+    """Say what a draft holds. `stopped` are the tags that it would take out of use."""
+    found = f"It says that {', '.join(stopped)} must not be used." * bool(stopped)
+    return [para(f"It has marks for {gear_counted(marked)}."), para(found, f"bold {ERROR}")]
+
+
+def when_marked_sound(book: Logbook, row: BoardRow, signing: Signing) -> Assessment | None:
+    """Return how an item would stand; None where the mark is only a quick check, which changes nothing."""
+    if not rounds.goes_through_its_checklist(book, row, signing):
+        return None
+    inspection = next(rounds.drafts_for(book, row, Marks(sound=True), signing)).content
+    assert isinstance(inspection, Inspection)
+    return book.preview(inspection, row.id)
 
 
 def stands_as(row: BoardRow, after: Assessment | None) -> Content:

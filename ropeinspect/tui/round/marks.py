@@ -56,7 +56,8 @@ def _marked(kept: dict[str, Any]) -> Marked:
 
 class RoundDraft:
     def __init__(self, drafts: Drafts, today: date, name: str = ROUND_DRAFT) -> None:
-        self._drafts, self.begun, self._name = drafts, today, name
+        self._drafts, self._name = drafts, name
+        self.begun = self._today = today
         self.ropes: dict[str, Marked] = {}
         kept = drafts.read(name)
         # A damaged draft must never keep the round from opening.
@@ -65,6 +66,10 @@ class RoundDraft:
             for each in ropes.values():
                 each.as_marks()
             self.ropes, self.begun = ropes, min(date.fromisoformat(kept["begun"]), today)
+
+    def start_afresh(self) -> None:
+        self.ropes, self.begun = {}, self._today
+        self._drafts.discard(self._name)
 
     def keep(self) -> str:
         """What went wrong, if anything."""

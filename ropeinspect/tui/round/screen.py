@@ -19,28 +19,20 @@ from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.commands.documents import print_blank_round
 from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.dialogs.notice import Answer, Notice
+from ropeinspect.tui.dialogs.old_draft import ask_about_old_draft
 from ropeinspect.tui.inspection.base import InRound
 from ropeinspect.tui.inspection.form import InspectionForm
 from ropeinspect.tui.inspection.item_form import ItemInspectionForm
 from ropeinspect.tui.round import about
+from ropeinspect.tui.round.columns import columns
 from ropeinspect.tui.round.keys import HELP, KEYS
 from ropeinspect.tui.round.marks import Marked, RoundDraft
 from ropeinspect.tui.round.signing import sign_round
 from ropeinspect.tui.store import EXAMINATION_DRAFT, ROUND_DRAFT
-from ropeinspect.tui.text import (
-    ERROR,
-    HEADING,
-    MUTED,
-    WARNING,
-    joined,
-    line,
-    sentence_case,
-    text,
-    where_it_is,
-)
+from ropeinspect.tui.text import ERROR, HEADING, WARNING, joined, line, sentence_case, text
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
-from ropeinspect.tui.widgets.row_list import Column, RowList
+from ropeinspect.tui.widgets.row_list import RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 from ropeinspect.units import say
 
@@ -78,24 +70,9 @@ class RoundScreen(View[None]):
         self._has_loose_gear = any(each.row.gear in LIFTING_ACCESSORIES for each in self._stops)
         self._record = cache(self._book.rope)
         self._places = cache(lambda rope_id: rounds.gaugings(self._book, self._record(rope_id)))
-        self._preview = cache(self._judge)
+        self._preview, self._checked = cache(self._judge), cache(self._judge_checklist)
         self._title_bar, self._detail = TitleBar(), Page(id="detail", more="F1")
-        self._list = RowList(self._columns())
-
-    def _columns(self) -> list[Column[Stop]]:
-        widest = min(max(len(stop.row.ref) for stop in self._stops), 14)
-        return [
-            Column("Tag", 4, lambda stop: line(stop.row.ref, "bold"), wants=widest),
-            Column("Position", 8, lambda stop: where_it_is(stop.row) or line(stop.row.designation), grow=7),
-            Column(
-                "Due",
-                12,
-                lambda stop: text(about.due_words(stop), ERROR if stop.row.overdue else MUTED),
-                wants=15,
-            ),
-            Column("Done", 16, self._done, grow=1),
-            Column("Stands as", 13, lambda stop: about.stands_as(stop.row, self._would_stand(stop))),
-        ]
+        self._list = RowList(columns(self._stops, self._done, self._would_stand))
 
     def compose(self) -> ComposeResult:
         yield self._title_bar
@@ -105,6 +82,16 @@ class RoundScreen(View[None]):
         yield KeyBar()
 
     def on_mount(self) -> None:
+        self._show()
+        if self._draft.begun != self.session.today:
+            marked = [each.row for each in self._stops if self._draft.ropes.get(each.row.id)]
+            contents = about.old_marks(marked, self._newly_stopped())
+            ask_about_old_draft(self, self._draft.begun, contents, self._start_afresh)
+
+    def _start_afresh(self) -> None:
+        self._draft.start_afresh()
+        self._preview.cache_clear()
+        self._checked.cache_clear()
         self._show()
 
     @property
@@ -124,9 +111,11 @@ class RoundScreen(View[None]):
     def _would_stand(self, stop: Stop) -> Assessment | None:
         """Return the rope as its readings would leave it; None until they are all in, or condemn it."""
         marked = self._draft.ropes.get(stop.row.id)
-        if not (marked and (marked.diameters or marked.found)):
+        if not marked:
             return None
         try:
+            if not (marked.diameters or marked.found):
+                return self._checked(stop.row.id) if marked.sound and stop.row.is_item else None
             after = self._preview(stop.row.id, marked.as_marks())
         except InputError:  # a draft that the logbook has overtaken is refused when it is saved
             return None
@@ -136,6 +125,10 @@ class RoundScreen(View[None]):
     def _judge(self, rope_id: str, marks: Marks) -> Assessment:
         record, places = self._record(rope_id), self._places(rope_id)
         return rounds.preview(self._book, record, places, marks, self._draft.begun)
+
+    def _judge_checklist(self, rope_id: str) -> Assessment | None:
+        signing = rounds.Signing(self._draft.begun, statutory=self._examination or None)
+        return about.when_marked_sound(self._book, self._record(rope_id).row, signing)
 
     def _show(self, keep: Stop | None = None) -> None:
         marked = {rope for rope, each in self._draft.ropes.items() if each}
@@ -361,14 +354,16 @@ class RoundScreen(View[None]):
         untouched, day = len(self._list.rows) - len(marked), self._draft.begun
         sign_round(self.shell, whole, untouched, day, self.vessel, saved, examination=self._examination)
 
-    def action_close(self) -> None:
-        stopped = [
+    def _newly_stopped(self) -> list[str]:
+        return [
             each.row.tag
             for each in self._stops
             if (marks := self._draft.ropes.get(each.row.id)) and not each.row.barred
             if marks.quarantine or marks.found.get("sound") is False or self._would_retire(each)
         ]
-        if not stopped:
+
+    def action_close(self) -> None:
+        if not (stopped := self._newly_stopped()):
             self._leave()
             return
         words = para(

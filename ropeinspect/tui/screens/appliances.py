@@ -52,7 +52,7 @@ class AppliancesScreen(LogbookView):
         self._headlines, self._detail = Page(id="headlines"), Page(id="detail", more="Enter")
         self._list = RowList[ApplianceRecord](
             [
-                Column("Appliance", 20, lambda each: line(each.name, "bold"), grow=1),
+                Column("Appliance", 20, lambda each: line(each.name, "bold"), grow=1, is_name=True),
                 Column("SWL", 10, lambda each: text(str(each.rating or "-")), right=True),
                 Column("Examine by", 11, lambda each: self._due(each, "statutory-examination"), right=True),
                 Column("Test by", 11, lambda each: self._due(each, "proof-test"), right=True),

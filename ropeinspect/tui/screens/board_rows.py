@@ -10,13 +10,13 @@ from ropeinspect.logbook.records import BoardRow
 from ropeinspect.model.sorting import natural
 from ropeinspect.tui.text import MUTED, line, text, where_it_is
 from ropeinspect.tui.verdicts import due_date, score_text, standing
+from ropeinspect.tui.widgets.name_widths import name_widths
 from ropeinspect.tui.widgets.row_list import Column
 from ropeinspect.verdicts import VERDICTS
 
 EVERY_ROPE, WORST_FIRST = "every rope", "Verdict"
 STOPPED_ITEMS = "stopped items"
 _ROOMY = 115
-_WIDEST_NAME = 28
 
 
 def _in_use_with(verdict: str) -> Callable[[BoardRow], bool]:
@@ -108,20 +108,16 @@ def columns(rows: Sequence[BoardRow], today: date) -> list[Column[BoardRow]]:
         (row.state, row.verdict, row.incomplete, row.overdue, row.quarantined, row.held): row for row in rows
     }
     verdict_width = max((standing(row).cell_length for row in kinds.values()), default=8)
-    tag_width = min(max((len(row.ref) for row in rows), default=4), _WIDEST_NAME)
-    place_width = max(
-        (len(row.position or "") + (len(row.kind) + 2) * row.is_item for row in rows), default=0
-    )
+    tag_width, place_width = name_widths(rows)
     fleet = len({row.vessel for row in rows} - {None}) > 1
     vessel = [Column[BoardRow]("Vessel", 10, lambda row: line(row.vessel or "-"), grow=1, needs=100)] * fleet
-    position = Column[BoardRow](
-        "Position", 8, lambda row: where_it_is(row) or line("-"), grow=2, wants=min(place_width, _WIDEST_NAME)
-    )
+    position = Column[BoardRow]("Position", 8, where_it_is, grow=2, wants=place_width, is_name=True)
     description = Column[BoardRow]("Description", 11, lambda row: line(row.designation, MUTED), grow=2)
     return [
-        Column("Rope", 4, lambda row: line(row.ref, "bold"), wants=tag_width),
+        Column("Rope", 4, lambda row: line(row.ref, "bold"), wants=tag_width, is_name=True),
+        *([position] if place_width else []),
         *vessel,
-        *([position, description._replace(width=26, needs=126)] if place_width else [description]),
+        description._replace(width=26, needs=126) if place_width else description,
         Column(WORST_FIRST, max(verdict_width, 8), standing),
         Column(
             "Score",

@@ -28,7 +28,7 @@ from ropeinspect.tui.widgets.row_list import Column, RowList
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 _COLUMNS: list[Column[PositionRecord]] = [
-    Column("Position", 20, lambda each: line(each.position.name, "bold"), grow=2),
+    Column("Position", 20, lambda each: line(each.position.name, "bold"), grow=2, is_name=True),
     Column("Vessel", 14, lambda each: line(each.position.vessel), grow=1, needs=100),
     Column("Use", 16, lambda each: text((each.position.service.application or "-").replace("-", " "))),
     Column("Load", 11, lambda each: text(str(each.position.service.working_load or "-")), right=True),

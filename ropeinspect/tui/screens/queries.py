@@ -11,7 +11,7 @@ from ropeinspect.logbook.records import OpenQuery
 from ropeinspect.operations import queries
 from ropeinspect.tui.blocks import para
 from ropeinspect.tui.dialogs.base import LogbookView
-from ropeinspect.tui.forms.derived import OFFICER
+from ropeinspect.tui.forms.derived import AS_LAST_TIME, OFFICER
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.record.open_form import open_form
@@ -70,7 +70,7 @@ class QueriesScreen(LogbookView):
             return
         widest = min(max((len(each.rope.ref) for each in found), default=4), _WIDEST_TAG)
         self._list.columns = [
-            Column("Rope", 4, lambda each: line(each.rope.ref, "bold"), wants=widest),
+            Column("Rope", 4, lambda each: line(each.rope.ref, "bold"), wants=widest, is_name=True),
             Column("", 5, _effect),
             Column("Query", 30, lambda each: line(self._said(each, each.query.text)), grow=1),
         ]
@@ -127,11 +127,15 @@ class QueriesScreen(LogbookView):
     def _ask_why(
         self, chosen: list[OpenQuery], button: str, reason: str, *, is_a_defect: bool = False
     ) -> None:
-        shell = self.shell
+        shell, first = self.shell, chosen[0].query
+        lifts_a_hold = first.holds and not is_a_defect
+        offered = shell.session.last_reasons.get(first.text) if lifts_a_hold else None
 
         def save(form: QuickForm, data: Data) -> None:
             queries.answer(shell.session.book, chosen, data["reason"], data["by"], is_a_defect=is_a_defect)
             shell.preferences.set("name", data["by"])
+            if lifts_a_hold:
+                shell.session.last_reasons[first.text] = data["reason"]
             form.finish()
 
         label = "What is wrong" if is_a_defect else "How you know"
@@ -140,7 +144,8 @@ class QueriesScreen(LogbookView):
         )
         about = [f"{each.rope.tag}: {self._said(each, each.query.text)}" for each in chosen[:_MOST_QUOTED]]
         about += [f"And {len(chosen) - _MOST_QUOTED:,} more."] * (len(chosen) > _MOST_QUOTED)
-        data = {"reason": reason or None, "by": shell.preferences.get("name")}
+        about += [AS_LAST_TIME] * bool(offered)
+        data = {"reason": offered or reason or None, "by": shell.preferences.get("name")}
         form = QuickForm(shell.session, "Answer", "\n".join(about), [why, OFFICER], data, button, save)
         shell.ask(form.add_class("showing"))
 

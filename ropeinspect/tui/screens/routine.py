@@ -107,6 +107,7 @@ class RoutineScreen(LogbookView):
         self._saved = self._routine if book.routine(vessel).on(book.today) else None
         self._column, self._trouble, self._laid_up_since = 0, "", book.routine(vessel).laid_up_since
         self._title_bar, self._headlines, self._detail = TitleBar(), Page(id="headlines"), Page(id="detail")
+        self._question: Notice | None = None
         self._box = LineBox(id="cell")
         self._box.display = self._box.select_on_focus = False
         cells = [Column[GearRoutine](WORDS[k].label, w, partial(self._cell, k)) for k, w in _WIDTHS.items()]
@@ -262,7 +263,7 @@ class RoutineScreen(LogbookView):
         data = {"date": self.session.today, "by": self.shell.preferences.get("name")}
         self.shell.ask(QuickForm(self.session, title, about, questions, data, "Save", save))
 
-    def action_save(self) -> None:
+    def action_save(self, *, quitting: bool = False) -> None:
         if self._box.display and not self._take():
             return
         routine = self._routine.changed(date=self.session.today)
@@ -271,15 +272,41 @@ class RoutineScreen(LogbookView):
         if receipt and receipt.warnings:
             warnings = (say(each.message, self.session.units) for each in receipt.warnings)
             self.shell.tell("Saved, but take note", bullets(warnings))
+        elif quitting:
+            self.shell.exit()
         else:
             self.shell.say("The routine counts from today." if receipt else "Nothing was changed.")
+
+    @property
+    def _is_changed(self) -> bool:
+        is_typing = self._box.display and self._box.value != _cell_text(self._row, self._key)
+        return is_typing or self._routine != vessels.routine_to_edit(self.session.book, self._vessel)
+
+    def _ask_to_save(self, *, quitting: bool) -> None:
+        def answered(key: str) -> None:
+            if key == "s":
+                self.action_save(quitting=quitting)
+            elif quitting:
+                self.shell.exit()
+            else:
+                self.close()
+
+        answers = (Answer("s", "Save it"), Answer("d", "Discard the changes"))
+        title = "Save the routine before you quit?" if quitting else "Save the routine?"
+        self._question = Notice(title, [para("Your changes are not in the logbook yet.")], answers)
+        self.shell.ask(self._question, answered)
+
+    def ask_before_quitting(self) -> bool:
+        if not self._is_changed:
+            return False
+        if self.app.screen is not self._question:
+            self._ask_to_save(quitting=True)
+        return True
 
     def action_close(self) -> None:
         if self._box.display:
             self._end()
-        elif self._routine == vessels.routine_to_edit(self.session.book, self._vessel):
-            self.close()
+        elif self._is_changed:
+            self._ask_to_save(quitting=False)
         else:
-            answers = (Answer("s", "Save it"), Answer("d", "Discard the changes"))
-            notice = Notice("Save the routine?", [para("Your changes are not in the logbook yet.")], answers)
-            self.shell.ask(notice, lambda key: self.action_save() if key == "s" else self.close())
+            self.close()

@@ -14,6 +14,7 @@ from textual.strip import Strip
 from textual.visual import Visual
 
 from ropeinspect.tui.blocks import fitted
+from ropeinspect.tui.names import shortened
 from ropeinspect.tui.text import KEY, MUTED, line, text
 
 Row = TypeVar("Row")
@@ -33,6 +34,8 @@ class Column(NamedTuple, Generic[Row]):
     """And out of one as wide as this."""
     wants: int = 0
     """The width that shows every cell whole. Spare width goes to these first, from the left."""
+    is_name: bool = False
+    """It is shortened in the middle, once it has borrowed the room that a name to its right leaves."""
 
 
 class RowList(ScrollView, Generic[Row], can_focus=True):
@@ -148,9 +151,20 @@ class RowList(ScrollView, Generic[Row], can_focus=True):
         return widths
 
     def _cells(self, cell: Callable[[Column[Row]], Content]) -> Content:
-        return Content(" " * self._gutter).join(
-            fitted(cell(c), width, right=c.right) for c, width in self._widths()
-        )
+        cells: list[Content] = []
+        shown = [(column, width, cell(column)) for column, width in self._widths()]
+        lent = 0
+        for n, (column, own_width, content) in enumerate(shown):
+            width, lent = own_width - lent, 0
+            if width < 0:  # it is empty, and the name before it has taken its place
+                continue
+            if column.is_name and n + 1 < len(shown) and shown[n + 1][0].is_name:
+                _, room, neighbour = shown[n + 1]
+                wanted = max(min(content.cell_length - width, room - neighbour.cell_length), 0)
+                lent = wanted if neighbour else room + self._gutter
+            words = shortened(content, width + lent) if column.is_name else content
+            cells.append(fitted(words, width + lent, right=column.right))
+        return Content(" " * self._gutter).join(cells)
 
     def _heading(self, column: Column[Row]) -> Content:
         return line(column.title, "bold underline" if column.title == self.sorted_by else f"bold {MUTED}")
