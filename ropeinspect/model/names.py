@@ -79,11 +79,22 @@ def appliance_name(position: str) -> str:
     ('No. 1 crane', 'Port lifeboat')
     >>> appliance_name("Aft crane luffing"), appliance_name("Engine room hoist")
     ('Aft crane', 'Engine room hoist')
+    >>> appliance_name("Port lifeboat fall fwd & aft (2)"), appliance_name("Gangway wire (2)")
+    ('Port lifeboat', 'Gangway 2')
     """
     words, listed = re.findall(r"(?i:free fall)|[^\s,;:/()–]+", position), word_list("appliances")
     parts = ["wire", "other-wire", "hoist"]
-    if application_for(position) == "lifeboat-fall":  # a boat hangs from a fall at each end
+    if is_a_boat := application_for(position) == "lifeboat-fall":  # a boat hangs from a fall at each end
         parts.append("end")
+    is_a_part = [listed.is_only(word, *parts) for word in words]
+    links = [
+        n
+        for n in range(1, len(words) - 1)
+        if listed.is_only(words[n], "and") and is_a_part[n - 1] and is_a_part[n + 1]
+    ]
+    if (is_a_boat or links) and re.search(r" \(\d+\)$", position) and any(is_a_part[-2:]):
+        words.pop()  # it numbers the wires of one appliance
+    words = [word for n, word in enumerate(words) if n not in links]
     kept = [word for word in words if word != "-" and not listed.is_only(word, *parts)]
     if application_for(" ".join(kept)) is None:  # "hoist" may be all that says what it is
         kept = [word for word in words if word != "-" and not listed.is_only(word, "wire", "other-wire")]

@@ -18,8 +18,9 @@ from ropeinspect.operations.ropes import fitting
 
 _RANGE = re.compile(
     r"(?P<first>(?P<stem>.*\D)(?P<start>\d{1,4}))"
-    r" ?(?P<link>-|–|\.\.|to) ?(?P<again>(?P=stem))?(?P<end>\d{1,4})"
+    r" ?(?P<link>-|–|~|～|〜|\.\.|to) ?(?P<again>(?P=stem))?(?P<end>\d{1,4})"
 )
+_FIRST_OF_SEVERAL = re.compile(r"(?P<stem>.*\D)(?P<start>\d{1,4})")
 _FEWEST_BY_A_HYPHEN = 3
 """CR1-2 is more likely one tag than two (policy)."""
 _ANSWERS = {
@@ -33,11 +34,15 @@ _ANSWERS = {
 
 
 def lot(tags: str, count: int | None = None) -> list[str]:
-    """Return the tags of a lot. A count settles whether a hyphen makes a range.
+    """Return the tags of a lot. A count settles whether a hyphen, a slash or a comma makes several.
 
     >>> lot("SH1-3"), lot("T-08 to T-09"), lot("WS 7", 2), lot("CR1-2"), lot("SH1-3", 1)
     (['SH1', 'SH2', 'SH3'], ['T-08', 'T-09'], ['WS 7', 'WS 8'], ['CR1-2'], ['SH1-3'])
+    >>> lot("SH-01~03"), lot("SB-1/2", 2), lot("SB-1/2")
+    (['SH-01', 'SH-02', 'SH-03'], ['SB-1', 'SB-2'], ['SB-1/2'])
     """
+    if len(several := _one_by_one(tags)) == count:
+        return several
     found = _RANGE.fullmatch(tags)
     size = int(found["end"]) - int(found["start"]) + 1 if found else 0
     if found and 1 < size <= MOST_IN_A_LOT and count != 1:
@@ -47,6 +52,18 @@ def lot(tags: str, count: int | None = None) -> list[str]:
         if is_plain:
             raise InputError(f"{quoted(tags)} is {size} tags, and not {count}. Correct one.", "count")
     return list(islice(series(tags), count or 1))
+
+
+def _one_by_one(tags: str) -> list[str]:
+    """Return the tags of SB-1/2 or SB-1, 4. After a slash they must run on, since SB-1/24 may give a year."""
+    first, *rest = re.split(r" ?[/,&] ?", tags)
+    if not (found := _FIRST_OF_SEVERAL.fullmatch(first)):
+        return [tags]
+    numbers = [each.removeprefix(found["stem"]) for each in rest]
+    several = [first, *(found["stem"] + each.zfill(len(found["start"])) for each in numbers)]
+    runs_on = several == list(islice(series(first), len(several)))
+    is_a_list = "/" not in tags and all(map(str.isdecimal, numbers)) and len(set(several)) == len(several)
+    return several if runs_on or is_a_list else [tags]
 
 
 def item_drafts(book: Logbook, order: ItemOrder) -> list[Draft]:

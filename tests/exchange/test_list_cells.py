@@ -85,7 +85,7 @@ def test_two_certificates_or_a_count_of_spares_in_a_name_make_two_ropes(ship, lo
 
 def test_a_count_of_spares_beside_a_wire_in_use(ship, load):
     load("Where,Size,Fitted,Spare on board\nGangway,14,2025-03-14,2\nTugger,20,2025-03-14,0\n")
-    assert tags(ship, state="spare") == ["Spare Gangway", "Spare Gangway (2)"]
+    assert tags(ship, state="spare") == ["Gangway (2)", "Gangway (3)"]
 
 
 @pytest.mark.parametrize("mark", ['"', "''", "-do-", "ditto", "〃", "idem", "-//-", "то же"])
@@ -182,7 +182,7 @@ def test_a_new_wire_with_no_date_of_fitting_is_asked_about(ship, load):
     load("Where,Size,Fitted,Condition\nTugger,20,2024-01-15,Good\nHoist,28,,New\n")
     assert asked(ship) == [
         (
-            "Spare Hoist",
+            "Hoist",
             "The sheet does not say plainly whether it is fitted. It was taken for a spare. Is it one?",
         )
     ]
@@ -271,7 +271,7 @@ class TestEarlierRecords:
     def test_a_spare_that_was_looked_at_is_still_new_when_fitted(self, ship, load):
         load("Where,Size,Cert,Fitted,Last check,Actual dia\nSpare,14,A-2,,2026-06-02,14.3\n")
         load("Where,Size,Cert,Fitted,Last check,Actual dia\nGangway,14,A-2,2026-12-15,,\n")
-        assert rope_of(ship, "Spare").installed == date(2026, 12, 15)
+        assert rope_of(ship, "14 mm wire").installed == date(2026, 12, 15)
 
 
 def test_a_reading_that_is_dated_to_its_month_counts_from_the_first(ship, load):
@@ -340,7 +340,7 @@ def test_a_boat_in_another_language_tells_more_than_its_davit(ship, load):
 
 def test_a_spare_that_is_only_on_order_is_left_out(ship, load):
     load("Where,Size,Cert,Remarks\nSpare hoist,22,A-15,On order: one more\nSpare fall,14,,On order\n")
-    assert tags(ship) == ["Spare hoist"]
+    assert tags(ship) == ["Hoist"]
 
 
 @pytest.mark.parametrize(

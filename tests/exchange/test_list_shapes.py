@@ -134,7 +134,7 @@ def test_the_columns_of_a_tail_are_not_the_wires(ship, load):
 
 def test_a_second_table_may_have_other_headings(ship, load):
     load(text([HEADINGS, *ROWS, [], ["SPARE WIRES"], ["For", "Cert", "Dia"], ["Gangway", "NT26-1", "14"]]))
-    assert tags(ship, state="spare") == ["Spare Gangway"]
+    assert tags(ship, state="spare") == ["Gangway"]
     assert len(ship.board()) == 4
 
 
@@ -143,8 +143,8 @@ def test_a_section_gives_its_meaning_to_the_rows_below(ship, load):
         "Wire,Size,Cert\nCRANE 1\nHoist,28 mm,A-101\nCRANE 2\nHoist,28 mm,A-102\n"
         "SPARE\nHoist,28 mm,A-103\nCONDEMNED\nOld runner,20 mm,A-104\nTotal,4,\nMaster,,Chief Officer\n"
     )
-    assert tags(ship) == ["CRANE 1 Hoist", "CRANE 2 Hoist", "Old runner", "Spare Hoist"]
-    assert (tags(ship, state="spare"), stopped(ship)) == (["Spare Hoist"], ["Old runner"])
+    assert tags(ship) == ["CRANE 1 Hoist", "CRANE 2 Hoist", "Hoist", "Old runner"]
+    assert (tags(ship, state="spare"), stopped(ship)) == (["Hoist"], ["Old runner"])
     assert "and not a rope: 'CRANE 1', 'CRANE 2', 'SPARE'" in told(result)
 
 
@@ -282,7 +282,7 @@ class TestNextMonthsList:
     def test_a_spare_that_has_been_fitted_is_known_by_its_certificate(self, ship, load):
         load("Where,Size,Cert,Fitted\nSpare,14,A-2,\n")
         load("Where,Size,Cert,Fitted\nGangway,14,A-2,Dec 2026\n")
-        assert [(row.tag, row.position) for row in ship.board()] == [("Spare", "Gangway")]
+        assert [(row.tag, row.position) for row in ship.board()] == [("14 mm wire", "Gangway")]
         assert aboard(ship)[0]["fitted"] == "2026-12"
 
     def test_ropes_that_an_earlier_release_tagged_by_number_are_not_doubled(self, ship, load):

@@ -316,8 +316,8 @@ def test_a_reason_for_retiring_is_no_remark(ship, load):
     ("sides", "first", "remark", "held"),
     [
         (("IN USE", "SPARE"), "1,A-17", "Operation prohibited", ["Davit"]),
-        (("IN USE", "SPARE"), "1,A-17", "Kinked like the spare", ["Davit", "Spare Davit"]),
-        (("IN USE", "SPARE"), "0,-", "Kinked", ["Spare Davit"]),
+        (("IN USE", "SPARE"), "1,A-17", "Kinked like the spare", ["Davit", "Davit (2)"]),
+        (("IN USE", "SPARE"), "0,-", "Kinked", ["Davit"]),
         (("Port", "Stbd"), "1,A-17", "Kinked", ["Davit Port", "Davit Stbd"]),
     ],
 )

@@ -2,12 +2,14 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ropeinspect.errors import quoted
 from ropeinspect.exchange.sheets.layouts import REGISTER
 from ropeinspect.exchange.sheets.lists import gear
+from ropeinspect.exchange.sheets.lists.looks import look_of
+from ropeinspect.exchange.sheets.lists.standing import is_a_store
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.exchange.to_entries.naming import free_tag
 from ropeinspect.exchange.to_entries.plan import AT_THE_START, CellValue, Pending, made_from
@@ -20,6 +22,7 @@ from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.items import item_noun
 from ropeinspect.model.names import gist_of
 from ropeinspect.model.routine import MOORING_LINES
+from ropeinspect.model.word_list import word_list
 from ropeinspect.operations.items import item_entries
 from ropeinspect.operations.requests import ItemOrder
 
@@ -141,7 +144,7 @@ class ItemPlaces:
         for each in ropes.appliances:
             if each.vessel == vessel and gist_of(each.name) == gist:
                 return {"appliance": each.name}
-        if key == "joined_to":
+        if key == "joined_to" or (may_join and _names_a_line(place, key, ropes.item(rope))):
             cure = "Import the line, and then use 'ropeinspect record place'."
             place.table.warn(place.row, key, f"{quoted(place.value)} is not one line that is known. {cure}")
         return {"stowage": place.value}
@@ -161,6 +164,15 @@ class ItemPlaces:
             for name in filter(None, names):
                 found[gist_of(name)][rope] = ropes.value(rope, "vessel")
         return found
+
+
+def _names_a_line(place: CellValue, key: str, kind: str | None) -> bool:
+    """Say whether an item's place is meant for a line: by its heading, or as a tail's mark such as M1."""
+    source = place.table.sources.get((place.row, key))
+    is_headed_so = source and word_list("gear").has(source.heading, "line", "winch", "its_line")
+    return not is_a_store(place.value) and bool(
+        is_headed_so or (kind == "tail" and look_of(place.value) == "code")
+    )
 
 
 def last_records(table: Table, row: int, ropes: Ropes) -> Iterator[Pending]:
@@ -188,9 +200,12 @@ def last_records(table: Table, row: int, ropes: Ropes) -> Iterator[Pending]:
     elif load:
         table.warn(row, "proof_load", "is not stored, for want of a test date since the item was received.")
     colour = table.value(row, "colour")
-    painted = (each.colour.casefold() for each in logged if isinstance(each, Painted))
-    if colour and colour.casefold() not in painted:  # an old list must not undo a later painting
-        yield pending("colour", ropes.book.today, kind="colour", colour=colour)
+    painted = [each for each in logged if isinstance(each, Painted)]
+    # An old list must not undo a later painting.
+    if colour and colour.casefold() not in (each.colour.casefold() for each in painted):
+        known = (examined, seen, ropes.installed(rope), ropes.value(rope, "received"))
+        day = _day_painted(known, painted, ropes.book.today)
+        yield pending("colour", day, kind="colour", colour=colour)._replace(order=1)
     if (readings := table.value(row, "last_diameter")) and (new := table.value(row, "nominal_diameter")):
         least = min(readings, key=lambda each: each.value)
         checks = (each for each in logged if isinstance(each, Inspection) and seen in (None, each.date))
@@ -201,3 +216,12 @@ def last_records(table: Table, row: int, ropes: Ropes) -> Iterator[Pending]:
             yield pending(
                 "last_inspection", day, kind="quick", checklist={"section": least, "section_new": new}
             )
+
+
+def _day_painted(
+    known: Iterable[datetime.date | None], painted: Sequence[Painted], today: datetime.date
+) -> datetime.date:
+    """Gear is painted when it is examined or fitted. After a later painting, a new colour is today's."""
+    day = max(filter(None, known), default=today)
+    is_outdone = any(each.date >= day for each in painted)
+    return today if is_outdone else datetime.date.fromordinal(min(day, today).toordinal())

@@ -11,12 +11,14 @@ from ropeinspect.exchange.sheets.layouts import LAYOUTS, REGISTER
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.exchange.to_entries.recognising import Untagged, recognised
 from ropeinspect.exchange.to_entries.ropes import Ropes
+from ropeinspect.model.word_list import word_list
 
 _NO_ROPE = re.compile(
     r"(sheet|tabelle|feuil|feuille|hoja|blad|ark|foglio|лист|table|page|tab|data|log|records?|readings?|casts?"
     r"|summary|main|export|wires?|s)? ?\d*",
     re.IGNORECASE,
 )
+_FIRST_TO_CHOOSE = ("in service", "spare", "retired")
 _TELLING = ("certificate", "position", "designation", "nominal_diameter", "installed")
 
 
@@ -40,12 +42,13 @@ def tag_the_untagged(tables: Sequence[Table], ropes: Ropes, vessel: str | None) 
     taken |= {each.tag.casefold() for each in ropes.logged.values() if rows}
     items = [each.value("item") for n, each in enumerate(rows) if n not in known]
     by_item = all(items) and len({*items} - taken) == len(items)
-    for n, each in sorted(enumerate(rows), key=lambda pair: pair[1].state == "retired"):
+    for n, each in sorted(enumerate(rows), key=lambda pair: _FIRST_TO_CHOOSE.index(pair[1].state)):
         table = each.table
         if n not in known:
             # A column that is headed "Item", as in the manual, or that a person has named so, is the tag.
             column = table.column("item")
             is_item = by_item and column and (column.match.rank <= BY_OWN_NAME or not each.name)
+            is_item = is_item or _is_a_lines_mark(each)
             known[n] = free_tag(each.value("item") if is_item else each.tag, taken)
             whence = "item numbers" if is_item else "descriptions" if each.is_loose else "places"
             cure = "To give them other tags, add a column 'Tag' before you import it."
@@ -55,6 +58,13 @@ def tag_the_untagged(tables: Sequence[Table], ropes: Ropes, vessel: str | None) 
     for table in registers:
         if table.column("item") and not table.made_tags:
             table.note(None, "item", "is not stored, since the ropes have tags.")
+
+
+def _is_a_lines_mark(row: Untagged) -> bool:
+    """Say whether it has a mark such as M1 under "Line no.", by which other lists will name it."""
+    column, mark = row.table.column("item"), row.value("item")
+    is_own = mark and mark[0].isalpha() and row.table.values["item"].count(mark) == 1
+    return bool(is_own and column and word_list("gear").has(column.heading, "line"))
 
 
 def _untagged(table: Table, vessel: str | None) -> Iterator[Untagged]:

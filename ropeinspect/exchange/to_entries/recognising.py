@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from datetime import timedelta
+from itertools import dropwhile
 from typing import Any, NamedTuple
 
 from ropeinspect.exchange.sheets.lists.cells import count_in
@@ -12,8 +13,10 @@ from ropeinspect.exchange.sheets.lists.standing import says_spare
 from ropeinspect.exchange.sheets.table import Table
 from ropeinspect.exchange.to_entries.ropes import SPARE, Ropes
 from ropeinspect.logbook.records import Listed
+from ropeinspect.model.items import item_noun
 from ropeinspect.model.names import gist_of
 from ropeinspect.model.sorting import natural
+from ropeinspect.model.word_list import word_list
 from ropeinspect.units import Quantity
 
 _LONGEST_TAG = 80
@@ -49,11 +52,37 @@ class Untagged(NamedTuple):
 
     @property
     def tag(self) -> str:
-        """The one that it would get as a new rope."""
-        name = self.name[:_LONGEST_TAG].strip() or f"{self.size or ''} wire".strip()
-        if self.state == "spare" and not says_spare(name):
-            return f"{'SPARE' if name.isupper() else 'Spare'} {name}"
+        """The one that it would get as a new rope. A spare keeps its tag when it is fitted."""
+        name = self._called(_without_spare(self.name) if self.state == "spare" else self.name)
         return f"{name} (old)" if self.state == "retired" else name
+
+    @property
+    def former_tag(self) -> str:
+        """The one that earlier releases gave it."""
+        if self.state != "spare":
+            return self.tag
+        name = self._called(self.name)
+        return name if says_spare(name) else f"{'SPARE' if name.isupper() else 'Spare'} {name}"
+
+    def _called(self, name: str) -> str:
+        kind = self.value("kind_of_gear")
+        return (
+            name[:_LONGEST_TAG].strip() or f"{self.size or ''} {item_noun(kind) if kind else 'wire'}".strip()
+        )
+
+
+def _without_spare(name: str) -> str:
+    """Return a spare's name as it will still be true once it is fitted; or nothing, if that leaves no name.
+
+    >>> _without_spare("Spare for gangway"), _without_spare("Hoist (spare)"), _without_spare("Spare wire")
+    ('Gangway', 'Hoist', '')
+    """
+    if not says_spare(name):
+        return name
+    words = [each for each in name.split() if not word_list("cells").is_only(each, "spare")]
+    rest = " ".join(dropwhile(lambda each: word_list("gear").is_only(each, "then"), words)).strip(" ,:;/-–")
+    is_a_name = any(map(str.isalpha, "".join(gist_of(rest))))
+    return rest[:1].upper() + rest[1:] if is_a_name else ""
 
 
 def recognised(rows: Sequence[Untagged], ropes: Ropes, taken: Collection[str]) -> dict[int, str]:
@@ -79,7 +108,9 @@ def recognised(rows: Sequence[Untagged], ropes: Ropes, taken: Collection[str]) -
 
     def is_in_its_place(row: Untagged, rope: Listed) -> bool:
         if store := row.value("store"):
-            return gist_of(store) == gist_of(rope.position or "") and rope.tag.startswith(row.tag)
+            return gist_of(store) == gist_of(rope.position or "") and rope.tag.startswith(
+                (row.tag, row.former_tag)
+            )
         return _place(row) == _position(rope)
 
     by_certificate(is_in_its_place)
@@ -92,7 +123,7 @@ def recognised(rows: Sequence[Untagged], ropes: Ropes, taken: Collection[str]) -
     for suffix in (r" \(\d+\)$", r" \d+$"):  # as this release and the one before number a second of a name
         pairing.pair(
             lambda rope, suffix=suffix: re.sub(suffix, "", rope.tag),
-            lambda row: [row.value("item"), row.tag, row.name, row.value("position")],
+            lambda row: [row.value("item"), row.former_tag, row.tag, row.name, row.value("position")],
             may_be,
         )
     if papers:  # there are few enough to compare each with each

@@ -69,6 +69,20 @@ def _counts_pieces(found: re.Match[str], text: str) -> bool:
     return word_list("cells").is_only(found[2], "pieces" if is_apart else "piece_signs")
 
 
+def pieces_in(remark: str) -> tuple[int, bool]:
+    """Return how many pieces a remark counts, or 0, and whether it says nothing else.
+
+    >>> pieces_in("2 pcs"), pieces_in("Received 3 pcs in May"), pieces_in("2 wires broken")
+    ((2, True), (3, False), (0, False))
+    """
+    words = word_list("cells")
+    for found in _PIECES.finditer(remark):
+        is_alone = found[0].strip() == remark.strip()
+        if words.is_only(found[2], "pieces" if is_alone else "piece_signs"):
+            return int(found[1]), is_alone
+    return 0, False
+
+
 def count_of(cell: Cell) -> Cell:
     """Return a quantity such as "2 PCS" or "x2" as its number."""
     found = re.fullmatch(r"(?:[x×] ?)?(\d+) ?(\D*)", text_of(cell), re.I)

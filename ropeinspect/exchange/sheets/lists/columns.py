@@ -59,21 +59,27 @@ class Columns(NamedTuple):
 def read_columns(block: Block, orders: ColumnOrders, today: date) -> Columns:
     """Return what each column is. Those of a line's tail or shackle are read as a list of their own."""
     every = profiles_of(block)
-    parts = item_columns.of_joined_gear(every)
-    theirs = {each.column: _match(NOT_KEPT) for part in parts.values() for each in part}
+    parts, chosen = item_columns.of_joined_gear(every), _chosen(every, orders)
+    theirs = {each.column for part in parts.values() for each in part}
     own = [each for each in every if each.column not in theirs]
-    columns = _read(block, own, _chosen(every, orders), today)
-    if len(parts) == 1 and not columns.plainly_has(*_OF_A_LINE):
-        [(kind, part)] = parts.items()
-        whole = [*map(item_columns.as_a_place, own), *part]
-        alone = _read(Block({}), whole, _chosen(every, orders), today, of_items=True)
-        if alone.plainly_has(*_OF_A_LINE):
-            return alone._replace(kind=kind)
-    joined = [
-        (kind, _read(Block({}), part, _chosen(every, orders), today, of_items=True))
-        for kind, part in parts.items()
-    ]
-    return columns._replace(matches=columns.matches | theirs, joined=joined)
+    columns = _read(block, own, chosen, today)
+    joined = {kind: _read(Block({}), part, chosen, today, of_items=True) for kind, part in parts.items()}
+    kind = item_columns.kind_listed(block.title, every, parts)
+    if not columns.plainly_has(*_OF_A_LINE):
+        kind = kind or next((each for each in ("tail", "shackle") if each in parts), "")
+    if kind and not (kind in joined and _both_describe(columns, joined[kind])):
+        whole = [*map(item_columns.as_a_place, own), *parts.get(kind, ())]
+        alone = _read(Block({}), whole, chosen, today, of_items=True)
+        if alone.plainly_has(*_OF_A_LINE) and (kind == "tail" or joined.keys() == {kind}):
+            columns = alone._replace(kind=kind)
+            joined.pop(kind, None)
+    apart = {each.column: _match(NOT_KEPT) for kind in joined for each in parts[kind]}
+    return columns._replace(matches=columns.matches | apart, joined=list(joined.items()))
+
+
+def _both_describe(one: Columns, other: Columns) -> bool:
+    """Say whether each has a size, a certificate or a strength, so that they are of two things."""
+    return any(one.plainly_has(key) and other.plainly_has(key) for key in _OF_A_LINE)
 
 
 def _chosen(every: Sequence[Profile], orders: ColumnOrders) -> dict[int, Match]:

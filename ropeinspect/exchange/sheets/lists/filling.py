@@ -85,7 +85,7 @@ def _one_by_one(table: Table, rope: ListedRope) -> Iterator[ListedRope]:
         one.cells["certificate"] = certificate
         yield one
         for item in (_numbered(each, n) for each in rope.joined):
-            item.line = one
+            item.line = None if one.kind == "tail" and "store" in item.cells else one
             yield item
     for each in (rope, *rope.joined):
         yield from (each.spare_like_it() for _ in range(each.spares or 0))

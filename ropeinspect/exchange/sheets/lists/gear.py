@@ -85,6 +85,11 @@ def plainly_names_gear(text: str) -> bool:
     return names_gear(text) and not named_by(text).is_vague
 
 
+def names_a_sling(text: str) -> bool:
+    """A bridle is not counted, since it may be for towing."""
+    return word_list("gear").has(word_list("gear").without(text, "bridle"), "sling")
+
+
 def is_a_winch(place: str) -> bool:
     """Say whether the words name a winch, or some other place for a line."""
     return word_list("gear").has(place, "winch") or application_for(place) is not None

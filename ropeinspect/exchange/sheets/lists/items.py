@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ropeinspect.exchange.sheets.headings import BY_ORDER
+from ropeinspect.errors import quoted
+from ropeinspect.exchange.sheets.headings import BY_CONTENT, BY_ORDER
 from ropeinspect.exchange.sheets.layouts import REGISTER, SERVICE
 from ropeinspect.exchange.sheets.lists import cells, gear, standing
 from ropeinspect.exchange.sheets.lists.listed import Aside, Given, ListedRope
@@ -28,6 +29,7 @@ _ONLY_OF_WIRE = (
     "stated_core",
     "stated_lay",
 )
+_FORCES = ("safe_working_load", "breaking_strength")
 _UNIT = r"(?:kn|kgs?|kgf|lbs?|lbf|tonnes?|tons?|te|mt|t|т)"
 _FORCE = re.compile(
     rf"(?:\b(swl|wll|mbl|mbf|ldbf|tdbf|b\.?l\.?)[ :=]*)?(?<![\w.,/-])(\d+(?:[.,]\d+)? ?{_UNIT})\b(?![-\d])"
@@ -45,16 +47,34 @@ class ItemReader(RopeReader):
 
     most_in_a_row = MOST_IN_A_LOT
 
-    def read_as(self, kind: str, section: str, title: str) -> ListedRope:
+    def read_as(self, kind: str, section: str, title: str, *, is_joined: bool = False) -> ListedRope:
+        """`is_joined` says that it stands in the row of its line."""
         rope, self._kind, self._section = self.rope, kind, section
+        self._joins_lines = kind in ("shackle", "link") and (is_joined or self._is_of_lines(section or title))
+        self._bare_figure = ""
         self._sort_cells()
         self.read(section, title)
+        if self._bare_figure and rope.cells.keys().isdisjoint(_FORCES):
+            rope.questions.append(
+                f"The sheet gives {quoted(self._bare_figure)}, which may be its SWL or its MBL, so it is "
+                "only kept in the description. Which does its certificate say?"
+            )
         rope.kind, rope.cells["kind_of_gear"] = kind, kind
         if rope.standing != "in use" or kind not in FIBRE:
             rope.cells.pop("ship_design_mbl", None)
         if kind != "fibre-line" or not rope.name:
             rope.name = self._called()
         return rope
+
+    def _is_of_lines(self, heading: str) -> bool:
+        """Say whether its own words, those over it or its place show that it joins lines."""
+        words, places = word_list("gear"), (*self._said["position"], *self._said["joined_to"])
+        named = (heading, *self._texts(*_IN_WORDS, "position"))
+        return (
+            any(words.has(each, "joining") for each in named)
+            or any(words.has(each.heading, "line") for each in places)
+            or bool(self._said["joined_to"])
+        )
 
     def _sort_cells(self) -> None:
         """Find the description among the names, and set aside what only a wire rope has."""
@@ -67,6 +87,13 @@ class ItemReader(RopeReader):
             said["rope"], said["item"] = [each.under("rope") for each in marks], []
         if self._kind not in FIBRE and said["working_load"] and not said["safe_working_load"]:
             said["safe_working_load"] = [each.under("safe_working_load") for each in said["working_load"]]
+        for key in _FORCES if self._joins_lines else ():
+            for given in [each for each in said[key] if _is_bare(each)]:
+                said[key].remove(given)
+                unit = given.match.unit if unit_named(given.heading, "force") else ""
+                self._bare_figure = str(cells.with_unit(given.placed.text, unit, in_inches=self._in_inches))
+                worded = given._replace(placed=given.placed._replace(cell=self._bare_figure))
+                said["finish"].append(worded.under("finish"))
         unkept = [*_ONLY_OF_WIRE, *(key for key in REGISTER.fields if key.startswith("last_broken"))]
         unkept += [field.key for field in SERVICE if field.key != "ship_design_mbl"]
         if self._kind not in FIBRE or not said["nominal_diameter"]:
@@ -148,7 +175,9 @@ class ItemReader(RopeReader):
         forces = list(_FORCE.finditer(words))
         for found in forces:
             label = (found[1] or found[3] or "").lower()
-            if label or len(forces) == 1:
+            if self._joins_lines and not label:
+                self._bare_figure = found[2]
+            elif label or len(forces) == 1:
                 is_a_rating = label in ("swl", "wll") or (not label and self._kind not in FIBRE)
                 force = cells.with_unit(found[2], "", in_inches=self._in_inches)
                 self.rope.put("safe_working_load" if is_a_rating else "breaking_strength", force, given)
@@ -165,11 +194,8 @@ class ItemReader(RopeReader):
                 self._said["breaking_strength"][n] = given._replace(match=given.match._replace(unit=unit))
 
     def _standing(self, said: Said) -> Standing:
-        found = super()._standing(said._replace(description=self._description))
-        words = (said.section, said.title, self._description, said.fitted or "", *said.names, *said.statuses)
-        if self._kind in FIBRE or found not in ("spare", "likely spare"):
-            return found
-        return found if any(map(standing.says_spare, (*words, *said.notes))) else "in use"
+        said = said._replace(description=self._description)
+        return standing.standing_of(said) if self._kind in FIBRE else standing.standing_of_loose_gear(said)
 
     def _place(self, names: list[str]) -> None:
         super()._place(names)
@@ -195,6 +221,12 @@ class ItemReader(RopeReader):
             return f"{place} tail"
         name = words if _FORCE.search(words) else f"{words} {rope.cells.get('safe_working_load', '')}".strip()
         return name[:1].upper() + name[1:]
+
+
+def _is_bare(force: Given) -> bool:
+    """Say whether neither a cell, nor its heading, nor a person says which force it is."""
+    is_headed = force.match.rank != BY_CONTENT or word_list("headings").has(force.heading, "swl", "strength")
+    return not (is_headed or cells.labelled_force(force.placed.cell, "")[0])
 
 
 def remarks_on(kind: str, remarks: Sequence[str]) -> Iterator[str]:

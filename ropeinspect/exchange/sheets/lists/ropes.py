@@ -5,6 +5,7 @@ from collections import defaultdict
 from datetime import date
 from unicodedata import normalize
 
+from ropeinspect.errors import quoted
 from ropeinspect.exchange.readers.grid import Cell, Stored
 from ropeinspect.exchange.sheets import dates
 from ropeinspect.exchange.sheets.lists import cells, standing
@@ -63,6 +64,7 @@ class RopeReader:
         said = self._words(section, title, names)
         rope.standing = self._standing(said)
         self._count(names)
+        self._count_by_remarks()
         self._place(names)
         self._take_words()
         self._look_through_names()
@@ -228,6 +230,19 @@ class RopeReader:
                 rope.standing = "likely spare"
         if rope.standing == "spare" and rope.spares is not None:
             rope.count, rope.spares = rope.spares, None
+
+    def _count_by_remarks(self) -> None:
+        """A spare's remark of "2 pcs" counts it. Among other words, or of a rope in use, it only asks."""
+        rope, remarks = self.rope, self._texts("notes")
+        if rope.is_counted or rope.count != 1 or rope.spares is not None:
+            return
+        is_spare = rope.standing == "spare"
+        for clause in (each for remark in remarks for each in _CLAUSES.split(remark)):
+            count, is_alone = cells.pieces_in(clause)
+            if count > 1 and is_alone and is_spare and count <= self.most_in_a_row:
+                rope.count, rope.is_counted = count, True
+            elif count > 1 and (is_spare or (is_alone and not any(map(standing.says_in_store, remarks)))):
+                rope.questions.append(f"The sheet remarks {quoted(clause)}. How many does its row stand for?")
 
     def _place(self, names: list[str]) -> None:
         rope, source = self.rope, next(iter(self._said["position"] or self._said["store"]), None)

@@ -13,8 +13,11 @@ from ropeinspect.exchange.sheets.lists.listed import Aside, Given, ListedRope
 from ropeinspect.exchange.sheets.lists.looks import is_missing, look_of
 from ropeinspect.exchange.sheets.lists.lots import take_the_lot
 from ropeinspect.exchange.sheets.lists.ropes import RopeReader
+from ropeinspect.exchange.sheets.lists.standing import Said, Standing, standing_of_loose_gear
 from ropeinspect.exchange.sheets.lists.units import SIZE_KEYS
 from ropeinspect.exchange.sheets.warnings import cited
+from ropeinspect.model.items import item_noun
+from ropeinspect.model.names import application_for
 from ropeinspect.model.word_list import word_list
 from ropeinspect.verdicts import WIRE_ROPE
 
@@ -42,7 +45,7 @@ def read_row(row: Row, given: list[Given]) -> ListedRope:
         row.columns.kind or gear.kind_of(_words(row, given), is_loose=row.is_loose),
         row.record.cells,
     )
-    is_a_line = kind in (WIRE_ROPE, "fibre-line")
+    is_a_line = kind in (WIRE_ROPE, "fibre-line") or row.columns.kind == "tail"
     joined = [(each, own) for each, own in row.columns.joined if is_a_line and _has_one(row.record, own)]
     theirs = {cells[n] for _, own in joined for n in (*own.matches, *own.unknown) if n in cells}
     rope = _read_as(kind, row, [each for each in given if each.placed not in theirs])
@@ -68,35 +71,50 @@ def _words(row: Row, given: list[Given]) -> gear.RowWords:
     )
 
 
-def _read_as(kind: str, row: Row, given: list[Given]) -> ListedRope:
+def _read_as(kind: str, row: Row, given: list[Given], *, is_joined: bool = False) -> ListedRope:
     how = {
         "has_fitted": bool(row.columns.of("installed")),
         "in_inches": row.columns.in_inches,
         "is_numbered": row.block.is_numbered,
     }
     if kind not in (WIRE_ROPE, gear.OTHER):
-        take_the_lot(
-            item := ItemReader(row.record.number, given, **how).read_as(kind, row.section, row.title)
-        )
+        reader = ItemReader(row.record.number, given, **how)
+        take_the_lot(item := reader.read_as(kind, row.section, row.title, is_joined=is_joined))
         return item
     own = [each.under(NOT_KEPT) if each.match.field.key in _UNKEPT_OF_A_WIRE else each for each in given]
-    rope = RopeReader(row.record.number, own, **how).read(row.section, row.title)
+    is_a_sling = kind == WIRE_ROPE and _is_a_sling(row, _words(row, given))
+    rope = (_SlingReader if is_a_sling else RopeReader)(row.record.number, own, **how).read(
+        row.section, row.title
+    )
     rope.kind = kind
     rope.questions += _questions_on_size(given)
     if kind == gear.OTHER:
         naming = (each for each in given if each.match.field.key in ("rope", "kind_of_gear", "designation"))
         rope.name = " ".join(each.placed.text for each in naming) or rope.name
-    elif row.is_loose:
-        words = _words(row, given)
-        if word_list("gear").has(
-            " ".join((words.stated, *words.descriptions, *words.names, row.section)), "sling"
-        ):
-            _as_a_sling(rope)
+    elif is_a_sling:
+        _as_a_sling(rope)
     return rope
 
 
+def _is_a_sling(row: Row, words: gear.RowWords) -> bool:
+    """Among wires, its description must say so, or a heading that speaks of nothing else."""
+    if row.is_loose:
+        return word_list("gear").has(
+            " ".join((words.stated, *words.descriptions, *words.names, row.section)), "sling"
+        )
+    heading = row.section or row.title
+    texts = [*words.descriptions, *[heading] * (not word_list("cells").has(heading, "and"))]
+    is_rigged = any(application_for(name) not in (None, "sling") for name in words.names)
+    return not is_rigged and any(map(gear.names_a_sling, texts))
+
+
+class _SlingReader(RopeReader):
+    def _standing(self, said: Said) -> Standing:
+        return standing_of_loose_gear(said)
+
+
 def _as_a_sling(rope: ListedRope) -> None:
-    """A wire sling in a list of loose gear shares its locker, comes in lots and is examined like the rest."""
+    """A wire sling shares its locker, comes in lots and is examined like the rest."""
     take_the_lot(rope)
     if rope.standing == "in use":
         rope.cells.setdefault("application", "sling")
@@ -129,15 +147,16 @@ def _joined(kind: str, row: Row, line: ListedRope) -> ListedRope:
     """Return the tail or the shackle of a row's line. It is in store, or has gone, if its line is or has."""
     cells, heading = row.record.cells, row.block.heading
     given = [Given(cells[n], heading(n), match) for n, match in row.columns.matches.items() if n in cells]
-    item = _read_as(
-        kind, row, [e.under("designation") if e.match.field.key == "position" else e for e in given]
-    )
+    unplaced = [each.under("designation") if each.match.field.key == "position" else each for each in given]
+    item = _read_as(kind, row, unplaced, is_joined=True)
     item.owns = [each.placed for each in given]
     item.asides += [Aside("", cells[n].text) for n in row.columns.unknown if n in cells]
     for words in remarks_on(kind, [str(line.cells.get(key, "")) for key in ("condition", "state", "notes")]):
         item.add_note(words, None)
     is_off = line.standing != "in use" or "retired" in line.cells
-    shared = ("vessel", "retired", "state") if is_off else ("vessel",)
+    shared: tuple[str, ...] = ("vessel", "retired", "state") if is_off else ("vessel",)
+    if line.kind == "tail" and not is_off and (place := line.cells.get("store")):  # both are on that line
+        shared, item.name = (*shared, "store"), f"{place} {item_noun(kind)}"
     item.cells |= {key: line.cells[key] for key in shared if key in line.cells}
     item.sources = {key: line.sources[key] for key in shared if key in line.sources} | item.sources
     return item

@@ -98,6 +98,14 @@ def standing_of(said: Said) -> Standing:
     return "in use"
 
 
+def standing_of_loose_gear(said: Said) -> Standing:
+    """Loose gear lies in a store between its uses, so it is a spare only if the list says so."""
+    found = standing_of(said)
+    words = (said.section, said.title, said.description, said.fitted or "", said.store)
+    is_said = any(map(says_spare, (*words, *said.names, *said.statuses, *said.notes)))
+    return "in use" if found in ("spare", "likely spare") and not is_said else found
+
+
 def _has_gone_by_its_notes(said: Said) -> bool:
     """Notes often tell what became of the wire before this one, so the row must show that it is that wire."""
     cells = word_list("cells")
