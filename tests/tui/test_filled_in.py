@@ -24,23 +24,22 @@ async def start_replacing(crew):
     await crew.fill("Worn")
 
 
-async def test_a_new_rope_is_offered_the_old_ones_figures_and_the_next_tag(log):
+async def test_a_new_rope_is_offered_the_next_tag_but_never_the_old_ones_strength(log):
     fit_a_grab(log, "G-07")
     async with aboard(log) as crew:
         await start_replacing(crew)
-        await crew.sees("G-08", "410 kN", "45 m", "Check them against the new certificate")
+        assert "410 kN" not in await crew.sees("G-08", "45 m")
+        await crew.answer("Description", DESCRIPTION)
         await crew.press("ctrl+s")
         new = crew.book.rope("G-08")
-    rope = new.case.rope
-    assert (rope.designation, str(rope.breaking_strength), str(rope.length)) == (
-        DESCRIPTION,
-        "410 kN",
+    assert (new.case.rope.breaking_strength, str(new.case.rope.length), new.row.position) == (
+        None,
         "45 m",
+        GRAB,
     )
-    assert new.row.position == GRAB
 
 
-async def test_another_description_gets_neither_the_old_strength_nor_another_grabs_name(log):
+async def test_a_tag_that_names_its_gear_is_not_followed_by_another_grabs_name(log):
     fit_a_grab(log, GRAB)
     async with aboard(log) as crew:
         await start_replacing(crew)

@@ -52,6 +52,8 @@ async def test_a_tail_parts_and_another_is_fitted_to_its_shackle(bulker):
         await crew.sees("T3 is retired", "Fit a replacement")
         await crew.press("f")
         await crew.fill("T11")
+        await crew.sees("The old one's was 76 t")
+        await crew.answer("Break force", "77 t")
         await crew.answer("Certificate", "C-9")
         await crew.press("ctrl+s")
         await crew.sees("T11 on JS3")
@@ -60,7 +62,7 @@ async def test_a_tail_parts_and_another_is_fitted_to_its_shackle(bulker):
     assert (new.row.kind, new.row.state, str(new.case.rope.breaking_strength)) == (
         "tail",
         "in service",
-        "76 t",
+        "77 t",
     )
     assert "shock" in [each.kind for each in wire.history]
 

@@ -165,6 +165,7 @@ async def test_retire_and_replace_with_a_new_rope_and_then_with_the_spare(log):
     async with aboard(log) as crew:
         await crew.press("enter", "r")
         await crew.answer("Tag", "DV-7")
+        await crew.press("space", "enter")
         await crew.press("ctrl+s")
         await crew.sees("Sheaves and drum", "Later")
         await crew.press("l")
@@ -186,6 +187,7 @@ async def test_a_refused_replacement_leaves_the_old_rope_as_it_was(log):
         await crew.press("enter", "r", "up")
         await crew.fill("2030-01-01")
         await crew.answer("Tag", "DV-7")
+        await crew.press("space", "enter")
         await crew.press("ctrl+s")
         await crew.sees("after today")
         assert {row.tag: row.state for row in crew.book.board()}["DV-2"] == "in service"

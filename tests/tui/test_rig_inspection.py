@@ -28,7 +28,7 @@ async def test_it_is_asked_for_when_a_rope_is_replaced(log):
     async with aboard(log) as crew:
         await crew.press("enter", "r")
         await crew.answer("Tag", "DV-7")
-        await crew.press("ctrl+s")
+        await crew.press("space", "enter", "ctrl+s")
         await crew.sees("Inspect them now")
         await crew.press("s")
         await crew.fill("davit head", "", "n")

@@ -19,10 +19,10 @@ from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.record.entry_form import places_for_an_item
 from ropeinspect.tui.record.gear_form import what_is_added
-from ropeinspect.tui.record.replace_rope import CHECK_THE_FIGURES, Replacing
+from ropeinspect.tui.record.replace_rope import Replacing
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.shell import Shell
-from ropeinspect.tui.text import MUTED, WARNING, sentence_case
+from ropeinspect.tui.text import MUTED, sentence_case
 
 _ABOUT: dict[ItemKind, tuple[str, str]] = {
     "tail": ("The fibre pennant on a mooring line.", "72 mm polyester, 8-strand"),
@@ -149,7 +149,13 @@ class ReplaceItemForm(Replacing):
             *_particulars(asked, self._item),
         ]
         questions = [*self._retirement_questions(), *headed(f"The {noun} to fit", new), RECORDED_BY]
-        self._open(session, [Section("Replace", questions)], _like(record) | {"tag": self._free_tag})
+        # Its rating is not filled in: a weaker one is caught only by reading the new one's own certificate.
+        like = {
+            "tag": self._free_tag,
+            "description": record.row.designation,
+            "length": record.case.rope.length,
+        }
+        self._open(session, [Section("Replace", questions)], like)
 
     def field_for(self, place: str) -> str:
         return {"fit.date": "old.date", "rope.installed": "old.date"}.get(place, place)
@@ -172,4 +178,6 @@ class ReplaceItemForm(Replacing):
     def outcome(self) -> list[Block]:
         if self.form_answers.answers.get("stored"):
             return [self._misfits()]
-        return [para(CHECK_THE_FIGURES, WARNING)]
+        old = self._record.case.rope
+        had = f" The old one's was {figure}." if (figure := old.rating or old.breaking_strength) else ""
+        return [para(f"Give the new one's rating from its own mark or certificate.{had}", MUTED)]

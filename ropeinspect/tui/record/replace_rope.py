@@ -25,11 +25,7 @@ from ropeinspect.tui.questions.answers import FormPage, Section
 from ropeinspect.tui.questions.question import Choice, Question
 from ropeinspect.tui.session import Session
 from ropeinspect.tui.text import WARNING
-from ropeinspect.tui.widgets.field import Field
 from ropeinspect.units import UnitSystem, say, show
-
-_STRENGTH = "rope.breaking_strength"
-CHECK_THE_FIGURES = "The old one's figures are filled in. Check them against the new certificate."
 
 
 class Replacing(RecordForm):
@@ -95,11 +91,14 @@ class ReplaceForm(Replacing):
         rope = rope_questions(units)
         for key in ("vessel", "spare", "rope.installed"):
             del rope[key]
-        # What is filled in stands on the first page, so that none of it is saved unseen.
+        # Not filled in: the wrong rope is caught only by reading the new one's own certificate.
+        offered = (
+            Choice(row.designation, row.designation, "As the old rope, if the new certificate agrees."),
+        )
         new = [
             *taken(rope, "rope.tag", required=False),
-            *taken(rope, "rope.designation", required=False, hint="From its certificate"),
-            *taken(rope, f"{_STRENGTH} rope.length"),
+            *taken(rope, "rope.designation", required=False, choices=offered, hint="From its certificate"),
+            *taken(rope, "rope.length"),
         ]
         new[:0] = self._spare_questions("rope") if position else []
         fit, is_sling = questions_of(Install, "fit."), position and position.service.role == "sling"
@@ -117,8 +116,6 @@ class ReplaceForm(Replacing):
         receipts = (e.content.rope for e in record.history if e.stands and isinstance(e.content, Receive))
         like = {
             "tag": self._free_tag,
-            "designation": row.designation,
-            "breaking_strength": record.case.rope.breaking_strength,
             "length": next((each.length for each in receipts if each.length), None),  # before any cut-back
         }
         data: dict[str, Any] = {"rope": like}
@@ -126,14 +123,6 @@ class ReplaceForm(Replacing):
         if fittings and (rating := fittings[-1].rating):
             data["fit"] = {"rating": rating.written()}
         self._open(session, sections, data)
-
-    def answer(self, field: Field, typed: str) -> None:
-        """The old rope's strength must not pass to a rope of another description."""
-        super().answer(field, typed)
-        if field.question.key == "rope.designation" and typed.strip() != self._record.row.designation:
-            strength = next(each for each in self.fields.open_fields if each.question.key == _STRENGTH)
-            if strength.typed == strength.question.typed(self._record.case.rope.breaking_strength):
-                super().answer(strength, "")
 
     def is_called_for(self, page: FormPage, key: str) -> bool:
         return key.startswith("rope.") and self._editing is None and key in left_open(page.answers)
@@ -153,11 +142,9 @@ class ReplaceForm(Replacing):
         spare = self._spares.get(answers.get("stored", ""))
         typed = spare.row.designation if spare else answers.get("rope.designation", "")
         given = None if spare else particulars_in(answers)
-        is_as_before = not spare and typed == self._record.row.designation
         position = self._record.position
         wanted = position and position.requires.designation
         return [
-            para(CHECK_THE_FIGURES * is_as_before, WARNING),
             para(f"The position requires {wanted}." if wanted else ""),
             self._misfits(),
             *how_it_reads(typed, self.form_answers.units, given, roomy=self.has_class("wide")),
