@@ -59,10 +59,15 @@ def print_checklist(kind: str) -> None:
 @with_options(ApplianceOrder, "name", "closed")
 @click.command("add")
 @click.argument("name")
+@click.argument("more", metavar="[POSITION]...", nargs=-1)
 @by_option
 @pass_settings
-def add_appliance(settings: Settings, /, by: str, **given: Any) -> None:
-    """Add a crane or a davit. Its examinations and load tests then count for every rope at its positions."""
+def add_appliance(settings: Settings, /, more: tuple[str, ...], by: str, **given: Any) -> None:
+    """Add a crane or a davit. Its examinations and load tests then count for every rope at its positions.
+
+    Several positions may follow one --position.
+    """
+    given["positions"] += more
     with opened(settings) as book, placed_at_options(ApplianceOrder, name="NAME"):
         order = read_options(ApplianceOrder, given, chosen_units(settings, book))
         report(settings, book, appliances.add_appliance(book, order, by)._replace(ropes=()))

@@ -148,6 +148,11 @@ def test_bad_input_names_its_option_and_stores_nothing(run, book, owned, line, w
     assert book.seal() == before
 
 
+def test_several_positions_may_follow_one_option(run, book):
+    run(f"appliance add {CRANE} --position 'No. 1 crane hoist' 'No. 1 crane luffing'")
+    assert [row.tag for row in book.appliance("No. 1 crane").rows] == ["H", "L"]
+
+
 def test_an_appliance_with_no_wire_has_its_own_rating_and_dates(run, book):
     run("appliance add 'Engine room crane' --swl '3 t'")
     run("appliance examine 'Engine room crane' --date 2026-05-01")
