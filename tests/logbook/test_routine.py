@@ -218,3 +218,13 @@ def test_no_month_is_missed_on_gear_that_is_condemned(book, ship):
     make_round(book, "2026-02-01")
     log(book, thorough("2026-04-02", {"damage": ["kink"]}), rope="S")
     assert missed(book, "S") == {3: ("look",)}
+
+
+def test_the_routine_does_not_hurry_the_inspection_of_a_rope_in_store(book, ship):
+    log(book, entry("move", "2026-02-01"), rope="C")
+    stored = book.rope("C")
+    assert (stored.row.due, stored.assessment.next_inspection, stored.assessment.overdue) == (
+        (),
+        date(2027, 1, 1),
+        False,
+    )

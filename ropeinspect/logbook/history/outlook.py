@@ -75,6 +75,8 @@ def with_its_appliance(done: Mapping[str, date], replay: Replay) -> dict[str, da
 def ships_own_due(replay: Replay, done: Mapping[str, date]) -> Iterator[Due]:
     """Yield what no pack sets: its appliance's dates, the routine, the colour code and end-for-ending."""
     place, clocks = replay.place, replay.clocks
+    if place.state != "in service":
+        return
     if not place.rope.item:
         yield from appliances.due(appliances.kind_of([place.gear]), last_passed(replay.of_its_appliance))
     if place.routine.laid_up_since:
