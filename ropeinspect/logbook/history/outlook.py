@@ -9,7 +9,6 @@ from ropeinspect.assessment.result import Assessment, Task
 from ropeinspect.assessment.rope.profile import OWNER
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.history import appliances
-from ropeinspect.logbook.history.appliances import last_passed
 from ropeinspect.logbook.history.due import warning_for
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.related import position_past
@@ -68,7 +67,7 @@ def logged_from(place: Placement, steps: Sequence[EntryRow]) -> date | None:
 
 def with_its_appliance(done: Mapping[str, date], replay: Replay) -> dict[str, date]:
     """Return the days on which each task was last done, counting those done to its whole appliance."""
-    theirs = last_passed(replay.of_its_appliance)
+    theirs = appliances.last_passed(replay.of_its_appliance)
     return {**done, **{task: max(day, done.get(task, day)) for task, day in theirs.items()}}
 
 
@@ -78,7 +77,9 @@ def ships_own_due(replay: Replay, done: Mapping[str, date]) -> Iterator[Due]:
     if place.state != "in service":
         return
     if not place.rope.item:
-        yield from appliances.due(appliances.kind_of([place.gear]), last_passed(replay.of_its_appliance))
+        yield from appliances.due(
+            appliances.kind_of([place.gear]), appliances.last_passed(replay.of_its_appliance)
+        )
     if place.routine.laid_up_since:
         return
     since = logged_from(place, replay.steps)

@@ -169,11 +169,9 @@ class Placement:
         """Return its position's name; or for an item with none, its line, its appliance or its stowage."""
         if self.position_id or not self.rope.item:
             return self._fleet.name(self.position_id)
-        return (
-            f"on {self.line.tag}"
-            if self.line
-            else self._fleet.name(self._with_appliance) or self._stowage or None
-        )
+        if self.line:
+            return f"on {self.line.tag}"
+        return self._fleet.name(self._with_appliance) or self._stowage or None
 
     @property
     def appliances(self) -> list[str]:
@@ -361,9 +359,8 @@ class Placement:
     def _belong(self, owner: str | None, stowage: str) -> None:
         """Give an item to a line or an appliance, by its id, or to neither."""
         kind = (owner or "").partition(":")[0]
-        self.joined_to, self._with_appliance = (
-            owner if kind == each else None for each in ("rope", "appliance")
-        )
+        self.joined_to = owner if kind == "rope" else None
+        self._with_appliance = owner if kind == "appliance" else None
         self.line = self._line_of(self.joined_to) if self.joined_to else None
         if owner:
             self._last_line = self.line

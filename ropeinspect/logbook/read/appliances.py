@@ -32,7 +32,7 @@ def appliance_record(
     transaction: Transaction, appliance_id: str, board: Sequence[BoardRow], today: date
 ) -> ApplianceRecord:
     fleet = transaction.fleet
-    latest = fleet.versions(appliance_id)[-1][0]
+    latest = fleet.latest_rivals(appliance_id)[0]
     stated, vessel_id = cast(Appliance, latest.content), str(latest.place)
     positions = positions_of(fleet, appliance_id)
     hoists = list(dict.fromkeys(filter(None, (position_named(fleet, n, vessel_id) for n in stated.hoists))))
@@ -59,7 +59,7 @@ def appliance_record(
 
 
 def _service(fleet: Fleet, position_id: str) -> Service:
-    return fleet.position(fleet.versions(position_id)[-1][0]).service
+    return fleet.position(fleet.latest_rivals(position_id)[0]).service
 
 
 def _history(transaction: Transaction, appliance_id: str, today: date) -> Iterator[Entry]:

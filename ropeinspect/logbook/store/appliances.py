@@ -20,7 +20,7 @@ def position_named(fleet: Fleet, name: str, vessel_id: str) -> str | None:
 
 def positions_of(fleet: Fleet, appliance_id: str) -> list[str]:
     """Return the ids of its positions. Where two copies of the logbook disagree, it has those of both."""
-    rivals = (fleet.versions(appliance_id) or [[]])[-1]
+    rivals = fleet.latest_rivals(appliance_id)
     named = ((name, str(row.place)) for row in rivals for name in cast(Appliance, row.content).positions)
     return list(dict.fromkeys(filter(None, (position_named(fleet, *each) for each in named))))
 

@@ -176,9 +176,13 @@ class Fleet:
             ]
         return self._versions[subject]
 
+    def latest_rivals(self, subject: str | None) -> list[EntryRow]:
+        """Return its last definition. There are several where two copies of the logbook disagree."""
+        versions = self.versions(subject) if subject else []
+        return versions[-1] if versions else []
+
     def latest(self, subject: str) -> EntryRow | None:
-        versions = self.versions(subject)
-        return versions[-1][0] if versions else None
+        return next(iter(self.latest_rivals(subject)), None)
 
     def name(self, subject: str | None) -> str | None:
         if subject is None:
@@ -194,12 +198,12 @@ class Fleet:
 
     def vessel_packs(self, vessel_id: str | None, service: Service) -> tuple[str, ...]:
         """Where two copies of the logbook disagree on what the vessel is, it is both."""
-        rivals = (self.versions(vessel_id) or [[]])[-1] if vessel_id else []
+        rivals = self.latest_rivals(vessel_id)
         return packs_for([each for row in rivals for each in cast(Vessel, row.content).type], service)
 
     def ship_design_mbl(self, vessel_id: str | None) -> Quantity | None:
         """Where two copies of the logbook disagree, it is the greater."""
-        rivals = (self.versions(vessel_id) or [[]])[-1] if vessel_id else []
+        rivals = self.latest_rivals(vessel_id)
         given = filter(None, (cast(Vessel, row.content).ship_design_mbl for row in rivals))
         return max(given, key=lambda each: each.value, default=None)
 
