@@ -21,6 +21,9 @@ def own_data_folder(tmp_path_factory, monkeypatch):
         "WIN_PD_OVERRIDE_LOCAL_APPDATA",
     ):
         monkeypatch.setenv(name, str(home))
+    # Nor may one listen anywhere but on loopback.
+    monkeypatch.setenv("ROPEINSPECT_PHONE_HOST", "127.0.0.1")
+    monkeypatch.setenv("ROPEINSPECT_PHONE_PORT", "0")
     for name in ("XDG_DOCUMENTS_DIR", "WIN_PD_OVERRIDE_PERSONAL"):
         monkeypatch.setenv(name, str(home / "Documents"))
 

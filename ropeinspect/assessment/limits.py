@@ -107,6 +107,16 @@ def item_limits(case: Case, own_packs: tuple[Pack, ...] = ()) -> dict[str, Field
     return limits
 
 
+def stopping_conditions(case: Case, own_packs: tuple[Pack, ...] = ()) -> dict[str, set[str]]:
+    """Return, by their fact, the conditions that retire it on sight or leave it unfit until put right."""
+    stopping: dict[str, set[str]] = {}
+    for book in rulebooks_of(case, own_packs):
+        for check in (each for scope in ("station", "end", "rope") for each in book.checks[scope]):
+            if check.subject == "rope" and check.rule.outcome in ("fail", "unknown"):
+                stopping.setdefault(check.fact.name, set()).update(check.rule.conditions)
+    return stopping
+
+
 def least_diameter_text(least_mm: float, *, at: bool, verb: str = "retire") -> str:
     """Gives the least reading that passes, so that the words are true of any that a calliper can show."""
     return f"{verb} below {mark(least_mm + _HAIR_MM * at, 'diameter', 'up')}"

@@ -7,6 +7,7 @@ QueryKind = Literal[
     "remark",
     "condition",
     "sheet",
+    "found",
     "spike",
     "logs",
     "replacement",

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ropeinspect.cli.settings import Settings
     from ropeinspect.logbook.book import Logbook
     from ropeinspect.logbook.records import Receipt, RopeRecord
+    from ropeinspect.phone.inbox import Inbox, Unsaved
     from ropeinspect.units import UnitSystem
 
 by_option = click.option(
@@ -99,6 +100,20 @@ def warn_of_gaps(book: Logbook) -> bool:
     for gap in (gaps := book.gaps()):
         note(f"Warning: {gap}")
     return bool(gaps)
+
+
+def inbox_of(settings: Settings) -> Inbox:
+    from ropeinspect.phone.inbox import Inbox
+    from ropeinspect.state_files import drafts_folder
+
+    return Inbox(drafts_folder(settings.log))
+
+
+def warn_of_results(settings: Settings) -> Unsaved:
+    """Say if results from phones are not in the logbook yet."""
+    if (unsaved := inbox_of(settings).unsaved()).results:
+        note(f"Warning: {unsaved.in_words} 'ropeinspect round results' opens them.")
+    return unsaved
 
 
 def warn_of_damage(book: Logbook) -> None:

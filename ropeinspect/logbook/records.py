@@ -86,6 +86,8 @@ class FileFor(NamedTuple):
     entry: str = ""
     appliance: str | None = None
     vessel: str | None = None
+    name: str = ""
+    """What to call it, if not by the file's own name."""
 
 
 class Refusal(NamedTuple):

@@ -18,8 +18,12 @@ class Counts(NamedTuple):
 
 
 LAY, STRAND, STRANDS, VALLEY, IN_6D, IN_8D, IN_30D = Counts._fields
+DIAMETERS_LONG = {IN_6D: 6, IN_8D: 8, IN_30D: 30}
+"""The length that each of these is counted over, in nominal diameters."""
+LAY_DIAMETERS = (6, 8)
+"""The shortest and the longest that a lay is taken to be."""
 
-_WORDS = {
+COUNTED_IN = {
     LAY: "in the worst lay",
     STRAND: "in one strand",
     STRANDS: "strands with breaks",
@@ -28,7 +32,7 @@ _WORDS = {
     IN_8D: "in 8 diameters",
     IN_30D: "in 30 diameters",
 }
-# A lay is taken as 6 to 8 diameters. Each row: a part, the whole that holds it, and how many parts cover it.
+# Each row: a part, the whole that holds it, and how many parts cover it.
 _NESTED = (
     (IN_6D, LAY, 2),
     (LAY, IN_8D, 2),
@@ -70,7 +74,7 @@ def count_contradictions(counts: Counts, outer_strands: int | None = None) -> tu
     strands = counts.strands_with_breaks or outer_strands or _MOST_STRANDS
     for part, whole, cover in _pairs(strands):
         if part in given and whole in given:
-            small, large = f"{given[part]} {_WORDS[part]}", f"{given[whole]} {_WORDS[whole]}"
+            small, large = f"{given[part]} {COUNTED_IN[part]}", f"{given[whole]} {COUNTED_IN[whole]}"
             if given[part] > given[whole]:
                 return (Problem(part, f"{small} is more than the {large}, which include them. Count again."),)
             if cover != inf and given[whole] > given[part] * cover:
@@ -78,7 +82,7 @@ def count_contradictions(counts: Counts, outer_strands: int | None = None) -> tu
                 return (
                     Problem(
                         part,
-                        f"{large} means at least {least} {_WORDS[part]}, not {given[part]}. Count again.",
+                        f"{large} means at least {least} {COUNTED_IN[part]}, not {given[part]}. Count again.",
                     ),
                 )
     if {LAY, STRAND, STRANDS} <= given.keys() and given[STRAND] + given[STRANDS] - 1 > given[LAY]:
@@ -90,6 +94,6 @@ def count_contradictions(counts: Counts, outer_strands: int | None = None) -> tu
             ),
         )
     if any(low > high for low, high in count_ranges(counts, outer_strands).values()):
-        listed = ", ".join(f"{count} {_WORDS[key]}" for key, count in given.items())
+        listed = ", ".join(f"{count} {COUNTED_IN[key]}" for key, count in given.items())
         return (Problem(next(iter(given)), f"these cannot all be true: {listed}. Count again."),)
     return ()

@@ -20,6 +20,8 @@ from ropeinspect.model.service import Drum, Service
 from ropeinspect.units import Quantity
 
 MAX_PACKS = 30
+BELIEVED_DIAMETER = (0.5, 2)
+"""Shares of the nominal size. A reading outside them is a slipped unit or decimal point."""
 _MOST_OUT_OF_ROUND = 0.12
 _DISTORTED = {"crushing", "kink", "birdcage", "popped-core", "broken-strand", "unstranding", "necking"}
 
@@ -113,7 +115,7 @@ def _diameter_problem(station: Station, nominal: Quantity | None) -> Problem | N
     if nominal is None or not station.diameter:
         return None
     for reading in station.diameter:
-        if problem := out_of_proportion("diameter", reading, nominal, 0.5, 2):
+        if problem := out_of_proportion("diameter", reading, nominal, *BELIEVED_DIAMETER):
             return problem
     if len(station.diameter) == 1:
         return None

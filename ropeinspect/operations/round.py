@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ropeinspect.assessment.result import OF_A_CHECKLIST, Assessment
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import Lubricate, Quarantine
+from ropeinspect.logbook.entries.models import Answer, Lubricate, Memo, Quarantine
 from ropeinspect.logbook.entries.outfit import Painted
 from ropeinspect.logbook.outfit_records import Month
 from ropeinspect.logbook.read.months import month_end
@@ -36,13 +36,8 @@ _ORDER = "walking order"
 _MONTHS_SHOWN = 13
 _COUNTS = Station().counts._fields
 _SOUND_STATION = {"broken_wires": 0, "corrosion": "none", "damage": ()}
-_SOUND_WHOLE = {
-    "nothing_else_found": True,
-    "coverage": "full",
-    "cleaned": True,
-    "termination_breaks": 0,
-    "termination_damage": (),
-}
+WHOLE_SEEN = {"nothing_else_found": True, "coverage": "full", "cleaned": True}
+_SOUND_WHOLE = WHOLE_SEEN | {"termination_breaks": 0, "termination_damage": ()}
 
 
 class Stop(NamedTuple):
@@ -65,6 +60,13 @@ class Gauging(NamedTuple):
     distance_m: float | None = None
 
 
+class Signing(NamedTuple):
+    day: date
+    inspector: str = ""
+    statutory: bool | None = None
+    lubricant: str = ""
+
+
 class Marks(NamedTuple):
     """What was done at one rope."""
 
@@ -79,19 +81,32 @@ class Marks(NamedTuple):
     """The inspector's answer to any query that the form's notes raise."""
     painted: bool = False
     """It was marked with the colour that is in date."""
+    signing: Signing | None = None
+    """Who did it and when, where that is not as the whole round is signed."""
+    report: Memo | None = None
+    """What a phone reported as found. It holds the rope, unless it has an answer."""
+    report_answer: str = ""
+
+    def form_as_written(self) -> tuple[dict[str, Any], dict[str, Any], str]:
+        """Return the full form's inspection, quarantine and answer as plain data, to be kept in a draft."""
+        assert self.found
+        quarantine = self.quarantine.written() if self.quarantine else {}
+        return self.found.written() | {"kind": self.found.kind}, quarantine, self.answer
 
     @property
     def found_nothing(self) -> bool:
         if self.found:
-            return not (self.found.found_something or self.quarantine)
+            return not (self.found.found_something or self.quarantine or self.report)
         return self.sound or bool(self.diameters)
 
 
-class Signing(NamedTuple):
-    day: date
-    inspector: str = ""
-    statutory: bool | None = None
-    lubricant: str = ""
+def marks_from_form(drafts: Sequence[Draft]) -> Marks:
+    """Return the entries that an inspection's form has made, as marks."""
+    inspection, *others = (each.content for each in drafts)
+    assert isinstance(inspection, Inspection)
+    quarantine = next((each for each in others if isinstance(each, Quarantine)), None)
+    answer = next((each.reason for each in others if isinstance(each, Answer)), "")
+    return Marks(found=inspection, quarantine=quarantine, answer=answer)
 
 
 def _tasks(row: BoardRow, today: date) -> tuple[str, ...]:
@@ -232,7 +247,7 @@ def measured(
         raise InputError(f"needs a diameter at each of its stations, in turn: {', '.join(needed)}.")
     counts = dict.fromkeys(set(record.limits.station_fields) & {*_COUNTS}, 0)
     stations = [
-        _SOUND_STATION | counts | _identity(place) | {"diameter": readings}
+        _SOUND_STATION | counts | station_named(place) | {"diameter": readings}
         for place, readings in zip(places, diameters, strict=False)
         if readings
     ]
@@ -240,7 +255,8 @@ def measured(
     return Inspection.read(_SOUND_WHOLE | whole | {"stations": stations})
 
 
-def _identity(place: Gauging) -> dict[str, object]:
+def station_named(place: Gauging) -> dict[str, object]:
+    """Return the keys of a station that say which place it is, and none of its readings."""
     flags = {key: getattr(place.last, key) for key in ("crossover", "unworked") if place.last}
     distance = {} if place.distance_m is None else {"distance": f"{place.distance_m:.1f} m"}
     return {"location": place.name, **flags, **distance}
@@ -262,6 +278,8 @@ def colour_in_date(book: Logbook, row: BoardRow, day: date) -> str:
 
 def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> Iterator[Draft]:
     """Yield a rope's entries: none if it was not touched. Problems are placed at its tag."""
+    if marks.signing:
+        signing = marks.signing._replace(lubricant=signing.lubricant)
     day, inspection = signing.day, None
     try:
         if found := marks.found:
@@ -283,8 +301,11 @@ def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> 
         held = marks.quarantine.changed(date=day) if marks.quarantine else None
     except InputError as error:
         raise error.within(row.ref) from None
-    for draft in (Draft(each, row.id, row.ref) for each in (inspection, held, greased, painted) if each):
-        yield from answered_at_once(draft, marks.answer, day) if marks.answer else [draft]
+    answered = [(each, marks.answer) for each in (inspection, held, greased, painted)]
+    for content, answer in ((marks.report, marks.report_answer), *answered):
+        if content:
+            draft = Draft(content, row.id, row.ref)
+            yield from answered_at_once(draft, answer, day) if answer else [draft]
 
 
 def preview(

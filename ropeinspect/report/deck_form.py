@@ -31,7 +31,6 @@ _TICK = _KEY._replace(leading=9, after=0)
 _KINDS = CELL._replace(size=7.2, leading=11.5)
 _CONDITIONS: dict[str, Sequence[str]] = {"corrosion": tuple(CORROSION), "damage": tuple(DAMAGE)}
 _TICKS: dict[str, Sequence[str]] = {"corrosion": tuple(CORROSION), "damage": ("none", "as below")}
-_DIAMETERS_LONG = {breaks.IN_6D: 6, breaks.IN_8D: 8, breaks.IN_30D: 30}
 _IF_SEEN = {breaks.STRAND: "in one strand", breaks.VALLEY: "in the valleys"}
 _HINTS = {
     "wire_wear": "If flats show: their depth as a share of the wire, or their length.",
@@ -170,7 +169,7 @@ class DeckForm(NamedTuple):
             field.label + (f" ({unit})" if unit else ""),
             self.record.case.rope.described.diameter,
         )
-        if nominal and (diameters := _DIAMETERS_LONG.get(field.key)):
+        if nominal and (diameters := breaks.DIAMETERS_LONG.get(field.key)):
             length = figure(diameters * nominal.value, "span", self.units)
             return _asked(f"Broken in {length}", f"The worst {diameters} diameters.")
         return _asked(label, _HINTS.get(field.key, field.help) if hinted else "")

@@ -9,7 +9,9 @@ from tempfile import TemporaryDirectory
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import BoardRow, Preferences
-from ropeinspect.tui.store import Drafts, drafts_folder
+from ropeinspect.phone.inbox import Inbox
+from ropeinspect.state_files import drafts_folder
+from ropeinspect.tui.store import Drafts
 from ropeinspect.units import UnitSystem
 
 
@@ -80,13 +82,16 @@ class Session:
         self.asked_units = None
 
     @cached_property
+    def _drafts_folder(self) -> Path:
+        return Path(self._scratch.name) if self._scratch else drafts_folder(self.target)
+
+    @cached_property
     def drafts(self) -> Drafts:
-        if self._scratch:
-            return Drafts(Path(self._scratch.name))
-        target = str(self.target or "")
-        return Drafts(
-            drafts_folder(str(Path(target).absolute()) if target and "://" not in target else target)
-        )
+        return Drafts(self._drafts_folder)
+
+    @cached_property
+    def inbox(self) -> Inbox:
+        return Inbox(self._drafts_folder)
 
     def close(self) -> None:
         if self._book is not None:

@@ -3,7 +3,7 @@ from contextlib import closing
 
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.model.conditions import CORROSION
-from ropeinspect.tui.store import drafts_folder
+from ropeinspect.state_files import drafts_folder
 from tests.tui.conftest import STATIONS, inspection
 from tests.tui.crew import TODAY, aboard
 

@@ -10,6 +10,7 @@ TITLES: dict[QueryKind, str] = {
     "remark": "Remark",
     "condition": "Condition",
     "sheet": "Query about a sheet",
+    "found": "Found on the round",
     "spike": "Spike in the tension",
     "logs": "Winch logs that disagree",
     "replacement": "Unlike the rope before",

@@ -52,6 +52,14 @@ def sheet_query(question: str, *, holds: bool) -> Query:
     return Query("sheet", holds, literal(question), action, key_of("sheet", question), _SOURCE)
 
 
+def found_query(report: str, day: date) -> Query:
+    """Return the hold on gear that someone on deck has reported, until an officer decides."""
+    action = (
+        "Keep it out of use. Save the round that has this result, or look at the gear and answer the query"
+    )
+    return Query("found", True, literal(report), action, key_of("found", day, report), _SOURCE)
+
+
 def _is_accounted_for(condition: str, recorded: Recorded) -> bool:
     """Say whether the condition is good, or only repeats what the entry's readings record."""
     repeats = bool(recorded.kinds) and read_remark(condition, recorded).outcome == "routine"

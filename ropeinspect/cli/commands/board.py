@@ -12,6 +12,7 @@ from ropeinspect.cli.logbook_access import (
     vessel_option,
     warn_of_damage,
     warn_of_gaps,
+    warn_of_results,
     wire_rope,
 )
 from ropeinspect.cli.output import note, out, out_json, wrapped
@@ -47,7 +48,8 @@ def status(
     """Show every rope, worst first, or one rope in full.
 
     Unless it is the rope named, --check passes over a retired rope and a spare that only awaits inspection.
-    A logbook with no ropes, or one that lacks a bundle, does not pass.
+    A logbook with no ropes, or one that lacks a bundle, does not pass. Nor does a rope on which a
+    phone has reported something that is not saved yet.
     """
     from ropeinspect.cli import logbook_text as text
 
@@ -65,6 +67,7 @@ def status(
         else:
             note(f"{book.name} has no ropes to show. Add them with 'ropeinspect rope add' or 'import'.")
         unknown = warn_of_gaps(book) or empty
+    unknown |= not warn_of_results(settings).found.keys().isdisjoint(row.id for row in rows)
     unfit = record and record.row.verdict not in PASSES
     if check and (unknown or unfit or any(row.needs_action for row in rows)):
         raise SystemExit(1)

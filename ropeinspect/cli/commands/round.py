@@ -11,6 +11,7 @@ import click
 from ropeinspect.cli.logbook_access import (
     by_option,
     chosen_units,
+    inbox_of,
     opened,
     vessel_option,
     warn_of_gaps,
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
 _day = click.option(
     "--date", "day", type=click.DateTime(["%Y-%m-%d"]), metavar="YYYY-MM-DD", help="Left out: today."
 )
-_all = click.option("--all", "everything", is_flag=True, help="Every rope in service, due or not.")
+all_option = click.option("--all", "everything", is_flag=True, help="Every rope in service, due or not.")
 
 
 @click.group("round")
@@ -40,7 +41,7 @@ def round_() -> None:
 
 @round_.command("list")
 @vessel_option
-@_all
+@all_option
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @pass_settings
 def list_stops(settings: Settings, vessel: str | None, everything: bool, as_json: bool) -> None:
@@ -106,6 +107,7 @@ def order(settings: Settings, tags: tuple[str, ...]) -> None:
     metavar="TAG QUANTITY",
     help="A thorough inspection that found nothing. Repeat it for each of the rope's stations, in turn.",
 )
+@click.option("--phones", is_flag=True, help="Save the results from phones too, but for those in doubt.")
 @_day
 @click.option("--inspector", default="", metavar="NAME", help="Who made the round. Left out: --by.")
 @click.option("--statutory/--not-statutory", default=None, help="Whether a competent person measured.")
@@ -118,6 +120,7 @@ def save(
     greased: tuple[str, ...],
     painted: tuple[str, ...],
     diameters: tuple[tuple[str, str], ...],
+    phones: bool,
     day: datetime | None,
     inspector: str,
     statutory: bool | None,
@@ -132,18 +135,20 @@ def save(
     """
     from ropeinspect.cli.logbook_text import print_board
     from ropeinspect.operations import round as rounds
+    from ropeinspect.phone import deciding
 
-    if not (sound or greased or painted or diameters):
-        raise InputError("no rope is marked. Give --sound, --greased or --diameter.")
+    if not (sound or greased or painted or diameters or phones):
+        raise InputError("no rope is marked. Give --sound, --greased, --diameter or --phones.")
     with opened(settings) as book:
+        inbox = inbox_of(settings)
+        reviewed, warnings = deciding.open_results(book, inbox, by) if phones else ([], [])
         signing = rounds.Signing(day.date() if day else book.today, inspector or by, statutory, lubricant)
         marked = _marks(book, {"sound": sound, "greased": greased, "painted": painted}, diameters)
-        receipt = rounds.save(
-            book, [(book.rope(key).row, marks) for key, marks in marked.items()], signing, by
-        )
+        own = [(book.rope(key).row, marks) for key, marks in marked.items()]
+        receipt = deciding.save(book, inbox, reviewed, own, signing, by)
         if receipt.added:
             print_board(receipt.ropes, chosen_units(settings, book))
-        for warning in receipt.warnings:
+        for warning in (*warnings, *receipt.warnings):
             note(f"Warning: {warning}")
         note(f"Entries added: {sum(receipt.added.values())}. 'ropeinspect round print' writes the sheet.")
 
@@ -196,7 +201,7 @@ def print_sheet(
 @round_.command()
 @output_option
 @vessel_option
-@_all
+@all_option
 @paper_and_font
 @pass_settings
 def blank(

@@ -239,8 +239,9 @@ class Parted(Retire):
 class Memo(Happening):
     kind: Literal["note"] = "note"
     notes: Note
-    query: Literal["asks", "holds"] | None = None
-    """The note is itself a question: an import wrote it about something that it could not read."""
+    query: Literal["asks", "holds", "found"] | None = None
+    """The note is itself a question. An import writes "asks" or "holds" about what it could not read.
+    "found" is a report from deck that no officer has decided on yet, and it holds the rope."""
 
     @model_validator(mode="after")
     def _says_something(self) -> Self:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
-from ropeinspect.assessment.queries.words import sheet_query, word_queries
+from ropeinspect.assessment.queries.words import found_query, sheet_query, word_queries
 from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.entries.kinds import KINDS, RETIREMENTS
 from ropeinspect.logbook.entries.models import Content, Memo, Quarantine, RigInspection, day_of
@@ -20,6 +20,9 @@ _ENOUGH_TO_TELL = 60
 def queries_of(content: Content) -> Iterator[Query]:
     """Yield the queries that this entry's words raise."""
     if content.kind in _NOT_REMARKS:
+        return
+    if isinstance(content, Memo) and content.query == "found":
+        yield found_query(content.notes, content.date)
         return
     if isinstance(content, Memo) and content.query:
         yield sheet_query(content.notes, holds=content.query == "holds")

@@ -20,14 +20,14 @@ _PICTURES = (".jpg", ".jpeg", ".png", ".heic", ".webp", ".gif", ".bmp", ".tif", 
 
 
 def take_in(connection: Connection, file: FileFor, day: date) -> Attachment:
-    path, _, shows, notes, entry_id, appliance, vessel = file
+    path, _, shows, notes, entry_id, appliance, vessel, name = file
     data = read_bytes(path, MAX_ATTACHMENT_BYTES)
     if not data:
         raise InputError("is empty. Choose the file itself.", str(path))
     return Attachment.read(
         {
             "date": day,
-            "name": path.name,
+            "name": name or path.name,
             "shows": shows or ("photo" if path.suffix.lower() in _PICTURES else "document"),
             "size": len(data),
             "sha256": store(connection, data),

@@ -10,7 +10,7 @@ from ropeinspect.files import data_folder
 from ropeinspect.version import __version__
 
 # The logbook may import none of these, as import-linter holds. Anything else counts, new packages too.
-_NO_BEARING = {"cli", "tui", "demo", "report", "exchange", "operations", "calculators"}
+_NO_BEARING = {"cli", "tui", "demo", "phone", "report", "exchange", "operations", "calculators"}
 _ENDINGS = (".py", ".toml")
 
 

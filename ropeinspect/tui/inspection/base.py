@@ -23,6 +23,8 @@ class InRound(NamedTuple):
     diameters: Sequence[str]
     """Those typed so far, for the stations in turn."""
     take: Callable[[list[Draft]], None]
+    draft: str = "round"
+    """Names the form's own draft, which must not be taken for that of another round or result."""
 
 
 def needs_a_competent_person(record: RopeRecord) -> bool:
@@ -53,7 +55,7 @@ class JudgedForm(PagedForm):
             " · ".join(filter(None, (row.position_beside_tag, row.designation))),
             sections,
             {**signed, **data, **(in_round.data if in_round else {})},
-            inspection_draft(f"round {kind}" if in_round else kind, row.id),
+            inspection_draft(f"{in_round.draft} {kind}" if in_round else kind, row.id),
             correcting,
             row,
         )

@@ -69,12 +69,19 @@ def needs_readings(record: RopeRecord) -> bool:
     return not record.row.is_item or bool(rounds.why_the_full_form(record))
 
 
-def checklist_prompt(record: RopeRecord) -> Content:
+def prompt(record: RopeRecord, marked: Marked, places: Sequence[Gauging]) -> Content:
+    """Return what is to be measured or checked."""
+    if why := rounds.why_the_full_form(record):
+        return text(f"{why} Press i.", WARNING)
+    return _checklist_prompt(record) if record.row.is_item else _diameter_prompt(record, marked, places)
+
+
+def _checklist_prompt(record: RopeRecord) -> Content:
     assert record.case.rope.item
     return text("Check for: ", "bold") + text(f"{checklist_in_brief(record.case.rope.item)}.")
 
 
-def diameter_prompt(record: RopeRecord, marked: Marked, places: Sequence[Gauging]) -> Content:
+def _diameter_prompt(record: RopeRecord, marked: Marked, places: Sequence[Gauging]) -> Content:
     turn = len(marked.diameters) % len(places)
     place = places[turn]
     where = f" at {place.name} ({turn + 1} of {len(places)})" * (len(places) > 1 or place.name != "station 1")

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 
 from textual.content import Content
 
-from ropeinspect.assessment.result import Assessment
 from ropeinspect.operations.round import Stop
 from ropeinspect.tui.round import about
 from ropeinspect.tui.text import ERROR, MUTED, line, text, where_it_is
@@ -22,7 +21,7 @@ def _due(stop: Stop) -> Content:
 
 
 def columns(
-    stops: Sequence[Stop], done: Callable[[Stop], Content], would_stand: Callable[[Stop], Assessment | None]
+    stops: Sequence[Stop], done: Callable[[Stop], Content], stands_as: Callable[[Stop], Content]
 ) -> list[Column[Stop]]:
     tag_width, _ = name_widths([stop.row for stop in stops])
     return [
@@ -30,5 +29,5 @@ def columns(
         Column("Position", 8, _place, grow=7, is_name=True),
         Column("Due", 12, _due, wants=15),
         Column("Done", 16, done, grow=1),
-        Column("Stands as", 13, lambda stop: about.stands_as(stop.row, would_stand(stop))),
+        Column("Stands as", 13, stands_as),
     ]

@@ -26,6 +26,8 @@ KEYS: list[BindingType] = [
         tooltip="Move the rope up or down the walking order",
     ),
     Binding("right_square_bracket,shift+down", "move(1)"),
+    Binding("t", "phone", "Phone", tooltip="Show the QR code that opens this round on a phone"),
+    Binding("v", "results", "From phones", tooltip="List the results that phones have sent, worst first"),
     Binding("p", "print", "Blank sheet", tooltip="Print this list, to take on deck"),
 ]
 HELP = (

@@ -37,6 +37,11 @@ class Marked:
         assert isinstance(read, list)
         return tuple(read)
 
+    def take_form(self, marks: Marks) -> None:
+        """Put what the full form gave in place of the quicker marks."""
+        self.found, self.quarantine, self.answer = marks.form_as_written()
+        self.sound, self.diameters = False, []
+
     def as_marks(self) -> Marks:
         return Marks(
             self.sound,

@@ -1,6 +1,5 @@
 """The ropes that are due, in walking order. A key marks each, and nothing is marked by itself."""
 
-from functools import cache
 from typing import Any, ClassVar
 
 from textual import events
@@ -8,13 +7,12 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from ropeinspect.assessment.result import Assessment
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import Draft
-from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.routine import LIFTING_ACCESSORIES
 from ropeinspect.operations import round as rounds
 from ropeinspect.operations.round import Marks, Stop
+from ropeinspect.phone.review import Reviewed, to_save
 from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.commands.documents import print_blank_round
 from ropeinspect.tui.dialogs.base import View
@@ -25,9 +23,12 @@ from ropeinspect.tui.inspection.form import InspectionForm
 from ropeinspect.tui.inspection.item_form import ItemInspectionForm
 from ropeinspect.tui.round import about
 from ropeinspect.tui.round.columns import columns
+from ropeinspect.tui.round.from_phones import FromPhones
 from ropeinspect.tui.round.keys import HELP, KEYS
 from ropeinspect.tui.round.marks import Marked, RoundDraft
-from ropeinspect.tui.round.signing import sign_round
+from ropeinspect.tui.round.previews import Previews
+from ropeinspect.tui.round.results_screen import ResultsScreen, about_a_result, said, would_stand
+from ropeinspect.tui.round.signing import DoneInRound, sign_round
 from ropeinspect.tui.store import EXAMINATION_DRAFT, ROUND_DRAFT
 from ropeinspect.tui.text import ERROR, HEADING, WARNING, joined, line, sentence_case, text
 from ropeinspect.tui.widgets.key_bar import KeyBar
@@ -54,9 +55,7 @@ class RoundScreen(View[None]):
         """With `examination`, it is a competent person's round of the loose gear, and has its own draft."""
         super().__init__()
         self.vessel, self._book, self._examination = vessel, self.session.book, examination
-        self._stops = rounds.stops(self._book, vessel)
-        if examination:
-            self._stops = [_to_examine(each) for each in self._stops if each.row.gear in LIFTING_ACCESSORIES]
+        self._stops = self._read_stops()
         if not self._stops:
             raise InputError(
                 f"No {'loose gear' if examination else 'rope'} is in service, so there is no round."
@@ -68,18 +67,25 @@ class RoundScreen(View[None]):
         self._typing: str | None = None
         self._trouble = ""
         self._has_loose_gear = any(each.row.gear in LIFTING_ACCESSORIES for each in self._stops)
-        self._record = cache(self._book.rope)
-        self._places = cache(lambda rope_id: rounds.gaugings(self._book, self._record(rope_id)))
-        self._preview, self._checked = cache(self._judge), cache(self._judge_checklist)
+        self._previews = Previews(self._book, self._draft.begun, examination=examination)
+        self._phones = FromPhones(self.shell, self.vessel)
+        self._awaits_phones = not examination
+        self._headlines = Page(id="headlines")
         self._title_bar, self._detail = TitleBar(), Page(id="detail", more="F1")
-        self._list = RowList(columns(self._stops, self._done, self._would_stand))
+        self._list = RowList(columns(self._stops, self._done, self._stands_as))
 
     def compose(self) -> ComposeResult:
         yield self._title_bar
-        yield Page(about.headlines(self._book, self._stops, self._missed), id="headlines")
+        yield self._headlines
         yield self._list
         yield self._detail
         yield KeyBar()
+
+    def _read_stops(self) -> list[Stop]:
+        stops = rounds.stops(self._book, self.vessel)
+        if not self._examination:
+            return stops
+        return [_to_examine(each) for each in stops if each.row.gear in LIFTING_ACCESSORIES]
 
     def on_mount(self) -> None:
         self._show()
@@ -88,11 +94,26 @@ class RoundScreen(View[None]):
             contents = about.old_marks(marked, self._newly_stopped())
             ask_about_old_draft(self, self._draft.begun, contents, self._start_afresh)
 
+    def on_screen_resume(self) -> None:
+        if self._awaits_phones and self.is_active:
+            self._awaits_phones = False
+            self.shell.guarded(self.action_results)
+
     def _start_afresh(self) -> None:
         self._draft.start_afresh()
-        self._preview.cache_clear()
-        self._checked.cache_clear()
-        self._show()
+        self._read_again()
+
+    def _read_again(self) -> None:
+        at = self._stop.row.id
+        self._stops = self._read_stops()
+        self._previews = Previews(self._book, self._draft.begun, examination=self._examination)
+        self._show(next((each for each in self._stops if each.row.id == at), None))
+
+    def _load_results(self) -> list[Reviewed]:
+        """Opening them may hold ropes, so the round is read again."""
+        reviewed = self._phones.load()
+        self._read_again()
+        return reviewed
 
     @property
     def _stop(self) -> Stop:
@@ -103,36 +124,24 @@ class RoundScreen(View[None]):
         return self._draft.ropes.setdefault(stop.row.id, Marked(self.session.units_for(stop.row)))
 
     def _done(self, stop: Stop) -> Content:
-        marked = self._draft.ropes.get(stop.row.id)
-        return (
-            Content() if marked is None else about.done(marked, self._typing if stop is self._stop else None)
-        )
+        marked, typing = self._draft.ropes.get(stop.row.id), self._typing if stop is self._stop else None
+        own = None if marked is None else about.done(marked, typing)
+        return joined(own, *map(said, self._phones.of(stop.row)[:1]), by="; ")
 
-    def _would_stand(self, stop: Stop) -> Assessment | None:
-        """Return the rope as its readings would leave it; None until they are all in, or condemn it."""
-        marked = self._draft.ropes.get(stop.row.id)
-        if not marked:
-            return None
-        try:
-            if not (marked.diameters or marked.found):
-                return self._checked(stop.row.id) if marked.sound and stop.row.is_item else None
-            after = self._preview(stop.row.id, marked.as_marks())
-        except InputError:  # a draft that the logbook has overtaken is refused when it is saved
-            return None
-        needed = sum(not place.offered for place in self._places(stop.row.id))
-        return after if marked.found or len(marked.diameters) >= needed or after.verdict == "retire" else None
+    def _stands_as(self, stop: Stop) -> Content:
+        after = self._previews.would_stand(stop.row, self._draft.ropes.get(stop.row.id))
+        if after is None and (sent := self._phones.of(stop.row)):
+            return would_stand(sent[0])
+        return about.stands_as(stop.row, after)
 
-    def _judge(self, rope_id: str, marks: Marks) -> Assessment:
-        record, places = self._record(rope_id), self._places(rope_id)
-        return rounds.preview(self._book, record, places, marks, self._draft.begun)
-
-    def _judge_checklist(self, rope_id: str) -> Assessment | None:
-        signing = rounds.Signing(self._draft.begun, statutory=self._examination or None)
-        return about.when_marked_sound(self._book, self._record(rope_id).row, signing)
+    def _is_marked(self, stop: Stop) -> bool:
+        return bool(self._draft.ropes.get(stop.row.id) or self._phones.of(stop.row))
 
     def _show(self, keep: Stop | None = None) -> None:
-        marked = {rope for rope, each in self._draft.ropes.items() if each}
-        shown = [each for each in self._stops if self._everything or each.is_due or each.row.id in marked]
+        shown = [each for each in self._stops if self._everything or each.is_due or self._is_marked(each)]
+        self._headlines.show(
+            [*about.headlines(self._book, self._stops, self._missed), self._phones.headline()]
+        )
         self._list.show(shown, shown.index(keep) if keep in shown else 0)
 
     def _changed(self, step: int = 0) -> None:
@@ -141,7 +150,7 @@ class RoundScreen(View[None]):
 
     def on_row_list_moved(self) -> None:
         shown, today = self._list.rows, self.session.today
-        done = sum(bool(self._draft.ropes.get(each.row.id)) for each in shown)
+        done = sum(map(self._is_marked, shown))
         which = "in service" if self._everything or self._examination else "due"
         title = "Yearly examination of loose gear" if self._examination else "Round"
         corner = str(today) if self._draft.begun == today else f"Draft of {self._draft.begun}"
@@ -151,24 +160,19 @@ class RoundScreen(View[None]):
 
     def _about_the_rope(self) -> list[Block]:
         stop = self._stop
-        row, marked, record = stop.row, self._marked(stop), self._record(stop.row.id)
+        row, marked, record = stop.row, self._marked(stop), self._previews.record(stop.row.id)
         head = joined(line(row.tag, HEADING), line(row.position_beside_tag), line(row.designation), by=" · ")
         warning = say(row.action, marked.units) if row.barred or row.verdict == "restrict" else ""
-        if self._typing is None and "measure" not in stop.tasks:
-            prompt = Content()
-        elif why := rounds.why_the_full_form(record):
-            prompt = text(f"{why} Press i.", WARNING)
-        elif row.is_item:
-            prompt = about.checklist_prompt(record)
-        else:
-            prompt = about.diameter_prompt(record, marked, self._places(row.id))
+        is_asked = self._typing is not None or "measure" in stop.tasks
+        prompt = about.prompt(record, marked, self._previews.places(row.id)) if is_asked else Content()
         yearly = not self._examination and about.awaits_examination(row, self.session.today)
         notes = (
             about.missed_words(self._missed.get(row.id, ())),
             about.colour_words(self._book, stop),
             text("Its yearly examination is due: press y for that round." * yearly, WARNING),
         )
-        return [para(head), para(warning, "bold"), para(prompt), para(joined(*notes, by=" "))]
+        sent = [block for each in self._phones.of(row) for block in about_a_result(each)]
+        return [para(head), *sent, para(warning, "bold"), para(prompt), para(joined(*notes, by=" "))]
 
     def on_key(self, event: events.Key) -> None:
         typed = event.character or ""
@@ -193,7 +197,7 @@ class RoundScreen(View[None]):
     def _type(self, character: str) -> None:
         marked = self._marked(self._stop)
         if self._typing is None and (
-            marked.found or len(marked.diameters) >= len(self._places(self._stop.row.id))
+            marked.found or len(marked.diameters) >= len(self._previews.places(self._stop.row.id))
         ):
             if marked.found:
                 self.shell.say("This rope's form is filled in. Press f to change it.")
@@ -204,7 +208,11 @@ class RoundScreen(View[None]):
     def _take_reading(self, *, step: bool) -> bool:
         """Whether it was taken. With every station read, the rope is judged and the cursor moves on."""
         stop, typed = self._stop, (self._typing or "").strip()
-        marked, record, places = self._marked(stop), self._record(stop.row.id), self._places(stop.row.id)
+        marked, record, places = (
+            self._marked(stop),
+            self._previews.record(stop.row.id),
+            self._previews.places(stop.row.id),
+        )
         if not typed and not (step and places[len(marked.diameters)].offered):
             self._typing = None
             return True
@@ -213,7 +221,7 @@ class RoundScreen(View[None]):
             return False
         try:
             readings = tuple(marked.readings(each) for each in (*marked.diameters, typed))
-            after = self._preview(stop.row.id, marked.as_marks()._replace(diameters=readings))
+            after = self._previews.with_marks(stop.row.id, marked.as_marks()._replace(diameters=readings))
         except InputError as error:
             self._trouble = sentence_case(say(error.problems[0].message, marked.units))
             return False
@@ -229,8 +237,10 @@ class RoundScreen(View[None]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         stop = self._list.current
-        if action in ("examine", "all", "move", "print") and self._examination:
+        if action in ("examine", "all", "move", "print", "phone") and self._examination:
             return False
+        if action == "results":
+            return bool(self._phones.reviewed)
         if action == "examine":
             return self._has_loose_gear
         if action == "painted":
@@ -262,7 +272,7 @@ class RoundScreen(View[None]):
         self._changed(1)
         if row.barred:
             self.shell.say(f"{row.tag} is still not to be used: a quick check clears nothing.")
-        elif marked.sound and "measure" in stop.tasks and about.needs_readings(self._record(row.id)):
+        elif marked.sound and "measure" in stop.tasks and about.needs_readings(self._previews.record(row.id)):
             self.shell.say(f"{row.tag} is still to be measured.")
 
     def action_painted(self) -> None:
@@ -281,7 +291,7 @@ class RoundScreen(View[None]):
 
     def action_form(self, thorough: bool) -> None:
         stop = self._stop
-        marked, record = self._marked(stop), self._record(stop.row.id)
+        marked, record = self._marked(stop), self._previews.record(stop.row.id)
         typed = [*marked.diameters, *filter(None, [self._typing])]
         self._typing = None
         thorough = (
@@ -293,13 +303,7 @@ class RoundScreen(View[None]):
         earlier = marked.found if marked.found and marked.found.get("kind", "thorough") == kind else {}
 
         def take(drafts: list[Draft]) -> None:
-            inspection = drafts[0].content
-            assert isinstance(inspection, Inspection)
-            marked.found = inspection.written() | {"kind": kind}
-            others = [each.content for each in drafts[1:]]
-            marked.quarantine = next((each.written() for each in others if each.kind == "quarantine"), {})
-            marked.answer = next((each.reason for each in others if each.kind == "answer"), "")
-            marked.sound, marked.diameters = False, []
+            marked.take_form(rounds.marks_from_form(drafts))
             self._changed(1)
 
         begun: dict[str, Any] = {"date": self._draft.begun} | ({} if thorough else {"stations": [{}]})
@@ -327,16 +331,31 @@ class RoundScreen(View[None]):
             self._stops = order
             self._show(stop)
 
+    def action_phone(self) -> None:
+        from ropeinspect.tui.round.phone_screen import show_code
+
+        def shown() -> None:
+            self._awaits_phones = True
+
+        show_code(self.shell, self.vessel, shown, everything=self._everything)
+
+    def action_results(self) -> None:
+        if self._phones.has_any and (reviewed := self._load_results()):
+            self.shell.ask(ResultsScreen(reviewed, self._load_results), lambda _: self.action_save())
+
     def action_print(self) -> None:
         print_blank_round(self.shell, self.vessel, everything=self._everything)
 
     def action_save(self) -> None:
         marked = [(each, marks) for each in self._stops if (marks := self._draft.ropes.get(each.row.id))]
-        if not marked:
-            raise InputError("Nothing is marked yet, so there is nothing to save.")
+        if not (marked or to_save(self._phones.reviewed)):
+            doubts = "Each result from a phone needs your decision first. Press v."
+            raise InputError(
+                doubts if self._phones.reviewed else "Nothing is marked yet, so there is nothing to save."
+            )
         for stop, marks in marked:
             needed = (
-                [each.name for each in self._places(stop.row.id) if not each.offered]
+                [each.name for each in self._previews.places(stop.row.id) if not each.offered]
                 if marks.diameters
                 else []
             )
@@ -351,16 +370,13 @@ class RoundScreen(View[None]):
             self.close()
 
         whole = [(stop.row, marks.as_marks()) for stop, marks in marked]
-        untouched, day = len(self._list.rows) - len(marked), self._draft.begun
-        sign_round(self.shell, whole, untouched, day, self.vessel, saved, examination=self._examination)
+        untouched = sum(not self._is_marked(each) for each in self._list.rows)
+        done = DoneInRound(whole, self._phones.reviewed, untouched, self._draft.begun, self.vessel)
+        sign_round(self.shell, done, saved, examination=self._examination)
 
     def _newly_stopped(self) -> list[str]:
-        return [
-            each.row.tag
-            for each in self._stops
-            if (marks := self._draft.ropes.get(each.row.id)) and not each.row.barred
-            if marks.quarantine or marks.found.get("sound") is False or self._would_retire(each)
-        ]
+        rows = (each.row for each in self._stops)
+        return [row.tag for row in rows if self._previews.newly_stops(row, self._draft.ropes.get(row.id))]
 
     def action_close(self) -> None:
         if not (stopped := self._newly_stopped()):
@@ -374,10 +390,6 @@ class RoundScreen(View[None]):
             Notice("A rope must not be used", [words], answers),
             lambda key: self.action_save() if key == "s" else self._leave(),
         )
-
-    def _would_retire(self, stop: Stop) -> bool:
-        after = self._would_stand(stop)
-        return after is not None and after.verdict == "retire"
 
     def _leave(self) -> None:
         if any(self._draft.ropes.values()):

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from datetime import date
+from typing import NamedTuple
 
 from ropeinspect.logbook.records import BoardRow, Receipt
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.operations import round as rounds
 from ropeinspect.operations.round import NOTHING_FOUND, Marks, Signing
+from ropeinspect.phone import deciding
+from ropeinspect.phone.review import Reviewed, to_save
 from ropeinspect.tui.blocks import bullets, gap, hanging, para
 from ropeinspect.tui.commands.documents import print_round
 from ropeinspect.tui.dialogs.notice import Answer, Notice
@@ -20,7 +23,17 @@ from ropeinspect.tui.verdicts import standing
 from ropeinspect.units import say
 
 
-def _about(marks: Sequence[Marks], checked: int, untouched: int) -> str:
+class DoneInRound(NamedTuple):
+    marked: Sequence[tuple[BoardRow, Marks]]
+    """What was marked at the keyboard."""
+    reviewed: Sequence[Reviewed]
+    """What phones have sent."""
+    untouched: int
+    begun: date
+    vessel: str | None
+
+
+def _about(marks: Sequence[Marks], checked: int, sent: int, untouched: int) -> str:
     """`checked` counts the items whose being marked as sound is their thorough inspection."""
     measured = sum(bool(each.diameters) and not each.found for each in marks)
     sound = sum(each.sound and not (each.diameters or each.found) for each in marks)
@@ -31,6 +44,7 @@ def _about(marks: Sequence[Marks], checked: int, untouched: int) -> str:
         (sum(bool(each.found) for each in marks), "from the full form"),
         (sum(each.greased for each in marks), "greased"),
         (sum(each.painted for each in marks), "painted"),
+        (sent, "from phones, each under its own name and day"),
         (untouched, "not touched, and left as they are"),
     )
     said = ", ".join(f"{count:,} {words}" for count, words in counts if count)
@@ -38,28 +52,35 @@ def _about(marks: Sequence[Marks], checked: int, untouched: int) -> str:
 
 
 def sign_round(
-    shell: Shell,
-    marked: Sequence[tuple[BoardRow, Marks]],
-    untouched: int,
-    begun: date,
-    vessel: str | None,
-    saved: Callable[[], None],
-    *,
-    examination: bool = False,
+    shell: Shell, done: DoneInRound, saved: Callable[[], None], *, examination: bool = False
 ) -> None:
-    session, marks = shell.session, [each for _, each in marked]
+    """Ask who made the officer's own marks, and save. Results from phones say that for themselves."""
+    marked, reviewed, untouched, begun, vessel = done
+    session, marks, officer = shell.session, [each for _, each in marked], shell.preferences.get("name")
+    days = {each.day for each in reviewed if not each.doubt}
+
+    def record(signing: Signing) -> Receipt:
+        by = officer if examination or not marked else ""
+        return deciding.save(session.book, session.inbox, reviewed, marked, signing, by)
+
+    def finish(receipt: Receipt) -> None:
+        saved()
+        shell.ask_raised_queries(receipt)
+        _report(shell, receipt, sorted(days), vessel)
 
     def save(form: QuickForm, data: Data) -> None:
         statutory = examination or (data["statutory"] == "yes" if "statutory" in data else None)
         signing = Signing(data["date"], data.get("inspector", ""), statutory, data.get("lubricant", ""))
-        receipt = rounds.save(session.book, marked, signing, shell.preferences.get("name") * examination)
+        receipt = record(signing)
         if signing.inspector and not examination:
             shell.preferences.set("name", signing.inspector)
+        days.add(signing.day)
         form.finish()
-        saved()
-        shell.ask_raised_queries(receipt)
-        _report(shell, receipt, signing.day, vessel)
+        finish(receipt)
 
+    if not marked:
+        finish(record(Signing(begun)))
+        return
     asked = questions_of(Inspection)
     examiner = Question("inspector", "Competent person", help="Who examined it, and for whom.", required=True)
     may_be_yearly = any(each.diameters or awaits_examination(row, begun) for row, each in marked)
@@ -69,16 +90,18 @@ def sign_round(
         *[asked["statutory"]] * (may_be_yearly and not examination),
         *[Question("lubricant", "Greased with", help="The lubricant.")] * any(each.greased for each in marks),
     ]
-    data = {"inspector": "" if examination else shell.preferences.get("name"), "date": begun}
+    data = {"inspector": "" if examination else officer, "date": begun}
     so_signed = Signing(begun, statutory=examination)
     checked = sum(
         each.sound and rounds.goes_through_its_checklist(session.book, row, so_signed) for row, each in marked
     )
-    about = " ".join((*rounds.warnings_for(marked), _about(marks, checked, untouched)))
+    about = " ".join(
+        (*rounds.warnings_for(marked), _about(marks, checked, len(to_save(reviewed)), untouched))
+    )
     shell.ask(QuickForm(session, "Save the round", about, questions, data, "Save", save))
 
 
-def _report(shell: Shell, receipt: Receipt, day: date, vessel: str | None) -> None:
+def _report(shell: Shell, receipt: Receipt, days: Sequence[date], vessel: str | None) -> None:
     units = shell.session.units
     pressing = [
         hanging(joined(line(row.tag, "bold"), standing(row), by=" ") + " ", say(row.action, units))
@@ -86,11 +109,13 @@ def _report(shell: Shell, receipt: Receipt, day: date, vessel: str | None) -> No
         if row.needs_action
     ]
     added = counted(sum(receipt.added.values()), "entry", "entries")
+    earlier = ", ".join(map(str, days[:-1]))
     blocks = [
         para(f"{added} for {gear_counted(receipt.ropes)}."),
         *([gap, *pressing] if pressing else []),
         bullets((say(each.message, units) for each in receipt.warnings), WARNING),
+        para(f"This sheet is of {days[-1]}. The menu prints that of {earlier}." if earlier else ""),
     ]
     answers = (Answer("p", "Print the sheet to sign"), Answer("c", "Close"))
     notice = Notice("The round is saved", blocks, answers)
-    shell.ask(notice, lambda key: print_round(shell, day, vessel) if key == "p" else None)
+    shell.ask(notice, lambda key: print_round(shell, days[-1], vessel) if key == "p" else None)

@@ -13,6 +13,7 @@ from textual.style import Style
 from textual.widgets import Input
 
 from ropeinspect.logbook.records import BoardRow
+from ropeinspect.phone.inbox import Unsaved
 from ropeinspect.tui.blocks import Block, fitted, flow, gap, hanging, para
 from ropeinspect.tui.dialogs.picker import Option, Picker
 from ropeinspect.tui.rope.actions import RopeView
@@ -118,6 +119,7 @@ class BoardScreen(RopeView):
         self._filter, self._order = EVERY_ROPE, WORST_FIRST
         self._gaps: Sequence[str] = ()
         self._has_queries = False
+        self._from_phones = Unsaved(0, {})
         self._row_list = RowList[BoardRow](())
         self._title_bar = TitleBar()
         self._counts = Page(id="counts")
@@ -166,6 +168,7 @@ class BoardScreen(RopeView):
     def _take(self, rows: Sequence[BoardRow]) -> None:
         session = self.session
         self._rows, self._gaps = rows, session.book.gaps()
+        self._from_phones = session.inbox.unsaved()
         self._has_queries = any(row.queries for row in rows)
         if rows:
             session.native_units = Counter(row.native_units for row in rows).most_common(1)[0][0]
@@ -212,7 +215,9 @@ class BoardScreen(RopeView):
             )
         waiting = " ".join(words for name, words in _UNSAVED.items() if self.session.drafts.has(name))
         gaps = (para(missing, WARNING) for missing in self._gaps[:2])
-        return [flow(counts), _stopped_items(rows), para(waiting, WARNING), *gaps]
+        sent, style = self._from_phones.in_words, f"bold {ERROR}" if self._from_phones.found else WARNING
+        phones = para(sent and f"{sent} Press r.", style)
+        return [flow(counts), _stopped_items(rows), phones, para(waiting, WARNING), *gaps]
 
     def reshaped(self) -> None:
         self.on_row_list_moved()

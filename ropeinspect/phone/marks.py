@@ -1,0 +1,106 @@
+"""A phone's result as a round's marks. A wire gets a thorough inspection only if seen whole and measured."""
+
+from datetime import date
+from typing import Any
+
+from ropeinspect.logbook.entries.models import Memo
+from ropeinspect.logbook.records import BoardRow, RopeRecord
+from ropeinspect.model.inspection import Inspection
+from ropeinspect.operations import round as rounds
+from ropeinspect.operations.round import Gauging, Marks, Signing
+from ropeinspect.phone.result import Place, Result
+from ropeinspect.units import parse_quantity
+
+JUDGED = "An officer saved it as an inspection, so the rules judge it"
+_HELD_ALREADY = "The report from the round holds it"
+
+
+def day_of(result: Result, received: date) -> date:
+    """Return the phone's day, unless that is before the round was made or after the result came."""
+    return min(max(result.at.date(), result.round_day), received)
+
+
+def report_of(result: Result, row: BoardRow, day: date) -> Memo:
+    """Return the note that holds this gear. The same result always gives the same note."""
+    said = f"{result.by} reported from a phone: {result.readings_in_words}."
+    if row.id != result.rope:
+        said += f" The phone had {result.tag} at this position."
+    return Memo.read({"date": day, "notes": said, "query": "found"})
+
+
+def was_worn(record: RopeRecord) -> bool:
+    return any(read.is_worn for each in record.stations if not each.removed for _, read in each.readings)
+
+
+def _is_unexplained(result: Result, record: RopeRecord) -> bool:
+    """Say whether something was found that no reading records, so that the rules cannot judge it."""
+    return result.has_something_else or (result.worn and not was_worn(record))
+
+
+def why_only_a_quick_check(result: Result, record: RopeRecord, places: list[Gauging]) -> str:
+    """Say why a result that has diameters is no thorough inspection; or nothing, if it is one."""
+    read = {each.station for each in result.places if each.diameter}
+    if missing := [each.name for each in places if not each.offered and each.name not in read]:
+        return f"It has no diameter at {', '.join(missing)}."
+    if not result.nothing_else_found:
+        return "The whole length was not said to have been seen."
+    if _is_unexplained(result, record):
+        return "What was found has no reading."
+    if rounds.why_the_full_form(record) and not result.says_what:
+        return "What was found on it before was not marked again."
+    return ""
+
+
+def inspection_data(result: Result, record: RopeRecord, places: list[Gauging], day: date) -> dict[str, Any]:
+    """Return the result as the keys of an inspection. They may not agree with each other."""
+    data: dict[str, Any] = {"date": day, "inspector": result.by, "notes": result.note}
+    if result.worn and not was_worn(record):
+        data["notes"] = ". ".join(filter(None, ("Worn wires", result.note)))
+    if _is_unexplained(result, record):
+        data["sound"] = False
+    if record.row.is_item:
+        data["checklist"] = {"faults": list(result.faults) or None}
+        is_whole = result.nothing_else_found and not _is_unexplained(result, record)
+        return data | ({"kind": "thorough", "nothing_else_found": True} if is_whole else {"kind": "quick"})
+    known = {each.name: each for each in places}
+    said = (each for each in result.places if each.diameter or each.findings)
+    data["stations"] = [_station(each, known, result.unit, day) for each in said]
+    if result.termination_damage:
+        data["termination_damage"] = list(result.termination_damage)
+    if result.termination_breaks:
+        data["termination_breaks"] = result.termination_breaks
+    if why_only_a_quick_check(result, record, places):
+        return data | {"kind": "quick"}
+    return data | rounds.WHOLE_SEEN | {"kind": "thorough"}
+
+
+def _station(place: Place, known: dict[str, Gauging], unit: str, day: date) -> dict[str, Any]:
+    name = place.station or place.where or f"seen on {day}"
+    read = {
+        "diameter": place.diameter and f"{place.diameter} {unit}",
+        "corrosion": place.corrosion,
+        "damage": list(place.damage),
+    }
+    named = rounds.station_named(known.get(name) or Gauging(name))
+    return named | {key: value for key, value in read.items() if value} | dict(place.counts.items())
+
+
+def marks_of(result: Result, record: RopeRecord, places: list[Gauging], day: date) -> Marks:
+    """Return the marks, or refuse readings that cannot all be true."""
+    marks = Marks(greased=result.greased, painted=result.painted, signing=Signing(day, result.by))
+    diameters = {each.station: each.diameter for each in result.places if each.diameter}
+    if result.reports_something:
+        marks = marks._replace(report=report_of(result, record.row, day))
+        if _is_unexplained(result, record):  # so that the officer is asked once, and not about its words too
+            marks = marks._replace(answer=_HELD_ALREADY)
+        else:
+            marks = marks._replace(report_answer=JUDGED)
+        return marks._replace(found=Inspection.read(inspection_data(result, record, places, day)))
+    if not diameters:
+        return marks._replace(sound=result.nothing_else_found)
+    if why_only_a_quick_check(result, record, places) or diameters.keys() - {each.name for each in places}:
+        data = inspection_data(result, record, places, day) | {"sound": result.nothing_else_found or None}
+        return marks._replace(found=Inspection.read(data))
+    typed = (diameters.get(each.name) for each in places)
+    readings = ((parse_quantity(f"{each} {result.unit}", "length"),) if each else () for each in typed)
+    return marks._replace(diameters=tuple(readings))
