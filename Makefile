@@ -40,7 +40,8 @@ docs: .venv-dev/ready
 	$(DEV)/python scripts/draw_pictures.py
 
 screenshots: .venv-dev/ready
-	$(DEV)/python scripts/write_screenshot.py
+	$(DEV)/python -m scripts.write_screenshot
+	$(DEV)/python -m scripts.draw_phone
 	$(DEV)/python scripts/draw_documents.py
 
 .venv/ready: pyproject.toml

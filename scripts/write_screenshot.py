@@ -2,7 +2,9 @@
 
 import asyncio
 import html
+import os
 import re
+import shutil
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -14,9 +16,13 @@ from textual import events
 
 from ropeinspect.demo.ship import log_sample_ship
 from ropeinspect.logbook.book import Logbook
+from ropeinspect.phone.inbox import Inbox
+from ropeinspect.phone.issuing import issue
+from ropeinspect.state_files import drafts_folder
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.dialogs.working import Working
 from ropeinspect.tui.themes import DARK
+from tests.phone.results import found, send, sound
 
 TODAY = date(2026, 12, 21)
 ROOT = Path(__file__).resolve().parent.parent
@@ -47,6 +53,8 @@ SCREENS = {
     "board": Screen((136, 22), ["down", "down"], "worst first"),
     "columns": Screen((100, 20), ["o", Typed(REGISTER), "enter", *["down"] * 8], "Last inspection."),
     "round": Screen((100, 20), ["r", "a", "space", "g", "space", "space"], "3 marked"),
+    "phone-code": Screen((100, 24), ["r", "t"], "Camera app"),
+    "phone-results": Screen((100, 20), ["r"], "with something found"),
     "mooring": Screen((100, 18), ["b", "down", "space", "space"], "ticked of"),
     "appliances": Screen((100, 18), ["l", "down"], "Examine by"),
     "routine": Screen((100, 22), ["n"], "End for end"),
@@ -85,7 +93,25 @@ def without_fetched_fonts(svg: str) -> str:
     return re.sub(r" +\n", "\n", svg.replace("<svg ", '<svg xml:space="preserve" ', 1))
 
 
+def with_results(log: Path) -> Path:
+    """Return a copy of the logbook, with results from two phones waiting."""
+    copy = Path(shutil.copy(log, log.with_name("with-results.db")))
+    inbox = Inbox(drafts_folder(copy))
+    with Logbook.open(copy, today=TODAY) as book:
+        today = issue(book, inbox, None, "si", everything=True)
+    read = [{"station": "lower socket", "diameter": "20.35"}, {"station": "masthead", "diameter": "20.40"}]
+    results = (
+        found(today, "CR1-L-04", "drum", damage=["birdcage"]),
+        found(today, "LB-P-A4", "davit head", corrosion="rough") | {"by": "Able seaman"},
+        sound(today, "STAY-F1", places=read),
+        *(sound(today, tag, greased=True) for tag in ("HYDRO-1", "GR1-C-09", "CR2-H-03")),
+    )
+    send(inbox, TODAY, *results)
+    return copy
+
+
 def main() -> None:
+    os.environ |= {"ROPEINSPECT_PHONE_HOST": "127.0.0.1", "ROPEINSPECT_PHONE_PORT": "8737"}
     with TemporaryDirectory() as folder:
         log = Path(folder) / "sample.db"
         with Logbook.open(log, create=True, today=TODAY) as book:
@@ -94,7 +120,8 @@ def main() -> None:
             image = ROOT / "docs" / "images" / f"{name}.svg"
             # No picture may show your drafts and settings, or leave a draft for the next.
             with patch("platformdirs.user_state_path", return_value=Path(folder, name)):
-                svg = without_fetched_fonts(asyncio.run(screenshot(log, size, steps)))
+                own_log = with_results(log) if name == "phone-results" else log
+                svg = without_fetched_fonts(asyncio.run(screenshot(own_log, size, steps)))
             if shows not in html.unescape(svg).replace("\xa0", " "):
                 raise SystemExit(f"The picture {name} does not show {shows!r}. Mend its keys in SCREENS.")
             image.write_text(svg, encoding="utf-8", newline="\n")

@@ -84,6 +84,15 @@ def test_the_terminal_ui_opens_the_sample_ship(unzipped):
     assert done.stdout == "retire\n", done.stderr
 
 
+def test_the_phones_page_is_written_and_its_server_loads(unzipped, tmp_path):
+    log = ("--log", tmp_path / "ship.db")
+    said(unzipped, *log, "rope", "add", "W-1", "16 mm 6x36 WS IWRC 1960", "--installed", "2024-05-01")
+    said(unzipped, *log, "round", "page", "-o", tmp_path / "round.html")
+    assert '"tag":"W-1"' in (tmp_path / "round.html").read_text(encoding="utf-8")
+    done = aboard(unzipped / "python" / "python.exe", "-I", "-c", "import ifaddr, ropeinspect.phone.server")
+    assert done.returncode == 0, done.stderr
+
+
 def double_click(folder):
     """As Explorer runs a batch file."""
     return subprocess.run(

@@ -80,6 +80,12 @@ def save(
     by = by or signing.inspector or ", ".join(dict.fromkeys(each.result.by for each in reviewed[:3]))
     receipt = rounds.save(book, to_save(reviewed, own), signing, by)
     warnings = [f"Not saved: {each.tag}. {each.doubt.text}" for each in reviewed if each.doubt]
+    held = {row.id for row in receipt.ropes if row.only_held}
+    warnings += [
+        f"{each.tag} stays held until its query is answered."
+        for each in reviewed
+        if each.is_found and each.after and each.after.id in held
+    ]
     try:
         for each in reviewed:
             if each.row and not each.doubt:

@@ -53,9 +53,10 @@ class Place(Model):
 
     @property
     def findings(self) -> list[str]:
-        counted = (f"{count} broken {breaks.COUNTED_IN[key]}" for key, count in self.counts.items() if count)
+        counted = [f"{count} {breaks.COUNTED_IN[key]}" for key, count in self.counts.items() if count]
+        broken = [f"broken wires ({', '.join(counted)})"] if counted else []
         rust = [f"{self.corrosion} corrosion"] if self.corrosion not in (None, "none") else []
-        return [*map(item_noun, self.damage), *rust, *counted]
+        return [*map(item_noun, self.damage), *rust, *broken]
 
 
 class Result(Model):
@@ -141,12 +142,12 @@ class Result(Model):
                 said.append(", ".join(read) + ("" if name == "station 1" else f" at {name}"))
         said += [f"end fitting {item_noun(each)}" for each in self.termination_damage]
         if self.termination_breaks:
-            said.append(f"{self.termination_breaks} broken at the end fitting")
+            said.append(f"broken wires ({self.termination_breaks} at the end fitting)")
         said += map(item_noun, self.faults)
         if self.worn:
             said.append("worn wires")
         if self.has_something_else:
-            said.append("something else" if self.says_what else "something, with no picture chosen")
+            said.append("something else" if self.says_what else "something found")
         if self.note:
             said.append(f'"{self.note}"')
         return "; ".join(said)

@@ -2,11 +2,12 @@
 
 import base64
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ropeinspect.errors import InputError, Problem, quoted
-from ropeinspect.files import read_text
+from ropeinspect.files import check_name, read_text
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.phone.inbox import Inbox
 from ropeinspect.phone.limits import MOST_FILE_BYTES, MOST_WAITING
@@ -27,6 +28,16 @@ class Imported(NamedTuple):
     @property
     def in_words(self) -> str:
         return f"Results that are new: {self.new:,}. Results that had come before: {self.known:,}."
+
+
+def is_result_file(path: Path) -> bool:
+    """The page writes the name of its format first."""
+    with suppress(OSError, InputError):
+        check_name(path)
+        if path.is_file():
+            with path.open("rb") as file:
+                return FORMAT.encode() in file.read(100)
+    return False
 
 
 def import_results(book: Logbook, inbox: Inbox, path: Path) -> Imported:

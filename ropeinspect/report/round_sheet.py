@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from reportlab.platypus import Flowable, KeepTogether
 
-from ropeinspect.assessment.result import disclaimer_for
+from ropeinspect.assessment.result import Finding, disclaimer_for
 from ropeinspect.errors import InputError
-from ropeinspect.logbook.entries.models import Lubricate
+from ropeinspect.logbook.entries.models import Attachment, Lubricate
 from ropeinspect.logbook.entries.outfit import Painted
 from ropeinspect.logbook.records import BoardRow, Entry, RopeRecord
 from ropeinspect.model.inspection import Inspection
@@ -25,12 +25,13 @@ from ropeinspect.operations.round import (
     warning_if_found_sound,
     why_the_full_form,
 )
-from ropeinspect.report.common.gear_cells import what_was_found
+from ropeinspect.report.common.gear_cells import standing, what_was_found
 from ropeinspect.report.common.scope import editions, latest_reference, vessels_named
 from ropeinspect.report.common.status import verdict_cell
 from ropeinspect.report.common.wording import (
     capital,
     caveats,
+    counted,
     figure,
     in_runs,
     in_units,
@@ -58,6 +59,7 @@ _ITEM_KEY = (
     "Where an item's checklist is due, “Sound” says that the whole of it was gone over, and that it "
     "has none of these faults."
 )
+_OF_ITS_SIZE = ("wear and diameter", "lay and swelling")
 _OF_A_ROUND = ("thorough", "quick", "lubricate", "colour")
 
 
@@ -187,13 +189,24 @@ def _query(book: Logbook, record: RopeRecord, entries: Sequence[Entry], day: dat
     """Return the query, with its reason, if nothing was found on a rope that was barred then and still is."""
     looks = [each.content for each in entries if isinstance(each.content, Inspection)]
     query = warning_if_found_sound(record.row)
-    if not (query and looks) or any(each.found_something for each in looks):
+    if not (query and looks) or any(each.found_something for each in looks) or _out_of_size(record, entries):
         return ""
     if day < book.today and not book.as_of(day).rope(record.row.id).row.barred:
         return ""
     reasons = record.assessment.reasons
     why = next((each for each in reasons if each.fact == "quarantine"), reasons[0])
     return f"{query} {say(why.message, units)}".rstrip(".")
+
+
+def _out_of_size(record: RopeRecord, entries: Sequence[Entry]) -> list[Finding]:
+    """Return the findings by which that day's own diameters retire the rope."""
+    ids = {each.id for each in entries}
+    reasons = (
+        each for look in record.inspections if look.entry.id in ids for each in look.assessment.reasons
+    )
+    return [
+        each for each in reasons if (each.status, each.found) == ("fail", None) and each.mode in _OF_ITS_SIZE
+    ]
 
 
 def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: UnitSystem) -> Row:
@@ -208,7 +221,12 @@ def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: Un
     sound: Cell = "" if not looks else _TICK if not harmed or all(each.sound for each in harmed) else ""
     if any(each.sound is False for each in looks):
         sound = Text("NO", style=CELL.strong.centred)
+    if wrong_size := not harmed and _out_of_size(record, entries):
+        sound, found = "", [say(wrong_size[0].message, units), *found]
     seen = joined(found, "; ") or ("nothing" if looks else "")
+    ids = {each.id for each in entries}
+    photos = sum(each.shows == "photo" and each.entry in ids for each in standing(record.history, Attachment))
+    attached = f"{counted(photos, 'photo')} attached" if photos else ""
     checked = "Its whole checklist" * (record.row.is_item and any(each.kind == "thorough" for each in looks))
     competent = "By a competent person" * any(each.statutory for each in looks)
     cells = [
@@ -221,8 +239,8 @@ def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: Un
         ),
         Text(joined((*diameters, checked, competent), "\n"), style=FINE),
         Text(
-            joined((seen, "SEE THE QUERY BELOW" if query else ""), "\n"),
-            style=FINE.strong if harmed or query else FINE,
+            joined((seen, attached, "SEE THE QUERY BELOW" if query else ""), "\n"),
+            style=FINE.strong if harmed or query or wrong_size else FINE,
             most_lines=6,
         ),
         verdict_cell(record.row),

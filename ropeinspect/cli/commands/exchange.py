@@ -110,6 +110,8 @@ def import_(settings: Settings, /, files: tuple[Path, ...], dry_run: bool, **tol
     Winch logs are LCI-90i, UNOLS, $HWIR, RD, 3PS or Rapp strings, or CSV of time, tension and payout. They
     may be gzipped, and FILE may be a folder of them.
     Each cast or lift becomes an entry of use.
+
+    Result files from the phone's page are handed to 'ropeinspect round import'.
     """
     from ropeinspect.cli.logbook_access import opened
     from ropeinspect.cli.progress import shown_progress
@@ -117,6 +119,11 @@ def import_(settings: Settings, /, files: tuple[Path, ...], dry_run: bool, **tol
     from ropeinspect.exchange.importing import UnreadCellsError, import_files
     from ropeinspect.exchange.options import ImportOptions
 
+    if not dry_run and _are_from_phones(files):
+        from ropeinspect.cli.commands.phone import import_ as import_results
+
+        click.get_current_context().invoke(import_results, files=files)
+        return
     with opened(settings, create=True, dry_run=dry_run) as book, shown_progress() as progress:
         options = ImportOptions(**told, units=settings.units or book.preferences().units)
         try:
@@ -133,6 +140,14 @@ def import_(settings: Settings, /, files: tuple[Path, ...], dry_run: bool, **tol
     _print_ropes(result.ropes, result.warnings)
     if result.appliances:
         _print_proposed([each.name for each in result.appliances])
+
+
+def _are_from_phones(files: Sequence[Path]) -> bool:
+    if any(path.suffix.lower() != ".json" for path in files):  # so that other imports load none of this
+        return False
+    from ropeinspect.phone.result_file import is_result_file
+
+    return all(map(is_result_file, files))
 
 
 @click.command()

@@ -101,7 +101,7 @@ function counter(key, label, number, limit, keep) {
   const isBlank = number === undefined;
   return element(
     "div", { class: countStops(limit, number) ? "counter stop" : "counter", "data-count": key },
-    element("div", { class: "what" }, label, Boolean(limit) && element("span", { class: "fine" }, say("stop_from", ` ${limit}`))),
+    element("div", { class: "what" }, label, Boolean(limit) && element("span", { class: "figure" }, say("stop_from", `: ${limit}`))),
     button("fewer", "−", step(isBlank ? 0 : number > 0 ? number - 1 : undefined)),
     element("output", {}, isBlank ? "–" : String(number)),
     button("more", "+", step(Math.min((number || 0) + 1, 999))),

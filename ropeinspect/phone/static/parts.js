@@ -22,7 +22,7 @@ function language() {
 
 // Words in the crew's language, with the English always beside them. Each of `keys` is a table and a key.
 function sayAll(keys, between = ", ", after = "") {
-  const said = (code) => keys.map(([table, key]) => DATA.words[code][table][key]).join(between).replace(/:$/, after ? "" : ":") + after;
+  const said = (code) => keys.map(([table, key]) => DATA.words[code][table][key]).join(between) + after;
   const [own, english] = [said(language()), said("en")];
   return element(
     "span", { class: "words" },
@@ -87,12 +87,9 @@ function cardScreen(card, title, back, body, foot) {
 // A gloved thumb bounces, and its second tap must not mark the next rope.
 function ignoreSecondTap() {
   const buttons = [...document.querySelectorAll("footer button:enabled")];
-  buttons.forEach((each) => (each.disabled = true));
-  document.body.classList.add("turning");
-  setTimeout(() => {
-    buttons.forEach((each) => (each.disabled = false));
-    document.body.classList.remove("turning");
-  }, DOUBLE_TAP_MS);
+  const lock = (isLocked) => buttons.forEach((each) => (each.disabled = each.classList.toggle("turning", isLocked)));
+  lock(true);
+  setTimeout(() => lock(false), DOUBLE_TAP_MS);
 }
 
 function draw(scrolled) {

@@ -151,10 +151,12 @@ function stationName(card, station) {
 
 function figures(card, station) {
   const figure = (key, text) => element("span", { class: "figure" }, say(key), element("b", {}, text));
+  const limit = (key, reading) => figure(key, `${reading.toFixed(card.decimals)} ${card.unit}`);
+  const isSwollen = station.most !== null && Number(placeIn(resultOf(card), station).diameter) > station.most;
   return element(
     "span", { class: "figures" },
     station.last && figure("last", station.last),
-    station.least !== null && figure("stop_below", `${station.least.toFixed(card.decimals)} ${card.unit}`),
+    isSwollen ? limit("stop_from", station.most + 10 ** -card.decimals) : station.least !== null && limit("stop_below", station.least),
   );
 }
 

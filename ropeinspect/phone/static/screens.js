@@ -7,7 +7,7 @@ let savedFile = "";
 const STATUS = {
   short() {
     const waiting = unsent().length;
-    return [link.served && allResults().length > 0 && (waiting ? say("not_sent", `: ${waiting}`) : say("sent", " ✓"))];
+    return [link.served && allResults().length > 0 && (waiting ? say("not_sent") : say("sent", " ✓"))];
   },
 
   trouble() {

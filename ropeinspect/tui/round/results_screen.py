@@ -44,10 +44,18 @@ def said(one: Reviewed) -> Content:
     return line(one.in_words, f"bold {ERROR}" if one.is_found else WARNING if one.doubt else GOOD)
 
 
-def would_stand(one: Reviewed) -> Content:
+def _once_saved(one: Reviewed) -> Content:
     if one.after is None:
         return text("you decide", f"bold {WARNING}")
     return standing(one.after._replace(overdue=False, incomplete=False))
+
+
+def would_stand(one: Reviewed) -> Content:
+    """For the round's own list, where an arrow marks what is not saved yet."""
+    if one.after is None:
+        return _once_saved(one)
+    word = "held" if one.after.barred and one.after.verdict != "retire" else one.after.verdict
+    return text(f"→{word}", f"bold ${'retire' if one.after.barred else word}")
 
 
 def about_a_result(one: Reviewed) -> list[Block]:
@@ -63,7 +71,7 @@ _COLUMNS: list[Column[Reviewed]] = [
     Column("Who", 9, lambda one: line(one.result.by), grow=1),
     Column("When", 11, lambda one: line(one.when[5:], MUTED)),
     Column("Photos", 6, lambda one: text(str(len(one.photos) or "")), right=True),
-    Column("Once saved", 13, would_stand),
+    Column("Once saved", 13, _once_saved),
 ]
 
 
@@ -113,7 +121,7 @@ class ResultsScreen(View[str]):
         if one := self._list.current:
             place = line(one.row.position_beside_tag) if one.row else None
             after, units = one.after, self.session.units_for(one.row)
-            action = f"Once saved: {say(after.action, units)}" if after and after.needs_action else ""
+            action = say(after.action, units) if after and after.needs_action else ""
             head = para(joined(line(one.tag, HEADING), place, by=" · "))
             self._detail.show([head, *about_a_result(one), para(action, "bold")])
         self.refresh_bindings()

@@ -130,7 +130,8 @@ class RoundScreen(View[None]):
 
     def _stands_as(self, stop: Stop) -> Content:
         after = self._previews.would_stand(stop.row, self._draft.ropes.get(stop.row.id))
-        if after is None and (sent := self._phones.of(stop.row)):
+        sent = [each for each in self._phones.of(stop.row) if each.is_found or each.result.is_measured]
+        if after is None and sent:
             return would_stand(sent[0])
         return about.stands_as(stop.row, after)
 
