@@ -54,7 +54,7 @@ SCREENS = {
     "columns": Screen((100, 20), ["o", Typed(REGISTER), "enter", *["down"] * 8], "Last inspection."),
     "round": Screen((100, 20), ["r", "a", "space", "g", "space", "space"], "3 marked"),
     "phone-code": Screen((100, 24), ["r", "t"], "Camera app"),
-    "phone-results": Screen((100, 20), ["r"], "with something found"),
+    "phone-results": Screen((100, 20), ["r"], "Once saved"),
     "mooring": Screen((100, 18), ["b", "down", "space", "space"], "ticked of"),
     "appliances": Screen((100, 18), ["l", "down"], "Examine by"),
     "routine": Screen((100, 22), ["n"], "End for end"),

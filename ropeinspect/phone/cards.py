@@ -7,7 +7,7 @@ from typing import Any
 from ropeinspect.assessment.limits import RopeLimits, stopping_conditions
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.kinds import KINDS
+from ropeinspect.logbook.entries.kinds import KINDS, RETIREMENTS
 from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.model import breaks
 from ropeinspect.model.case import BELIEVED_DIAMETER
@@ -32,7 +32,8 @@ _CONDITION_FACTS = {
 
 def fitting_of(record: RopeRecord) -> str:
     """Return a digest that changes when the rope is moved, cut, turned, reterminated or retired."""
-    changes = (e for e in record.history if e.stands and KINDS[e.kind].bearing in ("place", "rework"))
+    standing = (each for each in record.history if each.stands)
+    changes = (e for e in standing if KINDS[e.kind].bearing in ("place", "rework") or e.kind in RETIREMENTS)
     return digest_of(" ".join(sorted(each.id for each in changes)))
 
 

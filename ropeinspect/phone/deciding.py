@@ -1,9 +1,7 @@
 """What an officer does with the results from phones. Only this writes them to the logbook."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import date
-from typing import Any
 
 from ropeinspect.errors import InputError, Problem
 from ropeinspect.files import portable_stem
@@ -11,6 +9,7 @@ from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import BoardRow, Draft, FileFor, Receipt
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.operations import round as rounds
+from ropeinspect.operations.queries import answered_at_once
 from ropeinspect.operations.round import Marks, Signing
 from ropeinspect.phone.cards import fitting_of
 from ropeinspect.phone.inbox import Inbox
@@ -43,10 +42,13 @@ def choices_for(one: Reviewed) -> list[BoardRow]:
     return [row for row in (one.successor, one.row) if row]
 
 
-def accept(book: Logbook, inbox: Inbox, one: Reviewed, row: BoardRow) -> None:
-    """Take the officer's word that this result is true of that gear as it is now fitted."""
+def accept(book: Logbook, inbox: Inbox, one: Reviewed, row: BoardRow, by: str = "") -> None:
+    """Take the officer's word that this result is true of that gear as it is now fitted, and of no other."""
     if row.id not in (each.id for each in choices_for(one)):
         raise InputError(f"this result cannot be accepted for {row.ref}. Discard it, or leave it as it is.")
+    for other in (each for each in choices_for(one) if each.id != row.id and each.held and one.is_found):
+        hold = Draft(report_of(one.result, other, one.day), other.id, other.ref)
+        book.record(answered_at_once(hold, f"It was found on {row.ref}", book.today), by=by)
     accepted = {"rope": row.id, "fitting": fitting_of(book.rope(row.id))}
     inbox.put(one.result.key, one.kept | {"accepted": accepted})
 
@@ -64,7 +66,7 @@ def correct(inbox: Inbox, one: Reviewed, marks: Marks) -> None:
 
 def discard(inbox: Inbox, one: Reviewed) -> None:
     """Throw the result away, with its photos. Its hold stays until someone answers it."""
-    inbox.settle(one.result.key, one.kept)
+    inbox.settle(one.result.key, one.kept | {"discarded": True})
     inbox.drop_photos(one.result.id)
 
 
@@ -89,43 +91,54 @@ def save(
     try:
         for each in reviewed:
             if each.row and not each.doubt:
-                inbox.settle(
-                    each.result.key, each.kept | {"saved": {"rope": each.row.id, "day": str(each.day)}}
-                )
+                saved = {
+                    "rope": each.row.id,
+                    "day": str(each.day),
+                    "entry": _inspection_of(book, each.row, each),
+                }
+                inbox.settle(each.result.key, each.kept | {"saved": saved})
     except InputError as error:
         warnings.append(f"The round is saved, but its results will be shown again. {error}")
     warnings += attach_photos(book, inbox)
     return receipt._replace(warnings=(*receipt.warnings, *(Problem("", each) for each in warnings)))
 
 
+def _inspection_of(book: Logbook, row: BoardRow, one: Reviewed) -> str:
+    """Return the id of the inspection that a result's photos belong with, once it has been saved."""
+    if not one.result.photos:
+        return ""
+    that_day = book.entries(row.id, since=one.day, until=one.day)
+    looks = {
+        each.id: each.content for each in that_day if each.stands and isinstance(each.content, Inspection)
+    }
+    exact = [entry for entry, look in looks.items() if look == one.marks.found]
+    own = [entry for entry, look in looks.items() if look.inspector == one.result.by]
+    return (exact or own or [""])[-1]
+
+
 def attach_photos(book: Logbook, inbox: Inbox) -> list[str]:
-    """Attach the photos of saved results, however late they came. Return a warning for each that is left."""
+    """Attach the photos of saved results, however late they came. Return a warning for any that are left."""
     warnings, waiting = [], {key.id for key in inbox.waiting()}
     for result_id in (each for each in inbox.results_with_photos() if each not in waiting):
-        kept = next(inbox.settled(result_id), {})
-        try:
-            if kept.get("saved"):
-                _attach(book, inbox, kept)
-        except InputError as error:
-            warnings.append(f"The photos of {kept['result']['tag']} are not attached yet. {error}")
-        else:
-            if kept and not kept.get("saved"):
-                inbox.drop_photos(result_id)
+        for kept in inbox.settled(result_id):
+            try:
+                if "saved" in kept:
+                    _attach(book, inbox, Result.read(kept["result"]), kept["saved"])
+                else:
+                    inbox.drop_photos(result_id)
+            except InputError as error:
+                warnings.append(f"The photos of {kept['result']['tag']} are not attached yet. {error}")
     return warnings
 
 
-def _attach(book: Logbook, inbox: Inbox, kept: dict[str, Any]) -> None:
-    result, day = Result.read(kept["result"]), date.fromisoformat(kept["saved"]["day"])
-    record = book.rope(kept["saved"]["rope"])
-    looks = [e for e in record.history if e.stands and e.date == day and isinstance(e.content, Inspection)]
-    own = [each for each in looks if getattr(each.content, "inspector", "") == result.by] or looks
-    stem = portable_stem(f"{record.row.tag} {day}")
+def _attach(book: Logbook, inbox: Inbox, result: Result, saved: dict[str, str]) -> None:
+    stem = portable_stem(f"{book.rope(saved['rope']).row.tag} {saved['day']}")
+    paths = {photo_id: inbox.photo(result.id, photo_id) for photo_id in result.photos}
+    come = {photo_id: path for photo_id, path in paths.items() if path.exists()}
     files = [
-        FileFor(path, record.row.id, "photo", entry=own[-1].id if own else "", name=f"{stem}-{number}.jpg")
-        for number, photo_id in enumerate(result.photos, 1)
-        if (path := inbox.photo(result.id, photo_id)).exists()
+        FileFor(path, saved["rope"], "photo", entry=saved["entry"], name=f"{stem}-{number}.jpg")
+        for number, (photo_id, path) in enumerate(paths.items(), 1)
+        if photo_id in come
     ]
-    book.attach_each(files, day=day, by=result.by)
-    for each in files:
-        with suppress(OSError):  # attaching it again would add nothing
-            each.path.unlink()
+    book.attach_each(files, day=date.fromisoformat(saved["day"]), by=result.by)
+    inbox.drop_photos(result.id, but=paths.keys() - come.keys())

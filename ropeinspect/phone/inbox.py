@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 from ropeinspect.phone.limits import KEPT_FOR
 from ropeinspect.state_files import read_state, write_state
 
+_NAMING = ("id", "round", "rope", "tag", "by")
+
 
 class Key(NamedTuple):
     """One revision of one result."""
@@ -59,13 +61,17 @@ class Inbox:
         """Return the record of each result's latest revision. That of a damaged file is empty."""
         settled = _latest(self._settled)
         keys = (key for key in _latest(self._waiting).values() if key > settled.get(key.id, Key("", 0)))
-        return {key: read_state(self._waiting / key.file_name) for key in keys}
+        return {key: _record(self._waiting / key.file_name) for key in keys}
 
     def count_waiting(self) -> int:
         return len(_latest(self._waiting))
 
     def unsaved(self) -> Unsaved:
-        records = [each for each in self.waiting().values() if not each.get("empty")]
+        records = [
+            each
+            for each in self.waiting().values()
+            if not each.get("empty") or self.was_saved(each["result"]["id"])
+        ]
         results = (each["result"] for each in records if each.get("found"))
         return Unsaved(len(records), {each["rope"]: each["tag"] for each in results})
 
@@ -76,7 +82,7 @@ class Inbox:
         if not found:
             return None
         key, folder = max(found, key=lambda each: (each[0], each[1] == self._settled))
-        return key, read_state(folder / key.file_name)
+        return key, _record(folder / key.file_name)
 
     def put(self, key: Key, record: dict[str, Any]) -> None:
         """Keep this revision in place of any earlier one that is waiting."""
@@ -95,10 +101,17 @@ class Inbox:
             return path.replace(path.with_suffix(".damaged"))
         return path
 
-    def settled(self, result_id: str) -> Iterator[dict[str, Any]]:
-        """Yield the record of each of a result's settled revisions, the latest first."""
-        for key in sorted(_keys(self._settled, result_id), reverse=True):
-            yield read_state(self._settled / key.file_name)
+    def settled(self, result_id: str = "*") -> list[dict[str, Any]]:
+        """Return the record of the last revision that was settled, of one result or of each."""
+        records = (
+            _record(self._settled / key.file_name) for key in _latest(self._settled, result_id).values()
+        )
+        return [each for each in records if each]
+
+    def was_saved(self, result_id: str) -> bool:
+        return any(
+            "saved" in _record(self._settled / key.file_name) for key in _keys(self._settled, result_id)
+        )
 
     def photo(self, result_id: str, photo_id: str) -> Path:
         return self._photos / f"{result_id}-{photo_id}.jpg"
@@ -136,5 +149,13 @@ def _keys(folder: Path, result_id: str = "*") -> Iterator[Key]:
             yield Key(name, int(revision))
 
 
-def _latest(folder: Path) -> dict[str, Key]:
-    return {key.id: key for key in sorted(_keys(folder))}
+def _latest(folder: Path, result_id: str = "*") -> dict[str, Key]:
+    return {key.id: key for key in sorted(_keys(folder, result_id))}
+
+
+def _record(path: Path) -> dict[str, Any]:
+    """Return nothing for a damaged file."""
+    record = read_state(path)
+    result = record.get("result")
+    is_whole = isinstance(result, dict) and all(isinstance(result.get(key), str) for key in _NAMING)
+    return record if is_whole and record.keys() >= {"received", "found", "done", "empty"} else {}

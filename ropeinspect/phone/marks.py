@@ -38,7 +38,7 @@ def _is_unexplained(result: Result, record: RopeRecord) -> bool:
 
 
 def why_only_a_quick_check(result: Result, record: RopeRecord, places: list[Gauging]) -> str:
-    """Say why a result that has diameters is no thorough inspection; or nothing, if it is one."""
+    """Say why a result is no thorough inspection; or nothing, if it is one."""
     read = {each.station for each in result.places if each.diameter}
     if missing := [each.name for each in places if not each.offered and each.name not in read]:
         return f"It has no diameter at {', '.join(missing)}."
@@ -58,20 +58,19 @@ def inspection_data(result: Result, record: RopeRecord, places: list[Gauging], d
         data["notes"] = ". ".join(filter(None, ("Worn wires", result.note)))
     if _is_unexplained(result, record):
         data["sound"] = False
-    if record.row.is_item:
-        data["checklist"] = {"faults": list(result.faults) or None}
-        is_whole = result.nothing_else_found and not _is_unexplained(result, record)
-        return data | ({"kind": "thorough", "nothing_else_found": True} if is_whole else {"kind": "quick"})
-    known = {each.name: each for each in places}
-    said = (each for each in result.places if each.diameter or each.findings)
-    data["stations"] = [_station(each, known, result.unit, day) for each in said]
-    if result.termination_damage:
-        data["termination_damage"] = list(result.termination_damage)
-    if result.termination_breaks:
-        data["termination_breaks"] = result.termination_breaks
+    # Whatever is said goes in, so that the logbook refuses what this kind of gear cannot have.
+    known, said = {each.name: each for each in places}, (e for e in result.places if e.diameter or e.findings)
+    found = {
+        "stations": [_station(each, known, result.unit, day) for each in said],
+        "termination_damage": list(result.termination_damage),
+        "termination_breaks": result.termination_breaks,
+        "checklist": result.faults and {"faults": list(result.faults)},
+    }
+    data |= {key: value for key, value in found.items() if value}
     if why_only_a_quick_check(result, record, places):
         return data | {"kind": "quick"}
-    return data | rounds.WHOLE_SEEN | {"kind": "thorough"}
+    whole = {"nothing_else_found": True, "checklist": {}} if record.row.is_item else rounds.WHOLE_SEEN
+    return whole | data | {"kind": "thorough"}
 
 
 def _station(place: Place, known: dict[str, Gauging], unit: str, day: date) -> dict[str, Any]:

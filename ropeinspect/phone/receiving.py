@@ -23,6 +23,7 @@ def take_result(inbox: Inbox, result: Result, today: date) -> bool:
         "result": result.written(),
         "received": str(today),
         "found": result.reports_something,
+        "done": result.reports_something or result.nothing_else_found,
         "empty": result.is_empty,
     }
     inbox.make_private()

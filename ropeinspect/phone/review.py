@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import Quarantine
-from ropeinspect.logbook.records import BoardRow, Draft, RefusedError, RopeRecord
+from ropeinspect.logbook.records import BoardRow, RefusedError, RopeRecord
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.sorting import natural
 from ropeinspect.operations import round as rounds
@@ -79,7 +79,7 @@ def review(book: Logbook, inbox: Inbox) -> tuple[list[Reviewed], list[str]]:
                 "Save the result file on each phone, and import it."
             )
             continue
-        was_saved = any(each.get("saved") for each in inbox.settled(result.id))
+        was_saved = inbox.was_saved(result.id)
         if result.is_empty and not was_saved:
             inbox.settle(key, kept)
             continue
@@ -187,32 +187,40 @@ def to_save(
 def _with_outcomes(book: Logbook, reviewed: list[Reviewed]) -> list[Reviewed]:
     """Try saving them. One that the logbook would refuse is put in doubt, and the rest are tried again."""
     while marked := to_save(reviewed):
-        drafts: list[tuple[Draft, BoardRow, Marks]] = []
-        refusals: dict[tuple[str, Signing | None], str] = {}
-        for row, marks in marked:
-            try:
-                drafts += [
-                    (each, row, marks) for each in rounds.drafts_for(book, row, marks, Signing(book.today))
-                ]
-            except InputError as error:
-                refusals[row.id, marks.signing] = error.problems[0].message
-        try:
-            receipt = book.record((draft for draft, _, _ in drafts), dry_run=True)
-        except RefusedError as error:
-            for each in reversed(error.refusals):
-                refusals[drafts[each.draft][1].id, drafts[each.draft][2].signing] = each.problem.message
+        after, refusals = _dry_run(book, marked)
         if not refusals:
-            after = {row.id: row for row in receipt.ropes}
             return [
                 e._replace(after=after.get(e.row.id, e.row)) if e.row and not e.doubt else e for e in reviewed
             ]
         reviewed = [
-            _refused(each, why)
-            if each.row and (why := refusals.get((each.row.id, each.marks.signing)))
-            else each
+            _refused(each, why) if each.row and (why := refusals.get(_named(each.row, each.marks))) else each
             for each in reviewed
         ]
     return reviewed
+
+
+def _named(row: BoardRow, marks: Marks) -> tuple[str, Marks]:
+    """Return what tells these marks from others, whether or not `to_save` has kept their hold."""
+    return row.id, marks._replace(report_answer="")
+
+
+def _dry_run(
+    book: Logbook, marked: Sequence[tuple[BoardRow, Marks]]
+) -> tuple[dict[str, BoardRow], dict[tuple[str, Marks], str]]:
+    """Return the gear as it would stand, by id; and why any of the marks would be refused."""
+    drafts, sources, refusals = [], [], {}
+    for row, marks in marked:
+        try:
+            made = list(rounds.drafts_for(book, row, marks, Signing(book.today)))
+        except InputError as error:
+            refusals[_named(row, marks)] = error.problems[0].message
+        else:
+            drafts += made
+            sources += [_named(row, marks)] * len(made)
+    try:
+        return {row.id: row for row in book.record(drafts, dry_run=True).ropes}, refusals
+    except RefusedError as error:
+        return {}, {sources[each.draft]: each.problem.message for each in reversed(error.refusals)} | refusals
 
 
 def _worst_first(one: Reviewed) -> tuple[object, ...]:

@@ -106,11 +106,12 @@ class Routes(Microdot):
 
     def _done_in(self, opened: Issued) -> list[dict[str, Any]]:
         """Return who has marked what in this round, so that two phones need not both do a rope."""
-        records = (each for each in self._inbox.waiting().values() if each and not each["empty"])
+        records = (*self._inbox.settled(), *filter(None, self._inbox.waiting().values()))
+        latest = {each["result"]["id"]: each for each in records if each["result"]["round"] == opened.id}
         return [
             {key: each["result"][key] for key in ("id", "rope", "by")} | {"found": each["found"]}
-            for each in records
-            if each["result"]["round"] == opened.id
+            for each in latest.values()
+            if each["done"] and "discarded" not in each
         ]
 
     async def _take_photo(

@@ -1,5 +1,6 @@
 """Real Chromium at a phone's size. It reaches loopback under a made-up name, so the context is not secure."""
 
+import asyncio
 import os
 import shutil
 from contextlib import asynccontextmanager
@@ -35,7 +36,11 @@ class Phone:
 
     async def tap(self, *names):
         for name in names:
-            await self.page.locator(f'[data-do="{name}"]').first.tap()
+            button = self.page.locator(f'[data-do="{name}"]').first
+            # Playwright would wait for a button that is guarding against a second tap, but for much longer.
+            while "turning" in await button.get_attribute("class"):
+                await asyncio.sleep(0.03)
+            await button.tap()
             self.taps += 1
 
     async def tap_on(self, name, words):
@@ -87,6 +92,8 @@ async def phone_in(profile, scale=1):
         phone = Phone(context.pages[0])
         try:
             yield phone
+            # No thumb closes a browser within milliseconds of a tap. A read waits for the writes before it.
+            await phone.page.evaluate("store.readAgain()")
         finally:
             await context.close()
         assert phone.errors == []

@@ -1,6 +1,9 @@
 """Results as the page sends them, for tests that need no browser."""
 
+import io
 from itertools import count
+
+from PIL import Image
 
 from ropeinspect.phone.receiving import take_result
 from ropeinspect.phone.result import Result
@@ -30,3 +33,8 @@ def found(issued, tag, station="station 1", **seen):
 
 def send(inbox, today, *results):
     return [take_result(inbox, Result.read(each), today) for each in results]
+
+
+def jpeg(size=(64, 48), colour="red"):
+    Image.new("RGB", size, colour).save(file := io.BytesIO(), "JPEG")
+    return file.getvalue()

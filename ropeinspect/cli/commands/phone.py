@@ -153,7 +153,7 @@ def results(
         inbox, reviewed = inbox_of(settings), _open(settings, book, by)
         thrown = [_named(reviewed, each) for each in discard]
         for result_id, tag in accept:
-            deciding.accept(book, inbox, _named(reviewed, result_id), book.rope(tag).row)
+            deciding.accept(book, inbox, _named(reviewed, result_id), book.rope(tag).row, by)
         for one in thrown:
             deciding.discard(inbox, one)
         if accept or discard:

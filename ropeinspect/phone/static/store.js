@@ -58,6 +58,7 @@ const store = {
       const transaction = this.database.transaction(name, "readwrite", { durability: "strict" });
       if (value === undefined) transaction.objectStore(name).delete(key);
       else transaction.objectStore(name).put(value, key);
+      if (transaction.commit) transaction.commit();
       await new Promise((resolve, reject) => {
         transaction.oncomplete = resolve;
         transaction.onerror = transaction.onabort = reject;

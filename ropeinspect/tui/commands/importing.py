@@ -16,6 +16,7 @@ from ropeinspect.exchange.sheets.remarks import Unread
 from ropeinspect.logbook.records import Merged
 from ropeinspect.model.sorting import natural
 from ropeinspect.operations.appliances import proposals
+from ropeinspect.phone.result_file import is_result_file
 from ropeinspect.tui.blocks import Block, bullets, para, section
 from ropeinspect.tui.commands.columns import Choices, ColumnsScreen
 from ropeinspect.tui.commands.mending import Mends, MendScreen
@@ -172,6 +173,8 @@ def _importer(shell: Shell) -> Callable[[QuickForm, Data], None]:
         if len(named) != 1:
             raise InputError("Give either a file or a folder.", "file")
         path = as_path(named[0]) if kind_of(as_path(named[0])) == "folder" else existing_file(named[0])
+        if is_result_file(path):
+            raise InputError("This is a phone's result file. Open the round, and press t and then i.", "file")
         columns = tuple(part.strip(' "') for part in data.pop("columns", "").split(";") if part.strip())
         data["nothing_else_found"] = data.get("nothing_else_found") == "yes"
         options = ImportOptions(**data, columns=columns, units=session.units, keep_going=True)

@@ -115,7 +115,7 @@ class ResultsScreen(View[str]):
     def on_row_list_moved(self) -> None:
         found = sum(each.is_found for each in self._reviewed)
         doubts = sum(bool(each.doubt) for each in self._reviewed)
-        counts = ((found, "with something found"), (doubts, "for you to decide"))
+        counts = ((found, "found"), (doubts, "in doubt"))
         parts = [counted(len(self._reviewed), "result"), *(f"{n:,} {words}" for n, words in counts if n)]
         self._title_bar.show("From phones", ", ".join(parts), "Not saved yet")
         if one := self._list.current:
@@ -154,7 +154,9 @@ class ResultsScreen(View[str]):
 
         def answered(key: str) -> None:
             if key in rows:
-                deciding.accept(self.session.book, self.session.inbox, one, rows[key])
+                deciding.accept(
+                    self.session.book, self.session.inbox, one, rows[key], self.shell.preferences.get("name")
+                )
                 self._changed()
             elif key == "f":
                 self.action_form()
