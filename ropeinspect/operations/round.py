@@ -86,6 +86,8 @@ class Marks(NamedTuple):
     report: Memo | None = None
     """What a phone reported as found. It holds the rope, unless it has an answer."""
     report_answer: str = ""
+    again: bool = False
+    """Record the inspection even if it repeats one that was withdrawn."""
 
     def form_as_written(self) -> tuple[dict[str, Any], dict[str, Any], str]:
         """Return the full form's inspection, quarantine and answer as plain data, to be kept in a draft."""
@@ -304,7 +306,7 @@ def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> 
     answered = [(each, marks.answer) for each in (inspection, held, greased, painted)]
     for content, answer in ((marks.report, marks.report_answer), *answered):
         if content:
-            draft = Draft(content, row.id, row.ref)
+            draft = Draft(content, row.id, row.ref, again=marks.again and content is inspection)
             yield from answered_at_once(draft, answer, day) if answer else [draft]
 
 

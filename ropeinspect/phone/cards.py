@@ -175,7 +175,7 @@ def _edge(stops: Callable[[int], bool], safe: int, unsafe: int, likely: int | No
 
 def _counts(record: RopeRecord, limits: RopeLimits, units: UnitSystem) -> list[dict[str, Any]]:
     """Return each count that this rope's rules read, with the length to count over."""
-    rope, wanted = record.case.rope, {*limits.station_fields, *limits.limits}
+    rope = record.case.rope
     nominal, lay = rope.described.diameter, rope.baseline_lay_length
 
     def length(diameters: float) -> str:
@@ -184,7 +184,13 @@ def _counts(record: RopeRecord, limits: RopeLimits, units: UnitSystem) -> list[d
     one_lay = show(lay.value, "span", units) if lay else " – ".join(map(length, breaks.LAY_DIAMETERS))
     lengths = dict.fromkeys(_OF_ONE_LAY, one_lay) | {k: length(n) for k, n in breaks.DIAMETERS_LONG.items()}
     return [
-        {"key": key, "over": over, "lay": key in _OF_ONE_LAY, "stop": limit and limit.value}
+        {
+            "key": key,
+            "over": over,
+            "lay": key in _OF_ONE_LAY,
+            "stop": limit and limit.value,
+            "needed": key in limits.station_fields,
+        }
         for key, over in lengths.items()
-        if (limit := limits.limits.get(key)) or key in wanted
+        if (limit := limits.limits.get(key)) or key in limits.station_fields
     ]

@@ -9,11 +9,11 @@ from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import BoardRow, Draft, FileFor, Receipt
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.operations import round as rounds
+from ropeinspect.operations.notes import shortened
 from ropeinspect.operations.queries import answered_at_once
 from ropeinspect.operations.round import Marks, Signing
 from ropeinspect.phone.cards import fitting_of
 from ropeinspect.phone.inbox import Inbox
-from ropeinspect.phone.marks import report_of
 from ropeinspect.phone.result import Result
 from ropeinspect.phone.review import Reviewed, review, to_save
 
@@ -25,7 +25,7 @@ def open_results(book: Logbook, inbox: Inbox, by: str) -> tuple[list[Reviewed], 
     """
     reviewed, warnings = review(book, inbox)
     holds = [
-        Draft(report_of(each.result, row, each.day), row.id, row.ref)
+        Draft(each.report_on(row), row.id, row.ref)
         for each in reviewed
         for row in (each.row, each.successor)
         if each.is_found and row and row.state != "retired"
@@ -37,7 +37,7 @@ def open_results(book: Logbook, inbox: Inbox, by: str) -> tuple[list[Reviewed], 
 
 def choices_for(one: Reviewed) -> list[BoardRow]:
     """Return the gear on which an officer may have a doubtful result saved."""
-    if one.doubt is None or one.doubt.kind not in ("stale", "unfinished"):
+    if one.doubt is None or one.doubt.kind not in ("stale", "unfinished", "changed"):
         return []
     return [row for row in (one.successor, one.row) if row]
 
@@ -47,10 +47,20 @@ def accept(book: Logbook, inbox: Inbox, one: Reviewed, row: BoardRow, by: str = 
     if row.id not in (each.id for each in choices_for(one)):
         raise InputError(f"this result cannot be accepted for {row.ref}. Discard it, or leave it as it is.")
     for other in (each for each in choices_for(one) if each.id != row.id and each.held and one.is_found):
-        hold = Draft(report_of(one.result, other, one.day), other.id, other.ref)
+        hold = Draft(one.report_on(other), other.id, other.ref)
         book.record(answered_at_once(hold, f"It was found on {row.ref}", book.today), by=by)
     accepted = {"rope": row.id, "fitting": fitting_of(book.rope(row.id))}
     inbox.put(one.result.key, one.kept | {"accepted": accepted})
+
+
+def withdraw_earlier(book: Logbook, inbox: Inbox, one: Reviewed, by: str) -> None:
+    """Withdraw the inspection that was saved from this result before the phone changed it."""
+    if one.doubt is None or one.doubt.kind != "changed":
+        raise InputError(f"this result for {one.tag} takes back nothing that was saved.")
+    reason = f"{one.result.by} changed it on the phone to: {one.in_words}"
+    book.withdraw(one.earlier["saved"]["entry"], by=by, reason=shortened(reason))
+    if one.result.is_empty:
+        discard(inbox, one)
 
 
 def may_be_corrected(one: Reviewed) -> bool:
@@ -79,7 +89,6 @@ def save(
     by: str = "",
 ) -> Receipt:
     """Record the officer's `own` marks and each result that is not in doubt, all or none; then photos."""
-    by = by or signing.inspector or ", ".join(dict.fromkeys(each.result.by for each in reviewed[:3]))
     receipt = rounds.save(book, to_save(reviewed, own), signing, by)
     warnings = [f"Not saved: {each.tag}. {each.doubt.text}" for each in reviewed if each.doubt]
     held = {row.id for row in receipt.ropes if row.only_held}
@@ -104,8 +113,8 @@ def save(
 
 
 def _inspection_of(book: Logbook, row: BoardRow, one: Reviewed) -> str:
-    """Return the id of the inspection that a result's photos belong with, once it has been saved."""
-    if not one.result.photos:
+    """Return the id of the inspection that a result has just been saved as; or nothing, if it made none."""
+    if not (one.marks.found or one.marks.found_nothing):
         return ""
     that_day = book.entries(row.id, since=one.day, until=one.day)
     looks = {

@@ -70,7 +70,7 @@ class Inbox:
         records = [
             each
             for each in self.waiting().values()
-            if not each.get("empty") or self.was_saved(each["result"]["id"])
+            if not each.get("empty") or self.last_saved(each["result"]["id"])
         ]
         results = (each["result"] for each in records if each.get("found"))
         return Unsaved(len(records), {each["rope"]: each["tag"] for each in results})
@@ -108,10 +108,11 @@ class Inbox:
         )
         return [each for each in records if each]
 
-    def was_saved(self, result_id: str) -> bool:
-        return any(
-            "saved" in _record(self._settled / key.file_name) for key in _keys(self._settled, result_id)
-        )
+    def last_saved(self, result_id: str) -> dict[str, Any]:
+        """Return the record of the last revision that was saved; or nothing."""
+        keys = sorted(_keys(self._settled, result_id), reverse=True)
+        records = (_record(self._settled / key.file_name) for key in keys)
+        return next((each for each in records if "saved" in each), {})
 
     def photo(self, result_id: str, photo_id: str) -> Path:
         return self._photos / f"{result_id}-{photo_id}.jpg"

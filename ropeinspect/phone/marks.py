@@ -3,29 +3,21 @@
 from datetime import date
 from typing import Any
 
-from ropeinspect.logbook.entries.models import Memo
-from ropeinspect.logbook.records import BoardRow, RopeRecord
+from ropeinspect.logbook.entries.models import Quarantine
+from ropeinspect.logbook.records import RopeRecord
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.operations import round as rounds
 from ropeinspect.operations.round import Gauging, Marks, Signing
 from ropeinspect.phone.result import Place, Result
 from ropeinspect.units import parse_quantity
 
-JUDGED = "An officer saved it as an inspection, so the rules judge it"
+_JUDGED = "An officer saved it as an inspection, so the rules judge it"
 _HELD_ALREADY = "The report from the round holds it"
 
 
 def day_of(result: Result, received: date) -> date:
     """Return the phone's day, unless that is before the round was made or after the result came."""
     return min(max(result.at.date(), result.round_day), received)
-
-
-def report_of(result: Result, row: BoardRow, day: date) -> Memo:
-    """Return the note that holds this gear. The same result always gives the same note."""
-    said = f"{result.by} reported from a phone: {result.readings_in_words}."
-    if row.id != result.rope:
-        said += f" The phone had {result.tag} at this position."
-    return Memo.read({"date": day, "notes": said, "query": "found"})
 
 
 def was_worn(record: RopeRecord) -> bool:
@@ -85,15 +77,14 @@ def _station(place: Place, known: dict[str, Gauging], unit: str, day: date) -> d
 
 
 def marks_of(result: Result, record: RopeRecord, places: list[Gauging], day: date) -> Marks:
-    """Return the marks, or refuse readings that cannot all be true."""
-    marks = Marks(greased=result.greased, painted=result.painted, signing=Signing(day, result.by))
+    """Return the marks, less the report that holds the rope. Readings that cannot all be true are refused."""
+    marks = _done_by(result, day)
     diameters = {each.station: each.diameter for each in result.places if each.diameter}
     if result.reports_something:
-        marks = marks._replace(report=report_of(result, record.row, day))
         if _is_unexplained(result, record):  # so that the officer is asked once, and not about its words too
             marks = marks._replace(answer=_HELD_ALREADY)
         else:
-            marks = marks._replace(report_answer=JUDGED)
+            marks = marks._replace(report_answer=_JUDGED)
         return marks._replace(found=Inspection.read(inspection_data(result, record, places, day)))
     if not diameters:
         return marks._replace(sound=result.nothing_else_found)
@@ -103,3 +94,17 @@ def marks_of(result: Result, record: RopeRecord, places: list[Gauging], day: dat
     typed = (diameters.get(each.name) for each in places)
     readings = ((parse_quantity(f"{each} {result.unit}", "length"),) if each else () for each in typed)
     return marks._replace(diameters=tuple(readings))
+
+
+def marks_as_corrected(result: Result, corrected: dict[str, Any], day: date) -> Marks:
+    """Return the marks with the inspection from the officer's form, which is the officer's decision too."""
+    return _done_by(result, day)._replace(
+        found=Inspection.read(corrected["found"]),
+        quarantine=Quarantine.read(corrected["quarantine"]) if corrected["quarantine"] else None,
+        answer=corrected["answer"],
+        report_answer=_JUDGED,
+    )
+
+
+def _done_by(result: Result, day: date) -> Marks:
+    return Marks(greased=result.greased, painted=result.painted, signing=Signing(day, result.by))

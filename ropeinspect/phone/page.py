@@ -17,7 +17,7 @@ from ropeinspect.report.drawings.pictures.svg import as_svg
 LANGUAGES = ("en", "tl", "id", "zh", "hi", "ru", "uk", "pl", "es")
 _HERE = Path(__file__).parent
 _SCRIPTS = ("store", "results", "sending", "photos", "parts", "rope", "found", "screens", "start")
-_MEASURING = ("diameter", "lay-length", "crown-breaks", "valley-breaks", "worn-flats", "counting-lengths")
+_MEASURING = ("lay-length", "crown-breaks", "worn-flats")
 
 
 def words_of(language: str) -> dict[str, Any]:

@@ -54,7 +54,7 @@ def _check_photo(data: bytes) -> None:
             if max(picture.size) <= limits.LONGEST_PHOTO_SIDE:
                 picture.load()
                 return
-    except (OSError, Image.DecompressionBombError):
+    except (OSError, ValueError, Image.DecompressionBombError):
         pass
     shape = f"a whole JPEG of at most {limits.LONGEST_PHOTO_SIDE} pixels a side"
     raise InputError(f"is not {shape}. Take it again on the page.")

@@ -1,6 +1,8 @@
 """What a phone says of one rope or item. It is a stranger's input, so every key is checked and bounded."""
 
 import re
+from itertools import groupby
+from operator import itemgetter
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, NaiveDatetime
@@ -132,22 +134,28 @@ class Result(Model):
         return "; ".join(filter(None, said)) or ("a photo" if self.photos else "nothing")
 
     @property
-    def readings_in_words(self) -> str:
-        """What was measured and found, as an officer reads it."""
+    def readings(self) -> list[tuple[str, str]]:
+        """Each thing that was measured or found, with its place if it has one."""
         said = []
         for place in self.places:
-            read = [*place.findings, *([f"{place.diameter} {self.unit}"] if place.diameter else [])]
             name = place.station or place.where or "another place"
-            if read:
-                said.append(", ".join(read) + ("" if name == "station 1" else f" at {name}"))
-        said += [f"end fitting {item_noun(each)}" for each in self.termination_damage]
+            read = [*place.findings, *([f"{place.diameter} {self.unit}"] if place.diameter else [])]
+            said += [(each, "" if name == "station 1" else name) for each in read]
+        whole = [f"end fitting {item_noun(each)}" for each in self.termination_damage]
         if self.termination_breaks:
-            said.append(f"broken wires ({self.termination_breaks} at the end fitting)")
-        said += map(item_noun, self.faults)
+            whole.append(f"broken wires ({self.termination_breaks} at the end fitting)")
+        whole += map(item_noun, self.faults)
         if self.worn:
-            said.append("worn wires")
+            whole.append("worn wires")
         if self.has_something_else:
-            said.append("something else" if self.says_what else "something found")
-        if self.note:
-            said.append(f'"{self.note}"')
-        return "; ".join(said)
+            whole.append("something else" if self.says_what else "something found")
+        return said + [(each, "") for each in whole]
+
+    @property
+    def readings_in_words(self) -> str:
+        """What was measured and found, as an officer reads it."""
+        said = [
+            ", ".join(each for each, _ in read) + (f" at {place}" if place else "")
+            for place, read in groupby(self.readings, key=itemgetter(1))
+        ]
+        return "; ".join([*said, *([f'"{self.note}"'] if self.note else [])])

@@ -7,9 +7,8 @@ from typing import Any, Literal, NamedTuple
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.entries.models import Quarantine
+from ropeinspect.logbook.entries.models import Memo
 from ropeinspect.logbook.records import BoardRow, RefusedError, RopeRecord
-from ropeinspect.model.inspection import Inspection
 from ropeinspect.model.sorting import natural
 from ropeinspect.operations import round as rounds
 from ropeinspect.operations.round import Marks, Signing
@@ -20,7 +19,7 @@ from ropeinspect.phone.result import Result
 from ropeinspect.units import UnitSystem, say
 from ropeinspect.verdicts import VERDICTS
 
-DoubtKind = Literal["stale", "unfinished", "refused", "gone", "taken-back"]
+DoubtKind = Literal["stale", "unfinished", "refused", "gone", "changed"]
 
 
 class Doubt(NamedTuple):
@@ -36,6 +35,10 @@ class Reviewed(NamedTuple):
     """Its record in the inbox."""
     day: date
     photos: list[Path]
+    earlier: dict[str, Any]
+    """The record of an earlier revision that has been saved, if any has."""
+    is_reported_again: bool
+    """It differs from a revision that was settled, so nothing that was decided of that one covers it."""
     row: BoardRow | None = None
     """The gear that it will be saved on. None if the logbook no longer has that."""
     marks: Marks = Marks()
@@ -58,6 +61,15 @@ class Reviewed(NamedTuple):
     def is_found(self) -> bool:
         return self.result.reports_something or self.newly_stops
 
+    def report_on(self, row: BoardRow) -> Memo:
+        """Return the note that holds this gear. The same result always gives the same note."""
+        result = self.result
+        again = f" again, at {result.at:%H:%M:%S}" if self.is_reported_again else ""
+        said = f"{result.by} reported from a phone{again}: {result.readings_in_words}."
+        if row.id != result.rope:
+            said += f" The phone had {result.tag} at this position."
+        return Memo.read({"date": self.day, "notes": said, "query": "found"})
+
     @property
     def when(self) -> str:
         return f"{self.day} {self.result.at:%H:%M}" if self.day == self.result.at.date() else str(self.day)
@@ -79,49 +91,68 @@ def review(book: Logbook, inbox: Inbox) -> tuple[list[Reviewed], list[str]]:
                 "Save the result file on each phone, and import it."
             )
             continue
-        was_saved = inbox.was_saved(result.id)
-        if result.is_empty and not was_saved:
+        earlier = inbox.last_saved(result.id)
+        if result.is_empty and not earlier:
             inbox.settle(key, kept)
             continue
         photos = [path for each in result.photos if (path := inbox.photo(result.id, each)).exists()]
         day = from_phone.day_of(result, min(received, book.today))
-        reviewed.append(_beside_the_logbook(book, Reviewed(result, kept, day, photos), was_saved))
+        again = any(_is_news_after(each, result) for each in inbox.settled(result.id))
+        reviewed.append(_beside_the_logbook(book, Reviewed(result, kept, day, photos, earlier, again)))
     return sorted(_with_outcomes(book, reviewed), key=_worst_first), warnings
 
 
-def _beside_the_logbook(book: Logbook, one: Reviewed, was_saved: bool) -> Reviewed:
+def _is_news_after(settled: dict[str, Any], result: Result) -> bool:
+    if "saved" in settled:
+        return Result.read(settled["result"]).readings != result.readings
+    return "discarded" in settled
+
+
+def _beside_the_logbook(book: Logbook, one: Reviewed) -> Reviewed:
     result, accepted = one.result, one.kept.get("accepted", {})
     try:
         record = book.rope(accepted.get("rope", result.rope))
     except InputError:
         return one._replace(doubt=Doubt("gone", f"The logbook no longer has {result.tag}."))
-    one = one._replace(row=record.row, remarks=tuple(_remarks(one, was_saved)))
-    if result.is_empty:
-        cure = "Withdraw its entries in the rope's history if they are wrong."
-        return one._replace(
-            doubt=Doubt("taken-back", f"It was erased on the phone after it was saved. {cure}")
-        )
+    one = one._replace(row=record.row, remarks=tuple(_remarks(one)))
+    if not accepted and (taken_back := _taken_back(one, record)):
+        return one._replace(doubt=Doubt("changed", taken_back))
     if fitting_of(record) != accepted.get("fitting", result.fitting):
         return _stale(book, one, record)
     try:
         one = _with_marks(book, one, record)
     except InputError as error:
         return _refused(one, error.problems[0].message)
-    is_decided = accepted or "corrected" in one.kept
-    if result.is_measured and not (result.nothing_else_found or result.reports_something or is_decided):
-        text = "It was measured, but the phone did not say that it is sound, or that anything was found."
+    is_decided = accepted or "corrected" in one.kept or result.nothing_else_found or result.reports_something
+    if (result.is_measured or result.photos) and not is_decided:
+        begun = "It was measured" if result.is_measured else "It has a photo"
+        text = f"{begun}, but the phone did not say that it is sound, or that anything was found."
         return one._replace(doubt=Doubt("unfinished", text))
     return one
 
 
-def _remarks(one: Reviewed, was_saved: bool) -> list[str]:
+def _taken_back(one: Reviewed, record: RopeRecord) -> str:
+    """Say so if the phone no longer says what was saved from it, and that inspection still stands."""
+    if not (
+        one.earlier
+        and any(each.id == one.earlier["saved"]["entry"] and each.stands for each in record.history)
+    ):
+        return ""
+    then, now = Result.read(one.earlier["result"]), one.result
+    is_unsaid = then.nothing_else_found and not (now.nothing_else_found or now.reports_something)
+    if is_unsaid or not {*then.readings} <= {*now.readings}:
+        return f"It was changed on the phone after you had saved: {then.in_words}. Was that a mistake?"
+    return ""
+
+
+def _remarks(one: Reviewed) -> list[str]:
     result, remarks = one.result, []
     if one.day != result.at.date():
         remarks.append(f"The phone's clock said {result.at.date()}, which cannot be right.")
-    if (missing := len(result.photos) - len(one.photos)) and not was_saved:
+    if one.earlier:
+        remarks.append("An earlier result from this phone was saved already.")
+    elif missing := len(result.photos) - len(one.photos):
         remarks.append(f"Photos still on the phone: {missing}. They are attached when they come.")
-    if was_saved:
-        remarks.append("It was changed on the phone after it was saved. The earlier entries stay.")
     return remarks
 
 
@@ -141,28 +172,21 @@ def _stale(book: Logbook, one: Reviewed, record: RopeRecord) -> Reviewed:
 
 
 def _with_marks(book: Logbook, one: Reviewed, record: RopeRecord) -> Reviewed:
-    result, places = one.result, rounds.gaugings(book, record)
+    result, places, remarks = one.result, rounds.gaugings(book, record), list(one.remarks)
     if corrected := one.kept.get("corrected"):
-        marks = Marks(
-            greased=result.greased,
-            painted=result.painted,
-            found=Inspection.read(corrected["found"]),
-            quarantine=Quarantine.read(corrected["quarantine"]) if corrected["quarantine"] else None,
-            answer=corrected["answer"],
-            signing=Signing(one.day, result.by),
-            report=from_phone.report_of(result, record.row, one.day) if result.reports_something else None,
-            report_answer=from_phone.JUDGED,
-        )
-        return one._replace(
-            marks=marks, remarks=(*one.remarks, "It is saved as it was corrected in the form.")
-        )
-    one = one._replace(marks=from_phone.marks_of(result, record, places, one.day))
-    remarks = list(one.remarks)
-    if result.is_measured and (why := from_phone.why_only_a_quick_check(result, record, places)):
-        remarks.append(f"{why} So it is only a quick check.")
-    if (result.is_measured or result.worn) and from_phone.was_worn(record):
-        remarks.append("The phone measures no wear, so its last figure stands until it is measured again.")
-    return one._replace(remarks=tuple(remarks))
+        marks = from_phone.marks_as_corrected(result, corrected, one.day)
+        remarks.append("It is saved as it was corrected in the form.")
+    else:
+        marks = from_phone.marks_of(result, record, places, one.day)
+        if result.is_measured and (why := from_phone.why_only_a_quick_check(result, record, places)):
+            remarks.append(f"{why} So it is only a quick check.")
+        if (result.is_measured or result.worn) and from_phone.was_worn(record):
+            remarks.append(
+                "The phone measures no wear, so its last figure stands until it is measured again."
+            )
+    if result.reports_something:
+        marks = marks._replace(report=one.report_on(record.row), again=one.is_reported_again)
+    return one._replace(marks=marks, remarks=tuple(remarks))
 
 
 def _refused(one: Reviewed, message: str) -> Reviewed:

@@ -89,7 +89,15 @@ class Routes(Microdot):
         if not isinstance(listed, list) or len(listed) > limits.MOST_RESULTS_AT_ONCE:
             self.abort(400, f"Send a list of at most {limits.MOST_RESULTS_AT_ONCE} results.")
         refusals = [self._take_result(found, each) for each in listed or ()]
-        return {"refusals": refusals, "edition": found.edition, "done": self._done_in(found)}
+        superseded = any(
+            each.ship == found.ship and each.day > found.day for each in issued.every(self._inbox)
+        )
+        return {
+            "refusals": refusals,
+            "edition": found.edition,
+            "done": self._done_in(found),
+            "superseded": superseded,
+        }
 
     def _take_result(self, opened: Issued, data: object) -> str | None:
         try:
@@ -109,7 +117,9 @@ class Routes(Microdot):
         records = (*self._inbox.settled(), *filter(None, self._inbox.waiting().values()))
         latest = {each["result"]["id"]: each for each in records if each["result"]["round"] == opened.id}
         return [
-            {key: each["result"][key] for key in ("id", "rope", "by")} | {"found": each["found"]}
+            {key: each["result"][key] for key in ("id", "rope", "by")}
+            # Once it is saved, the rope's own card says whether it is stopped.
+            | {"found": each["found"], "stop": "stop" in each["result"] and "saved" not in each}
             for each in latest.values()
             if each["done"] and "discarded" not in each
         ]

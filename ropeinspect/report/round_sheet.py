@@ -77,7 +77,12 @@ def write_round(
     records = [book.rope(row.id) for row in rows]
     entries = [entry for own in done.values() for entry in own]
     queries = {each.row.id: _query(book, each, done[each.row.id], day, options.units) for each in records}
-    lines_done = [_as_done(each, done[each.row.id], queries[each.row.id], options.units) for each in records]
+    looks = [entry.content for entry in entries if isinstance(entry.content, Inspection)]
+    names = list(dict.fromkeys(each.inspector for each in looks if each.inspector))
+    lines_done = [
+        _as_done(each, done[each.row.id], queries[each.row.id], options.units, named=len(names) > 1)
+        for each in records
+    ]
     table = _table(rows, lines_done, painted=any(entry.kind == "colour" for entry in entries), boxed=False)
     missed = [stop.row.tag for stop in stops(book, vessel) if stop.tasks and stop.row.id not in done]
     lines = [
@@ -86,8 +91,6 @@ def write_round(
         (f"Due on {book.today}, and not in this round: ", in_runs(missed)),
     ]
     notes = [Text(Span(lead, CELL.strong), f"{words}.", style=CELL) for lead, words in lines if words]
-    looks = [entry.content for entry in entries if isinstance(entry.content, Inspection)]
-    inspectors = joined(dict.fromkeys(each.inspector for each in looks), ", ")
     packs = editions(pack for record in records for pack in record.assessment.packs)
     subject = joined((vessels_named(rows), day, ropes_and_items(row.kind for row in rows)))
     kinds = {row.kind for row in rows}
@@ -100,7 +103,7 @@ def write_round(
         ),
         " ",
     )
-    flowables = [title_block(TITLE, subject), table, KeepTogether([*notes, _signing(inspectors, key)])]
+    flowables = [title_block(TITLE, subject), table, KeepTogether([*notes, _signing(", ".join(names), key)])]
     furniture = Furniture(TITLE, subject, latest_reference(entries), packs, titled=True, seal=book.seal())
     return write_document(path, flowables, options, furniture)
 
@@ -148,12 +151,12 @@ def _table(gear: Sequence[BoardRow], rows: Sequence[Row], *, painted: bool, boxe
     has_items = any(row.is_item for row in gear)
     columns = [
         Column("Tag" if has_items else "Rope", 13.5 if painted else 12),
-        Column("Position", 22),
+        Column("Position", 22 if boxed else 18),
         Column("Sound", 7, "centre"),
         Column("Greased", 8.5, "centre"),
         Column("Painted", 8, "centre"),
-        Column("Diameter, or checklist" if has_items else "Diameter", 22),
-        Column("Found", 16),
+        Column("Diameter, or checklist" if has_items else "Diameter", 22 if boxed else 19),
+        Column("Found", 16 if boxed else 23),
         Column("Stands as", 14.5),
     ]
     if not painted:
@@ -209,7 +212,10 @@ def _out_of_size(record: RopeRecord, entries: Sequence[Entry]) -> list[Finding]:
     ]
 
 
-def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: UnitSystem) -> Row:
+def _as_done(
+    record: RopeRecord, entries: Sequence[Entry], query: str, units: UnitSystem, *, named: bool
+) -> Row:
+    """With `named`, it says who looked, since several people made the round."""
     looks = [in_units(e.content, units) for e in entries if isinstance(e.content, Inspection)]
     stations = [named for each in looks for named in each.named_stations if named[1].diameter]
     diameters = [
@@ -229,6 +235,7 @@ def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: Un
     attached = f"{counted(photos, 'photo')} attached" if photos else ""
     checked = "Its whole checklist" * (record.row.is_item and any(each.kind == "thorough" for each in looks))
     competent = "By a competent person" * any(each.statutory for each in looks)
+    who = dict.fromkeys(f"By {each.inspector}" for each in looks if each.inspector)
     cells = [
         *_named(record),
         sound,
@@ -237,7 +244,7 @@ def _as_done(record: RopeRecord, entries: Sequence[Entry], query: str, units: Un
             joined((e.content.colour for e in entries if isinstance(e.content, Painted)), ", "),
             style=FINE.centred,
         ),
-        Text(joined((*diameters, checked, competent), "\n"), style=FINE),
+        Text(joined((*diameters, checked, competent, *(who if named else ())), "\n"), style=FINE),
         Text(
             joined((seen, attached, "SEE THE QUERY BELOW" if query else ""), "\n"),
             style=FINE.strong if harmed or query or wrong_size else FINE,

@@ -68,5 +68,5 @@ def log_thirty_ropes(path):
 
 
 def replace(book, old, new):
-    gone = Draft(Retire.read({"date": TODAY, "reason": "Renewed"}), old)
-    book.record([gone, *fitted(new, f"{old} crane", TODAY)], by="Mate")
+    gone = Draft(Retire.read({"date": book.today, "reason": "Renewed"}), old)
+    book.record([gone, *fitted(new, f"{old} crane", book.today)], by="Mate")

@@ -5,6 +5,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.entries.models import CutBack
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.operations import queries
@@ -162,7 +163,7 @@ def test_a_change_that_comes_while_the_officer_saves_is_not_lost(book, inbox, to
     send(inbox, TODAY, found(today, "A", damage=["kink"]) | {"id": first["id"], "revision": 2})
     deciding.save(book, inbox, reviewed, (), Signing(TODAY))
     (later,) = opened(book, inbox)
-    assert later.after.verdict == "retire" and "after it was saved" in later.remarks[0]
+    assert later.after.verdict == "retire" and "saved already" in later.remarks[0]
 
 
 def test_erasing_a_result_is_silent_only_before_it_was_saved(book, inbox, today):
@@ -171,7 +172,44 @@ def test_erasing_a_result_is_silent_only_before_it_was_saved(book, inbox, today)
     saved(book, inbox)
     send(inbox, TODAY, b, *(each | {"revision": 2, "nothing_else_found": False} for each in (a, b)))
     assert inbox.unsaved().results == 1
-    assert [(each.tag, each.doubt.kind) for each in opened(book, inbox)] == [("A", "taken-back")]
+    assert [(each.tag, each.doubt.kind) for each in opened(book, inbox)] == [("A", "changed")]
+    deciding.withdraw_earlier(book, inbox, opened(book, inbox)[0], "Mate")
+    assert [each.stands for each in book.entries("A", since=TODAY) if each.kind == "quick"] == [False]
+    assert inbox.unsaved().results == 0
+
+
+@pytest.mark.parametrize(("was_a_mistake", "verdict"), [(True, "serviceable"), (False, "retire")])
+def test_a_reading_that_is_changed_after_it_was_saved_is_put_to_the_officer(
+    book, inbox, today, was_a_mistake, verdict
+):
+    send(inbox, TODAY, slip := sound(today, "A", places=measured("20.3"), stop=True))
+    saved(book, inbox)
+    send(inbox, TODAY, slip | {"revision": 2, "places": measured("22.3"), "stop": False})
+    (one,) = opened(book, inbox)
+    assert "after you had saved: 20.3 mm" in one.doubt.text
+    if was_a_mistake:
+        deciding.withdraw_earlier(book, inbox, one, "Mate")
+    else:
+        deciding.accept(book, inbox, one, one.row)
+    saved(book, inbox)
+    assert (book.rope("A").row.verdict, inbox.unsaved().results) == (verdict, 0)
+
+
+def test_adding_to_what_was_saved_raises_no_doubt(book, inbox, today):
+    send(inbox, TODAY, first := sound(today, "A", places=measured("22.3")))
+    saved(book, inbox)
+    send(inbox, TODAY, first | {"revision": 2, "greased": True})
+    assert saved(book, inbox).added == {"lubricate": 1}
+
+
+def test_a_photo_alone_is_put_to_the_officer(book, inbox, today):
+    send(inbox, TODAY, result := result_for(today, "A", photos=["aaaa"]))
+    take_photo(inbox, result["id"], "aaaa", jpeg())
+    (one,) = opened(book, inbox)
+    assert one.doubt.kind == "unfinished"
+    deciding.accept(book, inbox, one, one.row)
+    saved(book, inbox)
+    assert len(book.rope("A").attachments) == 1 and looks(book, "A") == []
 
 
 def test_a_finding_that_is_changed_after_it_was_opened_keeps_its_hold(book, inbox, today):
@@ -323,3 +361,38 @@ def test_a_damaged_result_is_named_and_can_be_sent_again(book, inbox, today, lef
     reviewed, warnings = deciding.open_results(book, inbox, "")
     assert reviewed == [] and "is damaged" in warnings[0]
     assert send(inbox, TODAY, result) == [True]
+
+
+def test_a_finding_that_is_made_again_after_it_was_withdrawn_holds_and_counts_again(book, inbox, today):
+    send(inbox, TODAY, kink := found(today, "A", damage=["kink"]))
+    saved(book, inbox)
+    send(inbox, TODAY, kink | {"revision": 2, "found": False, "places": []})
+    deciding.withdraw_earlier(book, inbox, opened(book, inbox)[0], "Mate")
+    assert not book.rope("A").row.barred
+    send(inbox, TODAY, kink | {"revision": 3})
+    opened(book, inbox)
+    assert book.rope("A").row.held
+    saved(book, inbox)
+    assert book.rope("A").row.verdict == "retire"
+
+
+def test_a_rope_that_was_fitted_after_the_finding_is_held_all_the_same(book, inbox, today):
+    later = book.as_of(TODAY + timedelta(1))
+    send(inbox, TODAY, found(today, "A", damage=["kink"]))
+    replace(later, "A", "A2")
+    opened(later, inbox)
+    assert later.rope("A2").row.held
+
+
+def test_a_result_for_gear_that_was_struck_out_can_only_be_thrown_away(book, inbox, today):
+    send(inbox, TODAY, result_for(today, "A", found=True) | {"rope": "rope:Z#1", "tag": "Z"})
+    (one,) = opened(book, inbox)
+    assert (one.doubt.kind, deciding.choices_for(one), deciding.may_be_corrected(one)) == ("gone", [], False)
+
+
+def test_a_hold_travels_in_a_bundle(book, inbox, today, tmp_path):
+    send(inbox, TODAY, found(today, "A", damage=["chafing"]))
+    opened(book, inbox)
+    with Logbook.open(tmp_path / "office.db", create=True, today=TODAY) as office:
+        office.merge(book.dump())
+        assert office.rope("A").row.held

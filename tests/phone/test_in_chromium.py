@@ -14,7 +14,7 @@ from ropeinspect.phone.page import LANGUAGES, page, words_of, write_page
 from ropeinspect.phone.result_file import import_results
 from ropeinspect.phone.server import Routes, Server
 from ropeinspect.tui.commands.outputs import documents_folder
-from tests.phone.browser import CHROMIUM, NO_CHROMIUM, WIDTH, phone_in
+from tests.phone.browser import CHROMIUM, NO_CHROMIUM, WIDTH, Phone, phone_in
 from tests.phone.ship import TODAY, log_thirty_ropes
 from tests.phone.test_screens import shown_address
 from tests.tui.crew import aboard
@@ -187,13 +187,15 @@ async def test_it_says_stop_at_each_limit_and_not_short_of_it(phone):
     ):
         await phone.key_in(reading)
         assert await stops() is expected
-        await phone.tap("diameter", *["key-⌫"] * 5)
+        await phone.tap("diameter")
     await phone.tap("back", "found", "broken_wires")
     await phone.sees("132 mm – 176 mm")
     await phone.count("broken_wires", 5)
     assert not await stops()
     await phone.count("broken_wires", 1)
     assert await stops()
+    assert await phone.page.is_disabled('[data-do="done"]')  # the worst strand is still to be counted
+    await phone.count("broken_in_one_strand", 1)
     await phone.tap("fewer", "done", "damage", "chafing")
     assert not await stops()
     await phone.tap("kink")
@@ -214,7 +216,8 @@ async def test_a_stopped_rope_says_so_before_it_offers_anything(phone):
 
 
 async def test_slips_of_the_thumb_mark_nothing(phone):
-    await phone.tap("found")
+    await phone.tap("found", "damage", "kink", "kink", "done")
+    assert await phone.page.is_disabled('[data-do="done"]:not(.turning)')
     await phone.page.evaluate("history.back()")
     await phone.sees("Sound: nothing found")
     await phone.page.wait_for_selector('[data-do="sound"]:enabled')
@@ -224,6 +227,30 @@ async def test_slips_of_the_thumb_mark_nothing(phone):
     await phone.tap_on("rope", "A crane")
     await phone.tap("clear", "clear-now", "list")
     await phone.sees("Marked: 0 / 6")
+
+
+async def test_a_reading_is_kept_when_the_keypad_is_left_by_going_back(phone):
+    await phone.tap("measure", "key-1", "key-8", "back")
+    await phone.sees(STOP)
+
+
+async def test_a_second_tab_and_a_second_phone_both_learn_of_a_stop(inbox, today, tmp_path):
+    with serving(inbox) as server:
+        async with phone_in(tmp_path / "one") as one:
+            await one.open(server.address_of(today))
+            await one.tap("boatswain", "start")
+            await one.page.evaluate("store.readAgain()")
+            tab = Phone(await one.page.context.new_page())
+            await tab.open(server.address_of(today))
+            await tab.sees("Sound: nothing found")
+            await one.tap("found", "damage", "kink", "done", "done")
+            await tab.sees(STOP)
+            await one.sent()
+        async with phone_in(tmp_path / "two") as two:
+            await two.open(server.address_of(today))
+            await two.tap("seaman", "start")
+            await two.go_to("A crane")
+            assert (await two.page.inner_text("main")).startswith("Do not use")
 
 
 _MISFITS = """(width) => [...document.querySelectorAll("body *")].filter((each) => {

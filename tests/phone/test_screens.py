@@ -117,3 +117,17 @@ async def test_a_result_is_corrected_in_the_form_or_thrown_away(log, inbox, toda
         (look,) = (each.content for each in crew.book.entries(since=TODAY) if each.kind == "quick")
         assert (look.inspector, look.stations[0].broken_wires) == ("Boatswain", 2)
         assert not crew.book.rope("A").row.held
+
+
+async def test_a_slip_that_was_saved_is_withdrawn_from_its_correction(log, inbox, today):
+    send(inbox, TODAY, kink := found(today, "A", damage=["kink"]))
+    async with aboard(log) as crew:
+        await crew.press("r", "ctrl+s")
+        send(inbox, TODAY, sound(today, "A") | {"id": kink["id"], "revision": 2})
+        await crew.press("c", "r", "enter")
+        await crew.sees("after you had saved: kink", "1 Keep both")
+        await crew.press("w")
+        await crew.fill("Mate")
+        await crew.press("ctrl+s")
+        await crew.sees("Once saved", "SERVICEABLE")
+        assert not crew.book.rope("A").row.barred

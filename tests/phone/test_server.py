@@ -235,3 +235,9 @@ def test_the_wifis_private_address_is_offered_first(monkeypatch):
     adapters(*unfit)
     with pytest.raises(InputError, match="Join the Wi-Fi"):
         network.addresses()
+
+
+def test_a_phone_is_told_when_a_later_round_has_been_handed_out(ask, inbox, today):
+    assert json.loads(ask("POST", "/results", []).text)["superseded"] is False
+    issued.keep(inbox, today._replace(id="later", day="2026-12-22"))
+    assert json.loads(ask("POST", "/results", []).text)["superseded"] is True

@@ -137,11 +137,23 @@ def import_(settings: Settings, files: tuple[Path, ...], by: str) -> None:
 @click.option(
     "--discard", multiple=True, metavar="ID", help="Throw one away, with its photos. Its hold stays."
 )
+@click.option(
+    "--withdraw-earlier",
+    "withdrawn",
+    multiple=True,
+    metavar="ID",
+    help="What was saved from one before the phone changed it was a mistake. It needs --by.",
+)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @by_option
 @pass_settings
 def results(
-    settings: Settings, accept: tuple[tuple[str, str], ...], discard: tuple[str, ...], as_json: bool, by: str
+    settings: Settings,
+    accept: tuple[tuple[str, str], ...],
+    discard: tuple[str, ...],
+    withdrawn: tuple[str, ...],
+    as_json: bool,
+    by: str,
 ) -> None:
     """Open the results from phones that are not saved yet, worst first.
 
@@ -154,9 +166,11 @@ def results(
         thrown = [_named(reviewed, each) for each in discard]
         for result_id, tag in accept:
             deciding.accept(book, inbox, _named(reviewed, result_id), book.rope(tag).row, by)
+        for result_id in withdrawn:
+            deciding.withdraw_earlier(book, inbox, _named(reviewed, result_id), by)
         for one in thrown:
             deciding.discard(inbox, one)
-        if accept or discard:
+        if accept or discard or withdrawn:
             reviewed = _open(settings, book, by)
     if as_json:
         out_json([_as_json(each) for each in reviewed])
@@ -218,7 +232,11 @@ def _print(reviewed: Sequence[Reviewed]) -> None:
         for words in (*([each.doubt.text] if each.doubt else []), *each.remarks):
             out(wrapped(f"{each.tag} ({each.result.id[:_SHORT_ID]}): {words}", hanging="  "))
     held = "Whatever was found is held. " if any(each.is_found for each in reviewed) else ""
-    doubts = " Settle the others with --accept or --discard." if any(each.doubt for each in reviewed) else ""
+    doubts = (
+        " Settle the others with --accept, --discard or --withdraw-earlier."
+        if any(each.doubt for each in reviewed)
+        else ""
+    )
     note(f"{held}'ropeinspect round save --phones' saves those that are not in doubt.{doubts}")
 
 

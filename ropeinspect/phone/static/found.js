@@ -4,14 +4,22 @@ function flipWord(list, word) {
   return list.includes(word) ? list.filter((each) => each !== word) : [...list, word];
 }
 
+// The photos that a rope had before "Found something" was tapped say nothing of what was found.
+let photosBefore = 0;
+
+function saysSomething(card) {
+  const result = resultOf(card);
+  return findingsIn(result).length > 0 || result.note.trim() !== "" || result.photos.length > photosBefore;
+}
+
 function beginFound(card) {
   const before = resultOf(card);
+  photosBefore = before.found ? 0 : before.photos.length;
   change(card, (result) => Object.assign(result, { found: true, nothing_else_found: false }));
-  // Going straight back takes it back, since the button may have been hit by mistake.
+  // Going back with nothing chosen takes it back, since the button may have been hit by mistake.
   const back = () => {
-    const now = resultOf(card);
-    const saidNothing = findingsIn(now).length === 0 && !now.note && now.photos.length === before.photos.length;
-    if (saidNothing) change(card, (result) => Object.assign(result, { found: false, nothing_else_found: !before.found && before.nothing_else_found }));
+    const wasSound = !before.found && before.nothing_else_found;
+    if (!saysSomething(card)) change(card, (result) => Object.assign(result, { found: false, nothing_else_found: wasSound }));
     showRope(card);
   };
   const named = card.stations.filter((each) => each.name);
@@ -32,12 +40,15 @@ function whereScreen(card, back) {
 function noteAndPhoto(card, here) {
   const result = resultOf(card);
   const photos = result.photos.length ? ` (${result.photos.length})` : "";
+  const done = button("done", say("done"), () => showRope(card), "strong");
+  const keepNote = (text) => {
+    change(card, (each) => (each.note = text));
+    done.disabled = !saysSomething(card);
+  };
+  done.disabled = !saysSomething(card);
   return {
-    note: textBox("note", say("note"), result.note, DATA.limits.note, (text) => change(card, (each) => (each.note = text))),
-    foot: row(
-      button("photo", say("photo", photos), () => show(() => photoScreen(card, here))),
-      button("done", say("done"), () => showRope(card), "strong"),
-    ),
+    note: textBox("note", say("note"), result.note, DATA.limits.note, keepNote),
+    foot: row(button("photo", say("photo", photos), () => show(() => photoScreen(card, here))), done),
   };
 }
 
@@ -64,8 +75,10 @@ function kindsScreen(card, station, back) {
   return cardScreen(card, stationName(card, station) || say("found"), back, [kinds, elsewhere, note], foot);
 }
 
-function picturesScreen(card, title, back, body) {
-  return cardScreen(card, say(title), back, body, button("done", say("done"), back, "strong"));
+function picturesScreen(card, title, back, body, isWhole = true) {
+  const done = button("done", say("done"), back, "strong");
+  done.disabled = !isWhole;
+  return cardScreen(card, say(title), back, body, done);
 }
 
 function tiles(table, prefix, isChosen, choose) {
@@ -96,11 +109,11 @@ function fittingScreen(card, station, back) {
 }
 
 // A count that was never touched is not sent, since it was not counted.
-function counter(key, label, number, limit, keep) {
+function counter(key, label, number, limit, keep, isWanted = false) {
   const step = (next) => () => (keep(next), showAgain());
   const isBlank = number === undefined;
   return element(
-    "div", { class: countStops(limit, number) ? "counter stop" : "counter", "data-count": key },
+    "div", { class: `counter ${countStops(limit, number) ? "stop" : isWanted ? "due" : ""}`, "data-count": key },
     element("div", { class: "what" }, label, Boolean(limit) && element("span", { class: "figure" }, say("stop_from", `: ${limit}`))),
     button("fewer", "−", step(isBlank ? 0 : number > 0 ? number - 1 : undefined)),
     element("output", {}, isBlank ? "–" : String(number)),
@@ -110,21 +123,24 @@ function counter(key, label, number, limit, keep) {
 
 function countsScreen(card, station, back) {
   const place = placeIn(resultOf(card), station);
+  // Once there is a break, the rules need these counts too, and he is at the rope only now.
+  const isWanted = (count) => count.needed && place.counts[count.key] === undefined && Object.values(place.counts).some(Boolean);
   const one = (count) => {
     const keep = (number) => changePlace(card, station, (each) => (number === undefined ? delete each.counts[count.key] : (each.counts[count.key] = number)));
     const label = sayAll([["counts", count.lay ? count.key : "broken_wires"]]);
-    return counter(count.key, label, place.counts[count.key], count.stop, keep);
+    return counter(count.key, label, place.counts[count.key], count.stop, keep, isWanted(count));
   };
   const over = (counts, image, name) =>
     counts.length > 0 && [
       element("div", { class: "over" }, image && picture(image), element("span", {}, name, element("b", {}, counts[0].over))),
       counts.map(one),
     ];
-  return picturesScreen(card, "broken_wires", back, [
+  const body = [
     element("p", { class: "fine" }, say("count_over", ":")),
     card.counts.filter((count) => !count.lay).map((count) => over([count])),
     over(card.counts.filter((count) => count.lay), "lay-length", say("one_lay")),
-  ]);
+  ];
+  return picturesScreen(card, "broken_wires", back, body, !card.counts.some(isWanted));
 }
 
 function faultsScreen(card, back) {

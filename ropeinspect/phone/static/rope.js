@@ -6,8 +6,13 @@ function showRope(card) {
   store.put(`at ${round.id}`, card.rope);
   show(() => {
     const now = cardNow(card);
-    return now.state === "stopped" && !understood.has(now.rope) ? stoppedScreen(now) : ropeScreen(now);
+    return isStopped(now) && !understood.has(now.rope) ? stoppedScreen(now) : ropeScreen(now);
   });
+}
+
+function isStopped(card) {
+  const other = doneByOthers(card);
+  return card.state === "stopped" || Boolean(other && other.stop);
 }
 
 function turnOf(card) {
@@ -47,7 +52,7 @@ function stoppedScreen(card) {
     look: "stopped",
     back: showList,
     head: ropeBar(card),
-    body: [element("div", { class: "shout", role: "alert" }, say("do_not_use")), namePlate(card), element("p", { lang: "en" }, card.why)],
+    body: [element("div", { class: "shout", role: "alert" }, say("do_not_use")), namePlate(card), element("p", { lang: "en" }, card.why), byAnotherPhone(card)],
     foot: button("understood", say("understood"), goOn, "tall"),
   };
 }
@@ -73,7 +78,7 @@ function ropeScreen(card) {
   const shown = card.stations.filter((each) => (each.name && isMeasuring(card)) || placeIn(result, each).diameter);
   return {
     back: showList,
-    head: [ropeBar(card), stopBanner(card) || (card.state === "stopped" && banner("stop", say("do_not_use")))],
+    head: [ropeBar(card), stopBanner(card) || (isStopped(card) && banner("stop", say("do_not_use")))],
     body: [
       status("trouble"),
       card.state === "restricted" && banner("warn", say("restricted"), element("p", { lang: "en" }, card.why)),
@@ -162,40 +167,45 @@ function figures(card, station) {
 
 function diameterButton(card, station, back) {
   const typed = placeIn(resultOf(card), station).diameter;
-  const isDue = lacksDiameter(card, station);
-  const what = element("span", { class: "what" }, say(isDue ? "to_measure" : "diameter"), stationName(card, station));
+  const [isDue, isOut] = [lacksDiameter(card, station), diameterStops(station, typed)];
+  const what = element("span", { class: "what" }, say(isOut ? "check_number" : isDue ? "to_measure" : "diameter"), stationName(card, station));
   const reading = element("b", { class: "reading" }, `${typed || "__"} ${card.unit}`);
-  const look = diameterStops(station, typed) ? "stop" : isDue ? "due" : "";
+  const look = isOut ? "stop" : isDue ? "due" : "";
   return button("diameter", [row(what, reading), figures(card, station)], () => showKeypad(card, station, back), `diameter ${look}`);
 }
 
 function showKeypad(card, station, back) {
-  let typed = placeIn(resultOf(card), station).diameter;
-  let isDoubted = false;
+  const before = placeIn(resultOf(card), station).diameter;
+  let [typed, isUntouched, isDoubted] = [before, true, false];
   const shape = new RegExp(`^(\\d{1,3}(\\.\\d{0,${card.decimals}})?)?$`);
   const press = (key) => () => {
-    const next = key === "⌫" ? typed.slice(0, -1) : typed === "" && key === "." ? "0." : typed + key;
-    [typed, isDoubted] = [shape.test(next) ? next : typed, false];
+    // A digit starts a new reading, and is never added to the old one.
+    const start = isUntouched && key !== "⌫" ? "" : typed;
+    const next = key === "⌫" ? start.slice(0, -1) : start === "" && key === "." ? "0." : start + key;
+    [typed, isUntouched, isDoubted] = [shape.test(next) ? next : start, false, false];
     showAgain();
   };
-  const keep = () => {
+  const isKept = () => {
     const reading = typed.replace(/\.$/, "");
     const [least, most] = card.believed || [Number.MIN_VALUE, Infinity];
     isDoubted = reading !== "" && !(Number(reading) >= least && Number(reading) <= most);
-    if (isDoubted) return showAgain();
-    changePlace(card, station, (place) => (place.diameter = reading));
-    const result = resultOf(card);
-    const next = card.stations.slice(card.stations.indexOf(station) + 1).find((each) => lacksDiameter(card, each));
-    return next && reading && !result.stop && !result.found ? showKeypad(card, next, back) : back();
+    if (isDoubted) showAgain();
+    else if (reading !== before) changePlace(card, station, (place) => (place.diameter = reading));
+    return !isDoubted;
   };
-  const keys = [..."123456789.0⌫"];
+  const done = () => {
+    if (!isKept()) return;
+    const next = card.stations.slice(card.stations.indexOf(station) + 1).find((each) => lacksDiameter(card, each));
+    if (next && typed && !reportsSomething(resultOf(card))) showKeypad(card, next, back);
+    else back();
+  };
+  // Going back keeps the reading too. One that cannot be right is dropped, but only after that is said.
+  const leave = () => (isDoubted || isKept()) && back();
+  const keys = [..."123456789.0⌫"].map((key) => button(`key-${key}`, key, press(key)));
   show(() => ({
-    back,
-    head: titleBar(card, back, stationName(card, station) || say("diameter")),
-    body: [
-      element("output", {}, `${typed || "__"} ${card.unit}`),
-      isDoubted ? banner("warn", say("check_number")) : figures(card, station),
-    ],
-    foot: [element("div", { class: "keys" }, keys.map((key) => button(`key-${key}`, key, press(key)))), button("keep", say("done"), keep, "strong")],
+    back: leave,
+    head: titleBar(card, leave, stationName(card, station) || say("diameter")),
+    body: [element("output", {}, `${typed || "__"} ${card.unit}`), isDoubted ? banner("warn", say("check_number")) : figures(card, station)],
+    foot: [element("div", { class: "keys" }, keys), button("keep", say("done"), done, "strong")],
   }));
 }

@@ -11,7 +11,7 @@ const STATUS = {
   },
 
   trouble() {
-    return [!store.keeps && banner("warn", say("not_kept"))];
+    return [!store.keeps && banner("warn", say("not_kept")), link.isSuperseded && banner("warn", say("expired"))];
   },
 
   whole() {
@@ -74,7 +74,7 @@ function standingOf(card) {
   const result = resultOf(card);
   const other = doneByOthers(card);
   if (result.stop) return ["stop", say("stop")];
-  if (card.state === "stopped") return ["stop", say("do_not_use")];
+  if (isStopped(card)) return ["stop", say("do_not_use")];
   if (result.found) return ["warn", say("tell")];
   if (result.nothing_else_found) return ["marked", say("noted", " ✓")];
   if (other) return [other.found ? "warn" : "marked", say(other.found ? "found_by" : "done_by", `: ${other.by}`)];

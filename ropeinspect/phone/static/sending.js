@@ -9,6 +9,8 @@ const link = {
   id: DATA.round ? DATA.round.id : location.pathname.slice(1),
   // One of "untried", "answered", "away", "expired" and "refused".
   state: "untried",
+  // A later round has been handed out.
+  isSuperseded: false,
   busy: false,
   again: false,
   timer: 0,
@@ -92,7 +94,8 @@ async function sendAnswers() {
       else outcome.taken = false;
     }
     outcome.edition = receipt.edition;
-    store.put(`done ${round.id}`, receipt.done);
+    link.isSuperseded = receipt.superseded;
+    if (JSON.stringify(receipt.done) !== JSON.stringify(store.get(`done ${round.id}`))) store.put(`done ${round.id}`, receipt.done);
   } while (waiting.length);
   return outcome;
 }
@@ -114,7 +117,7 @@ async function sendPhotos() {
 function doneByOthers(card) {
   const own = new Set(allResults().map((result) => result.id));
   const done = (store.get(`done ${round.id}`) || []).filter((each) => each.rope === card.rope && !own.has(each.id));
-  return done.sort((a, b) => b.found - a.found)[0];
+  return done.sort((a, b) => b.stop - a.stop || b.found - a.found)[0];
 }
 
 function base64Of(bytes) {

@@ -13,6 +13,12 @@ async function start() {
   else show(waitingScreen);
   sendSoon(0);
 
+  if (store.otherTabs) {
+    store.otherTabs.onmessage = ({ data: [key, value] }) => {
+      store.remember(key, value);
+      if (key.startsWith("result ")) showAgain();
+    };
+  }
   window.addEventListener("hashchange", () => (takeToken(), sendSoon(0)));
   window.addEventListener("online", () => sendSoon(0));
   document.addEventListener("visibilitychange", async () => {

@@ -8,6 +8,8 @@ const store = {
   // Photos have a table of their own, so that starting up does not read them.
   memory: { state: new Map(), photos: new Map() },
   keeps: true,
+  // A second tab must know of a finding at once, or its "Sound" would write over it.
+  otherTabs: window.BroadcastChannel && new BroadcastChannel("ropeinspect"),
 
   async open() {
     try {
@@ -20,7 +22,7 @@ const store = {
     }
   },
 
-  // Another tab may have written since this one last looked.
+  // A tab that was asleep has heard nothing from the others.
   async readAgain() {
     if (!this.keeps) return;
     const table = this.database.transaction("state").objectStore("state");
@@ -38,9 +40,14 @@ const store = {
 
   // The value undefined removes the key.
   put(key, value) {
+    this.remember(key, value);
+    if (this.otherTabs) this.otherTabs.postMessage([key, value]);
+    return this.write("state", key, value);
+  },
+
+  remember(key, value) {
     if (value === undefined) this.memory.state.delete(key);
     else this.memory.state.set(key, value);
-    return this.write("state", key, value);
   },
 
   async putPhoto(id, bytes) {

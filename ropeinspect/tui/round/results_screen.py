@@ -16,9 +16,11 @@ from ropeinspect.tui.blocks import Block, para
 from ropeinspect.tui.commands.outputs import launch
 from ropeinspect.tui.dialogs.base import View
 from ropeinspect.tui.dialogs.notice import Answer, Notice
+from ropeinspect.tui.forms.quick_form import Data, QuickForm
 from ropeinspect.tui.inspection.base import InRound
 from ropeinspect.tui.inspection.form import InspectionForm
 from ropeinspect.tui.inspection.item_form import ItemInspectionForm
+from ropeinspect.tui.questions.question import Question
 from ropeinspect.tui.text import (
     ERROR,
     GOOD,
@@ -158,17 +160,38 @@ class ResultsScreen(View[str]):
                     self.session.book, self.session.inbox, one, rows[key], self.shell.preferences.get("name")
                 )
                 self._changed()
-            elif key == "f":
-                self.action_form()
-            elif key == "t":
-                self.action_discard()
+            elif key in others:
+                others[key][1]()
 
+        is_changed = one.doubt is not None and one.doubt.kind == "changed"
+        others = {"w": ("Withdraw the earlier", self._withdraw_earlier)} if is_changed else {}
+        if deciding.may_be_corrected(one):
+            others["f"] = ("Correct it in the form", self.action_form)
+        others["t"] = ("Throw away", self.action_discard)
+        accepting = (
+            Answer(key, f"{key} Keep both" if is_changed else f"{key} True of {row.ref[:14]}")
+            for key, row in rows.items()
+        )
         answers = [
             Answer("l", "Later"),
-            *(Answer(key, f"{key} True of {row.ref[:14]}") for key, row in rows.items()),
+            *accepting,
+            *(Answer(key, label) for key, (label, _) in others.items()),
         ]
-        answers += [Answer("f", "Correct it in the form")] * deciding.may_be_corrected(one)
-        self.shell.ask(Notice(one.tag, about_a_result(one), [*answers, Answer("t", "Throw away")]), answered)
+        self.shell.ask(Notice(one.tag, about_a_result(one), answers), answered)
+
+    def _withdraw_earlier(self) -> None:
+        def withdraw(form: QuickForm, data: Data) -> None:
+            deciding.withdraw_earlier(self.session.book, self.session.inbox, self._one, data["by"])
+            form.finish()
+            self.call_next(self.shell.guarded, self._changed)
+
+        about = "It stays in the history, marked as withdrawn, and counts for nothing."
+        who, data = Question("by", "Withdrawn by", required=True), {"by": self.shell.preferences.get("name")}
+        self.shell.ask(
+            QuickForm(
+                self.session, "Withdraw the earlier inspection", about, [who], data, "Withdraw", withdraw
+            )
+        )
 
     def action_discard(self) -> None:
         one = self._one
