@@ -80,7 +80,10 @@ class Reviewed(NamedTuple):
 
 
 def review(book: Logbook, inbox: Inbox) -> tuple[list[Reviewed], list[str]]:
-    """Return the results, worst first, and any warnings. Nothing is written to the logbook."""
+    """Return the results, worst first, and any warnings. Nothing is written to the logbook.
+
+    A damaged result is set aside, and one that was erased before it was ever saved is settled.
+    """
     reviewed, warnings = [], []
     for key, kept in inbox.waiting().items():
         try:
@@ -115,10 +118,10 @@ def _beside_the_logbook(book: Logbook, one: Reviewed) -> Reviewed:
     except InputError:
         return one._replace(doubt=Doubt("gone", f"The logbook no longer has {result.tag}."))
     one = one._replace(row=record.row, remarks=tuple(_remarks(one)))
-    if not accepted and (taken_back := _taken_back(one, record)):
-        return one._replace(doubt=Doubt("changed", taken_back))
     if fitting_of(record) != accepted.get("fitting", result.fitting):
         return _stale(book, one, record)
+    if not accepted and (taken_back := _taken_back(one, record)):
+        return one._replace(doubt=Doubt("changed", taken_back))
     try:
         one = _with_marks(book, one, record)
     except InputError as error:
@@ -133,10 +136,8 @@ def _beside_the_logbook(book: Logbook, one: Reviewed) -> Reviewed:
 
 def _taken_back(one: Reviewed, record: RopeRecord) -> str:
     """Say so if the phone no longer says what was saved from it, and that inspection still stands."""
-    if not (
-        one.earlier
-        and any(each.id == one.earlier["saved"]["entry"] and each.stands for each in record.history)
-    ):
+    entry = one.earlier.get("saved", {}).get("entry")
+    if not any(each.id == entry and each.stands for each in record.history):
         return ""
     then, now = Result.read(one.earlier["result"]), one.result
     is_unsaid = then.nothing_else_found and not (now.nothing_else_found or now.reports_something)
