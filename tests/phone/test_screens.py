@@ -18,7 +18,7 @@ def shown_address(screen):
 def test_the_qr_code_is_drawn_module_for_module_and_fits_the_smallest_window():
     address = "http://192.168.100.100:8737/abcdef#" + "a" * 20
     lines = qr_lines(address)
-    drawn = [[cell in marks for cell in line] for line in lines for marks in ("▀█", "▄█")]
+    drawn = [[cell.character in marks for cell in line] for line in lines for marks in ("▀█", "▄█")]
     matrix = [list(map(bool, row)) for row in segno.make_qr(address).matrix]
     assert [row[4:-4] for row in drawn[4 : 4 + len(matrix)]] == matrix
     assert len(lines) <= 24 - 2 and len(lines[0]) <= 41
@@ -29,7 +29,7 @@ async def test_one_key_shows_the_code_and_the_laptop_listens_only_while_it_is_sh
         await crew.press("r", "t")
         screen = await crew.sees("Camera app", "No phone has connected")
         address = shown_address(screen)
-        assert all(line.strip() in screen for line in qr_lines(address))
+        assert all("".join(cell.character for cell in line) in screen for line in qr_lines(address))
         where = ("127.0.0.1", int(re.search(r":(\d+)/", address)[1]))
         socket.create_connection(where).close()
         await crew.press("f1")

@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ropeinspect.cli.commands.round import all_option, round_
-from ropeinspect.cli.logbook_access import by_option, chosen_units, inbox_of, opened, vessel_option
+from ropeinspect.cli.logbook_access import (
+    by_option,
+    chosen_units,
+    inbox_of,
+    opened,
+    vessel_option,
+    warn_of_results,
+)
 from ropeinspect.cli.output import note, out, out_json, wrapped
 from ropeinspect.cli.settings import Settings, pass_settings
 from ropeinspect.errors import InputError, quoted
@@ -92,13 +99,13 @@ def serve(
         address = server.address_of(issued.with_a_new_token(inbox, today) if new_code else today)
         out(address)
         for line in qr_lines(address) if sys.stderr.isatty() else ():
-            click.secho(line, fg=(0, 0, 0), bg=(255, 255, 255), err=True)
+            click.echo("".join(click.style(*cell) for cell in line), err=True)
         note("If the phone cannot connect:")
         for tip in network.WHEN_IT_CANNOT_CONNECT:
             note(wrapped(tip, "- ", "  "))
         note(f"Listening for {limits.in_hours(limits.LONGEST_LISTENING)} at most. Ctrl+C stops it.")
         server.wait()
-    note(f"{inbox.unsaved().in_words or 'No result is waiting.'} 'ropeinspect round results' opens them.")
+    warn_of_results(settings)
 
 
 @round_.command("import")

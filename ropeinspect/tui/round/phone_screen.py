@@ -5,7 +5,9 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.color import Color
 from textual.containers import Horizontal
+from textual.content import Content
 
 from ropeinspect.errors import InputError
 from ropeinspect.phone import issued, network
@@ -13,7 +15,7 @@ from ropeinspect.phone.issued import Issued
 from ropeinspect.phone.issuing import issue
 from ropeinspect.phone.limits import LONGEST_LISTENING, TOKEN_LIFE, in_hours
 from ropeinspect.phone.page import page, write_page
-from ropeinspect.phone.qr_code import qr_lines
+from ropeinspect.phone.qr_code import Cell, qr_lines
 from ropeinspect.phone.result_file import import_results
 from ropeinspect.phone.server import Routes, Server
 from ropeinspect.tui.blocks import Block, bullets, gap, para, section
@@ -30,7 +32,6 @@ from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.title_bar import TitleBar
 
 _LOOK_EVERY_S = 1
-_BLACK_ON_WHITE = "#000000 on #ffffff"
 _HOW_TO_CARRY = (
     "Copy it to an Android phone by USB or Bluetooth, and open it in Chrome. An iPhone cannot run it. "
     "At the end, press Save result file on the phone, copy that file here, and press i."
@@ -58,6 +59,10 @@ def show_code(shell: Shell, vessel: str | None, shown: Callable[[], None], *, ev
         for_a_vessel(shell, vessel, make_ready)
     else:
         make_ready(vessel)
+
+
+def _drawn(cell: Cell) -> Content:
+    return text(cell.character, f"{Color(*cell.ink).hex} on {Color(*cell.background).hex}")
 
 
 class PhoneScreen(View[None]):
@@ -118,7 +123,9 @@ class PhoneScreen(View[None]):
     def _show_code(self) -> None:
         self._code.display = self._server is not None
         if self._server:
-            lines = [text(each, _BLACK_ON_WHITE) for each in qr_lines(self._server.address_of(self._round))]
+            lines = [
+                Content().join(map(_drawn, each)) for each in qr_lines(self._server.address_of(self._round))
+            ]
             self._code.show([lambda width: list(lines)])
         self._show()
         self.refresh_bindings()
