@@ -25,7 +25,8 @@ function sayAll(keys, between = ", ", after = "") {
   const said = (code) => keys.map(([table, key]) => DATA.words[code][table][key]).join(between) + after;
   const [own, english] = [said(language()), said("en")];
   return element(
-    "span", { class: "words" },
+    "span",
+    { class: "words" },
     element("span", { lang: language() }, own),
     own !== english && element("small", { lang: "en" }, english),
   );
@@ -46,7 +47,13 @@ function toggle(name, label, isOn, act, look = "") {
 }
 
 function toggleMark(card, mark, label, look = "") {
-  return toggle(mark, label, resultOf(card)[mark], () => change(card, (result) => (result[mark] = !result[mark])), look);
+  return toggle(
+    mark,
+    label,
+    resultOf(card)[mark],
+    () => change(card, (result) => (result[mark] = !result[mark])),
+    look,
+  );
 }
 
 function picture(name) {
@@ -66,7 +73,13 @@ function grid(children) {
 }
 
 function textBox(name, label, value, longest, keep) {
-  const box = element("input", { type: "text", id: name, maxlength: longest, autocomplete: "off", oninput: () => keep(box.value) });
+  const box = element("input", {
+    type: "text",
+    id: name,
+    maxlength: longest,
+    autocomplete: "off",
+    oninput: () => keep(box.value),
+  });
   box.value = value;
   return element("label", {}, label, box);
 }
@@ -76,7 +89,12 @@ function stopBanner(card) {
 }
 
 function titleBar(card, back, title) {
-  return element("nav", {}, button("back", "‹", back, "arrow"), element("h1", {}, element("b", {}, card.tag), title));
+  return element(
+    "nav",
+    {},
+    button("back", "‹", back, "arrow"),
+    element("h1", {}, element("b", {}, card.tag), title),
+  );
 }
 
 // Stop is said at the foot, so that no picture or counter moves under a thumb when it appears.
@@ -87,7 +105,8 @@ function cardScreen(card, title, back, body, foot) {
 // A gloved thumb bounces, and its second tap must not mark the next rope.
 function ignoreSecondTap() {
   const buttons = [...document.querySelectorAll("footer button:enabled")];
-  const lock = (isLocked) => buttons.forEach((each) => (each.disabled = each.classList.toggle("turning", isLocked)));
+  const lock = (isLocked) =>
+    buttons.forEach((each) => (each.disabled = each.classList.toggle("turning", isLocked)));
   lock(true);
   setTimeout(() => lock(false), DOUBLE_TAP_MS);
 }
@@ -105,7 +124,9 @@ function draw(scrolled) {
 
 function showMore() {
   const main = document.querySelector("main");
-  document.querySelector("footer").classList.toggle("more", main.scrollHeight - main.scrollTop - main.clientHeight > 12);
+  document
+    .querySelector("footer")
+    .classList.toggle("more", main.scrollHeight - main.scrollTop - main.clientHeight > 12);
 }
 
 function show(next) {

@@ -7,7 +7,9 @@ async function shrunk(file) {
   try {
     await image.decode();
     const scale = Math.min(1, DATA.limits.photoSide / Math.max(image.naturalWidth, image.naturalHeight));
-    const [width, height] = [image.naturalWidth, image.naturalHeight].map((side) => Math.max(1, Math.round(side * scale)));
+    const [width, height] = [image.naturalWidth, image.naturalHeight].map((side) =>
+      Math.max(1, Math.round(side * scale)),
+    );
     const canvas = element("canvas", { width, height });
     const pen = canvas.getContext("2d");
     pen.fillStyle = "#fff";
@@ -45,8 +47,13 @@ function removePhoto(card, id) {
 }
 
 function thumbnail(id) {
-  const image = element("img", { alt: DATA.words.en.page.photo, onload: () => URL.revokeObjectURL(image.src) });
-  store.photo(id).then((bytes) => bytes && (image.src = URL.createObjectURL(new Blob([bytes], { type: "image/jpeg" }))));
+  const image = element("img", {
+    alt: DATA.words.en.page.photo,
+    onload: () => URL.revokeObjectURL(image.src),
+  });
+  store
+    .photo(id)
+    .then((bytes) => bytes && (image.src = URL.createObjectURL(new Blob([bytes], { type: "image/jpeg" }))));
   return image;
 }
 

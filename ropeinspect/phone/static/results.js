@@ -12,8 +12,19 @@ function keyOf(card) {
 
 function blankMarks() {
   return {
-    nothing_else_found: false, greased: false, painted: false, found: false, stop: false, worn: false, other: false,
-    places: [], termination_damage: [], termination_breaks: 0, faults: [], note: "", photos: [],
+    nothing_else_found: false,
+    greased: false,
+    painted: false,
+    found: false,
+    stop: false,
+    worn: false,
+    other: false,
+    places: [],
+    termination_damage: [],
+    termination_breaks: 0,
+    faults: [],
+    note: "",
+    photos: [],
   };
 }
 
@@ -66,7 +77,10 @@ function changePlace(card, station, edit) {
 
 function diameterStops(station, typed) {
   const reading = Number(typed);
-  return typed !== "" && ((station.least !== null && reading < station.least) || (station.most !== null && reading > station.most));
+  return (
+    typed !== "" &&
+    ((station.least !== null && reading < station.least) || (station.most !== null && reading > station.most))
+  );
 }
 
 function countStops(limit, count) {
@@ -122,14 +136,19 @@ function hasAnyMark(result) {
 
 // This ship's results from every round that the phone has had, so that a late one is never left behind.
 function allResults() {
-  return store.all("result ").filter((kept) => kept.ship === round.ship).map((kept) => kept.result);
+  return store
+    .all("result ")
+    .filter((kept) => kept.ship === round.ship)
+    .map((kept) => kept.result);
 }
 
 function forgetOldRounds() {
   const oldest = Date.now() - KEPT_DAYS * DAY_MS;
   for (const { key, changed, result } of store.all("result ")) {
     if (changed < oldest && isSent(result)) {
-      [key, `sent ${result.id}`, ...result.photos.map((id) => `sent ${id}`)].forEach((each) => store.put(each, undefined));
+      [key, `sent ${result.id}`, ...result.photos.map((id) => `sent ${id}`)].forEach((each) =>
+        store.put(each, undefined),
+      );
       result.photos.forEach((id) => store.putPhoto(id, undefined));
     }
   }

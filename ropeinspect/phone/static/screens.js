@@ -11,7 +11,10 @@ const STATUS = {
   },
 
   trouble() {
-    return [!store.keeps && banner("warn", say("not_kept")), link.isSuperseded && banner("warn", say("expired"))];
+    return [
+      !store.keeps && banner("warn", say("not_kept")),
+      link.isSuperseded && banner("warn", say("expired")),
+    ];
   },
 
   whole() {
@@ -30,12 +33,20 @@ function whyNotSent() {
 }
 
 function languages() {
-  const choice = ([code, words]) => toggle(code, element("span", { lang: code }, words.name), code === language(), () => store.put("language", code), "small");
+  const choice = ([code, words]) =>
+    toggle(
+      code,
+      element("span", { lang: code }, words.name),
+      code === language(),
+      () => store.put("language", code),
+      "small",
+    );
   return element("div", { class: "languages" }, Object.entries(DATA.words).map(choice));
 }
 
 function heading(title) {
-  const about = round && element("p", { class: "fine" }, [round.vessel, round.day].filter(Boolean).join(" · "));
+  const about =
+    round && element("p", { class: "fine" }, [round.vessel, round.day].filter(Boolean).join(" · "));
   return element("div", { class: "plate top" }, element("h1", {}, title), about);
 }
 
@@ -47,8 +58,20 @@ function waitingScreen() {
 function whoScreen() {
   const name = store.get("name") || "";
   const isRole = ROLES.some((key) => DATA.words.en.page[key] === name);
-  const role = (key) => toggle(key, say(key), name === DATA.words.en.page[key], () => store.put("name", DATA.words.en.page[key]), "small");
-  const start = button("start", say("start"), () => (store.put(`at ${round.id}`, store.get(`at ${round.id}`) || ""), begin()), "strong");
+  const role = (key) =>
+    toggle(
+      key,
+      say(key),
+      name === DATA.words.en.page[key],
+      () => store.put("name", DATA.words.en.page[key]),
+      "small",
+    );
+  const start = button(
+    "start",
+    say("start"),
+    () => (store.put(`at ${round.id}`, store.get(`at ${round.id}`) || ""), begin()),
+    "strong",
+  );
   const keepName = (text) => {
     store.put("name", text.trim());
     start.disabled = !text.trim();
@@ -77,14 +100,20 @@ function standingOf(card) {
   if (isStopped(card)) return ["stop", say("do_not_use")];
   if (result.found) return ["warn", say("tell")];
   if (result.nothing_else_found) return ["marked", say("noted", " ✓")];
-  if (other) return [other.found ? "warn" : "marked", say(other.found ? "found_by" : "done_by", `: ${other.by}`)];
+  if (other)
+    return [other.found ? "warn" : "marked", say(other.found ? "found_by" : "done_by", `: ${other.by}`)];
   return ["", say("not_marked")];
 }
 
 function listScreen() {
   const line = (card) => {
     const [look, words] = standingOf(card);
-    const name = element("span", { class: "what" }, element("b", {}, card.tag), element("span", { class: "fine" }, card.where));
+    const name = element(
+      "span",
+      { class: "what" },
+      element("b", {}, card.tag),
+      element("span", { class: "fine" }, card.where),
+    );
     return button("rope", row(name, words), () => showRope(card), `line ${look}`);
   };
   const isPressing = (card) => ["stop", "warn"].includes(standingOf(card)[0]);
@@ -105,7 +134,10 @@ function listScreen() {
       round.cards.filter((card) => !isPressing(card)).map(line),
       button("who", say("language"), () => show(whoScreen), "small"),
     ],
-    foot: row(button("save-file", say("save_file"), saveFile, link.served ? "" : "strong"), link.served && button("send", say("send"), sendNow, "strong")),
+    foot: row(
+      button("save-file", say("save_file"), saveFile, link.served ? "" : "strong"),
+      link.served && button("send", say("send"), sendNow, "strong"),
+    ),
   };
 }
 

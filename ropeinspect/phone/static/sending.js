@@ -23,7 +23,13 @@ async function ask(method, path, body, patience) {
   const timer = setTimeout(() => giveUp.abort(), patience);
   try {
     const headers = { Authorization: `Bearer ${store.get(`token ${link.id}`) || ""}` };
-    const response = await fetch(`/${link.id}/${path}`, { method, body, headers, signal: giveUp.signal, cache: "no-store" });
+    const response = await fetch(`/${link.id}/${path}`, {
+      method,
+      body,
+      headers,
+      signal: giveUp.signal,
+      cache: "no-store",
+    });
     if (response.status === 403) throw new Expired();
     return response.ok ? await response.json() : null;
   } finally {
@@ -95,7 +101,8 @@ async function sendAnswers() {
     }
     outcome.edition = receipt.edition;
     link.isSuperseded = receipt.superseded;
-    if (JSON.stringify(receipt.done) !== JSON.stringify(store.get(`done ${round.id}`))) store.put(`done ${round.id}`, receipt.done);
+    if (JSON.stringify(receipt.done) !== JSON.stringify(store.get(`done ${round.id}`)))
+      store.put(`done ${round.id}`, receipt.done);
   } while (waiting.length);
   return outcome;
 }
@@ -105,7 +112,8 @@ async function sendPhotos() {
   for (const result of allResults().filter(answerIsSent)) {
     for (const id of result.photos.filter((each) => !store.get(`sent ${each}`))) {
       const bytes = await store.photo(id);
-      if (bytes && (await ask("PUT", `photos/${result.id}/${id}`, bytes, PATIENCE_MS.photo))) await store.put(`sent ${id}`, true);
+      if (bytes && (await ask("PUT", `photos/${result.id}/${id}`, bytes, PATIENCE_MS.photo)))
+        await store.put(`sent ${id}`, true);
       else taken = false;
       showStatus();
     }
@@ -116,7 +124,9 @@ async function sendPhotos() {
 // What other phones have sent of this rope, any finding first.
 function doneByOthers(card) {
   const own = new Set(allResults().map((result) => result.id));
-  const done = (store.get(`done ${round.id}`) || []).filter((each) => each.rope === card.rope && !own.has(each.id));
+  const done = (store.get(`done ${round.id}`) || []).filter(
+    (each) => each.rope === card.rope && !own.has(each.id),
+  );
   return done.sort((a, b) => b.stop - a.stop || b.found - a.found)[0];
 }
 
@@ -130,7 +140,9 @@ function base64Of(bytes) {
 }
 
 async function saveResultFile() {
-  const results = allResults().filter((result) => result.round === round.id || (link.served && !isSent(result)));
+  const results = allResults().filter(
+    (result) => result.round === round.id || (link.served && !isSent(result)),
+  );
   const photos = {};
   for (const id of results.flatMap((result) => result.photos)) {
     const bytes = await store.photo(id);

@@ -14,7 +14,8 @@ const store = {
   async open() {
     try {
       const opening = indexedDB.open("ropeinspect", 1);
-      opening.onupgradeneeded = () => Object.keys(this.memory).forEach((name) => opening.result.createObjectStore(name));
+      opening.onupgradeneeded = () =>
+        Object.keys(this.memory).forEach((name) => opening.result.createObjectStore(name));
       this.database = await answerTo(opening);
       await this.readAgain();
     } catch (error) {
@@ -87,5 +88,7 @@ function answerTo(request) {
 }
 
 function randomId() {
-  return [...crypto.getRandomValues(new Uint8Array(10))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  return [...crypto.getRandomValues(new Uint8Array(10))]
+    .map((byte) => byte.toString(16).padStart(2, "0"))
+    .join("");
 }
