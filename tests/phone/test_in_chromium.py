@@ -288,3 +288,21 @@ async def test_a_browser_that_keeps_nothing_says_so_and_still_saves_its_file(tod
             await phone.tap("save-file")
         saved = json.loads((await (await download.value).path()).read_bytes())
     assert [(each["tag"], each["nothing_else_found"]) for each in saved["results"]] == [("A", True)]
+
+
+async def test_a_result_file_brings_what_an_earlier_round_left_on_the_phone_but_only_once(
+    phone, today, tmp_path
+):
+    async def tags_saved_in(round_id):
+        write_page(tmp_path / "round.html", today._replace(id=round_id))
+        await phone.page.evaluate("store.readAgain()")
+        await phone.page.reload()
+        await phone.tap("start", "next", "sound", "list")
+        async with phone.page.expect_download() as download:
+            await phone.tap("save-file")
+        saved = json.loads((await (await download.value).path()).read_bytes())
+        return sorted(each["tag"] for each in saved["results"])
+
+    await phone.tap("found", "damage", "kink")
+    assert await tags_saved_in("second") == ["A", "B"]
+    assert await tags_saved_in("third") == ["B"]

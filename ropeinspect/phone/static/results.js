@@ -145,9 +145,9 @@ function allResults() {
 function forgetOldRounds() {
   const oldest = Date.now() - KEPT_DAYS * DAY_MS;
   for (const { key, changed, result } of store.all("result ")) {
-    if (changed < oldest && isSent(result)) {
-      [key, `sent ${result.id}`, ...result.photos.map((id) => `sent ${id}`)].forEach((each) =>
-        store.put(each, undefined),
+    if (changed < oldest && hasLeftThePhone(result)) {
+      [key, `sent ${result.id}`, `filed ${result.id}`, ...result.photos.map((id) => `sent ${id}`)].forEach(
+        (each) => store.put(each, undefined),
       );
       result.photos.forEach((id) => store.putPhoto(id, undefined));
     }

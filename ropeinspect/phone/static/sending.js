@@ -45,6 +45,10 @@ function isSent(result) {
   return answerIsSent(result) && result.photos.every((id) => store.get(`sent ${id}`));
 }
 
+function hasLeftThePhone(result) {
+  return isSent(result) || store.get(`filed ${result.id}`) >= result.revision;
+}
+
 function unsent() {
   return allResults().filter((result) => !isSent(result));
 }
@@ -140,9 +144,7 @@ function base64Of(bytes) {
 }
 
 async function saveResultFile() {
-  const results = allResults().filter(
-    (result) => result.round === round.id || (link.served && !isSent(result)),
-  );
+  const results = allResults().filter((result) => result.round === round.id || !hasLeftThePhone(result));
   const photos = {};
   for (const id of results.flatMap((result) => result.photos)) {
     const bytes = await store.photo(id);
@@ -154,5 +156,6 @@ async function saveResultFile() {
   document.body.append(anchor);
   anchor.click();
   anchor.remove();
+  results.forEach((result) => store.put(`filed ${result.id}`, result.revision));
   return name;
 }
