@@ -215,18 +215,28 @@ def why_the_full_form(record: RopeRecord) -> str:
         watched = (each for each in record.assessment.findings if each.status == "watch")
         is_worn = any(each.fact.startswith(OF_A_CHECKLIST) for each in watched)
         return "Something that was found earlier must be read again." if is_worn else ""
+    if latest := next(findings_to_read_again(record), None):
+        return f"Something was found on {latest.date}, which must be read again."
+    if any(finding.found for finding in record.assessment.reasons):
+        return "Something that was found earlier must be read again."
+    return ""
+
+
+def findings_to_read_again(record: RopeRecord) -> Iterator[Inspection]:
+    """Yield the last thorough inspection and each check since, if it found something. The latest is first.
+
+    What has been cut away, and surface rust, are left out of each.
+    """
     last = record.last_thorough
     for each in reversed(record.inspections):
         inspection = each.case.inspection
         if inspection and inspection.found_something and each.entry.kind != "reassessment":
             kept = [station for name, station in inspection.named_stations if name not in each.cut_away]
-            if inspection.model_copy(update={"stations": tuple(map(_wiped, kept))}).found_something:
-                return f"Something was found on {inspection.date}, which must be read again."
+            lasting = inspection.model_copy(update={"stations": tuple(map(_wiped, kept))})
+            if lasting.found_something:
+                yield lasting
         if each is last:
             break
-    if any(finding.found for finding in record.assessment.reasons):
-        return "Something that was found earlier must be read again."
-    return ""
 
 
 def _wiped(station: Station) -> Station:

@@ -1,7 +1,7 @@
 """What the page shows of each rope and item. The limits are the engine's own, so the page holds no rule."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from ropeinspect.assessment.limits import RopeLimits, stopping_conditions
@@ -16,11 +16,10 @@ from ropeinspect.model.items import CHECKLISTS
 from ropeinspect.operations import round as rounds
 from ropeinspect.operations.round import Gauging, Stop
 from ropeinspect.state_files import digest_of
-from ropeinspect.units import UnitSystem, say, show, to_display
+from ropeinspect.units import UnitSystem, decimal_places, say, show, to_display
 
 Card = dict[str, Any]
 
-_DECIMALS: dict[UnitSystem, int] = {"si": 2, "us": 3}
 _OF_ONE_LAY = (breaks.LAY, breaks.STRAND, breaks.VALLEY)
 _CONDITION_FACTS = {
     "damage": "damage",
@@ -38,7 +37,10 @@ def fitting_of(record: RopeRecord) -> str:
 
 
 def card_of(book: Logbook, stop: Stop, units: UnitSystem | None) -> Card:
-    """With no `units`, the rope is shown in those of its own description."""
+    """Return all that the page knows of one rope or item.
+
+    With no `units`, the rope is shown in those of its own description.
+    """
     row, record = stop.row, book.rope(stop.row.id)
     units = units or row.native_units
     stopping = stopping_conditions(record.case, record.own_packs)
@@ -65,7 +67,7 @@ def card_of(book: Logbook, stop: Stop, units: UnitSystem | None) -> Card:
     stations = [_station(book, record, limits, each, units) for each in rounds.gaugings(book, record)]
     at_an_end = limits.limits.get("termination_breaks")
     return card | {
-        "decimals": _DECIMALS[units],
+        "decimals": decimal_places("diameter", units),
         "believed": _believed(record, units),
         "stations": [*stations, _another_place(stations)],
         "counts": _counts(record, limits, units),
@@ -82,23 +84,23 @@ def _found_before(record: RopeRecord) -> list[tuple[str, str]] | None:
     """Return what must be read again, each as a table and a key of the page's words. None if nothing must."""
     if not rounds.why_the_full_form(record):
         return None
-    said: list[tuple[str, str]] = []
-    for each in reversed(record.inspections):
-        if inspection := each.case.inspection:
-            for station in (s for name, s in inspection.named_stations if name not in each.cut_away):
-                said += [("damage", kind) for kind in station.damage or ()]
-                if station.corrosion not in (None, "none", "surface"):
-                    said.append(("corrosion", str(station.corrosion)))
-                said += [("page", "broken_wires")] * any(station.counts) + [
-                    ("page", "worn")
-                ] * station.is_worn
-            said += [("fitting", kind) for kind in inspection.termination_damage or ()]
-            said += [
-                ("faults", kind) for kind in (inspection.checklist and inspection.checklist.faults) or ()
-            ]
-        if each is record.last_thorough:
-            break
-    return list(dict.fromkeys(said))
+    inspections = rounds.findings_to_read_again(record)
+    return list(dict.fromkeys(word for each in inspections for word in _words_for(each)))
+
+
+def _words_for(inspection: Inspection) -> Iterator[tuple[str, str]]:
+    """Yield the table and the key of the page's word for each thing that it found."""
+    for station in inspection.stations:
+        yield from (("damage", kind) for kind in station.damage or ())
+        if station.corrosion and station.corrosion != "none":
+            yield "corrosion", station.corrosion
+        if any(station.counts):
+            yield "page", "broken_wires"
+        if station.is_worn:
+            yield "page", "worn"
+    yield from (("fitting", kind) for kind in inspection.termination_damage or ())
+    if inspection.checklist:
+        yield from (("faults", kind) for kind in inspection.checklist.faults or ())
 
 
 def _believed(record: RopeRecord, units: UnitSystem) -> list[float] | None:
@@ -140,7 +142,7 @@ def _readings_that_do_not_stop(
     nominal, limit = record.case.rope.described.diameter, limits.limits.get("diameter")
     if nominal is None:
         return None, None
-    scale: int = 10 ** _DECIMALS[units]
+    scale: int = 10 ** decimal_places("diameter", units)
     unit = to_display(1, "diameter", units)[1]
 
     def steps(mm: float) -> int:

@@ -21,6 +21,7 @@ def day_of(result: Result, received: date) -> date:
 
 
 def was_worn(record: RopeRecord) -> bool:
+    """Say whether wear is on record at any station that is still on the rope."""
     return any(read.is_worn for each in record.stations if not each.removed for _, read in each.readings)
 
 

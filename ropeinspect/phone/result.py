@@ -105,10 +105,12 @@ class Result(Model):
 
     @property
     def reports_something(self) -> bool:
+        """It holds the rope once an officer opens it."""
         return any((self.found, self.stop, self.worn, self.other, self.note, self.has_readings_of_harm))
 
     @property
     def says_what(self) -> bool:
+        """A picture or a count was chosen."""
         return self.has_readings_of_harm or self.worn
 
     @property

@@ -149,7 +149,10 @@ class Server:
         self._thread.start()
 
     def address_of(self, round_: Issued) -> str:
-        """The token follows a #, so the browser keeps it out of what it asks for and what it caches."""
+        """Return the address to scan.
+
+        The token follows a #, so the browser keeps it out of what it asks for and what it caches.
+        """
         return f"http://{self.host}:{self.port}/{round_.id}#{round_.token}"
 
     @property
@@ -182,7 +185,10 @@ class Server:
         listening.close()
 
     async def _connected(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        """Microdot's own handler has no limit on time or connections, and prints what a cut upload raises."""
+        """Answer one connection, within the limits.
+
+        Microdot's own handler has no limit on time or connections, and prints what a cut upload raises.
+        """
         self._connections.add(task := asyncio.current_task())
         try:
             if len(self._connections) <= limits.MOST_CONNECTIONS:

@@ -72,10 +72,14 @@ class Session:
     def units(self) -> UnitSystem:
         return self.units_for(None)
 
+    @property
+    def chosen_units(self) -> UnitSystem | None:
+        """Those asked for at the start, or else the logbook's."""
+        return self.asked_units or (self._book.preferences().units if self._book else None)
+
     def units_for(self, row: BoardRow | None) -> UnitSystem:
         """Until someone chooses, each rope is read in the units of its own description."""
-        chosen = self.asked_units or (self._book and self._book.preferences().units)
-        return chosen or (row.native_units if row else self.native_units)
+        return self.chosen_units or (row.native_units if row else self.native_units)
 
     def choose(self, preferences: Preferences) -> None:
         self.book.set_preferences(preferences)

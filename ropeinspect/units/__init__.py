@@ -4,7 +4,7 @@ Inside the program a plain float carries its unit in its name (`_mm`, `_m`, `_kn
 as it does in JSON.
 """
 
-from ropeinspect.units.display import Measure, Rounding, literal, mark, say, show, to_display
+from ropeinspect.units.display import Measure, Rounding, decimal_places, literal, mark, say, show, to_display
 from ropeinspect.units.numbers import AmbiguousNumberError, DecimalMark, parse_number, settled
 from ropeinspect.units.period import Period, parse_period
 from ropeinspect.units.quantity import Quantity, parse_quantity
@@ -20,6 +20,7 @@ __all__ = [
     "Rounding",
     "UnitSystem",
     "convert",
+    "decimal_places",
     "find_unit",
     "literal",
     "mark",

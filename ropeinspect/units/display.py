@@ -72,6 +72,12 @@ def to_display(value: float, measure: Measure, units: UnitSystem) -> tuple[float
     return (value if symbol == style.held_in else convert(value, style.held_in, symbol)), symbol
 
 
+def decimal_places(measure: Measure, units: UnitSystem) -> int:
+    """Return the places that a measure is usually shown to. A small value is given more."""
+    style = _STYLES[measure]
+    return style.us_places if units == "us" else style.si_places
+
+
 def show(
     value: float, measure: Measure, units: UnitSystem, rounding: Rounding = "nearest", *, finer: int = 0
 ) -> str:
@@ -84,8 +90,7 @@ def show(
     if measure == "size" and units == "us" and abs(number * 64 - round(number * 64)) < 1e-6:
         whole, part = divmod(Fraction(round(number * 64), 64), 1)
         return f"{whole}-{part} in" if whole and part else f"{part or whole} in"
-    style = _STYLES[measure]
-    places = style.us_places if units == "us" else style.si_places
+    places = decimal_places(measure, units)
     if number and symbol not in ("%", "°", "°C", "°F", ""):
         places = min(max(places, 2 - math.floor(math.log10(abs(number)))), 6)
     places += finer

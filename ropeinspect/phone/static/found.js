@@ -45,7 +45,6 @@ function whereScreen(card, back) {
 
 function noteAndPhoto(card, here) {
   const result = resultOf(card);
-  const photos = result.photos.length ? ` (${result.photos.length})` : "";
   const done = button("done", say("done"), () => showRope(card), "strong");
   const keepNote = (text) => {
     change(card, (each) => (each.note = text));
@@ -54,10 +53,7 @@ function noteAndPhoto(card, here) {
   done.disabled = !saysSomething(card);
   return {
     note: textBox("note", say("note"), result.note, DATA.limits.note, keepNote),
-    foot: row(
-      button("photo", say("photo", photos), () => show(() => photoScreen(card, here))),
-      done,
-    ),
+    foot: row(photoButton(card, here), done),
   };
 }
 

@@ -57,6 +57,12 @@ function thumbnail(id) {
   return image;
 }
 
+function photoButton(card, back, look = "") {
+  const taken = resultOf(card).photos.length;
+  const open = () => show(() => photoScreen(cardNow(card), back));
+  return button("photo", say("photo", taken ? ` (${taken})` : ""), open, look);
+}
+
 function photoScreen(card, back, trouble = "") {
   const again = (said) => show(() => photoScreen(cardNow(card), back, said));
   const picker = (key, attributes) => {

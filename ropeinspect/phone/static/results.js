@@ -52,7 +52,7 @@ function change(card, edit) {
     tag: card.tag,
     position: card.position,
     fitting: card.fitting,
-    unit: result.places.some((place) => place.diameter) && result.unit ? result.unit : card.unit,
+    unit: isMeasured(result) && result.unit ? result.unit : card.unit,
     by: store.get("name"),
     at: localTime(),
     stop: stops(card, result),
@@ -129,9 +129,14 @@ function isMarked(result) {
   return result.nothing_else_found || reportsSomething(result);
 }
 
+function isMeasured(result) {
+  return result.places.some((place) => place.diameter);
+}
+
 function hasAnyMark(result) {
-  const measured = result.places.some((place) => place.diameter);
-  return isMarked(result) || result.greased || result.painted || measured || result.photos.length > 0;
+  return (
+    isMarked(result) || result.greased || result.painted || isMeasured(result) || result.photos.length > 0
+  );
 }
 
 // This ship's results from every round that the phone has had, so that a late one is never left behind.

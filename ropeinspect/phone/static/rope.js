@@ -75,7 +75,7 @@ function stoppedScreen(card) {
 }
 
 function isMeasuring(card) {
-  return card.tasks.includes("measure") || resultOf(card).places.some((place) => place.diameter);
+  return card.tasks.includes("measure") || isMeasured(resultOf(card));
 }
 
 function lacksDiameter(card, station) {
@@ -110,7 +110,7 @@ function ropeScreen(card) {
       !reportsSomething(result) && result.nothing_else_found && banner("note", say("noted", ": ✓")),
       card.before && !result.found && foundBefore(card),
       shown.map((station) => diameterButton(card, station, here)),
-      tools(card, result, shown.length > 0),
+      tools(card, shown.length > 0),
       card.faults
         ? checklist(card)
         : shown.length > 0 && element("p", { class: "fine" }, say("whole_length")),
@@ -136,9 +136,8 @@ function checklist(card) {
   );
 }
 
-function tools(card, result, showsDiameters) {
+function tools(card, showsDiameters) {
   const here = () => showRope(card);
-  const photos = result.photos.length ? ` (${result.photos.length})` : "";
   const isWire = card.stations.length > 0;
   return row(
     (isWire || card.tasks.includes("grease")) && toggleMark(card, "greased", say("greased"), "small"),
@@ -146,7 +145,7 @@ function tools(card, result, showsDiameters) {
     isWire &&
       !showsDiameters &&
       button("measure", say("diameter"), () => showKeypad(card, card.stations[0], here), "small"),
-    button("photo", say("photo", photos), () => show(() => photoScreen(cardNow(card), here)), "small"),
+    photoButton(card, here, "small"),
   );
 }
 

@@ -48,10 +48,9 @@ def show_code(shell: Shell, vessel: str | None, shown: Callable[[], None], *, ev
 
     def make_ready(name: str | None) -> None:
         def job(progress: Progress) -> tuple[Issued, str]:
-            units = session.asked_units or session.book.preferences().units
-            return issue(
-                session.book, session.inbox, name, units, everything=everything, progress=progress
-            ), page()
+            book, units = session.book, session.chosen_units
+            today = issue(book, session.inbox, name, units, everything=everything, progress=progress)
+            return today, page()
 
         shell.work("Making the phone's page", job, show)
 
@@ -87,6 +86,7 @@ class PhoneScreen(View[None]):
         self._server: Server | None = None
         self._addresses: list[network.Address] = []
         self._trouble = ""
+        """Why it is not listening, whenever it is not."""
         self._code, self._words = Page(id="code"), Page(id="beside")
 
     def compose(self) -> ComposeResult:
@@ -112,10 +112,7 @@ class PhoneScreen(View[None]):
         self._stop_listening()
         try:
             self._addresses = sorted(network.addresses(), key=lambda each: each.host != wanted)
-            self._server, self._trouble = (
-                Server(self._routes, self._addresses[0].host, network.usual_port()),
-                "",
-            )
+            self._server = Server(self._routes, self._addresses[0].host, network.usual_port())
         except InputError as error:
             self._trouble = sentence_case(str(error))
         self._show_code()

@@ -43,6 +43,7 @@ SAVE = "save"
 
 
 def said(one: Reviewed) -> Content:
+    """Return what the result says, coloured by how much it matters."""
     return line(one.in_words, f"bold {ERROR}" if one.is_found else WARNING if one.doubt else GOOD)
 
 
@@ -53,7 +54,7 @@ def _once_saved(one: Reviewed) -> Content:
 
 
 def would_stand(one: Reviewed) -> Content:
-    """For the round's own list, where an arrow marks what is not saved yet."""
+    """Return how its rope would stand, for the round's own list. An arrow marks what is not saved yet."""
     if one.after is None:
         return _once_saved(one)
     word = "held" if one.after.barred and one.after.verdict != "retire" else one.after.verdict
@@ -61,6 +62,7 @@ def would_stand(one: Reviewed) -> Content:
 
 
 def about_a_result(one: Reviewed) -> list[Block]:
+    """Return who sent it, when and what it says; then any doubt, and any remarks."""
     photos = counted(len(one.photos), "photo") if one.photos else ""
     sent = joined(line(one.result.by), line(one.when), photos, by=", ")
     doubt = para(one.doubt.text, f"bold {WARNING}") if one.doubt else para("")

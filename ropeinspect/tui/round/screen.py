@@ -110,7 +110,7 @@ class RoundScreen(View[None]):
         self._show(next((each for each in self._stops if each.row.id == at), None))
 
     def _load_results(self) -> list[Reviewed]:
-        """Opening them may hold ropes, so the round is read again."""
+        """Open the results from phones. That may hold ropes, so the round is read again."""
         reviewed = self._phones.load()
         self._read_again()
         return reviewed
