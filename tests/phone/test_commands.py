@@ -110,3 +110,15 @@ def test_serve_prints_its_address_and_writes_nothing(log, inbox, today):
             serving.terminate()
         assert "A, from Boatswain: kink" in serving.stderr.read()
     assert inbox.unsaved().results == 1 and log.read_bytes() == before
+
+
+@pytest.mark.parametrize(("over", "status"), [(0, 0), (1, 2)])
+def test_the_limits_on_a_result_file_and_its_photos(run, today, tmp_path, monkeypatch, over, status):
+    photo = base64.b64encode(jpeg().ljust(1_000_000 + over, b"\0")).decode()
+    file = result_file(tmp_path / "r.json", [sound(today, "A", photos=["aaaa"])], photos={"aaaa": photo})
+    assert run("round", "import", file).exit_code == status
+    result_file(file, [sound(today, "A"), sound(today, "B")])
+    for name, fits in (("MOST_WAITING", 2), ("MOST_FILE_BYTES", file.stat().st_size)):
+        with monkeypatch.context() as patch:
+            patch.setattr(f"ropeinspect.phone.result_file.{name}", fits - over)
+            assert run("round", "import", file).exit_code == status

@@ -1,3 +1,5 @@
+import os
+import time
 from datetime import date, timedelta
 
 import pytest
@@ -10,7 +12,7 @@ from ropeinspect.logbook.entries.models import CutBack
 from ropeinspect.model.inspection import Inspection
 from ropeinspect.operations import queries
 from ropeinspect.operations.round import Marks, Signing
-from ropeinspect.phone import deciding
+from ropeinspect.phone import deciding, issued
 from ropeinspect.phone.inbox import Inbox
 from ropeinspect.phone.receiving import take_photo
 from tests.phone.results import found, jpeg, result_for, send, sound
@@ -396,3 +398,34 @@ def test_a_hold_travels_in_a_bundle(book, inbox, today, tmp_path):
     with Logbook.open(tmp_path / "office.db", create=True, today=TODAY) as office:
         office.merge(book.dump())
         assert office.rope("A").row.held
+
+
+@pytest.mark.parametrize(
+    ("reading", "is_barred"), [("21.58", False), ("21.57", True), ("24.16", False), ("24.17", True)]
+)
+def test_a_stop_at_one_station_outlasts_the_saving_of_a_mere_quick_check(
+    book, inbox, today, reading, is_barred
+):
+    # The limits are those of test_cards.py: sudden thinning, and swelling. The hook is left unmeasured.
+    send(inbox, TODAY, sound(today, "B", places=measured(reading, "drum"), stop=is_barred))
+    saved(book, inbox)
+    assert [each.kind for each in looks(book, "B")] == ["quick"]
+    assert book.rope("B").row.barred is is_barred
+
+
+@pytest.mark.parametrize(("days", "is_kept"), [(89.9, True), (90.1, False)])
+def test_the_inbox_forgets_what_is_settled_after_90_days_and_never_what_waits(
+    book, inbox, today, days, is_kept
+):
+    send(inbox, TODAY, sound(today, "A"))
+    saved(book, inbox)
+    send(inbox, TODAY, found(today, "B", "drum", damage=["kink"]))
+    then = time.time() - days * 86400
+    for path in inbox.folder.rglob("*.json"):
+        os.utime(path, (then, then))
+    inbox.forget_the_old()
+    assert (bool(inbox.settled()), bool(issued.every(inbox)), inbox.unsaved().results) == (
+        is_kept,
+        is_kept,
+        1,
+    )

@@ -118,6 +118,8 @@ def test_a_late_result_of_this_ships_earlier_round_is_taken_and_no_other(ask, in
         ({"note": "half an emoji \ud83d and \x1b[2J"}, True),
         ({"photos": [f"photo{n}" for n in range(6)]}, True),
         ({"photos": [f"photo{n}" for n in range(7)]}, False),
+        ({"places": [{}] * 50}, True),
+        ({"places": [{}] * 51}, False),
         ({"id": "../../x"}, False),
         ({"id": "abcd\n"}, False),
         ({"at": "soon"}, False),
