@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from ropeinspect.units import UnitSystem
 
 REFUSED = 2
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+"""At Python's usual 700, searching for garbage takes a tenth of the time that the libraries take to load."""
 
 
 _SECTIONS = {
@@ -135,6 +137,7 @@ for _module in iter_modules(commands.__path__):
 
 def main() -> None:
     prepare_streams()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         cli(prog_name="ropeinspect", windows_expand_args=False)
     finally:

@@ -10,6 +10,7 @@ from ropeinspect.units.numbers import plain
 _IDEOGRAPHS = "\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7af"
 IDEOGRAPH = f"[{_IDEOGRAPHS}]"
 LETTER = rf"[^\W\d_{_IDEOGRAPHS}]"
+"""Each use of this or of `IDEOGRAPH` in a pattern takes milliseconds to compile, so use them sparingly."""
 
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("×✕✖⨯∗*", "x")
@@ -26,10 +27,10 @@ _TIMES = re.compile(r"(?:(?<=[\d )м])|(?<=mm))[хχ](?= ?\d)", re.IGNORECASE)
 _DIAMETER_SIGN = re.compile(
     r"(?<![α-ωά-ώ])φ(?![α-ωά-ώ])|(?<![а-я])ф(?= ?\d)|(?<![a-z])çapı?(?=[ :=]*\d)|(?<=\d) ?파이", re.IGNORECASE
 )
-_UNIT_NAMES = "|".join(
-    name if re.match(IDEOGRAPH, name) else rf"{name}(?!(?!x){LETTER})"
-    for name in sorted(SYMBOLS, key=len, reverse=True)
-)
+_LONGEST_FIRST = sorted(SYMBOLS, key=len, reverse=True)
+_UNSPACED = list(filter(re.compile(IDEOGRAPH).match, _LONGEST_FIRST))
+_SPACED = [name for name in _LONGEST_FIRST if name not in _UNSPACED]
+_UNIT_NAMES = rf"{'|'.join(_UNSPACED)}|(?:{'|'.join(_SPACED)})(?!(?!x){LETTER})"
 # The Russian м.с. is a steel core.
 _UNIT = re.compile(rf"(?P<pair>\d ?x ?\d\d?)?(?:(?<=\d) ?)(?!м\.с)(?P<name>{_UNIT_NAMES})", re.IGNORECASE)
 _ROPE_INCHES = re.compile(r"(?:\d/\d\d?|^[^/]*(?<![\d.,])[0-2](?:[.,]\d+)?) ?$")

@@ -88,11 +88,10 @@ def hint_pattern(value: str) -> str:
         if ("hint", value) in meanings
         for words in spelled_out(row)
     }
-    patterns = (
-        rf"(?<!{LETTER}){phrase}(?!{LETTER})" if re.match(LETTER, phrase[-1]) else phrase
-        for phrase in sorted(phrases, key=lambda phrase: (-len(phrase), phrase))
-    )
-    return f"(?:{'|'.join(patterns)})"
+    longest_first = sorted(phrases, key=lambda phrase: (-len(phrase), phrase))
+    whole = [phrase for phrase in longest_first if re.match(LETTER, phrase[-1])]
+    patterns = [rf"(?<!{LETTER})(?:{'|'.join(whole)})(?!{LETTER})"] if whole else []
+    return f"(?:{'|'.join([*(phrase for phrase in longest_first if phrase not in whole), *patterns])})"
 
 
 @cache
