@@ -1,7 +1,7 @@
 """A seeded ship of 60 ropes that are looked at and greased monthly, measured quarterly, and renewed."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -51,11 +51,11 @@ def draft(kind: str, tag: str | None = None, **keys) -> Draft:
 class Ship:
     """Sister ships have the same positions and the same tags."""
 
-    def __init__(self, name: str, first_round: date, months: int) -> None:
+    def __init__(self, name: str, first_round: date, months: int, outfit: Sequence[Gear] = OUTFIT) -> None:
         self.name, self._first, self._chance = name, first_round, random.Random(name)
         self.ropes = [
             rope
-            for gear in OUTFIT
+            for gear in outfit
             for n in range(1, gear.count + 1)
             for rope in self._ropes_at(gear, n, months)
         ]

@@ -335,6 +335,13 @@ class Logbook:
         with self._database.reading() as connection:
             return board.roll(connection)
 
+    def rows_of(self, ropes: Iterable[str]) -> dict[str, BoardRow]:
+        """Return each of these ropes' rows of the board, by the name given. No rope's record is read."""
+        rows = {row.id: row for row in self.board()}
+        with self._database.reading() as connection:
+            ids = {rope: board.find_rope(connection, rope) for rope in ropes}
+        return {rope: rows.get(rope_id) or self.rope(rope_id).row for rope, rope_id in ids.items()}
+
     def has_tag(self, tag: str, vessel: str | None) -> bool:
         """Say whether receiving this tag aboard that vessel would be taken for a rope that is known."""
         from ropeinspect.logbook.store.tags import ropes_tagged
@@ -353,6 +360,14 @@ class Logbook:
         with self._transaction() as transaction:
             rope_id = board.find_rope(transaction.connection, rope, vessel)
             return next(rope_records(transaction, [rope_id], self.today, self._as_of))
+
+    def recent(self, rope: str) -> records.RopeRecord:
+        """Return enough of its record to say where to measure it. Its standing is not to be shown."""
+        from ropeinspect.logbook.read.recent import recent_record
+
+        with self._transaction() as transaction:
+            rope_id = board.find_rope(transaction.connection, rope)
+            return recent_record(transaction, rope_id, self.today, self._as_of)
 
     def ropes(self, vessel: str | None = None) -> Iterator[records.RopeRecord]:
         """Each rope's whole record, in the board's order."""

@@ -107,7 +107,9 @@ class Station(Model):
 
     @property
     def is_worn(self) -> bool:
-        return any(each and each.value for each in (self.wire_wear, self.wear_length))
+        return bool(
+            (self.wire_wear and self.wire_wear.value) or (self.wear_length and self.wear_length.value)
+        )
 
     @property
     def is_harmed(self) -> bool:
@@ -115,6 +117,8 @@ class Station(Model):
 
     @property
     def mean_diameter_mm(self) -> float | None:
+        if len(self.diameter) == 1:
+            return self.diameter[0].value
         return float(mean_of(self.diameter)) if self.diameter else None
 
     @model_validator(mode="after")
@@ -124,8 +128,9 @@ class Station(Model):
 
 
 def mean_of(readings: tuple[Quantity, ...]) -> Fraction:
-    first, *others = (reading.exact for reading in readings)
-    return sum(others, first) / len(readings) if others else first
+    if len(readings) == 1:
+        return readings[0].exact
+    return sum((reading.exact for reading in readings), Fraction(0)) / len(readings)
 
 
 class Inspection(Model):
@@ -167,6 +172,12 @@ class Inspection(Model):
         on_an_item = self.checklist is not None and self.checklist.is_harmed
         harmed = on_an_item or any(each.is_harmed for each in self.stations)
         return bool(at_an_end) or self.sound is False or harmed
+
+    @property
+    def has_readings(self) -> bool:
+        """It records something of a station, an end or a checklist, as most quick checks do not."""
+        of_the_ends = self.termination_breaks is not None or self.termination_damage is not None
+        return bool(self.stations) or of_the_ends or self.checklist is not None
 
     @property
     def termination_name(self) -> str:

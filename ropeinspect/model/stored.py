@@ -23,7 +23,14 @@ def restored(model: type[M], data: object) -> M:
     restorers, required = _fields_of(model)
     if not isinstance(data, dict) or not required <= data.keys() <= restorers.keys():
         raise ValueError(f"not the keys of a {model.__name__}")
-    return cast(M, model.model_construct(**{key: restorers[key](value) for key, value in data.items()}))
+    values = {key: restorers[key](value) for key, value in data.items()}
+    return cast(M, model.model_construct(**values) if required else _blank(model).model_copy(update=values))
+
+
+@cache
+def _blank(model: type[Model]) -> Model:
+    """Copying this is several times quicker than filling in a station's many defaults."""
+    return model.model_construct()
 
 
 @cache

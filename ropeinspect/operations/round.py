@@ -12,6 +12,7 @@ from ropeinspect.logbook.entries.outfit import Painted
 from ropeinspect.logbook.history.months import month_end
 from ropeinspect.logbook.outfit_records import Month
 from ropeinspect.logbook.records import BoardRow, Draft, Due, Receipt, RopeRecord
+from ropeinspect.logbook.store.database import in_bulk
 from ropeinspect.logbook.work_review import stations_to_offer
 from ropeinspect.model.inspection import Inspection, Station
 from ropeinspect.model.sorting import natural
@@ -278,7 +279,7 @@ def goes_through_its_checklist(book: Logbook, row: BoardRow, signing: Signing) -
     """Say whether marking this item as sound is its thorough inspection. It is so when one is due."""
     if not row.is_item or row.barred or not (signing.statutory or "measure" in _tasks(row, book.today)):
         return False
-    return row.verdict == "serviceable" or not why_the_full_form(book.rope(row.id))
+    return row.verdict == "serviceable" or not why_the_full_form(book.recent(row.id))
 
 
 def colour_in_date(book: Logbook, row: BoardRow, day: date) -> str:
@@ -297,7 +298,7 @@ def drafts_for(book: Logbook, row: BoardRow, marks: Marks, signing: Signing) -> 
         if found := marks.found:
             inspection = found.changed(date=day, inspector=found.inspector or signing.inspector)
         elif marks.diameters:
-            record = book.rope(row.id)
+            record = book.recent(row.id)
             inspection = measured(record, gaugings(book, record), marks.diameters, signing)
         elif marks.sound and goes_through_its_checklist(book, row, signing):
             whole = {"date": day, "inspector": signing.inspector, "statutory": signing.statutory}
@@ -346,7 +347,8 @@ def warnings_for(marked: Iterable[tuple[BoardRow, Marks]]) -> list[str]:
 
 def save(book: Logbook, marked: Sequence[tuple[BoardRow, Marks]], signing: Signing, by: str = "") -> Receipt:
     """Record a whole round, or none of it. The receipt has the round's own warnings too."""
-    drafts = [draft for row, marks in marked for draft in drafts_for(book, row, marks, signing)]
+    with in_bulk():
+        drafts = [draft for row, marks in marked for draft in drafts_for(book, row, marks, signing)]
     receipt = book.record(drafts, by=by or signing.inspector)
     return receipt._replace(
         warnings=(*receipt.warnings, *(Problem("", each) for each in warnings_for(marked)))

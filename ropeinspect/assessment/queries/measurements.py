@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from ropeinspect.assessment.queries.findings import key_of
 from ropeinspect.assessment.query import Query, QueryKind
 from ropeinspect.assessment.rope.allowances import allowance
-from ropeinspect.assessment.rope.past import Diameter, Past
+from ropeinspect.assessment.rope.past import Diameter, Past, Recalled
 from ropeinspect.assessment.rope.sizes import (
     FROM_NEW,
     MEASURE_UNWORKED,
@@ -28,6 +29,8 @@ from ropeinspect.units import Quantity, literal, mark
 
 _LOOK_INSIDE = "make a thorough inspection with the inside examined, or a magnetic test"
 _OPEN_IT = f"Correct the reading if it is wrong; otherwise {_LOOK_INSIDE}"
+_SURELY_UNDER = 0.99
+"""A share of a limit that no rounding of floats can carry over it."""
 
 
 class _Doubt(NamedTuple):
@@ -57,7 +60,10 @@ def diameter_limits(books: Sequence[Rulebook]) -> tuple[Check, ...]:
 def measurements_of(rope: Rope, inspection: Inspection, past: Past, limits: Sequence[Check]) -> Measurements:
     """Return what the inspection's diameters and lays hold the rope for."""
     recalled, holds, past_the_limit = past.recalled, [], False
-    for n, size in enumerate(sizes_at(when_new(rope, inspection, past), inspection.stations, recalled)):
+    new = when_new(rope, inspection, past)
+    if _is_far_from_any_hold(new, inspection, recalled, limits):
+        return Measurements([], past_the_limit=False)
+    for n, size in enumerate(sizes_at(new, inspection.stations, recalled)):
         doubts = list(_of_the_lay(size, recalled and recalled.first_lay))
         if size.readings and size.nominal:
             now_mm, recent = mean_of(size.readings), recalled and recalled.stations[n].recent
@@ -72,6 +78,34 @@ def measurements_of(rope: Rope, inspection: Inspection, past: Past, limits: Sequ
                 doubts += losses
         holds += [(n, _query(doubt, inspection.named_stations[n][0], inspection.date)) for doubt in doubts]
     return Measurements(holds, past_the_limit)
+
+
+def _is_far_from_any_hold(
+    new: Size, inspection: Inspection, recalled: Recalled | None, limits: Sequence[Check]
+) -> bool:
+    """Say, from floats alone, that exact working would find nothing. Most of a long record is like this."""
+    if recalled is None or new.nominal is None:
+        return False
+    least_limit = min((check.number or 0 for check in limits), default=100)
+    loss_mm, thinning_mm, across_mm = _surely_allowed_mm(new.nominal.value, least_limit)
+    new_mm = max([new.nominal.value, float(new.likely_mm or 0), *(each.value for each in new.baseline)])
+    for station, earlier in zip(inspection.stations, recalled.stations, strict=True):
+        sizes = [each.value for each in station.diameter] or [new_mm]
+        if station.lay_length or max(sizes) - (least_mm := min(sizes)) > across_mm:
+            return False
+        if max(new_mm, float(earlier.second_largest_mm or 0)) - least_mm > loss_mm:
+            return False
+        if earlier.recent and float(earlier.recent.mm) - least_mm > thinning_mm:
+            return False
+    return True
+
+
+@lru_cache(maxsize=256)
+def _surely_allowed_mm(nominal_mm: float, limit_pct: float) -> tuple[float, ...]:
+    """Return a loss, a sudden thinning and a spread at one station that are too small to raise a hold."""
+    loss_mm, thinning = nominal_mm * limit_pct / 100, allowance("thinning")
+    limits = loss_mm, max(thinning.share * loss_mm, float(thinning.mm)), float(allowance("out-of-round").mm)
+    return tuple(_SURELY_UNDER * each for each in limits)
 
 
 def _query(doubt: _Doubt, station: str, day: date) -> Query:

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from datetime import datetime
 
     from ropeinspect.logbook.book import Logbook
+    from ropeinspect.logbook.records import BoardRow
     from ropeinspect.operations.round import Marks
     from ropeinspect.report.options import Paper
 
@@ -51,7 +52,7 @@ def list_stops(settings: Settings, vessel: str | None, everything: bool, as_json
 
     with opened(settings) as book:
         listed = [
-            (row, tasks, [each.name for each in gaugings(book, book.rope(row.id))])
+            (row, tasks, [each.name for each in gaugings(book, book.recent(row.id))])
             for row, tasks in (stop for stop in stops(book, vessel) if everything or stop.is_due)
         ]
         missed = missed_months(book, [row for row, _, _ in listed])
@@ -143,8 +144,7 @@ def save(
         inbox = inbox_of(settings)
         reviewed, warnings = deciding.open_results(book, inbox, by) if phones else ([], [])
         signing = rounds.Signing(day.date() if day else book.today, inspector or by, statutory, lubricant)
-        marked = _marks(book, {"sound": sound, "greased": greased, "painted": painted}, diameters)
-        own = [(book.rope(key).row, marks) for key, marks in marked.items()]
+        own = _marks(book, {"sound": sound, "greased": greased, "painted": painted}, diameters)
         receipt = deciding.save(book, inbox, reviewed, own, signing, by)
         if receipt.added:
             print_board(receipt.ropes, chosen_units(settings, book))
@@ -155,15 +155,13 @@ def save(
 
 def _marks(
     book: Logbook, ticked: dict[str, tuple[str, ...]], diameters: tuple[tuple[str, str], ...]
-) -> dict[str, Marks]:
+) -> list[tuple[BoardRow, Marks]]:
     """`ticked` has the tags for each of the marks that is only yes or no."""
     from ropeinspect.operations.round import Marks
     from ropeinspect.units import parse_quantity
 
-    ids = {
-        tag: book.rope(tag).row.id
-        for tag in dict.fromkeys((*ticked["sound"], *(tag for tag, _ in diameters), *chain(*ticked.values())))
-    }
+    named = book.rows_of((*ticked["sound"], *(tag for tag, _ in diameters), *chain(*ticked.values())))
+    ids, rows = {tag: row.id for tag, row in named.items()}, {row.id: row for row in named.values()}
     marks = dict.fromkeys(ids.values(), Marks())
     for key, tags in ticked.items():
         for tag in tags:
@@ -174,7 +172,7 @@ def _marks(
         except InputError as error:
             raise error.within(f"--diameter {tag}") from None
         marks[ids[tag]] = marks[ids[tag]]._replace(diameters=(*marks[ids[tag]].diameters, readings))
-    return marks
+    return [(rows[rope_id], each) for rope_id, each in marks.items()]
 
 
 @round_.command("print")

@@ -54,13 +54,15 @@ class Kind(NamedTuple):
 
     def suits(self, item: str | None) -> bool:
         """Say whether it may be recorded of this kind of item; or with None, of a wire rope."""
-        return {
-            "any": True,
-            "wire": item is None,
-            "wire or line": item in (None, "fibre-line"),
-            "wire or fibre": item in (None, *FIBRE),
-            "item": item is not None,
-        }[self.gear]
+        return (
+            self.gear == "any"
+            or {
+                "wire": item is None,
+                "wire or line": item in (None, "fibre-line"),
+                "wire or fibre": item in (None, *FIBRE),
+                "item": item is not None,
+            }[self.gear]
+        )
 
 
 KINDS: Mapping[str, Kind] = {

@@ -32,9 +32,11 @@ class Clocks:
         self.hours_since_turned: list[tuple[date, float]] = []
 
     def apply(self, row: EntryRow) -> None:
-        if isinstance(row.content, ProofTest) and not row.content.passed:
+        if row.kind == "proof-test" and not cast(ProofTest, row.content).passed:
             return  # the gear has still to be proved
         self.done |= dict.fromkeys(KINDS[row.kind].completes, cast(date, row.date))
+        if row.kind == "lubricate":
+            return
         match content := row.content:
             case Inspection():
                 self._inspect(content)

@@ -29,7 +29,7 @@ class LastingHarm:
 
     def take(self, past: PastInspection) -> None:
         is_quick = past.inspection.kind == "quick"
-        for piece, reading in past.readings():
+        for piece, reading in past.readings() if self._at or past.inspection.found_something else ():
             earlier, station = self._at.get(piece), reading.station
             if is_quick:  # it may add harm, but it clears none
                 station = _worse_of(station, earlier.station) if earlier else station

@@ -85,6 +85,8 @@ class Inspections:
     def _inspect(self, past: PastInspection) -> None:
         inspection = past.inspection
         self.all.append(past)
+        if not inspection.has_readings:
+            return
         if ends_of(inspection, Ends()) != Ends():
             self.reterminated_on = None
         if inspection.kind == "thorough":

@@ -44,7 +44,8 @@ class Judging:
             self._judged_on = self._place.terms.digest
         found = self._as_stored(past) if row.hash else self._assess_new(row, past.inspection)
         self._open.add(found, row, past.stations)
-        self._open.add(self._found_with_earlier_readings(past), row, past.stations)
+        if past.pieces:
+            self._open.add(self._found_with_earlier_readings(past), row, past.stations)
         if row.hash and row.turn > (self._turns.first_lost or row.turn):
             self._keep_retire_when_earlier_entry_is_missing(row)
         for again in self._reassessments.get(row.id, ()):

@@ -37,8 +37,8 @@ def keeping_of(replay: Replay) -> Keeping:
     changed = max(
         (str(row.day) for row in steps if KINDS[row.kind].bearing in ("rework", "place")), default=""
     )
-    every = [past.inspection for past in replay.inspections.all]
-    since = [each for each in every if str(each.date) >= changed]
+    every = [past.inspection for past in replay.inspections.all if past.pieces]
+    since = [each for each in every if each.date.isoformat() >= changed]
     return keeping._replace(
         sameness=second_look.sameness(every, place.gear), thinning=second_look.thinning(since, place.gear)
     )

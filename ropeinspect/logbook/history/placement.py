@@ -133,6 +133,8 @@ class Placement:
 
     def apply(self, row: EntryRow) -> None:
         self._has_worked |= KINDS[row.kind].shows_work and self.state == "in service"
+        if KINDS[row.kind].assessed:  # an inspection changes nothing else, and matching a model is slow
+            return
         match content := row.content:
             case Install():
                 self._install(row, content)
@@ -214,7 +216,7 @@ class Placement:
 
     def follow_routine(self, day: date) -> None:
         """Take up the routine of this day, which may give the rope another life."""
-        if self.routine.on(day) is not self.routine.on(self._routine_day):
+        if day != self._routine_day and self.routine.on(day) is not self.routine.on(self._routine_day):
             self._terms = None
         self._routine_day = day
 

@@ -59,7 +59,7 @@ def _of_the_words(state: Replay, turns: Turns, until: date) -> _Raised:
     fitted = place.spells[-1].fitted if place.spells else date.min
     examined = (row for row in state.of_its_appliance if str(row.day) >= str(fitted) and has_passed(row))
     for row in (*place.receipts, *state.steps, *position, *place.rig_inspections(until), *examined):
-        for query in remarks.queries_of(row.content):
+        for query in remarks.queries_in(row):
             made = remarks.quarantines_for(row, quarantines, turns)
             if any(each in state.quarantines for each in made):
                 yield row, query._replace(quarantined=True)

@@ -1,6 +1,7 @@
 """Earlier readings that still count: of a watched station that was skipped, or one that now reads better."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from ropeinspect.assessment.queries.findings import key_of
@@ -56,15 +57,21 @@ class Mended(NamedTuple):
         return Query("mending", False, text, action, key_of("mending", name, day, self.row.day, self.change))
 
 
+@cache
+def _half_the_scatter_mm() -> float:
+    return float(allowance("mending").mm) / 2
+
+
 def _improvement(then: Station, now: Station) -> str:
-    for key, most in _COUNT_SCATTER.items():
+    for key, most in _COUNT_SCATTER.items() if any(then.counts) else ():
         counted, recounted = getattr(then, key), 0 if now.broken_wires == 0 else getattr(now, key)
         if counted is not None and recounted is not None and counted - recounted > most:
             what = "valley breaks" if key == "valley_breaks" else "broken wires"
             return f"the {what} fell from {counted} to {recounted}"
-    if then.diameter and now.diameter:
+    # Fractions are slow, so floats first rule out any growth that is nowhere near the scatter.
+    if then.diameter and (now.mean_diameter_mm or 0) - (then.mean_diameter_mm or 0) > _half_the_scatter_mm():
         before, after, scatter = mean_of(then.diameter), mean_of(now.diameter), allowance("mending")
-        if after > before and after - before > max(scatter.share * before, scatter.mm):
+        if after - before > max(scatter.share * before, scatter.mm):
             return f"the diameter grew by {float(100 * after / before - 100):.1f}%"
     if then.corrosion in LASTING_CORROSION and now.corrosion in ("none", "surface"):
         return f"the corrosion fell from {then.corrosion} to {now.corrosion}"
@@ -99,7 +106,8 @@ class StandingReadings:
             return
         self._skipped = [(piece, reading) for piece, reading in self._skipped if piece not in past.pieces]
         for earlier in self._since_thorough:
-            if unread := [each for each in earlier.readings() if each[0] not in past.pieces]:
+            if not set(earlier.pieces).issubset(past.pieces):
+                unread = [each for each in earlier.readings() if each[0] not in past.pieces]
                 names = watched(earlier.inspection)
                 self._skipped += [(piece, reading) for piece, reading in unread if reading.name in names]
         self._since_thorough = [past]

@@ -1,13 +1,14 @@
 """The queries that the words of a rope's entries raise, and the quarantines that speak for them."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import cast
 
 from ropeinspect.assessment.queries.words import found_query, sheet_query, word_queries
 from ropeinspect.assessment.query import Query
 from ropeinspect.logbook.entries.kinds import KINDS, RETIREMENTS
 from ropeinspect.logbook.entries.models import Content, Memo, Quarantine, RigInspection, day_of
-from ropeinspect.logbook.store.chain import EntryRow
+from ropeinspect.logbook.store.chain import EntryRow, stored_content
 from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.stated_condition import conditions_in
 
@@ -15,6 +16,16 @@ _NOT_REMARKS = ("quarantine", "answer", *RETIREMENTS)
 """A quarantine holds the rope by itself, and the others are an officer's decision."""
 _ENOUGH_TO_TELL = 60
 """Letters of a remark. A quarantine's reason may have only its start."""
+
+
+def queries_in(row: EntryRow) -> Iterable[Query]:
+    """Return the queries that this entry's words raise."""
+    return _stored_queries(row.kind, row.body) if row.hash else queries_of(row.content)
+
+
+@lru_cache(maxsize=8192)
+def _stored_queries(kind: str, body: str) -> tuple[Query, ...]:
+    return tuple(queries_of(stored_content(kind, body, "")))
 
 
 def queries_of(content: Content) -> Iterator[Query]:

@@ -51,12 +51,18 @@ def replay(
     place, judging = state.place, Judging(state, recorded, turns)
     # Each of these reads only those before it.
     concerns = (place, state.stations, state.inspections, state.events, state.clocks, judging)
+    # Most entries are of these kinds, which change little.
+    only = {
+        "lubricate": (state.clocks,),
+        "quick": (place, state.inspections, state.clocks, judging),
+        "thorough": (place, state.inspections, state.events, state.clocks, judging),
+    }
     for row in state.steps:
         _advance(state, judging, cast(date, row.date))
         if _is_set_aside(state, row, turns):
             continue
         judging.before(row)
-        for concern in concerns:
+        for concern in only.get(row.kind, concerns):
             concern.apply(row)
         state.applied.append(row)
     while (change := place.next_change) and (day := cast(date, change.date)) <= until:

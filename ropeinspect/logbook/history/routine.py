@@ -54,7 +54,10 @@ class ShipRoutine(NamedTuple):
         return any(start <= last and (end is None or end >= first) for start, end in self.lay_ups)
 
     def on(self, day: date) -> Routine | None:
-        return next((each for each in reversed(self.versions) if each.date <= day), None)
+        for each in reversed(self.versions):
+            if each.date <= day:
+                return each
+        return None
 
     def for_gear(self, gear: str, day: date) -> GearRoutine | None:
         return routine.of(gear) if (routine := self.on(day)) else None

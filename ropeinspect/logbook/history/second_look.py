@@ -115,7 +115,7 @@ def late_sittings(work: Iterable[tuple[date, date]], opened: date) -> tuple[tupl
     months = defaultdict(set)
     for done, entered in work:
         if opened <= done < entered - _LATE:
-            months[entered].add(f"{done:%Y-%m}")
+            months[entered].add(done.isoformat()[:7])
     return tuple(
         (str(day), sorted(late)) for day, late in sorted(months.items()) if len(late) >= _FEWEST_LATE_MONTHS
     )

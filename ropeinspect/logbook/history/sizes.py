@@ -2,7 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
-from statistics import fmean
+from math import fsum
 from typing import NamedTuple
 
 from ropeinspect.assessment.queries.measurements import measurements_of
@@ -20,24 +20,28 @@ _READINGS_AVERAGED = 4
 
 
 class _StationSizes:
+    """Each size has its float beside it, since fractions are slow to compare."""
+
     def __init__(self) -> None:
-        self._two_largest: list[Fraction] = []
-        self._latest: list[Fraction] = []
-        self._recent: list[tuple[Diameter, date]] = []
+        self._two_largest: list[tuple[float, Fraction]] = []
+        self._latest: list[float] = []
+        self._recent: list[tuple[float, Diameter, date]] = []
         """Each with the last day on which it is recent."""
 
     def before(self, day: date) -> StationPast:
-        self._recent = [each for each in self._recent if each[1] >= day]
-        largest = max(self._recent)[0] if self._recent else None
-        return StationPast(self._two_largest[1] if self._two_largest[1:] else None, largest)
+        self._recent = [each for each in self._recent if each[2] >= day]
+        largest = max(self._recent)[1] if self._recent else None
+        return StationPast(self._two_largest[1][1] if self._two_largest[1:] else None, largest)
 
     def take(self, mm: Fraction, day: date, recent_until: date) -> None:
-        if len(self._two_largest) < 2 or mm > self._two_largest[1]:
-            self._two_largest = sorted([*self._two_largest, mm], reverse=True)[:2]
-        self._latest = [*self._latest, mm][-_READINGS_AVERAGED:]
+        about = float(mm)
+        if len(self._two_largest) < 2 or about > self._two_largest[1][0]:
+            self._two_largest = sorted([*self._two_largest, (about, mm)], reverse=True)[:2]
+        self._latest = [*self._latest, about][-_READINGS_AVERAGED:]
         # A rope does not grow, so a reading above the mean of the last few owes that to the calliper.
-        mean = fmean(self._latest)
-        self._recent.append((Diameter(mm if float(mm) <= mean else Fraction(mean), day), recent_until))
+        mean = fsum(self._latest) / len(self._latest)
+        size = mm if about <= mean else Fraction(mean)
+        self._recent.append((min(about, mean), Diameter(size, day), recent_until))
 
 
 class SizeReadings:

@@ -1,6 +1,6 @@
 """How a rope stands, from its entries. Where copies of a logbook disagree, the worst of them prevails."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache, cached_property, partial
@@ -195,14 +195,16 @@ def history_of(
     *,
     with_lookalikes: bool = True,
     with_forecast: bool = True,
+    unread: Collection[EntryRow] = (),
 ) -> RopeHistory:
     """Replay a rope's rows.
 
     Lookalikes are found from the board, so leave them out while that is being written. The forecast is slow,
-    and changes no verdict and no load.
+    and changes no verdict and no load. Any `unread` rows count only in the numbering.
     """
+    turns, rows = Turns(rows, transaction.ancestry), [row for row in rows if row not in unread]
     vouch_for(rows, transaction.parts)
-    entries, turns, replays = lineages(rows), Turns(rows, transaction.ancestry), []
+    entries, replays = lineages(rows), []
     before = cache(partial(ropes_before, transaction.connection, rope_id))
     read = partial(
         replay,

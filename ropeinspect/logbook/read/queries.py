@@ -11,7 +11,7 @@ from ropeinspect.logbook.entries.kinds import KINDS, OF_A_VESSEL, OF_AN_APPLIANC
 from ropeinspect.logbook.entries.models import Reassessment, Receive
 from ropeinspect.logbook.history.board_rows import judged_afresh, ropes_touched_by, standing_row
 from ropeinspect.logbook.history.replacement import can_replace
-from ropeinspect.logbook.history.status import history_of
+from ropeinspect.logbook.history.status import RopeHistory, history_of
 from ropeinspect.logbook.read.like_lives import with_like_lives
 from ropeinspect.logbook.records import (
     Assessed,
@@ -119,19 +119,17 @@ def rope_records(
     transaction: Transaction, rope_ids: Sequence[str], today: date, until: date | None
 ) -> Iterator[RopeRecord]:
     for rope_id, rows in transaction.rows_of(rope_ids):
-        yield _rope_record(transaction, rope_id, rows, today, until)
+        yield rope_record(transaction, history_of(transaction, rope_id, rows, until), today, until)
 
 
-def _rope_record(
-    transaction: Transaction, rope_id: str, rows: list[EntryRow], today: date, until: date | None
+def rope_record(
+    transaction: Transaction, history: RopeHistory, today: date, until: date | None
 ) -> RopeRecord:
-    transaction.parts.warm(row.parts for row in rows)
-    history = history_of(transaction, rope_id, rows, until)
     status = history.on(today)
     replay, place = status.replay, status.replay.place
     listed = {
         each.id: each
-        for each in listed_entries(transaction, rope_id, history.lineages)
+        for each in listed_entries(transaction, history.id, history.lineages)
         if (each.date or date.min) <= (until or date.max)
     }
     by_id = {past.row.id: past for past in replay.inspections.all}

@@ -214,6 +214,21 @@ def findings_from(parts: Sequence[Part]) -> tuple[Finding, ...]:
         raise ValueError(error) from None
 
 
+def findings_with_a_trend(parts: Sequence[Part]) -> tuple[Finding, ...]:
+    """Return the findings that fail, or that measure how much of a limit is used. Others show no trend."""
+    found, place = [], None
+    try:
+        for part in parts:
+            kind, value = part.value or _value(part)
+            if kind == "station":
+                place = value
+            elif kind == "finding" and (value.status == "fail" or None not in (value.value, value.used)):
+                found.append(value if place is None else value.at(place))
+    except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
+        raise ValueError(error) from None
+    return tuple(found)
+
+
 def put_together(outline: str, parts: Sequence[Part]) -> StoredAssessment:
     """Raises ValueError for parts that have been damaged."""
     try:

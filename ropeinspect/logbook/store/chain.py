@@ -7,10 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from hashlib import sha256
-from itertools import groupby
+from itertools import groupby, starmap
 from operator import attrgetter
 
+from pydantic_core import from_json
 from sqlalchemy import ColumnElement, Connection, and_, func, select
 
 from ropeinspect.assessment.result import VERDICTS, Verdict
@@ -31,7 +33,7 @@ HASHED = (
 hashed_values = attrgetter(*HASHED)
 CHANGED = "has been changed since it was written"
 _number_of = attrgetter("number")
-_compact = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+_compact = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 
 @dataclass(eq=False)
@@ -66,7 +68,9 @@ class EntryRow:
     def content(self) -> Content:
         if self.read is None:
             try:
-                self.read = stored_entry({**json.loads(self.body), "kind": self.kind})
+                self.read = stored_content(
+                    self.kind, self.body, self.id if self.again or self.corrects else ""
+                )
             except (ValueError, KeyError, TypeError, ArithmeticError, RecursionError):
                 raise damaged(self.id) from None
         return self.read
@@ -82,7 +86,7 @@ class EntryRow:
     def verdict(self) -> Verdict | None:
         """Of the assessment kept with it."""
         try:
-            return VERDICTS[VERDICTS.index(json.loads(self.outline)["verdict"])] if self.outline else None
+            return VERDICTS[VERDICTS.index(from_json(self.outline)["verdict"])] if self.outline else None
         except (ValueError, LookupError, TypeError):
             raise damaged(self.id) from None
 
@@ -103,16 +107,25 @@ class EntryRow:
     def is_intact(self, store: PartStore) -> bool:
         """The text of a part is checked against its digest only when it is read."""
         try:
-            digest = self.digest(*store.digests([self.parts, self.stands]))
+            digest = self.digest([store.digests(self.parts)], [store.digests(self.stands)])
         except (ValueError, TypeError):
             return False
         return (digest, digest[:ID_LENGTH]) == (self.hash, self.id)
 
 
+@lru_cache(maxsize=8192)
+def stored_content(kind: str, body: str, _repeat: str) -> Content:
+    """Read an entry's body. A round gives every rope the same few, and a rope is often read twice running.
+
+    A replay tells a rope's entries apart by their contents' identity, so a repeat has an object of its own.
+    """
+    return stored_entry({**json.loads(body), "kind": kind})
+
+
 def vouch_for(rows: Sequence[EntryRow], store: PartStore) -> None:
     """Nothing is judged, printed or sent from an entry that no longer matches its hash."""
     with suppress(ValueError):  # one query for them all; the fault is met again where it can be named
-        store.digests(listing for row in rows for listing in (row.parts, row.stands))
+        store.read_digests({listing for row in rows for listing in (row.parts, row.stands)})
     for row in rows:
         if row.hash and not row.is_intact(store):
             raise damaged(row.id, CHANGED)
@@ -128,7 +141,7 @@ def starts_with(column: ColumnElement[str], prefix: str) -> ColumnElement[bool]:
 
 
 def rows_where(connection: Connection, *conditions: ColumnElement[bool]) -> list[EntryRow]:
-    return [EntryRow(*values) for values in connection.execute(select(ENTRY).where(*conditions))]
+    return list(starmap(EntryRow, connection.execute(select(ENTRY).where(*conditions)).all()))
 
 
 def rows_by_subject(connection: Connection, subjects: Sequence[str]) -> Iterator[tuple[str, list[EntryRow]]]:

@@ -41,6 +41,8 @@ def in_order(row: EntryRow) -> tuple[bool, str, int, int, str, str]:
 
 def lineages(rows: Sequence[EntryRow]) -> list[Lineage]:
     """The same for the same rows, whatever order they arrived in."""
+    if _are_all_alone(rows):
+        return [Lineage([row], [row]) for row in sorted(rows, key=in_order)]
     leaders: dict[Hashable, Hashable] = {}
 
     def leader(key: Hashable) -> Hashable:
@@ -62,6 +64,12 @@ def lineages(rows: Sequence[EntryRow]) -> list[Lineage]:
         for group in groups.values()
     ]
     return sorted(found, key=lambda lineage: in_order(lineage.rivals[0]))
+
+
+def _are_all_alone(rows: Sequence[EntryRow]) -> bool:
+    """Say whether none of the rows corrects, redefines or repeats another, as in most ropes' records."""
+    plain = {_content_key(row) for row in rows if not row.corrects and row.kind not in DEFINITIONS}
+    return len(plain) == len(rows)
 
 
 def lineage_of(row: EntryRow, rows: Sequence[EntryRow]) -> Lineage:

@@ -13,6 +13,8 @@ from ropeinspect.logbook.store.tables import PART
 
 _MOST_REMEMBERED = 20_000
 """Parts held in memory before a long job forgets them and starts afresh."""
+_MOST_LISTINGS = 2000
+NO_PARTS = "[]"
 
 
 class Part:
@@ -42,6 +44,7 @@ class PartStore:
         self._by_number: dict[int, Part | None] = {}
         """None for one that was passed over, as not of the kinds wanted."""
         self._digests: dict[int, str] = {}
+        self._listed: dict[str | None, str] = {}
 
     def store(self, parts: Collection[Part]) -> None:
         """Give each part its number, adding those that are new. Its text is then let go, to save memory."""
@@ -58,12 +61,24 @@ class PartStore:
             part.number, part.text = str(numbers[part.digest]), ""
         insert_rows(self._connection, PART, new)
 
-    def digests(self, listings: Iterable[str | None]) -> list[list[str]]:
-        """Of the parts that each listing names, without reading their text."""
+    def digests(self, listing: str | None) -> str:
+        """Return the digests of the listing's parts, run together, without reading their text."""
+        if listing in (None, NO_PARTS):
+            return ""
+        if listing not in self._listed:
+            self.read_digests([listing])
+        return self._listed[listing]
+
+    def read_digests(self, listings: Collection[str | None]) -> None:
+        """Read the digests of many listings in one query."""
+        if len(self._listed) > _MOST_LISTINGS:
+            self._listed.clear()
+        unread = [each for each in listings if each not in self._listed]
         with _damage_as_value_error():
-            lists, wanted = _numbers(listings, self._digests)
+            lists, wanted = _numbers(unread, self._digests)
             self._digests.update(select_in(self._connection, "number, digest", PART.c.number, wanted))
-            return [list(map(self._digests.__getitem__, numbers)) for numbers in lists]
+            for listing, numbers in zip(unread, lists, strict=True):
+                self._listed[listing] = "".join(map(self._digests.__getitem__, numbers))
 
     def load(self, listings: Iterable[str | None], kinds: Sequence[str] = ()) -> list[list[Part]]:
         """The parts that each listing names. Given `kinds`, any other that is not read yet is left out."""

@@ -1,18 +1,24 @@
 """The fleet and the kept assessments, as one transaction sees them."""
 
-import json
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from itertools import zip_longest
 
+from pydantic_core import from_json
 from sqlalchemy import Connection
 
 from ropeinspect.assessment.result import Finding, Outcome
-from ropeinspect.logbook.store.assessments import OF_FINDINGS, StoredAssessment, findings_from, put_together
+from ropeinspect.logbook.store.assessments import (
+    OF_FINDINGS,
+    StoredAssessment,
+    findings_from,
+    findings_with_a_trend,
+    put_together,
+)
 from ropeinspect.logbook.store.chain import CHANGED, EntryRow, damaged, rows_by_subject, rows_where
 from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.joins import Joins
 from ropeinspect.logbook.store.lookalikes import Lookalikes
-from ropeinspect.logbook.store.parts import PartStore
+from ropeinspect.logbook.store.parts import NO_PARTS, PartStore
 from ropeinspect.logbook.store.tables import ENTRY
 
 
@@ -47,18 +53,21 @@ class Transaction:
                 raise damaged(row.id, CHANGED) from None
 
     def outcomes(self, rows: Sequence[EntryRow]) -> Iterator[Outcome]:
-        """Without reading the working, the actions or anything else that was kept with them."""
-        with suppress(ValueError):
-            self.parts.load((row.parts for row in rows), OF_FINDINGS)
-        for row in rows:
+        """Yield what a forecast needs of each kept assessment. Nothing else that was kept is read."""
+        try:
+            listed = self.parts.load([row.parts for row in rows], OF_FINDINGS)
+        except ValueError:
+            listed = []  # they are read one by one, so that the damaged entry can be named
+        for row, parts in zip_longest(rows, listed):
             try:
-                found = findings_from(self.parts.load([row.parts], OF_FINDINGS)[0])
+                found = findings_with_a_trend(parts or self.parts.load([row.parts], OF_FINDINGS)[0])
             except ValueError:
                 raise damaged(row.id, CHANGED) from None
             yield Outcome(row.verdict or "incomplete", found)
 
     def recorded(self, row: EntryRow) -> tuple[str, tuple[Finding, ...]]:
         try:
-            return json.loads(str(row.outline))["terms"], findings_from(self.parts.load([row.stands])[0])
+            stands = () if row.stands == NO_PARTS else findings_from(self.parts.load([row.stands])[0])
+            return from_json(str(row.outline))["terms"], stands
         except (ValueError, LookupError, TypeError):
             raise damaged(row.id, CHANGED) from None
