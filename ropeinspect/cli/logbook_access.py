@@ -115,6 +115,13 @@ def warn_of_gaps(book: Logbook) -> bool:
     return bool(gaps)
 
 
+def warn_of_backups(book: Logbook) -> None:
+    from ropeinspect.logbook.copies.backups import Backups
+
+    if book.path and (warning := Backups(book.path).warning(book.today)):
+        note(f"Warning: {warning} See 'ropeinspect backup --help'.")
+
+
 def inbox_of(settings: Settings) -> Inbox:
     from ropeinspect.phone.inbox import Inbox
     from ropeinspect.state_files import drafts_folder
@@ -129,10 +136,10 @@ def warn_of_results(settings: Settings) -> Unsaved:
     return unsaved
 
 
-def warn_of_damage(book: Logbook) -> None:
+def warn_of_damage(book: Logbook, *, wholly: bool = False) -> None:
     """For the commands that go on with a damaged logbook, so that what is left can be saved."""
     try:
-        book.seal()
+        book.refuse_damage(wholly=wholly)
     except InputError as error:
         note(f"Warning: {error}")
 

@@ -24,12 +24,11 @@ from ropeinspect.logbook.entries.models import (
     Earlier,
     Install,
     Memo,
+    NotCorrected,
     OwnPack,
     Position,
     Rating,
-    Reassessment,
     Receive,
-    SameOrNot,
     Vessel,
     VesselType,
 )
@@ -351,7 +350,7 @@ def correct_entry(settings: Settings, entry_id: str, changes: Sequence[str], by:
         while entry.content is None:  # correcting a withdrawal brings back what it withdrew
             entry = book.entry(entry.corrects[0])
         was, model = entry.content, type(entry.content)
-        if isinstance(was, OwnPack | Reassessment | SameOrNot | Answer):
+        if isinstance(was, OwnPack | Answer | NotCorrected):
             cure = (
                 "Use 'ropeinspect pack add' for a new version."
                 if isinstance(was, OwnPack)

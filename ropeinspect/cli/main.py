@@ -38,7 +38,7 @@ _SECTIONS = {
     "Print": "survey register monthly-record lifting-register mooring-record extract deck-sheet tags "
     "field-card nomographs",
     "The office": "fleet stock orders lives",
-    "Exchange and care": "template export send merge backup verify",
+    "Exchange and care": "template export send merge backup verify repair",
 }
 
 

@@ -50,7 +50,7 @@ def export(
     """
     path, progress = Path(path), progress or unwatched
     ending = path.suffix.lower()
-    if is_the_logbook(path, book):
+    if is_the_logbook(path, book.path):
         raise InputError("is the logbook itself. Export to another name.", str(path))
     if rope and layout != "wire-log":
         raise InputError("is for a wire log. Give --layout wire-log too, or leave it out.", "--rope")

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import get_args
 
 from ropeinspect.errors import InputError
 from ropeinspect.exchange.bundles import XZ_MARK, RecordFile
@@ -11,12 +10,14 @@ from ropeinspect.exchange.options import Progress, unwatched
 from ropeinspect.exchange.sheets.remarks import counted
 from ropeinspect.files import marked_encoding, read_bytes
 from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.copies.backups import FOLDER_ENDING
+from ropeinspect.logbook.copies.intake import OwnDamageError
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.fleet_records import NO_VESSEL
-from ropeinspect.logbook.records import Merged, Paper, Preferences, ShipNews, Worse
+from ropeinspect.logbook.records import Merged, Preferences, ShipNews, Worse
+from ropeinspect.logbook.repair.pages import MARK
 from ropeinspect.units import UnitSystem, say
 
-_SQLITE_MARK = b"SQLite format 3\x00"
 _ENDINGS = (".bundle", ".json", ".db", ".sqlite")
 _MAY_GO = "A bundle that is refused may be deleted once a later one from that ship has been merged."
 _MOST_NAMED = 5
@@ -30,16 +31,20 @@ def _start(path: Path) -> bytes:
     return b""
 
 
-def is_whole_export(path: Path) -> bool:
-    """Whether the file is for `merge_file`."""
+def is_packed_or_json(path: Path) -> bool:
     start = _start(path) if path.is_file() else b""
     text = start.decode(marked_encoding(start) or "utf-8", "replace")
     is_json = text.lstrip().startswith("{") or (bool(start) and path.suffix.lower() == ".json")
-    return is_json or start.startswith((XZ_MARK, _SQLITE_MARK))
+    return is_json or start.startswith(XZ_MARK)
 
 
-def is_the_logbook(path: Path, book: Logbook) -> bool:
-    return book.path is not None and path.exists() and book.path.exists() and path.samefile(book.path)
+def is_whole_export(path: Path) -> bool:
+    """Whether the file is for `merge_file`."""
+    return is_packed_or_json(path) or (path.is_file() and _start(path).startswith(MARK))
+
+
+def is_the_logbook(path: Path, logbook: Path | None) -> bool:
+    return logbook is not None and path.exists() and logbook.exists() and path.samefile(logbook)
 
 
 class _Source:
@@ -61,19 +66,20 @@ class _Source:
                 else "is empty. Have it sent again.",
                 str(path),
             )
-        if is_the_logbook(path, self._book):
+        if is_the_logbook(path, self._book.path):
             raise InputError("is the logbook itself. Name the other one.", str(path))
 
     def __iter__(self) -> Iterator[object]:
         self.check()
-        if _start(self.path).startswith(_SQLITE_MARK):
+        if _start(self.path).startswith(MARK):
             with Logbook.open(self.path) as other:
                 yield from other.dump()
                 self.preferences = other.preferences()
         else:
             file = RecordFile(self.path)
             yield from file.records()
-            self.preferences = _preferences(file.head.get("preferences"))
+            written = file.head.get("preferences")
+            self.preferences = Preferences.among(written if isinstance(written, dict) else {})
 
 
 def merge_file(
@@ -85,7 +91,7 @@ def merge_file(
         merged = book.merge(source, dry_run=dry_run, progress=lambda done: report("Merging", done, 0))
     except InputError as error:
         is_named = any(book.name in str(each) or each.place == str(path) for each in error.problems)
-        raise error if is_named else error.within(str(path)) from None
+        raise error if is_named or isinstance(error, OwnDamageError) else error.within(str(path)) from None
     _take_preferences(book, [source], dry_run)
     return merged
 
@@ -96,11 +102,8 @@ def merge_files(
     """Merge these files, and those in these folders. Of several, one that is refused stops no other."""
     if len(paths) == 1 and not paths[0].is_dir():
         return merge_file(book, paths[0], dry_run=dry_run, progress=progress)
-    files, others = list[Path](), list[Path]()
-    for path in paths:
-        found, left = _in_folder(path, book) if path.is_dir() else ([path], [])
-        files, others = files + found, others + left
-    sources, report = [_Source(path, book) for path in dict.fromkeys(files)], progress or unwatched
+    files, others = files_to_merge(paths, book.path)
+    sources, report = [_Source(path, book) for path in files], progress or unwatched
 
     def in_turn() -> Iterator[tuple[str, _Source]]:
         for done, source in enumerate(sources):
@@ -117,16 +120,28 @@ def merge_files(
     return merged._replace(notes=(*merged.notes, *passed_over, *deletable))
 
 
-def _in_folder(folder: Path, book: Logbook) -> tuple[list[Path], list[Path]]:
+def files_to_merge(paths: Sequence[Path], logbook: Path | None) -> tuple[list[Path], list[Path]]:
+    """Return these files and those in these folders; and the folders' other files, which are passed over."""
+    files, others = list[Path](), list[Path]()
+    for path in paths:
+        found, left = _in_folder(path, logbook) if path.is_dir() else ([path], [])
+        files, others = files + found, others + left
+    return list(dict.fromkeys(files)), others
+
+
+def _in_folder(folder: Path, logbook: Path | None) -> tuple[list[Path], list[Path]]:
     """Return the files to merge, those in its subfolders too; and the others. Hidden ones are neither."""
-    every = sorted(path for path in folder.rglob("*") if path.is_file() and not is_the_logbook(path, book))
-    seen = [
-        path for path in every if not any(part.startswith(".") for part in path.relative_to(folder).parts)
-    ]
+    every = sorted(path for path in folder.rglob("*") if path.is_file() and not is_the_logbook(path, logbook))
+    seen = [path for path in every if not any(map(_is_hidden, path.relative_to(folder).parts))]
     wanted = {path for path in seen if path.suffix.lower() in _ENDINGS or _start(path).startswith(XZ_MARK)}
     if not wanted:
         raise InputError("has no bundle in it. Save the ships' bundles there, or name another.", str(folder))
     return sorted(wanted), [path for path in seen if path not in wanted]
+
+
+def _is_hidden(name: str) -> bool:
+    """A logbook's own backups hold nothing that it does not."""
+    return name.startswith(".") or name.endswith(FOLDER_ENDING)
 
 
 def _take_preferences(book: Logbook, sources: Sequence[_Source], dry_run: bool) -> None:
@@ -134,13 +149,6 @@ def _take_preferences(book: Logbook, sources: Sequence[_Source], dry_run: bool) 
     chosen = next((each.preferences for each in sources if any(each.preferences)), None)
     if book.created and not dry_run and chosen and not any(book.preferences()):
         book.set_preferences(chosen)
-
-
-def _preferences(written: object) -> Preferences:
-    units, paper = (written.get(key) if isinstance(written, dict) else None for key in Preferences._fields)
-    return Preferences(
-        units if units in get_args(UnitSystem) else None, paper if paper in get_args(Paper) else None
-    )
 
 
 def outcome(merged: Merged, dry_run: bool) -> str:

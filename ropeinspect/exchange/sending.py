@@ -33,7 +33,7 @@ def news_name(book: Logbook) -> str:
 
 def send_news(book: Logbook, path: Path, *, everything: bool = False) -> str:
     """Write the bundle, remember where it ended, and say what it holds."""
-    if is_the_logbook(path, book):
+    if is_the_logbook(path, book.path):
         raise InputError("is the logbook itself. Choose another name.", str(path))
     # Today's do not count, so that sending twice gives the same bundle twice.
     earlier = [each for each in _sent(book) if each.day < book.today]

@@ -13,21 +13,21 @@ from typing import TYPE_CHECKING, Any, Self, cast
 from sqlalchemy import Connection
 
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.access import Access, is_stale, refuse_damage
+from ropeinspect.logbook.copies.backups import Backups
 from ropeinspect.logbook.read.like_lives import with_like_lives
 from ropeinspect.logbook.read.ships import ship_lines, vessel_ids
 from ropeinspect.logbook.records import BoardRow, Draft, FileFor, Preferences
-from ropeinspect.logbook.store import board, schema
+from ropeinspect.logbook.store import board, lookups, schema
 from ropeinspect.logbook.store.board import Columns
 from ropeinspect.logbook.store.database import Database, in_bulk, set_settings, settings
 from ropeinspect.logbook.store.seal import (
     accept_holes,
     last_entry_day,
-    looks_untouched,
     read_seal,
     seal_of,
     tips_of,
 )
-from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import FITTING
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ class Logbook:
     """
 
     def __init__(self, database: Database, today: date | None) -> None:
-        self._database, self._as_of = database, today
+        self._database, self._access, self._as_of = database, Access(database), today
         self.name, self.path = database.name, database.path
         self.created = False
         self.upgraded: str | None = None
@@ -82,19 +82,21 @@ class Logbook:
             revision = schema.revision_of(database)
             if revision is None and not create:
                 cure = "Check the name given to --log; 'ropeinspect import' or 'rope add' starts a logbook."
+                if book.path and Backups(book.path).all_of(None):
+                    cure = "It has backups, though, and 'ropeinspect repair' restores it from them."
                 raise InputError(f"there is no logbook here. {cure}", book.name)
             if revision is None:
                 book.created = schema.create(database, with_folder=not target)
             elif revision != schema.REVISIONS[-1]:
                 book.upgraded = schema.upgrade(database, revision)
             with database.reading() as connection:
-                stale = _is_stale(connection)
+                stale = is_stale(connection)
         except InputError:
             book.close()
             raise
         if stale:
             # A read-only logbook is judged afresh each time, and a damaged one is refused when it is read.
-            with suppress(InputError), book._writing(progress=progress and partial(progress, _AFRESH)):
+            with suppress(InputError), book._access.writing(progress=progress and partial(progress, _AFRESH)):
                 pass
         return book
 
@@ -131,7 +133,7 @@ class Logbook:
         """Return a sentence if the computer's clock is behind the last entry. A given `today` is believed."""
         if self._as_of:
             return ""
-        with self._database.reading() as connection:
+        with self._access.unchecked() as connection:
             last = last_entry_day(connection)
         if last is None or last <= board.last_trusted_day(self.today).isoformat():
             return ""
@@ -140,13 +142,13 @@ class Logbook:
     @property
     def id(self) -> str:
         """The name of this logbook's own chain. A copy of the file shares it."""
-        with self._database.reading() as connection:
+        with self._access.unchecked() as connection:
             return settings(connection)["origin"]
 
     def preferences(self) -> Preferences:
-        with self._database.reading() as connection:
-            held: dict[str, Any] = settings(connection)
-        return Preferences(*map(held.get, Preferences._fields))
+        with self._access.unchecked() as connection:
+            held = settings(connection)
+        return Preferences.among(held)
 
     def set_preferences(self, preferences: Preferences) -> None:
         if preferences.units not in (None, "us", "si") or preferences.paper not in (None, "a4", "letter"):
@@ -156,7 +158,7 @@ class Logbook:
 
     def habit(self, name: str) -> Any:
         """Something that the crew has set up and that is no record, such as the order of a round; or None."""
-        with self._database.reading() as connection, suppress(ValueError):
+        with self._access.unchecked() as connection, suppress(ValueError):
             return json.loads(settings(connection).get(f"habit:{name}", "null"))
         return None
 
@@ -165,35 +167,19 @@ class Logbook:
             set_settings(connection, **{f"habit:{name}": json.dumps(value)})
 
     @contextmanager
-    def _reading(self) -> Iterator[Connection]:
-        """For whatever shows, prints or sends a verdict."""
-        with self._database.reading() as connection:
-            _refuse_damage(connection)
-            yield connection
-
-    @contextmanager
-    def _writing(
-        self, *, keep: bool = True, progress: Callable[[int, int], None] | None = None
-    ) -> Iterator[Connection]:
-        with self._database.writing(keep=keep) as connection:
-            _refuse_damage(connection)
-            _bring_up_to_date(connection, progress)
-            yield connection
-
-    @contextmanager
     def _recorder(self, by: str, *, keep: bool = True) -> Iterator[Recorder]:
         from ropeinspect.logbook.write.recorder import Recorder
 
         if keep and self.ask_about_clock and (doubt := self.clock_doubt()):
             self.ask_about_clock(doubt)
-        with self._writing(keep=keep) as connection:
+        with self._access.writing(keep=keep) as connection:
             yield Recorder(connection, self.today, by)
 
     @contextmanager
     def _transaction(self, *, even_if_damaged: bool = False) -> Iterator[Transaction]:
         from ropeinspect.logbook.store.transaction import Transaction
 
-        with self._database.reading() if even_if_damaged else self._reading() as connection:
+        with self._access.unchecked() if even_if_damaged else self._access.for_entries() as connection:
             yield Transaction(connection)
 
     def record(
@@ -287,13 +273,14 @@ class Logbook:
 
     def _standing(self, connection: Connection, vessel: str | None) -> list[Columns]:
         """Return the board's rows for today, judging afresh those that the stored ones will not do for."""
-        stale = _is_stale(connection)
+        stale = is_stale(connection)
         stored = [] if stale else board.whole_board(connection, self.today)
         standing, later = board.split_at(stored, self._as_of or board.last_trusted_day(self.today))
         if stale or later:
             from ropeinspect.logbook.history.board_rows import judged_afresh
             from ropeinspect.logbook.store.transaction import Transaction
 
+            self._access.check_lookups(connection)
             standing += judged_afresh(
                 Transaction(connection), None if stale else later, self.today, self._as_of
             )
@@ -309,17 +296,17 @@ class Logbook:
 
     def board(self, vessel: str | None = None) -> list[BoardRow]:
         """Worst first, and retired ropes last."""
-        with self._reading() as connection:
+        with self._access.for_the_board() as connection:
             return board.board_rows(connection, self._standing(connection, vessel), self.today)
 
     def fleet(self) -> list[ShipLine]:
         """Return a line for each ship, worst first."""
-        with self._reading() as connection, in_bulk():
+        with self._access.for_the_board() as connection, in_bulk():
             return ship_lines(connection, self._standing(connection, None), self.today)
 
     def may_have_several_vessels(self) -> bool:
         """Say whether more than one was ever entered. Far quicker than listing them."""
-        with self._database.reading() as connection:
+        with self._access.unchecked() as connection:
             return len(vessel_ids(connection)) > 1
 
     def pieces(self) -> list[Piece]:
@@ -332,13 +319,13 @@ class Logbook:
 
     def roll(self) -> list[records.Listed]:
         """Every rope as last recorded, in no order. Far quicker than the board for a fleet."""
-        with self._database.reading() as connection:
+        with self._access.unchecked() as connection:
             return board.roll(connection)
 
     def rows_of(self, ropes: Iterable[str]) -> dict[str, BoardRow]:
         """Return each of these ropes' rows of the board, by the name given. No rope's record is read."""
         rows = {row.id: row for row in self.board()}
-        with self._database.reading() as connection:
+        with self._access.for_entries() as connection:
             ids = {rope: board.find_rope(connection, rope) for rope in ropes}
         return {rope: rows.get(rope_id) or self.rope(rope_id).row for rope, rope_id in ids.items()}
 
@@ -351,7 +338,7 @@ class Logbook:
             return bool(ropes_tagged(transaction, tag, aboard[0] if aboard else None))
 
     def gaps(self) -> tuple[str, ...]:
-        with self._database.reading() as connection:
+        with self._access.unchecked() as connection:
             return board.gaps(connection)
 
     def rope(self, rope: str, vessel: str | None = None) -> records.RopeRecord:
@@ -399,7 +386,7 @@ class Logbook:
         from ropeinspect.logbook.read.lives import forecast_with_lives
 
         record = self.rope(rope) if isinstance(rope, str) else rope
-        with self._database.reading() as connection:
+        with self._access.unchecked() as connection:
             return forecast_with_lives(connection, record, self.today)
 
     def repeated_harm(self, record: records.RopeRecord) -> str:
@@ -446,7 +433,7 @@ class Logbook:
     def attachment(self, entry_id: str) -> bytes:
         from ropeinspect.logbook.store.attachments import fetch
 
-        with self._database.reading() as connection:
+        with self._access.unchecked() as connection:
             return fetch(connection, entry_id)
 
     def entries(
@@ -536,7 +523,7 @@ class Logbook:
 
     def kind_of(self, rope: str) -> str:
         """Return "wire-rope", or an item's kind. Far quicker than its whole record."""
-        with self._database.reading() as connection:
+        with self._access.for_entries() as connection:
             return board.kind_of(connection, board.find_rope(connection, rope))
 
     def own_packs(self) -> tuple[Pack, ...]:
@@ -555,7 +542,7 @@ class Logbook:
 
     def seal(self) -> str:
         """It changes with any entry. `verify` can later show that all it stood for is still there."""
-        with self._reading() as connection:
+        with self._access.for_the_board() as connection:
             return seal_of(tips_of(connection))
 
     def verify(self, progress: Progress | None = None, *, seal: str | None = None) -> records.Verification:
@@ -563,8 +550,14 @@ class Logbook:
         from ropeinspect.logbook.copies.verify import Verifier
 
         seal = None if seal is None else read_seal(seal)
-        with self._database.reading() as connection, in_bulk():
+        with self._access.unchecked() as connection, in_bulk():
             return Verifier(connection).verify(progress, seal)
+
+    def refuse_damage(self, *, wholly: bool) -> None:
+        """Raise a `DamagedError` at any fault that the usual check finds, or a check of every hash."""
+        with self._access.for_entries() as connection, in_bulk():
+            if wholly:
+                refuse_damage(connection)
 
     def rebuild(self, progress: Callable[[str, int, int], None] | None = None) -> None:
         """Make the guards and the derived tables anew, unless entries are damaged. No entry is touched."""
@@ -576,11 +569,14 @@ class Logbook:
                 schema.guard(connection)
                 accept_holes(connection)
                 rebuild(connection, progress and partial(progress, "Making the board anew"))
+                lookups.note_as_written(connection)
 
     def backup(self, path: Path) -> None:
         from ropeinspect.logbook.copies.backup import back_up
 
         back_up(self._database, path, self.today)
+        if self.path:
+            Backups(self.path).note_copy(path, self.today)
 
     def dump(
         self, since: date | str | None = None, *, attachments: bool = True, files_since: str | None = None
@@ -588,7 +584,7 @@ class Logbook:
         """Plain records for `merge`: all, those recorded from a day on, or those after an entry."""
         from ropeinspect.logbook.copies.dump import dump
 
-        with self._reading() as connection:
+        with self._access.for_entries() as connection:
             yield from dump(connection, since, with_files=attachments, files_since=files_since)
 
     def merge(
@@ -596,7 +592,7 @@ class Logbook:
     ) -> records.Merged:
         from ropeinspect.logbook.copies.merge import merge
 
-        with self._merging(keep=not dry_run) as connection:
+        with self._access.merging(keep=not dry_run) as connection:
             return merge(connection, dumped, self.today, progress)
 
     def merge_each(
@@ -609,32 +605,5 @@ class Logbook:
         """Merge several dumps. One that is refused is left out whole, and named in `Merged.refused`."""
         from ropeinspect.logbook.copies.merge import merge_each
 
-        with self._merging(keep=not dry_run) as connection:
+        with self._access.merging(keep=not dry_run) as connection:
             return merge_each(connection, named, self.today, progress)
-
-    @contextmanager
-    def _merging(self, *, keep: bool) -> Iterator[Connection]:
-        with self._database.writing(keep=keep) as connection, in_bulk():
-            _bring_up_to_date(connection, None)
-            yield connection
-            if not looks_untouched(connection):  # only now, since it may have brought back what was lost
-                _refuse_damage(connection)
-                accept_holes(connection)
-
-
-def _is_stale(connection: Connection) -> bool:
-    return settings(connection).get("judged_by") != rules_stamp()
-
-
-def _bring_up_to_date(connection: Connection, progress: Callable[[int, int], None] | None) -> None:
-    if _is_stale(connection):
-        from ropeinspect.logbook.history.board_rows import rebuild
-
-        rebuild(connection, progress)
-
-
-def _refuse_damage(connection: Connection) -> None:
-    if not looks_untouched(connection):
-        from ropeinspect.logbook.copies.verify import refuse_damage
-
-        refuse_damage(connection)

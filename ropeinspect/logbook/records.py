@@ -64,6 +64,15 @@ class Preferences(NamedTuple):
     units: UnitSystem | None = None
     paper: Paper | None = None
 
+    @classmethod
+    def among(cls, settings: Mapping[str, object]) -> Preferences:
+        """Return those that are given, and are known words."""
+        units, paper = (settings.get(key) for key in cls._fields)
+        return cls(
+            "us" if units == "us" else "si" if units == "si" else None,
+            "a4" if paper == "a4" else "letter" if paper == "letter" else None,
+        )
+
 
 class Draft(NamedTuple):
     """An entry to be recorded."""
@@ -632,6 +641,20 @@ class Merged(NamedTuple):
     worse: tuple[Worse, ...] = ()
     refused: tuple[Problem, ...] = ()
     """Where several files were given, why each that is left out could not be merged."""
+
+
+class Repaired(NamedTuple):
+    entries: int
+    lost: tuple[str, ...]
+    """In words, as is `entered_again`."""
+    entered_again: tuple[str, ...]
+    held: tuple[BoardRow, ...]
+    """The ropes that a lost entry bore on, or may have."""
+    kept_as: Path | None = None
+    """The damaged file, if there was one."""
+    sources: tuple[tuple[str, int], ...] = ()
+    """Each file that was read, with the number of entries that no earlier one had whole."""
+    unread: tuple[str, ...] = ()
 
 
 class Verification(NamedTuple):

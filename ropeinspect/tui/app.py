@@ -11,7 +11,10 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import Receipt, commonest_units
+from ropeinspect.logbook.store.failures import DamagedError, UnrecognisedError
+from ropeinspect.tui import backing_up
 from ropeinspect.tui.blocks import Block, bullets, para
 from ropeinspect.tui.dialogs.base import InApp
 from ropeinspect.tui.dialogs.notice import Answer, Notice
@@ -31,11 +34,31 @@ _MOST_PROBLEMS = 200
 Home = Callable[[], Screen[None]]
 
 
-def _home(session: Session) -> Home | None:
+def _home(session: Session, progress: Progress | None = None) -> Home | None:
     """Read the logbook, and return what makes its first screen. None where it is still to be started."""
-    if not session.exists:
+    try:
+        if session.exists:
+            return _board_or_fleet(session, session.opened(progress))
+        if session.backups and session.backups.all_of(None):
+            return _offer_of_repair(session, None)
+    except (DamagedError, UnrecognisedError) as error:
+        if home := _offer_of_repair(session, error):
+            return home
+        raise
+    return None
+
+
+def _offer_of_repair(session: Session, error: InputError | None) -> Home | None:
+    from ropeinspect.logbook.repair.repairing import may_be_repaired
+    from ropeinspect.tui.screens.welcome import DamagedScreen
+
+    if session.path is None or (isinstance(error, UnrecognisedError) and not may_be_repaired(session.path)):
         return None
-    book = session.book
+    session.set_aside()
+    return partial(DamagedScreen, is_missing=error is None)
+
+
+def _board_or_fleet(session: Session, book: Logbook) -> Home | None:
     ships = book.fleet() if book.may_have_several_vessels() else []
     if sum(each.vessel is not None for each in ships) > 1:
         session.native_units = commonest_units(row for each in ships for row in each.in_service)
@@ -59,12 +82,12 @@ class RopeApp(App[None]):
         today: date | None = None,
         progress: Progress | None = None,
     ) -> None:
-        """Refuses a logbook that cannot be opened, before the terminal is taken over."""
+        """Refuses a file that is no logbook, before the terminal is taken over."""
         super().__init__()
         self.session = self.own_session = Session(log, units, today)
-        if self.session.exists:
-            self.session.open(progress)
-        self._first = _home(self.session)
+        self.session.is_own = True
+        self._first = _home(self.session, progress)
+        self._has_told_of_damage = False
         self.preferences = Preferences()
         self.keys = KeyQueue(self, self._deliver)
         self.remark = ""
@@ -85,10 +108,26 @@ class RopeApp(App[None]):
     def on_mount(self) -> None:
         self.run_worker(self.keys.run())
         self._show_home(self._first)
+        self.set_timer(backing_up.FIRST_AFTER_SECONDS, self.back_up)
+        self.set_interval(backing_up.EVERY_SECONDS, self.back_up)
 
     def on_unmount(self) -> None:
-        self.session.close()
-        self.own_session.close()
+        for session in dict.fromkeys((self.session, self.own_session)):
+            backing_up.on_closing(session)
+            session.close()
+
+    def back_up(self) -> None:
+        backing_up.in_the_background(self.session, partial(self.call_later, self._backed_up))
+
+    def _backed_up(self, refusal: InputError | None) -> None:
+        """The check of a copy may be the first to find damage, which is then said once."""
+        if isinstance(refusal, DamagedError):
+            if not self._has_told_of_damage:
+                self.refuse(refusal)
+            return
+        for screen in self.screen_stack:
+            if isinstance(screen, InApp):
+                screen.backed_up()
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
@@ -112,6 +151,8 @@ class RopeApp(App[None]):
     def open_session(self, session: Session) -> None:
         home = _home(session)
         if self.session is not session:
+            if not self.session.is_own:
+                backing_up.on_closing(self.session)
             self.session.close()
         self.session = session
         while len(self.screen_stack) > 1:
@@ -126,7 +167,7 @@ class RopeApp(App[None]):
             self.push_screen(WelcomeScreen())
         else:
             self.push_screen(home())
-            if backup := self.session.book.upgraded:
+            if backup := self.session.upgraded:
                 self.say(f"The logbook was brought up to this version. A backup of it is at {backup}")
 
     async def action_quit(self) -> None:
@@ -193,11 +234,22 @@ class RopeApp(App[None]):
         if isinstance(error, ClockError):
             self._ask_about_clock(str(error), again)
             return
+        if isinstance(error, DamagedError) and self.session.backups:
+            self._offer_repair()
+            return
         units = self.session.asked_units or self.session.native_units
         lines = [say(str(problem), units) for problem in error.problems[:_MOST_PROBLEMS]]
         rest = len(error.problems) - len(lines)
         listed = para(lines[0]) if len(lines) == 1 else bullets(lines)
         self.tell("That could not be done", listed, para(f"And {rest:,} more." if rest else ""))
+
+    def _offer_repair(self) -> None:
+        from ropeinspect.tui.commands import care
+
+        self._has_told_of_damage = True
+        answers = (Answer("r", "Repair it"), Answer("n", "Not now"))
+        notice = Notice("The logbook is damaged", care.why_repair(), answers)
+        self.ask(notice, lambda key: care.repair(self) if key == "r" else None)
 
     def _ask_about_clock(self, doubt: str, again: Callable[[], object] | None) -> None:
         def answered(key: str) -> None:

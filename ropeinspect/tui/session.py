@@ -5,10 +5,13 @@ from datetime import date
 from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Lock
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.copies.backups import Backups
 from ropeinspect.logbook.records import BoardRow, Preferences
+from ropeinspect.logbook.store.database import Database
 from ropeinspect.phone.inbox import Inbox
 from ropeinspect.state_files import drafts_folder
 from ropeinspect.tui.store import Drafts
@@ -42,7 +45,11 @@ class Session:
         """The day that the user has said it really is, though the logbook has a later entry."""
         self.last_reasons: dict[str, str] = {}
         """The reason last given for lifting a hold, by the hold's words. One remark may hold a whole lot."""
+        self.is_own = False
+        """It is the logbook that the program was started on. Another is backed up only once written to."""
+        self.backing_up = Lock()
         self._book: Logbook | None = None
+        self._as_opened: tuple[int, int] | None = None
 
     @property
     def exists(self) -> bool:
@@ -50,15 +57,51 @@ class Session:
 
     @property
     def book(self) -> Logbook:
-        return self._book or self.open()
+        return self.opened()
 
-    def open(self, progress: Callable[[str, int, int], None] | None = None) -> Logbook:
+    def opened(self, progress: Callable[[str, int, int], None] | None = None) -> Logbook:
         """`progress` is told of the ropes that are judged afresh after an upgrade."""
+        if self._book:
+            return self._book
         self._book = Logbook.open(
             self.target, create=not self.exists, today=self.asked_today, progress=progress
         )
         self._book.ask_about_clock = self._stop_to_ask_about_clock
+        self._as_opened = self._as_opened or self._file.file_state()
         return self._book
+
+    @cached_property
+    def _file(self) -> Database:
+        return Database(self.target)
+
+    @property
+    def upgraded(self) -> str | None:
+        return self._book.upgraded if self._book else None
+
+    @property
+    def size(self) -> int:
+        return (self._file.file_state() or (0, 0))[0]
+
+    @property
+    def path(self) -> Path | None:
+        """None for PostgreSQL."""
+        return self._file.path
+
+    @cached_property
+    def backups(self) -> Backups | None:
+        return Backups(self.path) if self.path and not self.is_sample else None
+
+    @property
+    def _is_backed_up(self) -> bool:
+        return bool(self._as_opened) and (self.is_own or self._as_opened != self._file.file_state())
+
+    def keep_backups(self) -> None:
+        with self.backing_up:
+            if self.backups and self._is_backed_up:
+                self.backups.keep(self.today)
+
+    def backup_warning(self) -> str:
+        return self.backups.warning(self.today) if self.backups and self._is_backed_up else ""
 
     def _stop_to_ask_about_clock(self, doubt: str) -> None:
         if self.clock_confirmed_on != self.today:
@@ -97,9 +140,17 @@ class Session:
     def inbox(self) -> Inbox:
         return Inbox(self._drafts_folder)
 
-    def close(self) -> None:
+    def set_aside(self) -> None:
+        """Read and back up nothing more of a damaged logbook, until it is opened again."""
+        self._as_opened = None
+        self._let_go()
+
+    def _let_go(self) -> None:
         if self._book is not None:
             self._book.close()
             self._book = None
+
+    def close(self) -> None:
+        self._let_go()
         if self._scratch:
             self._scratch.cleanup()

@@ -2,6 +2,7 @@ import itertools
 import json
 import os
 import shlex
+import shutil
 import uuid
 
 import pytest
@@ -12,6 +13,7 @@ from ropeinspect.cli.main import cli
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.store import database
 from ropeinspect.logbook.store.database import Database
+from tests.logbook.damage import write_ship
 from tests.logbook.ship import TODAY
 
 POSTGRES = os.environ.get("ROPEINSPECT_TEST_POSTGRES")
@@ -93,3 +95,16 @@ def run(target, tmp_path, monkeypatch):
         return json.loads(result.stdout) if "--json" in line else result.output
 
     return invoke
+
+
+@pytest.fixture(scope="session")
+def sound_ship(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sound")
+    write_ship(folder / "sound.db", folder / "photo.jpg")
+    return folder / "sound.db"
+
+
+@pytest.fixture
+def ship_file(sound_ship, tmp_path):
+    """A file of its own, to be damaged."""
+    return shutil.copy(sound_ship, tmp_path / "ship.db")

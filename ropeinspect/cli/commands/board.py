@@ -11,6 +11,7 @@ from ropeinspect.cli.logbook_access import (
     opened,
     units_for,
     vessel_option,
+    warn_of_backups,
     warn_of_damage,
     warn_of_gaps,
     warn_of_results,
@@ -65,6 +66,8 @@ def status(
         else:
             note(f"{book.name} has no ropes to show. Add them with 'ropeinspect rope add' or 'import'.")
         unknown = warn_of_gaps(book) or empty
+        if not (record or as_json):
+            warn_of_backups(book)
     unknown |= not warn_of_results(settings).found.keys().isdisjoint(row.id for row in rows)
     unfit = record and record.row.verdict not in PASSES
     if check and (unknown or unfit or any(row.needs_action for row in rows)):

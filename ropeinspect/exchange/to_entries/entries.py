@@ -13,7 +13,7 @@ from ropeinspect.exchange.to_entries.ropes import Ropes
 from ropeinspect.logbook.entries.kinds import DEFINITIONS, KINDS, OF_NO_ROPE
 from ropeinspect.logbook.entries.models import Content
 
-ONLY_IN_JSON = ("attachment", "reassessment", "join", "differ")
+ONLY_IN_JSON = ("attachment", "reassessment", "join", "differ", "repair")
 """Kinds that refer to what a sheet cannot hold."""
 _OF_NO_ROPE = tuple(dict.fromkeys(("pack", *DEFINITIONS, *OF_NO_ROPE)))
 """In the order in which they can be recorded."""

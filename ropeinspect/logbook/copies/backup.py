@@ -13,6 +13,7 @@ from ropeinspect.logbook.records import ID_LENGTH, Preferences
 from ropeinspect.logbook.store import schema
 from ropeinspect.logbook.store.chain import rows_where
 from ropeinspect.logbook.store.database import Database, set_settings, settings
+from ropeinspect.logbook.store.lookups import note_as_written
 from ropeinspect.logbook.store.seal import tips_of
 from ropeinspect.logbook.store.tables import ENTRY
 
@@ -31,6 +32,7 @@ def back_up(database: Database, path: Path, today: date) -> None:
             merge(connection, dump.dump(source, None, with_files=True), today)
             held = settings(source)
             set_settings(connection, **{name: held.get(name) for name in Preferences._fields})
+            note_as_written(connection)
 
 
 def _check_replaceable(database: Database, path: Path) -> None:
@@ -51,7 +53,7 @@ def _check_replaceable(database: Database, path: Path) -> None:
         ) from None
     with database.reading() as connection:
         if faults := Verifier(connection).damage():
-            cure = "Run 'ropeinspect verify', and give this backup another name."
+            cure = "Run 'ropeinspect repair', or give this backup another name."
             raise InputError(f"is kept, because the logbook is damaged. {faults[0]} {cure}", str(path))
         if not all(rows_where(connection, ENTRY.c.id == tip[:ID_LENGTH]) for tip in tips):
             cure = "Choose another name, or merge it first."

@@ -19,6 +19,7 @@ from ropeinspect.logbook.entries.models import Attachment, OwnPack, Receive, day
 from ropeinspect.logbook.records import ID_LENGTH
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.chain import HASHED, WITHDRAWAL, EntryRow, find_row, hashed_values, vouch_for
+from ropeinspect.logbook.store.failures import REPAIR, DamagedError
 from ropeinspect.logbook.store.fleet import stored_pack
 from ropeinspect.logbook.store.parts import PartStore
 from ropeinspect.logbook.store.tables import ENTRY
@@ -59,6 +60,7 @@ _MAY_NAME = {
     "move": ("vessel:",),
     "place": ("rope:", "appliance:"),
     "attachment": ("appliance:",),
+    "loss": ("repair:",),
 }
 _KEYS = {*HASHED, "hash", "parts", "stands"}
 
@@ -67,6 +69,8 @@ def batches(connection: Connection, after: int = 0, size: int = 1000) -> Iterato
     """Every row after that number, in the order stored."""
     query = select(ENTRY).order_by(ENTRY.c.number).limit(size)
     while rows := [EntryRow(*values) for values in connection.execute(query.where(ENTRY.c.number > after))]:
+        if rows[-1].number <= after:  # they would be read for ever
+            raise DamagedError(f"the logbook is damaged: its entries are out of order. {REPAIR}")
         yield rows
         after = rows[-1].number
 
@@ -86,7 +90,9 @@ def dump(
             unsent = sorted(set().union(*(numbers for pair in listings for numbers in pair)) - sent)
             parts = store.load([json.dumps(unsent)])[0]
         except (ValueError, TypeError):
-            raise InputError("an assessment cannot be read. Run 'ropeinspect verify'.") from None
+            raise DamagedError(
+                f"an assessment cannot be read. {REPAIR} 'ropeinspect verify' says more."
+            ) from None
         sent.update(unsent)
         yield from ({"part": int(part.number), "text": part.text} for part in parts)
         for row, (numbers, stands) in zip(rows, listings, strict=True):

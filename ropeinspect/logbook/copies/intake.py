@@ -16,11 +16,12 @@ from sqlalchemy import Connection, delete, select
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import FORMAT, HEADING, NEWER, arrived, check_sense, is_text
 from ropeinspect.logbook.entries.models import MAX_ATTACHMENT_BYTES, Attachment
-from ropeinspect.logbook.records import ID_LENGTH
+from ropeinspect.logbook.records import ID_LENGTH, SHORT_ID
 from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.ancestry import branches
-from ropeinspect.logbook.store.chain import Appender, EntryRow
+from ropeinspect.logbook.store.chain import CHANGED, Appender, EntryRow, rows_where
 from ropeinspect.logbook.store.database import in_batches, insert_rows
+from ropeinspect.logbook.store.failures import DamagedError
 from ropeinspect.logbook.store.parts import Part, digests_of
 from ropeinspect.logbook.store.seal import followed_among
 from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
@@ -28,6 +29,10 @@ from ropeinspect.logbook.store.transaction import Transaction
 
 _BATCH = 900
 RESEND = "Nothing was merged. Have it sent again."
+
+
+class OwnDamageError(DamagedError):
+    """It is the logbook that is damaged, and not what is being merged into it."""
 
 
 class Taken(NamedTuple):
@@ -115,7 +120,7 @@ class Intake:
     def _flush(self) -> None:
         self._transaction.parts.store(self._unstored)
         self._unstored.clear()
-        known = set(self._connection.scalars(select(ENTRY.c.id).where(ENTRY.c.id.in_(self._waiting))))
+        known = self._known()
         new = [each for entry_id, each in self._waiting.items() if entry_id not in known]
         self._waiting.clear()
         for row, parts, stands in new:
@@ -127,6 +132,19 @@ class Intake:
         assessed = [row for row, _, _ in new if row.outline is not None]
         for row, _ in zip(assessed, self._transaction.kept(assessed), strict=True):
             self._transaction.recorded(row)
+
+    def _known(self) -> set[str]:
+        """Return the ids of the waiting entries that are here. A damaged one must not pass for its copy."""
+        rows, parts = rows_where(self._connection, ENTRY.c.id.in_(self._waiting)), self._transaction.parts
+        parts.warm(listing for row in rows for listing in (row.parts, row.stands))
+        if wrong := next(
+            (row for row in rows if not (row.is_intact(parts) and row.has_its_parts(parts))), None
+        ):
+            raise OwnDamageError(
+                f"the logbook is damaged: its entry {str(wrong.id)[:SHORT_ID]} {CHANGED}. "
+                "Nothing was merged. Run 'ropeinspect repair --from FILE' with this copy."
+            )
+        return {row.id for row in rows}
 
     def _mend_ends(self) -> list[str]:
         """Bring the chains' ends up to date, and name the origins that this has forked."""

@@ -10,7 +10,7 @@ from datetime import date
 from sqlalchemy import Connection
 
 from ropeinspect.errors import InputError, Problem
-from ropeinspect.logbook.copies.intake import RESEND, Intake, Taken
+from ropeinspect.logbook.copies.intake import RESEND, Intake, OwnDamageError, Taken
 from ropeinspect.logbook.copies.news import got_worse, news_by_ship
 from ropeinspect.logbook.history import notices
 from ropeinspect.logbook.history.board_rows import BoardWriter, rewrite_rows, ropes_touched_by, standing_today
@@ -20,6 +20,7 @@ from ropeinspect.logbook.store.board import board_rows, gaps, standing_on
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches
 from ropeinspect.logbook.store.keeping import left_bare
+from ropeinspect.logbook.store.repairs import made_good
 from ropeinspect.logbook.store.tables import STANDING
 from ropeinspect.logbook.store.transaction import Transaction
 
@@ -31,44 +32,48 @@ _MOST_SHARED = 3
 def merge(
     connection: Connection, records: Iterable[object], today: date, progress: Progress = None
 ) -> Merged:
-    return _settled(connection, [Intake(connection).take(records, progress)], today)
+    already = made_good(connection)
+    return _settled(connection, [Intake(connection).take(records, progress)], already, today)
 
 
 def merge_each(
     connection: Connection, sources: Iterable[tuple[str, Iterable[object]]], today: date, progress: Progress
 ) -> Merged:
     """Merge each named source whole, or leave it out and say why. The ropes are judged once, at the end."""
-    taken, refused = [], list[Problem]()
+    taken, refused, already = [], list[Problem](), made_good(connection)
     for name, records in sources:
         connection.exec_driver_sql("SAVEPOINT source")
         try:
             taken.append(Intake(connection).take(records, progress))
+        except OwnDamageError:
+            raise
         except InputError as error:
             connection.exec_driver_sql("ROLLBACK TO SAVEPOINT source")
             is_named = all(each.place.startswith(name) for each in error.problems)
             refused += (error if is_named else error.within(name)).problems
         connection.exec_driver_sql("RELEASE SAVEPOINT source")
-    return _settled(connection, taken, today)._replace(refused=tuple(refused))
+    return _settled(connection, taken, already, today)._replace(refused=tuple(refused))
 
 
-def _settled(connection: Connection, taken: Sequence[Taken], today: date) -> Merged:
+def _settled(connection: Connection, taken: Sequence[Taken], already: set[str], today: date) -> Merged:
+    """`already` are the repairs whose lost entries had come back before this merge."""
     try:
-        return _settle(Transaction(connection), taken, today)
+        return _settle(Transaction(connection), taken, made_good(connection) ^ already, today)
     except InputError:
         raise
     except (ArithmeticError, ValueError):  # entries are taken as written; no release writes such figures
         raise InputError(f"it holds a figure that no rope can have. {RESEND}") from None
 
 
-def _settle(transaction: Transaction, taken: Sequence[Taken], today: date) -> Merged:
-    """Judge the ropes that the new entries bear on, and say what has come of it."""
+def _settle(transaction: Transaction, taken: Sequence[Taken], repairs: set[str], today: date) -> Merged:
+    """Judge the ropes that the new entries and these repairs bear on, and say what has come of it."""
     connection, board = transaction.connection, BoardWriter(transaction)
     added = Counter[tuple[str, str]]()
     for each in taken:
         added.update(each.added)
     subjects = {subject for subject, _ in added}
     ropes = {subject for subject in subjects if subject.startswith("rope:")}
-    conflicts = _rewrite(transaction, board, ropes, sorted(subjects - ropes))
+    conflicts = _rewrite(transaction, board, ropes, sorted(repairs | subjects - ropes))
     ropes = set(map(transaction.joins.kept, ropes))
     ropes = ropes.union(*transaction.lookalikes.of(ropes).values())
     standing = standing_today(transaction, ropes.union(board.before), today)

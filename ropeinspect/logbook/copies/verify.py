@@ -1,16 +1,18 @@
 """Checking that a logbook is as it was written."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
 from hashlib import sha256
-from typing import Any
+from typing import Any, cast
 
 from sqlalchemy import Connection, select
 
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import batches
 from ropeinspect.logbook.entries.models import Attachment
+from ropeinspect.logbook.entries.repairs import Repair
 from ropeinspect.logbook.history.board_rows import derived_rows
 from ropeinspect.logbook.history.related import crowded
 from ropeinspect.logbook.history.status import history_of
@@ -19,7 +21,7 @@ from ropeinspect.logbook.store import attachments
 from ropeinspect.logbook.store.board import Columns, gaps, is_as_written
 from ropeinspect.logbook.store.chain import EntryRow, subjects
 from ropeinspect.logbook.store.database import settings
-from ropeinspect.logbook.store.parts import PartStore
+from ropeinspect.logbook.store.failures import REPAIR, DamagedError
 from ropeinspect.logbook.store.schema import missing_guards
 from ropeinspect.logbook.store.seal import once_had, seal_of
 from ropeinspect.logbook.store.stamp import rules_stamp
@@ -35,6 +37,7 @@ class Verifier:
         self._connection, self._transaction = connection, Transaction(connection)
         self._links: dict[str, tuple[str, int, str]] = {}
         self._attached: list[EntryRow] = []
+        self._lost_files: set[str] = set()
         self._faults: list[str] = []
         self._notes: list[str] = []
 
@@ -55,6 +58,7 @@ class Verifier:
             if progress:
                 progress(len(self._links))
         tips = self._check_chains(held.get("head"))
+        self._check_own_chain(held)
         self._check_files(held.get("origin"))
         return tips
 
@@ -87,11 +91,13 @@ class Verifier:
         parts.warm(text for row in rows for text in (row.parts, row.stands))
         for row in rows:
             self._links[str(row.hash)] = row.origin, row.sequence, row.previous
-            if not (row.is_intact(parts) and _can_be_read(row, parts)):
+            if not (row.is_intact(parts) and row.has_its_parts(parts)):
                 what = f"{str(row.id)[:SHORT_ID]} ({row.kind}, {row.day or 'no date'}, {row.subject})"
                 self._faults.append(f"Entry {what} has been changed since it was written.")
             elif row.kind == "attachment":
                 self._attached.append(row)
+            elif row.kind == "repair":
+                self._lost_files.update(cast(Repair, row.content).files)
 
     def _check_chains(self, head: str | None) -> set[str]:
         """Returns the last entry of each chain."""
@@ -102,7 +108,9 @@ class Verifier:
                 where = f"before entry {digest[:SHORT_ID]}, number {sequence} of logbook {str(origin)[:8]}"
                 self._faults.append(f"The chain is broken: an entry has been removed or replaced {where}.")
         tips = set(self._links).difference(previous for _, _, previous in self._links.values())
-        known = {end.hash for end in ends if not end.missing}
+        known = {str(end.hash) for end in ends if not end.missing}
+        if any(self._links.get(end.hash, end[1:])[:2] != end[1:3] for end in ends):
+            self._faults.append("The record of where its chains end has been changed.")
         for digest in sorted({*known, *filter(None, [head])}.difference(self._links)):
             self._faults.append(f"Entry {digest[:SHORT_ID]}, the last of its chain, has been removed.")
         if not self._faults:
@@ -111,6 +119,15 @@ class Verifier:
             ]
         return tips
 
+    def _check_own_chain(self, held: dict[str, str]) -> None:
+        """The next entry is written where these settings say that its own chain ends."""
+        origin, sequence = held.get("origin", ""), held.get("sequence", "0")
+        end = self._links.get(held.get("head", ""), (origin, 0, ""))
+        if not self._faults and (
+            not re.fullmatch("[0-9a-f]{16}", origin) or (origin, sequence) != (end[0], str(end[1]))
+        ):
+            self._faults.append("The record of where its own chain ends has been changed.")
+
     def _check_files(self, own_origin: str | None) -> None:
         for row in self._attached:
             if isinstance(attachment := row.content, Attachment):
@@ -118,6 +135,8 @@ class Verifier:
                 what = f"The file {attachment.name} of entry {row.short_id}"
                 if data is None and row.origin != own_origin:
                     self._notes.append(f"{what} was not sent with it.")
+                elif data is None and attachment.sha256 in self._lost_files:
+                    self._notes.append(f"{what} was lost before a repair.")
                 elif not isinstance(data, bytes) or sha256(data).hexdigest() != attachment.sha256:
                     self._faults.append(f"{what} has been changed or removed.")
 
@@ -147,18 +166,10 @@ class Verifier:
 
 def refuse_damage(connection: Connection) -> None:
     if faults := Verifier(connection).damage():
-        raise InputError(
-            f"the logbook is damaged, so its verdicts cannot be trusted. {faults[0]} Go back to the latest "
-            "backup, or merge a copy that has the lost entries. 'ropeinspect verify' lists every fault."
+        raise DamagedError(
+            f"the logbook is damaged, so its verdicts cannot be trusted. {faults[0]} {REPAIR} "
+            "'ropeinspect verify' lists every fault."
         )
-
-
-def _can_be_read(row: EntryRow, parts: PartStore) -> bool:
-    try:
-        parts.load([row.parts, row.stands])
-    except ValueError:
-        return False
-    return True
 
 
 def _comparable(row: Columns) -> dict[str, Any]:

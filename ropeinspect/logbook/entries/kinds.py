@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from ropeinspect.assessment.result import Task
 from ropeinspect.errors import InputError, quoted, suggestion
-from ropeinspect.logbook.entries import models, outfit
+from ropeinspect.logbook.entries import models, outfit, repairs
 from ropeinspect.logbook.entries.models import Content
 from ropeinspect.model import events
 from ropeinspect.model.inspection import Inspection
@@ -416,6 +416,22 @@ KINDS: Mapping[str, Kind] = {
         "Judge an earlier inspection's readings under today's rules.",
         after_retirement=True,
         assessed=True,
+        has_form=False,
+    ),
+    "repair": Kind(
+        repairs.Repair,
+        "Logbook repaired",
+        "repair",
+        "Record what a repair of the logbook could not recover.",
+        of_a_rope=False,
+        has_form=False,
+    ),
+    "loss": Kind(
+        repairs.Loss,
+        "Entries lost",
+        "record of lost entries",
+        "Hold a rope whose entries a repair of the logbook could not recover.",
+        after_retirement=True,
         has_form=False,
     ),
 }

@@ -22,6 +22,8 @@ _UNASKED = {
     "Answer": ("query", "entries", "asked"),
     "RigInspection": ("knows_of",),
     "SameOrNot": ("other",),
+    "Repair": ("gaps", "end_unknown", "files"),
+    "Loss": ("what", "condemned"),
 }
 """By model, the keys that the program fills in. No form asks for them, and a correction keeps them."""
 _PRECISIONS = ("dated_to", "installed_to", "tested_to")

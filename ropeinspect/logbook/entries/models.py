@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ropeinspect.errors import InputError, Problem, quoted
-from ropeinspect.logbook.entries import outfit
+from ropeinspect.logbook.entries import outfit, repairs
 from ropeinspect.model.base import Model
 from ropeinspect.model.case import MAX_PACKS
 from ropeinspect.model.conditions import WHEEL_SYNONYMS, WheelFault
@@ -376,7 +376,11 @@ Content = (
     | outfit.Painted
     | outfit.Ordered
     | outfit.Stock
+    | repairs.Repair
+    | repairs.Loss
 )
+NotCorrected = Reassessment | SameOrNot | repairs.Repair | repairs.Loss
+"""The program works these out, so there is nothing in them for a person to put right."""
 
 
 def day_of(content: Content) -> datetime.date | None:

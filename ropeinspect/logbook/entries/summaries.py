@@ -2,7 +2,7 @@
 
 from operator import attrgetter
 
-from ropeinspect.logbook.entries import models, outfit
+from ropeinspect.logbook.entries import models, outfit, repairs
 from ropeinspect.logbook.entries.forms import FormField, form_fields, form_values
 from ropeinspect.model.base import Model
 from ropeinspect.model.inspection import Inspection
@@ -23,7 +23,7 @@ def particulars(content: Model | None) -> list[str]:
     if content is None or isinstance(content, models.OwnPack):
         return content.text.splitlines() if content else []
     values, lines = _as_given(content), []
-    if isinstance(content, models.SameOrNot):
+    if isinstance(content, models.SameOrNot | repairs.Repair | repairs.Loss):
         lines += _gist(content)
     elif isinstance(content, models.Answer) and content.asked:
         lines.append(f"Query: {content.asked}")
@@ -70,22 +70,24 @@ def _gist(content: models.Content) -> list[str]:
             return [content.reason, content.asked and f"in answer to: {content.asked}"]
         case models.SameOrNot():
             return [f"{'the same rope as' if content.kind == 'join' else 'not the rope'} {content.other}"]
-        case models.Earlier():
-            return ["kept elsewhere", *_labelled(content)]
         case models.Attachment():
             return [f"{content.shows} {content.name}, {max(content.size // 1000, 1):,} kB"]
         case models.Reassessment():
             return [f"of entry {content.entry[:8]}, under the rules of this day"]
+        case repairs.Loss() | repairs.Repair():
+            return _what_was_lost(content)
         case models.OwnPack():
             return [f"{len(content.text.splitlines())} lines"]
         case _:
-            return _gist_of_the_outfit(content)
+            return _gist_of_the_rest(content)
 
 
-def _gist_of_the_outfit(content: models.Content) -> list[str]:
+def _gist_of_the_rest(content: models.Content) -> list[str]:
     match content:
         case outfit.Routine():
             return [f"{len(content.tasks)} kinds of gear", *_labelled(content, "vessel")]
+        case models.Earlier():
+            return ["kept elsewhere", *_labelled(content)]
         case outfit.LayUp():
             return ["back in service" if content.ends else "laid up"]
         case outfit.ApplianceExamination() | outfit.ApplianceTest():
@@ -95,6 +97,14 @@ def _gist_of_the_outfit(content: models.Content) -> list[str]:
             return _labelled(content, "vessel")
         case _:
             return _labelled(content, "name")
+
+
+def _what_was_lost(content: repairs.Loss | repairs.Repair) -> list[str]:
+    if isinstance(content, repairs.Loss):
+        return [content.what, "it was to be retired" * content.condemned]
+    entries, files = sum(gap.count for gap in content.gaps), len(content.files)
+    later = "later entries may be lost too" * content.end_unknown
+    return [f"entries lost: {entries:,}", f"files lost: {files:,}" * bool(files), later]
 
 
 def _as_given(content: Model) -> dict[str, str]:

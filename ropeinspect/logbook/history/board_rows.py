@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import ceil
 from typing import Any, NamedTuple, cast
 
-from sqlalchemy import Connection, delete, select
+from sqlalchemy import Connection, Table, delete, select
 
 from ropeinspect.assessment.conclusions.schedule import TESTS
 from ropeinspect.assessment.conclusions.score import AGE_STEPS
@@ -24,6 +24,7 @@ from ropeinspect.logbook.records import BoardRow
 from ropeinspect.logbook.store.appliances import position_named
 from ropeinspect.logbook.store.board import (
     ALWAYS,
+    CHECKSUMS,
     FOR_EVER,
     Columns,
     board_rows,
@@ -38,7 +39,7 @@ from ropeinspect.logbook.store.board import (
     tag_key,
     within_reach_of,
 )
-from ropeinspect.logbook.store.chain import EntryRow, subjects
+from ropeinspect.logbook.store.chain import EntryRow, sound_rows, subjects
 from ropeinspect.logbook.store.database import in_batches, in_bulk, insert_rows, set_settings
 from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.joins import STATEMENTS
@@ -114,18 +115,11 @@ class BoardWriter:
         return list(self._transaction.connection.scalars(query)) if self._written else []
 
     def flush(self) -> None:
-        connection = self._transaction.connection
-        before = self._stored()
+        before, after = self._replace(STANDING, [each.standing for each in self._waiting.values()])
+        self._replace(FITTING, [each.fitting for each in self._waiting.values()])
         for row in before:
             if row.rope not in self._written:
                 self.before.setdefault(row.rope, []).append(row)
-        for n, table in enumerate((STANDING, FITTING)):
-            for batch in in_batches(list(self._waiting)):
-                connection.execute(delete(table).where(table.c.rope.in_(batch)))
-            insert_rows(connection, table, [row for rows in self._waiting.values() for row in rows[n]])
-        after = self._stored()
-        if change := checksum(before) ^ checksum(after):
-            set_settings(connection, board=str(stored_checksum(connection) ^ change))
         self._vessels.update(row.vessel_id for row in (*before, *after))
         self._written.update(self._waiting)
         self._waiting.clear()
@@ -136,9 +130,22 @@ class BoardWriter:
         rows = rows_of_the_day([row for each in self.before.values() for row in each], today)
         return {row.id: row for row in board_rows(self._transaction.connection, rows, today)}
 
-    def _stored(self) -> list[Any]:
-        queries = (select(STANDING).where(STANDING.c.rope.in_(b)) for b in in_batches(list(self._waiting)))
-        return [row for query in queries for row in self._transaction.connection.execute(query)]
+    def _replace(self, table: Table, rows: Iterable[list[Columns]]) -> tuple[list[Any], list[Any]]:
+        """Replace the waiting ropes' rows of one table. Return them as they were stored, before and after."""
+        connection = self._transaction.connection
+        theirs = [table.c.rope.in_(batch) for batch in in_batches(list(self._waiting))]
+
+        def stored() -> list[Any]:
+            return [row for each in theirs for row in connection.execute(select(table).where(each))]
+
+        before = stored()
+        for each in theirs:
+            connection.execute(delete(table).where(each))
+        insert_rows(connection, table, [row for each in rows for row in each])
+        after = stored()
+        if change := checksum(before) ^ checksum(after):
+            set_settings(connection, **{CHECKSUMS[table]: str(stored_checksum(connection, table) ^ change)})
+        return before, after
 
 
 def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> list[str]:
@@ -152,9 +159,7 @@ def ropes_touched_by(transaction: Transaction, definitions: Collection[str]) -> 
     while places:  # a vessel leads to its positions, and they to their ropes
         named: set[str] = set()
         for batch in in_batches(sorted(places)):
-            named.update(
-                transaction.connection.scalars(select(ENTRY.c.subject).where(ENTRY.c.place.in_(batch)))
-            )
+            named.update(row.subject for row in sound_rows(transaction.connection, ENTRY.c.place.in_(batch)))
         places = {subject for subject in named if not subject.startswith("rope:")}
         found |= named - places
     return sorted(found)
@@ -190,7 +195,7 @@ def rebuild(connection: Connection, progress: Callable[[int, int], None] | None 
     """`progress` is told how many ropes have been judged, and of how many."""
     connection.execute(delete(STANDING))
     connection.execute(delete(FITTING))
-    set_settings(connection, board=None)
+    set_settings(connection, **dict.fromkeys(CHECKSUMS.values()))
     rope_ids = subjects(connection, "rope")
     with in_bulk():
         for done, _ in enumerate(rewrite_rows(Transaction(connection), rope_ids), 1):

@@ -13,6 +13,7 @@ from ropeinspect.errors import InputError, Problem
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import Quarantine, Retire
 from ropeinspect.logbook.entries.outfit import OfAnAppliance
+from ropeinspect.logbook.entries.repairs import Loss
 from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.units import Quantity, literal, mark
 
@@ -66,10 +67,32 @@ def contradiction(entry: EntryRow, problem: Problem) -> Finding:
 def missing(what: str) -> Finding:
     """The logbook lacks one of the rope's earlier entries, its position, or an own pack that binds it.
 
-    Merging the bundle that holds what is missing lifts it.
+    Merging the bundle that holds what is missing lifts it, and so does adding that position or pack again.
     """
     message = literal(f"The logbook names {what} but does not hold it.")
     return _finding("missing", "unknown", "Record", message, "Merge the bundle that holds it")
+
+
+def lost(entry: EntryRow) -> Finding:
+    """A repair of the logbook could not recover entries that bear on the rope, or that may.
+
+    A thorough inspection lifts it, and so does merging a copy that has all the lost entries.
+    """
+    assert isinstance(entry.content, Loss)
+    message = literal(f"When the logbook was repaired on {entry.day}, it had lost {entry.content.what}.")
+    return _finding("lost", "unknown", "Lost entries", message, "Make a thorough inspection")
+
+
+def condemned_before_a_loss(entry: EntryRow) -> Finding:
+    """The rope was to be retired, and a repair of the logbook could not recover the entry that says why.
+
+    Merging a copy that has the lost entries lifts it, and so does withdrawing the record of the loss.
+    """
+    message = (
+        "It was to be retired before the logbook was damaged. "
+        f"The repair of {entry.day} could not recover the reason."
+    )
+    return _finding("lost-reason", "fail", "Lost entries", message, "")
 
 
 def unreadable_pack(pack_id: str, error: InputError) -> Finding:
@@ -173,6 +196,8 @@ HOLDS = (
     Hold("logbook/condemned", "retire", condemned),
     Hold("logbook/contradiction", "incomplete", contradiction),
     Hold("logbook/missing", "incomplete", missing),
+    Hold("logbook/lost", "incomplete", lost),
+    Hold("logbook/lost-reason", "retire", condemned_before_a_loss),
     Hold("logbook/own-pack", "incomplete", unreadable_pack),
     Hold("logbook/refitted", "incomplete", refitted),
     Hold("logbook/re-terminated", "incomplete", reterminated),

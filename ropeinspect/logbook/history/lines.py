@@ -10,7 +10,7 @@ from ropeinspect.logbook.history.faults import Faults
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.receipts import receipts_in_turn
 from ropeinspect.logbook.history.requirement import new_strength_kn
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, of_kinds, sound_rows
 from ropeinspect.logbook.store.corrections import in_order, lineages
 from ropeinspect.logbook.store.fleet import Fleet
 from ropeinspect.logbook.store.tables import ENTRY
@@ -47,10 +47,10 @@ def joined_line(transaction: Transaction, until: date, rope_id: str) -> JoinedLi
     while link and (link := transaction.joins.kept(link)) not in chain:
         theirs = (
             ENTRY.c.subject.in_(transaction.joins.records(link)),
-            ENTRY.c.kind.in_((*PLACING, WITHDRAWAL)),
+            of_kinds(*PLACING, WITHDRAWAL),
         )
         if (
-            place := placement_of(rows_where(transaction.connection, *theirs), transaction.fleet, until)
+            place := placement_of(sound_rows(transaction.connection, *theirs), transaction.fleet, until)
         ) is None:
             break
         chain[link], link = place, place.joined_to

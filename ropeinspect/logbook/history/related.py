@@ -12,7 +12,7 @@ from ropeinspect.logbook.entries.kinds import RETIREMENTS
 from ropeinspect.logbook.history.receipts import as_received, receipts_in_turn
 from ropeinspect.logbook.records import gear_on
 from ropeinspect.logbook.store.board import standing_on
-from ropeinspect.logbook.store.chain import WITHDRAWAL, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, of_kinds, sound_rows
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches
 from ropeinspect.logbook.store.lookalikes import is_a_locker
@@ -31,17 +31,18 @@ class PositionPast(NamedTuple):
 
 
 def _ever_fitted(connection: Connection, position_id: str) -> set[str]:
-    there = ENTRY.c.kind == "install", ENTRY.c.place == position_id
-    return set(connection.scalars(select(ENTRY.c.subject).where(*there)))
+    return {
+        row.subject for row in sound_rows(connection, ENTRY.c.place == position_id) if row.kind == "install"
+    }
 
 
 def position_past(connection: Connection, position_id: str, but: str, until: date | None) -> PositionPast:
     """Return when another rope was first fitted at the position, and last proof-tested there."""
     fitted, tested = [], []
-    bearing = ENTRY.c.kind.in_(("install", "move", "proof-test", WITHDRAWAL))
+    bearing = of_kinds("install", "move", "proof-test", WITHDRAWAL)
     for rope_id in _ever_fitted(connection, position_id) - {but}:
         there = False
-        for lineage in lineages(rows_where(connection, ENTRY.c.subject == rope_id, bearing)):
+        for lineage in lineages(sound_rows(connection, ENTRY.c.subject == rope_id, bearing)):
             row = lineage.rivals[0]
             if row.kind == WITHDRAWAL or (day := cast(date, row.date)) > (until or date.max):
                 continue
@@ -55,10 +56,10 @@ def position_past(connection: Connection, position_id: str, but: str, until: dat
 def ropes_before(connection: Connection, rope_id: str, position_id: str, fitted: date) -> list[Rope]:
     """Return the ropes that came off the position nearest to the day on which this one was fitted."""
     came_off: dict[int, list[Rope]] = defaultdict(list)
-    bearing = ENTRY.c.kind.in_(("receive", "install", "move", *RETIREMENTS, WITHDRAWAL))
+    bearing = of_kinds("receive", "install", "move", *RETIREMENTS, WITHDRAWAL)
     for other in sorted(_ever_fitted(connection, position_id) - {rope_id}):
         rows = [
-            each.rivals[0] for each in lineages(rows_where(connection, ENTRY.c.subject == other, bearing))
+            each.rivals[0] for each in lineages(sound_rows(connection, ENTRY.c.subject == other, bearing))
         ]
         receipts = receipts_in_turn(rows)
         for since, until in pairwise(row for row in rows if row.kind not in ("receive", WITHDRAWAL)):
@@ -93,7 +94,7 @@ def awaiting_proof_tests(connection: Connection, position_ids: Iterable[str]) ->
     """Return the ropes at these positions whose due dates may rest on another rope's entries."""
     found: set[str] = set()
     for batch in in_batches(sorted(position_ids)):
-        fitted = select(ENTRY.c.place).where(ENTRY.c.place.in_(batch), ENTRY.c.kind == "install")
+        fitted = select(ENTRY.c.place).where(ENTRY.c.place.in_(batch), of_kinds("install"))
         shared = connection.scalars(fitted.group_by(ENTRY.c.place).having(func.count() > 1)).all()
         tested = STANDING.c.position_id.in_(shared), STANDING.c.due.contains("proof-test")
         found.update(connection.scalars(select(STANDING.c.rope).where(*tested)))

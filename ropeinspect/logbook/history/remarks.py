@@ -12,8 +12,8 @@ from ropeinspect.logbook.store.chain import EntryRow, stored_content
 from ropeinspect.logbook.store.turns import Turns
 from ropeinspect.model.stated_condition import conditions_in
 
-_NOT_REMARKS = ("quarantine", "answer", *RETIREMENTS)
-"""A quarantine holds the rope by itself, and the others are an officer's decision."""
+_NOT_REMARKS = ("quarantine", "answer", "loss", *RETIREMENTS)
+"""A quarantine or a loss holds the rope by itself, and the others are an officer's decision."""
 _ENOUGH_TO_TELL = 60
 """Letters of a remark. A quarantine's reason may have only its start."""
 

@@ -14,6 +14,7 @@ from ropeinspect.logbook.history.borrowed import JoinedLine
 from ropeinspect.logbook.history.copies import told_twice
 from ropeinspect.logbook.history.faults import Faults
 from ropeinspect.logbook.history.judging import Judging, Recorded
+from ropeinspect.logbook.history.losses import open_losses
 from ropeinspect.logbook.history.placement import Placement
 from ropeinspect.logbook.history.quarantine import open_quarantines
 from ropeinspect.logbook.history.queries import RopesBefore, open_queries
@@ -75,6 +76,7 @@ def replay(
     if not place.retirement:
         place.follow_routine(until)
         state.quarantines = open_quarantines(state.steps, entries, turns)
+        state.losses = open_losses(state, entries, turns, fleet)
         state.queries = open_queries(state, turns, until, ropes_before) if ropes_before else []
     return state
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.result import Assessment, Finding, LoadLimit, Verdict
 from ropeinspect.assessment.rope.past import Past
 from ropeinspect.errors import Problem
+from ropeinspect.logbook.entries.repairs import Loss
 from ropeinspect.logbook.history import holds
 from ropeinspect.logbook.history.answers import Answers, since_the_upgrade
 from ropeinspect.logbook.history.clocks import Clocks
@@ -71,6 +72,8 @@ class Replay:
         self.clocks = Clocks(place, self.inspections)
         self.quarantines: list[EntryRow] = []
         """Those that are open. They are filled in last, so no assessment that is kept has any."""
+        self.losses: list[EntryRow] = []
+        """The records of lost entries that still hold it. They are filled in last too."""
         self.queries: list[Query] = []
         """The open ones that no measurement raised. They too are filled in last."""
         self.of_its_appliance: list[EntryRow] = []
@@ -94,6 +97,8 @@ class Replay:
             yield holds.retired(place.retirement)
         for what in place.missing:
             yield holds.missing(what)
+        for row in self.losses:
+            yield (holds.condemned_before_a_loss if cast(Loss, row.content).condemned else holds.lost)(row)
         for pack_id, error in place.unreadable_packs.items():
             yield holds.unreadable_pack(pack_id, error)
         if inspection := self.open_findings.condemned_by_missing_entry:

@@ -12,19 +12,22 @@ from hashlib import sha256
 from operator import xor
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, or_, select, true
+from sqlalchemy import ColumnElement, Connection, Table, or_, select, true
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.records import BoardRow, Due, Listed, Notice, NoticeKind, soonest_first
 from ropeinspect.logbook.store.database import in_batches, settings
-from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY, STANDING
+from ropeinspect.logbook.store.failures import DamagedError
+from ropeinspect.logbook.store.repairs import covers, repairs
+from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY, FITTING, STANDING
 from ropeinspect.model.sorting import natural
 from ropeinspect.verdicts import VERDICTS, WIRE_ROPE
 
 ALWAYS, FOR_EVER = date.min.isoformat(), date.max.isoformat()
 _WORST_FIRST = {name: n for n, name in enumerate(VERDICTS)}
 _FIRST = STANDING.c.since == ALWAYS
-_UNREADABLE = "the board cannot be read. Run 'ropeinspect verify --rebuild'."
+CHECKSUMS = {STANDING: "board", FITTING: "fittings"}
+"""The setting that holds each derived table's checksum."""
 
 Columns = dict[str, Any]
 
@@ -45,23 +48,27 @@ def checksum(rows: Iterable[Iterable[object]]) -> int:
     return reduce(xor, map(int.from_bytes, digests), 0)
 
 
-def stored_checksum(connection: Connection) -> int:
-    held = settings(connection).get("board", "0")
+def stored_checksum(connection: Connection, table: Table = STANDING) -> int:
+    held = settings(connection).get(CHECKSUMS[table], "0")
     return int(held) if held.isdecimal() and len(held) < 30 else -1
 
 
 def is_as_written(connection: Connection) -> bool:
-    return checksum(connection.execute(select(STANDING))) == stored_checksum(connection)
+    return all(checksum(connection.execute(select(t))) == stored_checksum(connection, t) for t in CHECKSUMS)
+
+
+def changed() -> DamagedError:
+    return DamagedError(
+        "the board has been damaged or changed, so its verdicts cannot be trusted. "
+        "Run 'ropeinspect repair', or 'ropeinspect verify --rebuild', to make it anew from the entries."
+    )
 
 
 def whole_board(connection: Connection, today: date) -> list[Columns]:
     """Every rope's row for that day. It is refused if any row has been changed, added or taken out."""
     rows = connection.execute(select(STANDING)).all()
     if checksum(rows) != stored_checksum(connection):
-        raise InputError(
-            "the board has been changed by another program, so its verdicts cannot be trusted. "
-            "Run 'ropeinspect verify --rebuild' to make it anew from the entries."
-        )
+        raise changed()
     return rows_of_the_day(rows, today)
 
 
@@ -141,7 +148,7 @@ def readable() -> Iterator[None]:
     except InputError:
         raise
     except (ValueError, KeyError, TypeError, OverflowError):
-        raise InputError(_UNREADABLE) from None
+        raise changed() from None
 
 
 def _mark(rope_id: str) -> str:
@@ -297,10 +304,19 @@ def ships_logbooks(connection: Connection) -> dict[str, str]:
 
 
 def gaps(connection: Connection) -> tuple[str, ...]:
-    """What merged bundles showed to be missing. Until it comes, any verdict may be out of date."""
+    """What merged bundles showed to be missing. Until it comes, any verdict may be out of date.
+
+    What a repair has lost is not among them, since the ropes that it bore on are held one by one.
+    """
     ends = connection.execute(select(CHAIN_END).order_by(CHAIN_END.c.origin, CHAIN_END.c.sequence)).all()
-    found, ships = [], ships_logbooks(connection) if any(end.missing for end in ends) else {}
-    for gap in (end for end in ends if end.missing):
+    awaited = [end for end in ends if end.missing]
+    with readable():
+        lost = (
+            [gap for each in repairs(connection).values() for gap in each.get("gaps", ())] if awaited else []
+        )
+        awaited = [end for end in awaited if not any(covers(gap, end) for gap in lost)]
+    found, ships = [], ships_logbooks(connection) if awaited else {}
+    for gap in awaited:
         before = [
             end
             for end in ends

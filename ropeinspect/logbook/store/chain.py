@@ -17,10 +17,11 @@ from sqlalchemy import ColumnElement, Connection, and_, func, select
 
 from ropeinspect.assessment.result import VERDICTS, Verdict
 from ropeinspect.errors import InputError, quoted
-from ropeinspect.logbook.entries.kinds import stored_entry
+from ropeinspect.logbook.entries.kinds import KINDS, stored_entry
 from ropeinspect.logbook.entries.models import Content
 from ropeinspect.logbook.records import ID_LENGTH, SHORT_ID
 from ropeinspect.logbook.store.database import in_batches, insert_rows
+from ropeinspect.logbook.store.failures import REPAIR, DamagedError
 from ropeinspect.logbook.store.parts import Part, PartStore
 from ropeinspect.logbook.store.tables import ENTRY
 
@@ -96,6 +97,10 @@ class EntryRow:
         return "." not in self.recorded
 
     @property
+    def is_stored(self) -> bool:
+        return bool(self.number or self.hash)
+
+    @property
     def short_id(self) -> str:
         return self.id[:SHORT_ID]
 
@@ -112,6 +117,14 @@ class EntryRow:
             return False
         return (digest, digest[:ID_LENGTH]) == (self.hash, self.id)
 
+    def has_its_parts(self, store: PartStore) -> bool:
+        """Say whether the text of each part that it lists is as it was written."""
+        try:
+            store.load([self.parts, self.stands])
+        except ValueError:
+            return False
+        return True
+
 
 @lru_cache(maxsize=8192)
 def stored_content(kind: str, body: str, _repeat: str) -> Content:
@@ -124,16 +137,23 @@ def stored_content(kind: str, body: str, _repeat: str) -> Content:
 
 def vouch_for(rows: Sequence[EntryRow], store: PartStore) -> None:
     """Nothing is judged, printed or sent from an entry that no longer matches its hash."""
-    with suppress(ValueError):  # one query for them all; the fault is met again where it can be named
+    with suppress(
+        ValueError, TypeError
+    ):  # one query for them all; the fault is met again where it can be named
         store.read_digests({listing for row in rows for listing in (row.parts, row.stands)})
     for row in rows:
-        if row.hash and not row.is_intact(store):
+        if row.is_stored and not row.is_intact(store):
             raise damaged(row.id, CHANGED)
 
 
-def damaged(entry_id: str, how: str = "cannot be read") -> InputError:
-    cure = "Run 'ropeinspect verify', and go back to the latest backup."
-    return InputError(f"entry {entry_id[:SHORT_ID]} {how}. {cure}")
+def damaged(entry_id: str, how: str = "cannot be read") -> DamagedError:
+    which = quoted(str(entry_id)[:SHORT_ID]).strip("'")
+    return DamagedError(f"entry {which} {how}. {REPAIR} 'ropeinspect verify' lists every fault.")
+
+
+def of_kinds(*kinds: str) -> ColumnElement[bool]:
+    """Return the condition that an entry is of one of these kinds; or of none, so that damage is met."""
+    return ENTRY.c.kind.not_in([each for each in (*KINDS, WITHDRAWAL) if each not in kinds])
 
 
 def starts_with(column: ColumnElement[str], prefix: str) -> ColumnElement[bool]:
@@ -144,11 +164,19 @@ def rows_where(connection: Connection, *conditions: ColumnElement[bool]) -> list
     return list(starmap(EntryRow, connection.execute(select(ENTRY).where(*conditions)).all()))
 
 
+def sound_rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[EntryRow]:
+    """Return `rows_where`, each checked against its hash."""
+    vouch_for(rows := rows_where(connection, *conditions), PartStore(connection))
+    return rows
+
+
 def rows_by_subject(connection: Connection, subjects: Sequence[str]) -> Iterator[tuple[str, list[EntryRow]]]:
     """The subjects that have entries, in the order given, holding only a few in memory at a time."""
     subject_of = attrgetter("subject")
     for batch in in_batches(subjects, 50):
         rows = sorted(rows_where(connection, ENTRY.c.subject.in_(batch)), key=subject_of)
+        if strays := {row.subject for row in rows}.difference(batch):  # the index and the entry disagree
+            raise damaged(next(row.id for row in rows if row.subject in strays), CHANGED)
         found = {subject: list(group) for subject, group in groupby(rows, subject_of)}
         yield from ((subject, found[subject]) for subject in batch if subject in found)
 

@@ -1,14 +1,14 @@
-"""Reaching the database, in transactions, with each of its failures put in plain words."""
+"""Reaching the database, in transactions."""
 
 import gc
 import re
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from operator import itemgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from sqlalchemy import (
     Column,
@@ -26,6 +26,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from ropeinspect.errors import InputError
 from ropeinspect.files import absolute, check_name, home_expanded
+from ropeinspect.logbook.store.failures import DAMAGED, DamagedError, postgres_refusal, sqlite_refusal
 from ropeinspect.logbook.store.tables import SETTING
 
 WAIT_SECONDS = 30.0
@@ -41,42 +42,6 @@ _PRAGMAS = (
 )
 _URL = re.compile(r"[a-z][a-z0-9+]+:/", re.IGNORECASE)
 T = TypeVar("T")
-
-NOT_A_LOGBOOK = "is not a ropeinspect logbook, and has been left as it is. Check the name given to --log."
-_LOCKED = "is locked by another program that is using it. Nothing was changed. Try again when that is done."
-_FULL = "cannot be written: the disk is full. Nothing was changed. Free some space and try again."
-_READ_ONLY = "is read-only. Nothing was changed. Get permission to write to it"
-_DAMAGED = "is damaged. Keep this file as it is, and go back to the latest backup."
-_SQLITE_FAILURES = {
-    "BUSY": _LOCKED,
-    "LOCKED": _LOCKED,
-    "FULL": _FULL,
-    "READONLY": f"{_READ_ONLY} and to its folder, or work on a copy.",
-    "CANTOPEN": "cannot be opened. Check that it is a file, and that you may use it and its folder.",
-    "IOERR": "cannot be read or written: the disk may be full, failing or unplugged. Nothing was changed.",
-    "NOTADB": NOT_A_LOGBOOK,
-    "CORRUPT": _DAMAGED,
-}
-_POSTGRES_FAILURES = {
-    "40001": _LOCKED,
-    "40P01": _LOCKED,
-    "55P03": _LOCKED,
-    "53100": _FULL,
-    "25006": f"{_READ_ONLY} from the server's administrator.",
-    "42501": "may not be used in this way by this user. Nothing was changed. Ask the server's administrator.",
-}
-
-
-# The classes of SQLSTATE for a lost connection, a refused login, no such database and a stopping server.
-_NOT_REACHED = ("08", "28", "3D", "57P")
-
-
-class DamagedError(InputError):
-    """SQLite cannot read the file as the logbook that it is."""
-
-
-class ReadOnlyError(InputError):
-    """The file or its folder may not be written to."""
 
 
 def default_path() -> Path:
@@ -149,10 +114,37 @@ class Database:
             with self._engine.connect() as connection:
                 yield connection
         except DBAPIError as error:
-            failure = self._failure(error.orig)
-            if getattr(error.orig, "sqlite_errorname", "").startswith("SQLITE_READONLY"):
-                raise ReadOnlyError(failure, self.name) from None
-            raise (DamagedError if failure.startswith(_DAMAGED) else InputError)(failure, self.name) from None
+            raise self._refusal(error.orig) from None
+        except UnicodeDecodeError as error:  # the driver cannot even quote a damaged schema
+            if not error.object.startswith((b"malformed database schema", b"no such")):
+                raise
+            raise DamagedError(DAMAGED, self.name) from None
+
+    def _refusal(self, cause: BaseException | None) -> InputError:
+        return (
+            sqlite_refusal(cause, self.name)
+            if self.path
+            else postgres_refusal(cause, self.name, self._secret)
+        )
+
+    def file_state(self) -> tuple[int, int] | None:
+        """Return the file's size and time of change; None if there is no file."""
+        with suppress(OSError):
+            if self.path:
+                found = self.path.stat()
+                return found.st_size, found.st_mtime_ns
+        return None
+
+    def copy_to(self, path: Path) -> None:
+        """Copy a SQLite logbook page for page, as it stands at one moment."""
+        with self.reading() as connection:
+            connection.exec_driver_sql("SELECT count(*) FROM sqlite_master")  # waits for any writer
+            source = cast(sqlite3.Connection, connection.connection.driver_connection)
+            try:
+                with closing(sqlite3.connect(_uri(path, "rw"), uri=True)) as copy:
+                    source.backup(copy)
+            except sqlite3.Error as error:
+                raise InputError(self._refusal(error).problems[0].message) from None
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
@@ -196,20 +188,6 @@ class Database:
     def read_from(self, copy: Path, scratch: TemporaryDirectory[str]) -> None:
         """Read this copy in place of the file from now on, and refuse every write. Closing removes it."""
         self._uri, self._scratch = _uri(copy, "ro"), scratch
-
-    def _failure(self, cause: BaseException | None) -> str:
-        said = " ".join(str(cause).split())[:300]
-        if self.path:
-            code = [*getattr(cause, "sqlite_errorname", "").split("_"), "", ""][1]
-            return _SQLITE_FAILURES.get(code, f"{_DAMAGED} SQLite says: {said}")
-        if self._secret:
-            said = said.replace(self._secret, "***")
-        state = getattr(cause, "sqlstate", None)
-        if not state or state.startswith(_NOT_REACHED):
-            return f"cannot be used. Check the address, the password and that the server is running. ({said})"
-        return _POSTGRES_FAILURES.get(
-            state, f"the server refused, and nothing was changed. Show its administrator this: {said}"
-        )
 
 
 @contextmanager
@@ -255,7 +233,9 @@ def _marks(connection: Connection, count: int) -> str:
 
 
 def settings(connection: Connection) -> dict[str, str]:
-    return {row.name: row.value for row in connection.execute(select(SETTING))}
+    """Return the settings. One that damage has turned from text to bytes counts as not there."""
+    rows = connection.execute(select(SETTING))
+    return {name: value for name, value in rows if isinstance(name, str) and isinstance(value, str)}
 
 
 def set_settings(connection: Connection, **values: str | None) -> None:

@@ -6,9 +6,10 @@ vessel mean the same crane. The id outlives a correction of the name.
 
 from collections.abc import Iterable
 from datetime import date
+from functools import cached_property
 from typing import cast
 
-from sqlalchemy import Connection, or_, select
+from sqlalchemy import Connection, select
 
 from ropeinspect.assessment.rules.packs import Pack, builtin_ids, parse_pack, read_pack
 from ropeinspect.assessment.rules.vessel_types import packs_for
@@ -21,7 +22,7 @@ from ropeinspect.logbook.store.chain import (
     WITHDRAWAL,
     EntryRow,
     rows_by_subject,
-    rows_where,
+    sound_rows,
     starts_with,
     subjects,
     vouch_for,
@@ -29,6 +30,7 @@ from ropeinspect.logbook.store.chain import (
 from ropeinspect.logbook.store.corrections import in_order, lineages
 from ropeinspect.logbook.store.merged_positions import corrected_from, merged_into
 from ropeinspect.logbook.store.parts import PartStore
+from ropeinspect.logbook.store.repairs import made_good
 from ropeinspect.logbook.store.tables import ENTRY
 from ropeinspect.model.service import Service
 from ropeinspect.units import Quantity
@@ -70,9 +72,14 @@ class Fleet:
             self._rows.setdefault(row.subject, []).append(row)
             self._note_rig(row)
 
+    @cached_property
+    def repairs_made_good(self) -> set[str]:
+        """The subjects of the repairs whose lost entries have all come back."""
+        return {each for each in made_good(self._connection) if self.rows(each)}  # reading it checks its hash
+
     def rows(self, subject: str) -> list[EntryRow]:
         if subject not in self._rows:
-            self._rows[subject] = rows_where(self._connection, ENTRY.c.subject == subject)
+            self._rows[subject] = sound_rows(self._connection, ENTRY.c.subject == subject)
         return self._rows[subject]
 
     def add(self, row: EntryRow) -> None:
@@ -110,9 +117,7 @@ class Fleet:
     def _read_place(self, position_id: str) -> None:
         if position_id in self._merged_from:
             return
-        there = ENTRY.c.place == position_id, or_(ENTRY.c.kind == "rig", ENTRY.c.corrects != "")
-        query = select(ENTRY.c.subject, ENTRY.c.kind, ENTRY.c.corrects).where(*there)
-        found = self._connection.execute(query).all()
+        found = sound_rows(self._connection, ENTRY.c.place == position_id)
         self._rigs.setdefault(position_id, set()).update(each.subject for each in found if each.kind == "rig")
         others = corrected_from(self._connection, [each.corrects for each in found]) - {position_id}
         self._merged_from[position_id] = {each for each in others if position_id in self.merged_into(each)}
@@ -168,7 +173,7 @@ class Fleet:
     def versions(self, subject: str) -> list[list[EntryRow]]:
         """Its definitions by date, each with any rivals. If withdrawn, it still serves those who name it."""
         if subject not in self._versions:
-            vouch_for(rows := self.rows(subject), PartStore(self._connection))
+            rows = self.rows(subject)
             standing = [[row for row in each.rivals if row.kind != WITHDRAWAL] for each in lineages(rows)]
             said = sorted((row for row in rows if row.kind != WITHDRAWAL), key=in_order)
             self._versions[subject] = [rivals for rivals in standing if rivals] or [
@@ -188,6 +193,8 @@ class Fleet:
         if subject is None:
             return None
         row = self.latest(subject)
+        if row and row.kind == "repair":
+            return "The logbook"
         if row and row.kind not in DEFINITIONS:
             return self.name(row.place)
         return _name(row) if row else subject.partition(":")[2]
@@ -224,7 +231,11 @@ class Fleet:
     def _named(self, kind: str) -> dict[str, list[str]]:
         if kind not in self._names:
             stored = subjects(self._connection, kind)
-            self._rows.update(rows_by_subject(self._connection, [s for s in stored if s not in self._rows]))
+            for subject, rows in rows_by_subject(
+                self._connection, [s for s in stored if s not in self._rows]
+            ):
+                vouch_for(rows, PartStore(self._connection))
+                self._rows[subject] = rows
             names: dict[str, list[str]] = {}
             for subject in sorted(self._rows):
                 if subject.startswith(f"{kind}:") and self.in_force(subject):

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from functools import cached_property
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, of_kinds, sound_rows
 from ropeinspect.logbook.store.corrections import lineages
+from ropeinspect.logbook.store.database import in_batches
 from ropeinspect.logbook.store.tables import ENTRY
 
 STATEMENTS = ("join", "differ")
@@ -23,11 +24,12 @@ class Joins:
 
     @cached_property
     def _said(self) -> list[EntryRow]:
-        of_a_rope = ENTRY.c.place.between("rope", "ropf"), ENTRY.c.kind.in_(STATEMENTS)  # uses the index
-        subjects = ENTRY.c.subject.in_(select(ENTRY.c.subject).where(*of_a_rope))
-        by_subject = defaultdict(list)
-        for row in rows_where(self._connection, subjects, ENTRY.c.kind.in_((*STATEMENTS, WITHDRAWAL))):
-            by_subject[row.subject].append(row)
+        of_a_rope = ENTRY.c.place.between("rope", "ropf"), of_kinds(*STATEMENTS)  # a range uses the index
+        subjects = sorted({row.subject for row in sound_rows(self._connection, *of_a_rope)})
+        by_subject, kinds = defaultdict(list), of_kinds(*STATEMENTS, WITHDRAWAL)
+        for batch in in_batches(subjects):
+            for row in sound_rows(self._connection, ENTRY.c.subject.in_(batch), kinds):
+                by_subject[row.subject].append(row)
         standing = (row for rows in by_subject.values() for each in lineages(rows) for row in each.rivals)
         return [row for row in standing if row.kind != WITHDRAWAL]
 

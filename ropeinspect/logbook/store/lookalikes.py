@@ -13,7 +13,7 @@ from sqlalchemy import Connection, select
 from ropeinspect.logbook.entries.models import Position, Receive
 from ropeinspect.logbook.store.ancestry import Ancestry
 from ropeinspect.logbook.store.board import ALWAYS, tag_key, within_reach_of
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, of_kinds, sound_rows
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.database import in_batches
 from ropeinspect.logbook.store.fleet import Fleet
@@ -78,9 +78,9 @@ class Lookalikes:
 
     def _receipts(self, rope_ids: Collection[str]) -> dict[str, list[EntryRow]]:
         """Each rope's, with their corrections. The first is the one that opened its record."""
-        found, kinds = defaultdict(list), ENTRY.c.kind.in_(("receive", WITHDRAWAL))
+        found, kinds = defaultdict(list), of_kinds("receive", WITHDRAWAL)
         for batch in in_batches(sorted(rope_ids)):
-            for row in rows_where(self._connection, ENTRY.c.subject.in_(batch), kinds):
+            for row in sound_rows(self._connection, ENTRY.c.subject.in_(batch), kinds):
                 found[row.subject].append(row)
         return {rope: sorted(rows, key=lambda r: (r.turn, r.corrects, r.id)) for rope, rows in found.items()}
 

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 
 from sqlalchemy import Connection, select
 
-from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, rows_where
+from ropeinspect.logbook.store.chain import WITHDRAWAL, EntryRow, of_kinds, sound_rows
 from ropeinspect.logbook.store.corrections import lineages
 from ropeinspect.logbook.store.tables import ENTRY
 
-_CORRECTIONS = ENTRY.c.kind.in_(("install", "rig")), ENTRY.c.corrects != ""
+_CORRECTIONS = of_kinds("install", "rig"), ENTRY.c.corrects != ""
 
 
 def merged_into(connection: Connection, position_id: str, definitions: Sequence[EntryRow]) -> set[str]:
@@ -23,12 +23,11 @@ def merged_into(connection: Connection, position_id: str, definitions: Sequence[
     # One merging writes all its entries on one chain, with one reason.
     mergings = {(row.origin, row.reason) for row in withdrawals}
     once_there = ENTRY.c.subject.in_(select(ENTRY.c.subject).where(ENTRY.c.place == position_id))
-    moved = rows_where(connection, once_there, *_CORRECTIONS, ENTRY.c.place != position_id)
+    moved = sound_rows(connection, once_there, *_CORRECTIONS, ENTRY.c.place != position_id)
     return {str(row.place) for row in moved if (row.origin, row.reason) in mergings}
 
 
 def corrected_from(connection: Connection, corrects: Sequence[str]) -> set[str]:
     """Return the positions named by the entries that these corrections supersede."""
     ids = [each for listed in corrects for each in listed.split()]
-    places = connection.scalars(select(ENTRY.c.place).where(ENTRY.c.id.in_(ids))) if ids else ()
-    return set(filter(None, places))
+    return {row.place for row in (sound_rows(connection, ENTRY.c.id.in_(ids)) if ids else ()) if row.place}

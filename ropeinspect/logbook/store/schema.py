@@ -10,8 +10,10 @@ from sqlalchemy import Connection, inspect, select
 from sqlmodel import SQLModel
 
 from ropeinspect.errors import InputError
-from ropeinspect.files import absolute, written_whole
-from ropeinspect.logbook.store.database import NOT_A_LOGBOOK, Database, ReadOnlyError, set_settings
+from ropeinspect.files import written_whole
+from ropeinspect.logbook.store.database import Database, set_settings
+from ropeinspect.logbook.store.failures import NOT_A_LOGBOOK, ReadOnlyError, UnrecognisedError
+from ropeinspect.logbook.store.lookups import note_as_written
 from ropeinspect.logbook.store.stamp import rules_stamp
 from ropeinspect.logbook.store.tables import ENTRY, TABLES
 from ropeinspect.version import __version__
@@ -37,15 +39,15 @@ def _revision(database: Database, connection: Connection) -> str | None:
     if VERSION_TABLE in names:
         revision = connection.exec_driver_sql(f"SELECT version_num FROM {VERSION_TABLE}").scalar()
         if revision not in REVISIONS:
-            raise InputError(
-                f"was written by a newer version of ropeinspect than this one ({__version__}), "
-                "and has been left as it is. Install the newer version.",
+            raise UnrecognisedError(
+                f"was written by a newer version of ropeinspect than this one ({__version__}), and has been "
+                "left as it is. Install the newer version. If none has used it, run 'ropeinspect repair'.",
                 database.name,
             )
         return str(revision)
     # SQLite takes a file of one byte for an empty database.
     if names or (database.path and database.path.stat().st_size == 1):
-        raise InputError(NOT_A_LOGBOOK, database.name)
+        raise UnrecognisedError(NOT_A_LOGBOOK, database.name)
     database.check_encoding(connection)
     return None
 
@@ -71,6 +73,7 @@ def create(database: Database, *, with_folder: bool = False) -> bool:
         )
         connection.exec_driver_sql(f"INSERT INTO {VERSION_TABLE} VALUES ('{REVISIONS[-1]}')")
         set_settings(connection, origin=os.urandom(8).hex(), judged_by=rules_stamp())
+        note_as_written(connection)
     return True
 
 
@@ -161,8 +164,7 @@ def copy_file(database: Database, path: Path) -> None:
     """A whole, consistent copy of a SQLite logbook, even while others use it."""
     with written_whole(path) as scratch:
         try:
-            with database.connected() as connection:
-                connection.exec_driver_sql("VACUUM INTO ?", (str(absolute(scratch)),))
+            database.copy_to(scratch)
         except InputError as error:
             raise InputError(f"the copy could not be made: {error}", str(path)) from None
 

@@ -99,3 +99,9 @@ def last_entry_day(connection: Connection) -> str | None:
     stored_last = ENTRY.c.number == select(func.max(ENTRY.c.number)).scalar_subquery()
     rows = connection.execute(select(ENTRY.c.day, ENTRY.c.recorded).where(or_(own, stored_last)))
     return max((max(day or "", recorded[:10]) for day, recorded in rows), default=None)
+
+
+def first_entry_day(connection: Connection) -> str | None:
+    """Return the day on which the entry that was stored first was recorded."""
+    recorded = connection.scalar(select(ENTRY.c.recorded).order_by(ENTRY.c.number).limit(1))
+    return str(recorded)[:10] if recorded else None

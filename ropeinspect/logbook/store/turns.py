@@ -43,7 +43,11 @@ class Turns:
         held, records = set(self._turns), {row.subject for row in self._rows}
         if any(row.kind == "join" and row.place not in records for row in self._rows):
             return None  # it shared its numbering with the record that it was once joined to
-        return next(n for n in count(1) if n not in held) if len(held) < max(held, default=0) else None
+        # Up to a repair's record of a loss, what is missing is known to be lost for good.
+        start = max((row.turn for row in self._rows if row.kind == "loss"), default=0)
+        if sum(turn > start for turn in held) >= max(held, default=0) - start:
+            return None
+        return next(n for n in count(start + 1) if n not in held)
 
     def before(self, row: EntryRow) -> int:
         """How many entries have an earlier turn."""

@@ -10,11 +10,10 @@ from ropeinspect.logbook.entries.models import (
     Attachment,
     Content,
     Install,
+    NotCorrected,
     OwnPack,
     Position,
-    Reassessment,
     Receive,
-    SameOrNot,
     Vessel,
 )
 from ropeinspect.logbook.entries.outfit import Appliance, Mooring, Place
@@ -136,6 +135,8 @@ def _check_withdrawal(recorder: Recorder, lineage: Lineage, rows: list[EntryRow]
     if lineage.withdrawn:
         raise InputError("that entry is a withdrawal. To bring back what it withdrew, correct it.")
     fleet, subject, kind = recorder.transaction.fleet, rows[0].subject, lineage.rivals[0].kind
+    if kind == "repair":
+        raise InputError("a repair cannot be withdrawn. Withdraw the loss in one rope's history instead.")
     rest = [each.rivals[0] for each in lineages(rows) if not each.withdrawn and each.rivals != lineage.rivals]
     if any(row.kind == kind and row.subject == lineage.rivals[0].subject for row in rest):
         return
@@ -160,11 +161,7 @@ def _check_correction(recorder: Recorder, content: Content, lineage: Lineage) ->
     """Returns the vessel or position that it names."""
     fleet = recorder.transaction.fleet
     said = [row for row in (*lineage.rivals, *reversed(lineage.rows)) if row.kind != WITHDRAWAL]
-    if (
-        not said
-        or type(content) is not type(said[0].content)
-        or isinstance(content, Reassessment | SameOrNot)
-    ):
+    if not said or type(content) is not type(said[0].content) or isinstance(content, NotCorrected):
         raise InputError(
             f"it cannot be corrected into '{KINDS[content.kind].title}'. Withdraw it and record anew."
         )

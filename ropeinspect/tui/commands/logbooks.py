@@ -117,7 +117,7 @@ def _open_file(shell: Shell) -> None:
         session = Session(as_path(data["file"]), shell.session.asked_units, shell.session.asked_today)
         if not session.exists:
             raise InputError("There is no logbook there. Check the name and the folder.", "file")
-        shell.work("Opening the logbook", session.open, lambda _: shell.open_session(session))
+        shell.work("Opening the logbook", session.opened, lambda _: shell.open_session(session))
 
     question = file_question("Logbook file")
     about = "It stays open until you quit. To bring its entries into your own logbook, use Merge in the menu."

@@ -42,6 +42,9 @@ class InApp(Screen[Result]):
     def reshaped(self) -> None:
         """The window has become, or stopped being, wide or tall."""
 
+    def backed_up(self) -> None:
+        """The logbook has been backed up, or that has failed."""
+
     @property
     def shell(self) -> Shell:
         return cast("Shell", self.app)

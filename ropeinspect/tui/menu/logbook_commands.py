@@ -9,7 +9,7 @@ from ropeinspect.logbook.entries.models import OwnPack
 from ropeinspect.logbook.records import Verification
 from ropeinspect.logbook.store.seal import read_seal
 from ropeinspect.tui.blocks import bullets, hanging, pairs, para, spaced
-from ropeinspect.tui.commands import importing, logbooks, merging, transfer
+from ropeinspect.tui.commands import care, importing, logbooks, merging, transfer
 from ropeinspect.tui.commands.attaching import attach_many
 from ropeinspect.tui.commands.vessels import for_a_vessel
 from ropeinspect.tui.dialogs.file_picker import existing_file, file_question
@@ -58,6 +58,11 @@ def logbook_commands(shell: Shell, vessel: str | None) -> list[Command]:
         ),
         ("Export", "To a workbook, csv, json, or a bundle for the office.", transfer.export),
         ("Back up", "Write a complete copy of the logbook.", transfer.back_up),
+        (
+            "Back up to a stick",
+            "Choose a second folder for the automatic backups.",
+            care.choose_second_folder,
+        ),
         ("Merge", "Take in a folder of bundles, a backup or another ship's logbook.", merging.merge),
         ("Send news to the office", "A bundle of what has been recorded lately.", transfer.send),
         (
@@ -67,6 +72,7 @@ def logbook_commands(shell: Shell, vessel: str | None) -> list[Command]:
         ),
         ("Blank spreadsheet", "A template to fill in and import.", transfer.template),
         ("Verify", "Check that no entry has been altered, removed or damaged.", _verify),
+        ("Repair", "Mend a damaged logbook from its backups, and say what is lost.", care.repair),
         ("Check a seal", "Show that nothing has been lost since a paper was printed.", _check_seal),
         (
             "Add a vessel",
@@ -122,7 +128,10 @@ def _verify(shell: Shell, seal: str | None = None) -> None:
                 ("Seal", found.seal),
             ]
         )
-        shell.tell("Verified", verdict, figures, bullets(found.faults[:200], ERROR), bullets(found.notes))
+        cure = para("Repair, in the menu, mends a damaged logbook." if found.faults and not seal else "")
+        shell.tell(
+            "Verified", verdict, cure, figures, bullets(found.faults[:200], ERROR), bullets(found.notes)
+        )
 
     shell.work("Verifying", lambda _: shell.session.book.verify(seal=seal), report)
 

@@ -2,7 +2,12 @@
 
 from ropeinspect.errors import InputError
 from ropeinspect.files import written_whole
-from ropeinspect.logbook.entries.models import Answer, Attachment, OwnPack, Reassessment, SameOrNot
+from ropeinspect.logbook.entries.models import (
+    Answer,
+    Attachment,
+    NotCorrected,
+    OwnPack,
+)
 from ropeinspect.logbook.records import Entry, RopeRecord
 from ropeinspect.tui.commands.outputs import fresh_path, offer_to_open
 from ropeinspect.tui.forms.derived import RECORDED_BY, WHY_CORRECTED
@@ -22,7 +27,7 @@ def correct_entry(shell: Shell, entry: Entry, record: RopeRecord | None, then: S
         withdrawn = shell.session.book.entry(entry.corrects[0])
         entry = entry._replace(kind=withdrawn.kind, title=withdrawn.title, content=withdrawn.content)
     check_stands(entry)
-    if isinstance(entry.content, OwnPack | Reassessment | SameOrNot | Answer):
+    if isinstance(entry.content, OwnPack | Answer | NotCorrected):
         raise InputError(
             "The program made this entry, so there is nothing in it to correct. It can be withdrawn."
         )

@@ -1,6 +1,7 @@
 """The board: every rope, worst first."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import ClassVar
 
 from textual import events
@@ -8,6 +9,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Input
 
+from ropeinspect.errors import InputError
 from ropeinspect.logbook.records import BoardRow, commonest_units
 from ropeinspect.phone.inbox import Unsaved
 from ropeinspect.tui.blocks import Block, para
@@ -81,6 +83,7 @@ class BoardScreen(RopeView):
         Binding("w", "send", "Send", tooltip="Write the ship's news, to be emailed to the office"),
         Binding("x", "stopped_items", "Show only the items that are stopped", show=False),
         Binding("o", "import", "Import your own spreadsheet of ropes", show=False),
+        Binding("z", "second_folder", "Choose a stick for the backups", show=False),
         Binding("v", "survey", "Write the survey folder", show=False),
         Binding("slash", "search", "Search", tooltip="Search by tag, vessel, position or description"),
         Binding("f", "filter", "Filter", tooltip="Show only some ropes; or click a count"),
@@ -101,6 +104,7 @@ class BoardScreen(RopeView):
         self.vessel = self._ship = ship
         self._filter, self._order = EVERY_ROPE, WORST_FIRST
         self._gaps: Sequence[str] = ()
+        self._backup_warning = ""
         self._has_queries = False
         self._from_phones = Unsaved(0, {})
         self._row_list = RowList[BoardRow](())
@@ -151,7 +155,7 @@ class BoardScreen(RopeView):
     def _take(self, rows: Sequence[BoardRow]) -> None:
         session = self.session
         self._rows, self._gaps = rows, session.book.gaps()
-        self._from_phones = session.inbox.unsaved()
+        self._from_phones, self._backup_warning = session.inbox.unsaved(), session.backup_warning()
         self._has_queries = any(row.queries for row in rows)
         if rows:
             session.native_units = commonest_units(rows)
@@ -188,7 +192,20 @@ class BoardScreen(RopeView):
         gaps = (para(missing, WARNING) for missing in self._gaps[:2])
         sent, style = self._from_phones.in_words, f"bold {ERROR}" if self._from_phones.found else WARNING
         phones = para(sent and f"{sent} Press r.", style)
-        return [counts(rows, self._filter), stopped_items(rows), phones, para(waiting, WARNING), *gaps]
+        backups = para(self._backup_warning and f"{self._backup_warning} Press z.", WARNING)
+        return [
+            counts(rows, self._filter),
+            stopped_items(rows),
+            phones,
+            para(waiting, WARNING),
+            *gaps,
+            backups,
+        ]
+
+    def backed_up(self) -> None:
+        with suppress(InputError):  # the next thing that reads the logbook says what is wrong
+            if self._backup_warning != self.session.backup_warning():
+                self._take(self._rows)
 
     def reshaped(self) -> None:
         self.on_row_list_moved()
@@ -322,6 +339,11 @@ class BoardScreen(RopeView):
         from ropeinspect.tui.commands.transfer import send
 
         send(self.shell)
+
+    def action_second_folder(self) -> None:
+        from ropeinspect.tui.commands.care import choose_second_folder
+
+        choose_second_folder(self.shell)
 
     def action_search(self) -> None:
         self._search.display = True

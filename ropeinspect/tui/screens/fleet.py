@@ -92,7 +92,7 @@ class FleetScreen(LogbookView):
         self._title_bar.show(
             "The fleet", f"{counted(sum(bool(e.vessel) for e in ships), 'ship')}, worst first", corner
         )
-        gaps = [para(each, WARNING) for each in session.book.gaps()[:2]]
+        gaps = [para(each, WARNING) for each in (*session.book.gaps()[:2], session.backup_warning())]
         self._counts.show([flow(self._tally()), *gaps])
         self._list.show(ships, next((n for n, e in enumerate(ships) if at and e.vessel == at.vessel), 0))
         self.refresh_bindings()

@@ -1,5 +1,6 @@
-"""The first run: start a logbook, or look round the sample ship."""
+"""The first screen when there is no board: to start a logbook, or to repair one."""
 
+from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -7,10 +8,11 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.widgets import OptionList
 
-from ropeinspect.tui.blocks import gap, para
-from ropeinspect.tui.commands import logbooks
+from ropeinspect.tui.blocks import Block, gap, para
+from ropeinspect.tui.commands import care, logbooks
 from ropeinspect.tui.dialogs.base import View
-from ropeinspect.tui.text import HEADING, line
+from ropeinspect.tui.shell import Command
+from ropeinspect.tui.text import HEADING, WARNING, line
 from ropeinspect.tui.widgets.key_bar import KeyBar
 from ropeinspect.tui.widgets.page import Page
 from ropeinspect.tui.widgets.title_bar import TitleBar
@@ -27,24 +29,28 @@ class WelcomeScreen(View[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._commands = logbooks.ways_to_start(self.shell)
+        self._commands = self._choices()
         self._list = OptionList(*(line(f" {each.label}") for each in self._commands), compact=True)
         self._about = Page(id="about")
+
+    def _choices(self) -> list[Command]:
+        return logbooks.ways_to_start(self.shell)
+
+    def _opening(self) -> list[Block]:
+        return [
+            para("May this wire rope stay in service?", HEADING),
+            gap,
+            para(
+                "Type in your calliper readings and counts of broken wires. You get a verdict "
+                "with its reasons, the day the next inspection is due, and a recommendation to print "
+                "and sign."
+            ),
+        ]
 
     def compose(self) -> ComposeResult:
         yield TitleBar("ropeinspect", corner=__version__)
         with Vertical(id="middle"):
-            yield Page(
-                [
-                    para("May this wire rope stay in service?", HEADING),
-                    gap,
-                    para(
-                        "Type in your calliper readings and counts of broken wires. You get a verdict "
-                        "with its reasons, the day the next inspection is due, and a recommendation to print "
-                        "and sign."
-                    ),
-                ]
-            )
+            yield Page(self._opening())
             yield self._list
             yield self._about
         yield KeyBar()
@@ -61,3 +67,20 @@ class WelcomeScreen(View[None]):
 
     def action_stay(self) -> None:
         """There is nothing to go back to."""
+
+
+class DamagedScreen(WelcomeScreen):
+    def __init__(self, *, is_missing: bool) -> None:
+        """`is_missing` says that the file is gone or empty, though its backups are there."""
+        self._is_missing = is_missing
+        super().__init__()
+
+    def _choices(self) -> list[Command]:
+        label = "Restore the logbook" if self._is_missing else "Repair the logbook"
+        repair = Command(label, f"It is {self.session.path}", "", partial(care.repair, self.shell))
+        return [repair, *(super()._choices() if self._is_missing else logbooks.other_logbooks(self.shell))]
+
+    def _opening(self) -> list[Block]:
+        if self._is_missing:
+            return [para("The logbook's file is gone, but its backups are here.", f"bold {WARNING}")]
+        return [para("The logbook is damaged.", f"bold {WARNING}"), gap, *care.why_repair()]
