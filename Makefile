@@ -3,13 +3,13 @@ PYTHON ?= python3
 RUN := .venv/bin
 DEV := .venv-dev/bin
 
-.PHONY: demo test test-windows test-zip lint bench wheels zip docs screenshots
+.PHONY: demo test test-windows test-zip lint bench wheels zip docs manual screenshots
 
 demo: .venv/ready
 	$(RUN)/ropeinspect demo demo
 
 test: .venv-dev/ready
-	$(DEV)/python -m pytest -q -n auto
+	$(DEV)/python -m pytest -q -n auto --dist worksteal
 
 # TESTS narrows the run, as in: make test-windows TESTS=tests/cli
 test-windows:
@@ -25,7 +25,6 @@ lint: .venv-dev/ready
 	$(DEV)/lint-imports
 
 bench: .venv-dev/ready
-	$(DEV)/python -m pip install --quiet --editable ".[bench]"
 	$(DEV)/python -m benchmarks.run
 
 wheels: .venv/ready
@@ -38,6 +37,9 @@ docs: .venv-dev/ready
 	$(DEV)/python scripts/write_reference.py
 	$(DEV)/python scripts/write_calculator_docs.py
 	$(DEV)/python scripts/draw_pictures.py
+
+manual: .venv-dev/ready
+	$(DEV)/python scripts/write_manual.py dist/manual
 
 screenshots: .venv-dev/ready
 	$(DEV)/python -m scripts.write_screenshot

@@ -1,24 +1,14 @@
-"""The two waits that a crew feels: a keystroke to the live verdict, and saving a round. Prints seconds.
-
-python -m benchmarks.at_the_keys LOGBOOK
-"""
+"""The wait from a keystroke to the live verdict, in seconds. `run.py` calls it."""
 
 import asyncio
-import sys
-from datetime import timedelta
 from statistics import median
 from time import perf_counter
 
 from textual.events import Key
 
 from benchmarks.fleet_sheet import TODAY
-from ropeinspect.logbook.book import Logbook
-from ropeinspect.operations.round import Marks, Signing, gaugings, save, why_the_full_form
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.inspection.form import InspectionForm
-
-ROUND = 30
-REPEATS = 9
 
 
 async def keystroke(logbook: str) -> float:
@@ -46,27 +36,3 @@ async def keystroke(logbook: str) -> float:
             times.append(perf_counter() - start)
         form.autosave.discard()
     return median(times)
-
-
-def saving_a_round(logbook: str) -> float:
-    """Half of the ropes are measured and half are looked at, and all are greased."""
-    times = []
-    with Logbook.open(logbook) as book:
-        records = (book.rope(row.id) for row in reversed(book.board()))
-        marked = []
-        while len(marked) < ROUND:
-            record = next(records)
-            readings = tuple((record.case.rope.baseline_diameter,) for _ in gaugings(book, record))
-            measured = len(marked) % 2 and not why_the_full_form(record)
-            marked.append(
-                (record.row, Marks(sound=not measured, greased=True, diameters=readings * measured))
-            )
-        for n in range(REPEATS):
-            start, signing = perf_counter(), Signing(TODAY + timedelta(n + 1), "Boatswain")
-            save(book, marked, signing)
-            times.append(perf_counter() - start)
-    return median(times)
-
-
-if __name__ == "__main__":
-    print(asyncio.run(keystroke(sys.argv[1])), saving_a_round(sys.argv[1]))

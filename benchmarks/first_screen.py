@@ -21,5 +21,7 @@ async def leave_once_drawn(pilot) -> None:
 
 if __name__ == "__main__":
     app = loaded(sys.argv[1])
+    if hasattr(app.session, "is_own"):  # release 1.2.0 is timed with this too
+        app.session.is_own = False  # so that no backup is made as it closes
     app.run(headless=True, size=(80, 24), auto_pilot=leave_once_drawn)
     sys.exit(app.return_code)

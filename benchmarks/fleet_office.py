@@ -1,4 +1,4 @@
-"""The office's screen and merges, with up to 100 ships of five years. Prints a table of docs/speed.md.
+"""The office's screen and merges, with up to 100 ships of five years. Prints a table of speed.md.
 
 python -m benchmarks.fleet_office [--postgres URL] [--folder DIR]
 

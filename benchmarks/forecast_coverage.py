@@ -1,4 +1,4 @@
-"""How often the forecast's range holds, on simulated rope lives. Prints the tables of docs/forecast.md.
+"""How often the forecast's range holds, on simulated rope lives. Prints the tables of forecast.md.
 
 python -m benchmarks.forecast_coverage
 

@@ -1,4 +1,4 @@
-"""What five earlier lives at like positions do to the forecast's range. Prints a table of docs/forecast.md.
+"""What five earlier lives at like positions do to the forecast's range. Prints a table of forecast.md.
 
 python -m benchmarks.forecast_from_lives
 

@@ -1,4 +1,4 @@
-"""How often honest ships' records are doubted, and copied ones are not. Prints a table of docs/fleet.md.
+"""How often honest ships' records are doubted, and copied ones are not. Prints a table of fleet.md.
 
 python -m benchmarks.second_look
 

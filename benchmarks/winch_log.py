@@ -1,21 +1,16 @@
-"""Times the import of a long winch log beside pandas.read_csv, and its memory as the log grows.
+"""Times the import of a long winch log beside release 1.2.0, and its memory as the log grows."""
 
-python -m benchmarks.winch_log [--lines N] [--pandas PYTHON]
-"""
-
-import argparse
 import sys
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
 
 from benchmarks.cost import Cost, cost
+from benchmarks.release import OURS
 
 LINES = 10_000_000
 RATE = 20
 CAST_LINES = 200_000
 REPEATS = 3
-FLOOR = "import sys, pandas; pandas.read_csv(sys.argv[1], header=None)"
 WIRE = "Rope,Designation,Length (m)\nW-1,14 mm 6x19 S IWRC 1960,9000\n"
 _LINE = (
     b"2026-01-01T00:00:00.000000Z \x0101RD,2026-01-01T00:00:00.000,TRAWL,000000.0,00000000,000000.0,0000\n"
@@ -48,46 +43,31 @@ def write_log(path: Path, lines: int) -> None:
             file.write(text.tobytes())
 
 
-def winch_log(folder: Path, lines: int = LINES, pandas: str = sys.executable) -> tuple[Cost, Cost, Cost]:
-    """The medians of the import, of pandas, and of the import of a log a fifth as long."""
+def winch_log(folder: Path, release: Path) -> tuple[Cost, Cost, Cost]:
+    """The medians of our import and of the release's, and our import of a log a fifth as long."""
     log, logbook, register = folder / "winch.log", folder / "winch.db", folder / "wire.csv"
     register.write_text(WIRE)
     program = [sys.executable, "-m", "ropeinspect", "--log", logbook, "--today", "2030-01-01", "import"]
 
     def generate(count: int) -> None:  # apart, since a child process starts from this one's memory
-        cost(sys.executable, "-m", "benchmarks.winch_log", "--write", log, "--lines", count)
+        cost(sys.executable, "-m", "benchmarks.winch_log", log, count, folder=OURS)
 
-    def imported() -> Cost:
+    def imported(code: Path) -> Cost:
         logbook.unlink(missing_ok=True)
-        cost(*program, register)
-        return cost(*program, log, "--rope", "W-1")
+        cost(*program, register, folder=code)
+        return cost(*program, log, "--rope", "W-1", folder=code)
 
-    generate(lines // 5)
-    shorter = imported()
-    generate(lines)
-    runs = [(imported(), cost(pandas, "-c", FLOOR, log)) for _ in range(REPEATS)]
+    generate(LINES // 5)
+    shorter = imported(OURS)
+    generate(LINES)
+    runs = [(imported(OURS), imported(release)) for _ in range(REPEATS)]
     log.unlink()
     return *map(median, zip(*runs, strict=True)), shorter
 
 
 def memory_line(whole: Cost, shorter: Cost) -> str:
-    return (
-        f"The winch log took {whole.megabytes:.0f} MB (goal: under 300), "
-        f"and one a fifth as long {shorter.megabytes:.0f} MB."
-    )
+    return f"The winch log took {whole.megabytes:.0f} MB, and one a fifth as long {shorter.megabytes:.0f} MB."
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--lines", type=int, default=LINES)
-    parser.add_argument("--pandas", default=sys.executable, help="a Python that has pandas")
-    parser.add_argument("--write", type=Path, help="only write a log")
-    given = parser.parse_args()
-    if given.write:
-        write_log(given.write, given.lines)
-    else:
-        with TemporaryDirectory() as scratch:
-            whole, floor, shorter = winch_log(Path(scratch), given.lines, given.pandas)
-        ratio = whole.seconds / floor.seconds
-        print(f"import {whole.seconds:.3g} s, pandas {floor.seconds:.3g} s, ratio {ratio:.2f} (goal: 1.5)")
-        print(memory_line(whole, shorter))
+    write_log(Path(sys.argv[1]), int(sys.argv[2]))

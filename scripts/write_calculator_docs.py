@@ -1,9 +1,9 @@
-"""Rewrite docs/calculators.md from the calculators' declarations."""
+"""Rewrite docs/reference/calculators.md from the calculators' declarations."""
 
 from pathlib import Path
 
 from ropeinspect.calculators.reference import reference_page
 
 if __name__ == "__main__":
-    page = Path(__file__).resolve().parent.parent / "docs" / "calculators.md"
+    page = Path(__file__).resolve().parent.parent / "docs" / "reference" / "calculators.md"
     page.write_text(reference_page(), encoding="utf-8", newline="\n")

@@ -48,7 +48,7 @@ def test_the_demo_runs_and_writes_nothing_into_the_program(unzipped):
 
 
 def test_the_manual_is_there_as_web_pages(unzipped):
-    page = (unzipped / "manual" / "docs" / "first-inspection.html").read_text(encoding="utf-8")
+    page = (unzipped / "manual" / "docs" / "crew-guide.html").read_text(encoding="utf-8")
     assert '<img src="images/inspection.svg"' in page
     assert (unzipped / "manual" / "docs" / "images" / "inspection.svg").exists()
 

@@ -1,6 +1,6 @@
 """A round-strand geometry for a construction known only by its description.
 
-The lays follow the ropes of Costello and Phillips; docs/theory.md gives the method and its checks.
+The lays follow the ropes of Costello and Phillips; docs/reference/theory.md gives the method and its checks.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""Which rope lasts: lives compared by maker, construction, position or ship. See docs/lives.md."""
+"""Which rope lasts: lives compared by maker, construction, position or ship. See docs/reference/lives.md."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence

@@ -1,4 +1,4 @@
-"""The three steps of handbook 8.1, as arithmetic. docs/strength.md gives the method."""
+"""The three steps of handbook 8.1, as arithmetic. docs/reference/strength.md gives the method."""
 
 import math
 from typing import NamedTuple

@@ -155,5 +155,5 @@ def test_any_input_gives_an_answer_or_a_refusal(each, data):
 
 
 def test_the_reference_page_is_current():
-    page = Path(__file__).parents[2] / "docs" / "calculators.md"
+    page = Path(__file__).parents[2] / "docs" / "reference" / "calculators.md"
     assert page.read_text(encoding="utf-8") == reference_page(), "run scripts/write_calculator_docs.py"

@@ -11,18 +11,11 @@ from sqlalchemy import make_url
 
 from ropeinspect.cli.main import cli
 from ropeinspect.logbook.book import Logbook
-from ropeinspect.logbook.store import database
 from ropeinspect.logbook.store.database import Database
 from tests.logbook.damage import write_ship
 from tests.logbook.ship import TODAY
 
 POSTGRES = os.environ.get("ROPEINSPECT_TEST_POSTGRES")
-
-
-@pytest.fixture(autouse=True)
-def without_waiting_for_the_disk(monkeypatch):
-    """The writers that are killed are processes of their own, and do wait."""
-    monkeypatch.setattr(database, "_PRAGMAS", (*database._PRAGMAS, "synchronous=OFF"))
 
 
 @pytest.fixture(params=["sqlite", "postgresql"] if POSTGRES else ["sqlite"])

@@ -1,4 +1,4 @@
-"""The tables of docs/theory.md. `python -m tests.mechanics.theory_tables` writes them into the page."""
+"""The tables of theory.md. `python -m tests.mechanics.theory_tables` writes them into the page."""
 
 import math
 import re
@@ -17,7 +17,7 @@ from ropeinspect.model.designation import parse_designation
 from tests.mechanics import published as report
 from tests.mechanics.published import FOOT, INCH, POUND, POUND_KG, PSI, solved
 
-PAGE = Path(__file__).parents[2] / "docs" / "theory.md"
+PAGE = Path(__file__).parents[2] / "docs" / "reference" / "theory.md"
 
 
 class Check(NamedTuple):

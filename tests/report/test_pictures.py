@@ -44,7 +44,7 @@ def test_each_condition_has_one_picture_under_the_word_to_record(words, pictures
 
 
 def test_the_manual_shows_every_picture(drawn):
-    pages = "".join(page.read_text(encoding="utf-8") for page in DOCS.glob("*.md"))
+    pages = "".join(page.read_text(encoding="utf-8") for page in DOCS.rglob("*.md"))
     assert set(re.findall(r"images/rope/([\w-]+\.svg)", pages)) == {path.name for path in drawn}
 
 

@@ -104,22 +104,22 @@ def test_a_35x7_by_the_handbooks_arithmetic():
 
 
 def test_the_published_break_test_beside_the_estimates():
-    """24 mm 6x37 with 15 breaks in a lay broke at 85.1%. docs/strength.md shows these figures."""
+    """24 mm 6x37 with 15 breaks in a lay broke at 85.1%. docs/reference/strength.md shows these figures."""
     figures = [estimate(rope(text), 24, 100, 15, 3).effective_area_pct for text in ("6x37", "6x37 M")]
     by_class = (43 + 57 * 57 / 72 + 43 + 57 * 9 / 12) / 2
     cross_laid = (58 + 42 * 93 / 108 + 58 + 42 * 15 / 18) / 2
     assert figures == pytest.approx([by_class, cross_laid])
-    page = (Path(__file__).parents[2] / "docs" / "strength.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "reference" / "strength.md").read_text(encoding="utf-8")
     assert all(f"{figure:.1f}%" in page for figure in figures)
 
 
 def test_fatigued_ropes_beside_the_estimates():
-    """24 mm 6x7 with four breaks in a lay kept about 70 to 90% (Shibata 1983). See docs/strength.md."""
+    """24 mm 6x7 with four breaks in a lay kept about 70 to 90% (Shibata 1983). See strength.md."""
     figures = [estimate(rope("6x7"), 24, 100, 4, worst).effective_area_pct for worst in (1, 2, 3, 4)]
     assert figures == pytest.approx([17 + 83 * (32 / 36 + (6 - worst) / 6) / 2 for worst in (1, 2, 3, 4)])
     assert all(70 <= figure <= 90 for figure in figures[:3])
     assert (max(figures), min(figures)) == pytest.approx((90, 70), abs=2.5)
-    page = (Path(__file__).parents[2] / "docs" / "strength.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "reference" / "strength.md").read_text(encoding="utf-8")
     assert all(f"{figure:.1f}%" in page for figure in figures)
 
 

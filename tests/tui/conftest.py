@@ -1,4 +1,3 @@
-import gc
 import shutil
 
 import pytest
@@ -63,15 +62,6 @@ def _ship(tmp_path_factory):
         book.set_preferences(Preferences("si", "a4"))
         note_offered(book, VESSEL)
     return path
-
-
-@pytest.fixture(autouse=True)
-def _seldom_collected():
-    """Each app is thousands of objects, and searching them for garbage is slow."""
-    usual = gc.get_threshold()
-    gc.set_threshold(100_000)
-    yield
-    gc.set_threshold(*usual)
 
 
 @pytest.fixture

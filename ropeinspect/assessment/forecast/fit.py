@@ -1,4 +1,4 @@
-"""Carries one run of readings on to its limit. The method is in docs/forecast.md.
+"""Carries one run of readings on to its limit. The method is in docs/reference/forecast.md.
 
 Time is in days since the station began work. The constants were tuned on simulated lives.
 """

@@ -1,7 +1,8 @@
 """A forecast that draws on the lives of earlier ropes at like positions (handbook 8.4).
 
-The method is in docs/forecast.md. Lives are compared by their logarithms, which are taken to be normal. The
-constants were tuned on simulated lives. Nothing here moves `inspect_by`, so no inspection is put off.
+The method is in docs/reference/forecast.md. Lives are compared by their logarithms, which are taken to be
+normal. The constants were tuned on simulated lives. Nothing here moves `inspect_by`, so no inspection is put
+off.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""When a rope will reach a limit (handbook 8.3 and 8.4). The method is in docs/forecast.md.
+"""When a rope will reach a limit (handbook 8.3 and 8.4). The method is in docs/reference/forecast.md.
 
 Pure: no clock, no database. No verdict reads a forecast, and it can only bring an inspection forward.
 """

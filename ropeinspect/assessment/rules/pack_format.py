@@ -1,4 +1,4 @@
-"""The keys of a pack file. `docs/packs.md` explains them."""
+"""The keys of a pack file. `docs/reference/packs.md` explains them."""
 
 import re
 from typing import Annotated, Literal

@@ -1,7 +1,8 @@
 """The logbook's own rules: what it holds against a rope besides the findings of the packs.
 
 Each function returns one finding, which `assess` counts like any other. `Replay.holds` gathers them. Each
-docstring says when the finding arises and then what lifts it, and docs/limits.md prints those words.
+docstring says when the finding arises and then what lifts it, and docs/reference/limits.md prints those
+words.
 """
 
 from collections.abc import Callable

@@ -1,7 +1,7 @@
 """What in one rope's record may deserve a second look. No verdict reads any of it.
 
-`logbook/read/doubts.py` weighs this evidence ship by ship. Every figure is policy, and docs/fleet.md has the
-method.
+`logbook/read/doubts.py` weighs this evidence ship by ship. Every figure is policy, and
+docs/reference/fleet.md has the method.
 """
 
 import math

@@ -14,7 +14,7 @@ from typing import NamedTuple
 MARK = b"SQLite format 3\x00"
 _HEADER = 100
 _OUR_PAGE = 16384
-_PAGE_SIZES = [2**n for n in range(9, 16)]
+_PAGE_SIZES = [1 << n for n in range(9, 16)]
 _PAGES_TRIED = 64
 _PAGE_KINDS = _TABLE_LEAF, _TABLE_BRANCH, _INDEX_LEAF, _INDEX_BRANCH = 13, 5, 10, 2
 _NUMBER_SIZES = {1: 1, 2: 2, 3: 3, 4: 4, 5: 6, 6: 8}

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 from hashlib import sha256
 from itertools import groupby, starmap
 from operator import attrgetter
 
 from pydantic_core import from_json
-from sqlalchemy import ColumnElement, Connection, and_, func, select
+from sqlalchemy import Boolean, ColumnElement, Connection, and_, func, literal_column, select
 
 from ropeinspect.assessment.result import VERDICTS, Verdict
 from ropeinspect.errors import InputError, quoted
@@ -148,12 +148,14 @@ def vouch_for(rows: Sequence[EntryRow], store: PartStore) -> None:
 
 def damaged(entry_id: str, how: str = "cannot be read") -> DamagedError:
     which = quoted(str(entry_id)[:SHORT_ID]).strip("'")
-    return DamagedError(f"entry {which} {how}. {REPAIR} 'ropeinspect verify' lists every fault.")
+    return DamagedError(f"entry {which} {how}. {REPAIR} Run 'ropeinspect verify' to list every fault.")
 
 
+@cache
 def of_kinds(*kinds: str) -> ColumnElement[bool]:
     """Return the condition that an entry is of one of these kinds; or of none, so that damage is met."""
-    return ENTRY.c.kind.not_in([each for each in (*KINDS, WITHDRAWAL) if each not in kinds])
+    others = ", ".join(f"'{each}'" for each in (*KINDS, WITHDRAWAL) if each not in kinds)
+    return literal_column(f"kind NOT IN ({others})", Boolean)  # as text, it is not bound anew for each query
 
 
 def starts_with(column: ColumnElement[str], prefix: str) -> ColumnElement[bool]:

@@ -5,6 +5,8 @@ import re
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
+from contextvars import ContextVar
+from functools import cache
 from operator import itemgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -17,10 +19,7 @@ from sqlalchemy import (
     NullPool,
     Table,
     create_engine,
-    delete,
-    insert,
     make_url,
-    select,
 )
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
@@ -42,6 +41,7 @@ _PRAGMAS = (
 )
 _URL = re.compile(r"[a-z][a-z0-9+]+:/", re.IGNORECASE)
 T = TypeVar("T")
+_to_open = ContextVar[str]("the URI of the file that the SQLite engine is to open next")
 
 
 def default_path() -> Path:
@@ -53,6 +53,25 @@ def default_path() -> Path:
 def _uri(path: Path, mode: str) -> str:
     # SQLite takes no host in a URI, so a Windows share becomes part of the path.
     return re.sub("^file://(?!/)", "file:////", absolute(path).as_uri()) + f"?mode={mode}"
+
+
+@cache
+def _sqlite_engine() -> Engine:
+    """One serves every file, so that each statement is compiled once however many logbooks are opened."""
+    return create_engine("sqlite://", creator=_open_sqlite, poolclass=NullPool)
+
+
+def _open_sqlite() -> sqlite3.Connection:
+    connection = sqlite3.connect(
+        _to_open.get(), timeout=WAIT_SECONDS, isolation_level=None, check_same_thread=False, uri=True
+    )
+    try:
+        for pragma in _PRAGMAS:
+            connection.execute(f"PRAGMA {pragma}")
+    except BaseException:
+        connection.close()
+        raise
+    return connection
 
 
 class Database:
@@ -69,19 +88,7 @@ class Database:
             check_name(self.path)
             self.name = str(self.path)
             self._uri = _uri(self.path, "rw")
-            self._engine = create_engine("sqlite://", creator=self._sqlite, poolclass=NullPool)
-
-    def _sqlite(self) -> sqlite3.Connection:
-        connection = sqlite3.connect(
-            self._uri, timeout=WAIT_SECONDS, isolation_level=None, check_same_thread=False, uri=True
-        )
-        try:
-            for pragma in _PRAGMAS:
-                connection.execute(f"PRAGMA {pragma}")
-        except sqlite3.Error:
-            connection.close()
-            raise
-        return connection
+            self._engine = _sqlite_engine()
 
     def _postgres(self, target: str) -> Engine:
         # No refusal repeats the address as typed: a slip in it could put the password anywhere.
@@ -110,6 +117,8 @@ class Database:
 
     @contextmanager
     def connected(self) -> Iterator[Connection]:
+        if self.path:
+            _to_open.set(self._uri)
         try:
             with self._engine.connect() as connection:
                 yield connection
@@ -181,7 +190,8 @@ class Database:
                 )
 
     def close(self) -> None:
-        self._engine.dispose()
+        if self.path is None:
+            self._engine.dispose()
         if self._scratch:
             self._scratch.cleanup()
 
@@ -234,12 +244,12 @@ def _marks(connection: Connection, count: int) -> str:
 
 def settings(connection: Connection) -> dict[str, str]:
     """Return the settings. One that damage has turned from text to bytes counts as not there."""
-    rows = connection.execute(select(SETTING))
+    rows = connection.exec_driver_sql("SELECT name, value FROM setting")
     return {name: value for name, value in rows if isinstance(name, str) and isinstance(value, str)}
 
 
 def set_settings(connection: Connection, **values: str | None) -> None:
-    connection.execute(delete(SETTING).where(SETTING.c.name.in_(values)))
-    for name, value in values.items():
-        if value is not None:
-            connection.execute(insert(SETTING).values(name=name, value=value))
+    names = tuple(values)
+    connection.exec_driver_sql(f"DELETE FROM setting WHERE name IN ({_marks(connection, len(names))})", names)
+    given = [{"name": name, "value": value} for name, value in values.items() if value is not None]
+    insert_rows(connection, SETTING, given)

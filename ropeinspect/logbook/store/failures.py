@@ -16,7 +16,7 @@ REPAIR = "Run 'ropeinspect repair', which keeps this file and takes what is lost
 DAMAGED = f"is damaged. {REPAIR}"
 # SQLite has no code of their own for these, and nothing but damage brings them about in a logbook.
 _SIGNS_OF_DAMAGE = re.compile(
-    "no such (table|column|collation)|(has no|duplicate) column|Could not decode|unsupported file"
+    "no such (table|column|collation)|(has no|duplicate) column|malformed|Could not decode|unsupported file"
 )
 _POSTGRES_FAILURES = {
     "40001": _LOCKED,

@@ -40,12 +40,11 @@ _LISTINGS = (
 )
 
 
+_ALL = "SELECT " + ", ".join(f"(SELECT CAST(group_concat(x) AS BLOB) FROM ({each}))" for each in _LISTINGS)
+
+
 def _digest(connection: Connection) -> str:
-    digest = sha256()
-    for listing in _LISTINGS:
-        found = connection.exec_driver_sql(f"SELECT CAST(group_concat(x) AS BLOB) FROM ({listing})").scalar()
-        digest.update(found or b"")
-    return digest.hexdigest()[:32]
+    return sha256(b"".join(filter(None, connection.exec_driver_sql(_ALL).one()))).hexdigest()[:32]
 
 
 def are_as_written(connection: Connection) -> bool:

@@ -12,9 +12,9 @@ from sqlalchemy import Connection, func, or_, select
 
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.records import ID_LENGTH
-from ropeinspect.logbook.store.database import in_batches, set_settings, settings
+from ropeinspect.logbook.store.database import in_batches, select_in, set_settings, settings
 from ropeinspect.logbook.store.schema import missing_guards
-from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
+from ropeinspect.logbook.store.tables import ENTRY
 
 SEAL_LENGTH = 24
 _MOST_TRIED = 1_000_000
@@ -29,7 +29,7 @@ def seal_of(tips: Iterable[str]) -> str:
 
 
 def tips_of(connection: Connection) -> list[str]:
-    return list(connection.scalars(select(CHAIN_END.c.hash).where(~CHAIN_END.c.missing)))
+    return list(connection.exec_driver_sql("SELECT hash FROM chain_end WHERE NOT missing").scalars())
 
 
 def read_seal(typed: str) -> str:
@@ -62,15 +62,16 @@ def _earlier_tips(links: Links) -> Iterator[Iterable[str]]:
 
 
 def looks_untouched(connection: Connection) -> bool:
-    """False calls for a check of every hash. Entries are numbered in turn, so a lost one leaves a hole."""
+    """False calls for a check of every hash. Entries are numbered in turn, so a lost one leaves a hole.
+
+    Every transaction asks this, so its queries go straight to the driver.
+    """
     held, tips = settings(connection), tips_of(connection)
-    ends = sorted({*tips, *filter(None, [held.get("head")])})
-    found: set[str] = set()
-    for batch in in_batches([digest[:ID_LENGTH] for digest in ends]):
-        found.update(connection.scalars(select(ENTRY.c.hash).where(ENTRY.c.id.in_(batch))))
-    last = connection.scalar(select(ENTRY.c.hash).order_by(ENTRY.c.number.desc()).limit(1))
+    ends = {*tips, *filter(None, [held.get("head")])}
+    found = select_in(connection, "hash", ENTRY.c.id, [digest[:ID_LENGTH] for digest in ends])
+    last = connection.exec_driver_sql("SELECT hash FROM entry ORDER BY number DESC LIMIT 1").scalar()
     return (
-        found == set(ends)
+        {digest for (digest,) in found} == ends
         and str(_holes(connection)) == held.get("holes", "0")
         and (last is None or last in tips or bool(followed_among(connection, [last])))
         and not missing_guards(connection)
@@ -84,8 +85,8 @@ def followed_among(connection: Connection, digests: Iterable[str]) -> set[str]:
 
 
 def _holes(connection: Connection) -> int:
-    highest = connection.scalar(select(func.max(ENTRY.c.number))) or 0
-    return int(highest) - (connection.scalar(select(func.count()).select_from(ENTRY)) or 0)
+    query = "SELECT (SELECT max(number) FROM entry) - (SELECT count(*) FROM entry)"
+    return int(connection.exec_driver_sql(query).scalar() or 0)
 
 
 def accept_holes(connection: Connection) -> None:

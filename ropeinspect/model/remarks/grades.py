@@ -1,4 +1,4 @@
-"""Reading a sheet's word on a rope's condition or status. `docs/remarks.md` gives the rules."""
+"""Reading a sheet's word on a rope's condition or status. `docs/reference/remarks.md` gives the rules."""
 
 import unicodedata
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Reading a remark. `docs/remarks.md` gives the rules."""
+"""Reading a remark. `docs/reference/remarks.md` gives the rules."""
 
 import unicodedata
 from collections.abc import Sequence
