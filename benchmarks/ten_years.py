@@ -4,6 +4,7 @@ python -m benchmarks.ten_years
 """
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -44,6 +45,7 @@ class Logged(NamedTuple):
     def run(self, *args) -> float:
         """Time a command on a fresh copy of the logbook."""
         copy = shutil.copy(self.logbook, self.logbook.with_suffix(".copy"))
+        os.sync()  # or the first write would wait for the whole copy to reach the disk
         return seconds(self.code, "--log", copy, "--today", TODAY, *args)
 
     def save_round(self, every: int) -> float:

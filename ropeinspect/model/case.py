@@ -136,7 +136,8 @@ def _station_problems(
     for key, least, most in (("lay_length", 2, 30), ("wear_length", 0, 4), ("waviness", 0, 10)):
         if length := getattr(station, key):
             yield out_of_proportion(key, length, nominal, least, most)
-    if any(counts := station.counts):
+    if station.has_breaks:
+        counts = station.counts
         yield from (
             _count_problems(counts, build.most_strand_wires, build.outer_strands)
             if build

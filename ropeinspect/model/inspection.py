@@ -1,6 +1,7 @@
 """An inspection: what was measured and seen. A blank is None, never zero."""
 
 from fractions import Fraction
+from operator import attrgetter
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationInfo, model_validator
@@ -64,6 +65,9 @@ _Readings = Annotated[
 ]
 
 
+_counts_of = attrgetter(*Counts._fields)
+
+
 class Station(Model):
     location: Name | None = None
     distance: Distance | None = None
@@ -95,15 +99,11 @@ class Station(Model):
 
     @property
     def counts(self) -> Counts:
-        return Counts(
-            self.broken_wires,
-            self.broken_in_one_strand,
-            self.strands_with_breaks,
-            self.valley_breaks,
-            self.broken_in_6d,
-            self.broken_in_8d,
-            self.broken_in_30d,
-        )
+        return Counts._make(_counts_of(self))
+
+    @property
+    def has_breaks(self) -> bool:
+        return any(_counts_of(self))
 
     @property
     def is_worn(self) -> bool:
@@ -113,7 +113,7 @@ class Station(Model):
 
     @property
     def is_harmed(self) -> bool:
-        return self.is_worn or any(self.counts) or bool(self.damage) or self.corrosion not in (None, "none")
+        return self.is_worn or self.has_breaks or bool(self.damage) or self.corrosion not in (None, "none")
 
     @property
     def mean_diameter_mm(self) -> float | None:

@@ -16,7 +16,7 @@ def with_lasting_harm(station: Station, earlier: Station | None) -> Station:
     if earlier is None:
         return station
     kept = _wear_kept(station, earlier)
-    if any(earlier.counts) and _is_uncounted(station):
+    if earlier.has_breaks and _is_uncounted(station):
         kept |= earlier.counts._asdict()
     if earlier.damage and station.damage is None:
         kept |= {"damage": earlier.damage, "very_minor": earlier.very_minor}

@@ -82,13 +82,13 @@ def believed_mm(station: Station, nominal: Quantity | None) -> Fraction | None:
     distorted = _SWELLS.intersection(station.damage or ())
     if distorted or is_out_of_round(station.diameter, nominal, "out-of-round"):
         return None
-    mean = mean_of(station.diameter)
-    return mean if mean <= _largest_new_mm(nominal) else None
+    return _unless_swollen(station.diameter, nominal)
 
 
-@lru_cache(maxsize=256)
-def _largest_new_mm(nominal: Quantity) -> Fraction:
-    return nominal.exact * (1 + allowance("swollen").share)
+@lru_cache(maxsize=4096)
+def _unless_swollen(readings: tuple[Quantity, ...], nominal: Quantity) -> Fraction | None:
+    mean = mean_of(readings)
+    return mean if mean <= nominal.exact * (1 + allowance("swollen").share) else None
 
 
 def when_new(rope: Rope, inspection: Inspection | None, past: Past) -> Size:
@@ -134,10 +134,13 @@ def _read_at(inspection: Inspection | None, nominal: Quantity) -> Recalled:
 
 
 def _likely_mm(rope: Rope, nominal: Quantity, recalled: Recalled) -> Fraction:
-    least_mm = nominal.exact
-    if not is_new_on(rope, recalled.first_read):
-        least_mm *= 1 + allowance("oversize").share
-    return max(least_mm, recalled.largest_mm - allowance("likely").mm) if recalled.largest_mm else least_mm
+    return _likely_from(nominal, recalled.largest_mm, read_when_new=is_new_on(rope, recalled.first_read))
+
+
+@lru_cache(maxsize=256)
+def _likely_from(nominal: Quantity, largest_mm: Fraction | None, *, read_when_new: bool) -> Fraction:
+    least_mm = nominal.exact if read_when_new else nominal.exact * (1 + allowance("oversize").share)
+    return max(least_mm, largest_mm - allowance("likely").mm) if largest_mm else least_mm
 
 
 def _thickest_beside(station: Station, among: Sequence[Station]) -> tuple[Quantity, ...]:

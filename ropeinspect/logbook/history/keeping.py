@@ -20,7 +20,7 @@ _ROUTINE_WORK = ("thorough", "quick", "lubricate")
 def keeping_of(replay: Replay) -> Keeping:
     place, steps = replay.place, replay.steps
     first_month, months = _routine(replay)
-    work = (row for row in steps if row.kind in _ROUTINE_WORK and not row.corrects)
+    work = (row for row in (*replay.unread, *steps) if row.kind in _ROUTINE_WORK and not row.corrects)
     opened = min(map(_entered, (*place.receipts, *steps)))
     keeping = Keeping(
         last_entry=_last_entry(replay),

@@ -63,7 +63,7 @@ def _half_the_scatter_mm() -> float:
 
 
 def _improvement(then: Station, now: Station) -> str:
-    for key, most in _COUNT_SCATTER.items() if any(then.counts) else ():
+    for key, most in _COUNT_SCATTER.items() if then.has_breaks else ():
         counted, recounted = getattr(then, key), 0 if now.broken_wires == 0 else getattr(now, key)
         if counted is not None and recounted is not None and counted - recounted > most:
             what = "valley breaks" if key == "valley_breaks" else "broken wires"

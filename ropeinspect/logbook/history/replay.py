@@ -42,6 +42,7 @@ def replay(
     without: Collection[str] = (),
     ropes_before: RopesBefore | None = None,
     line_of: LineOf = lambda _until, _rope_id: None,
+    unread: Collection[EntryRow] = (),
 ) -> Replay:
     """Read a rope's entries, leaving out those dated after `until` and the ids in `without`.
 
@@ -49,6 +50,7 @@ def replay(
     """
     until = until or date.max
     state = _before_any_step(entries, turns, fleet, choices, until, without, line_of)
+    state.unread = unread
     place, judging = state.place, Judging(state, recorded, turns)
     # Each of these reads only those before it.
     concerns = (place, state.stations, state.inspections, state.events, state.clocks, judging)

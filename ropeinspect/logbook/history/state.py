@@ -1,12 +1,13 @@
 """What reading a rope's entries through has found, and the assessment that follows from it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple, cast
 
 from ropeinspect.assessment.query import Query
 from ropeinspect.assessment.result import Assessment, Finding, LoadLimit, Verdict
-from ropeinspect.assessment.rope.past import Past
+from ropeinspect.assessment.rope.past import Look, Past
 from ropeinspect.errors import Problem
 from ropeinspect.logbook.entries.repairs import Loss
 from ropeinspect.logbook.history import holds
@@ -57,6 +58,8 @@ class Replay:
     ) -> None:
         self.steps = steps
         """The entries that stand, receipts apart, in the order read."""
+        self.unread: Collection[EntryRow] = ()
+        """Looks and greasings that stand too, but are known to say nothing but their days."""
         self.applied = list(place.receipts)
         """Its receipts, and the steps that were not set aside as impossible."""
         self.conflicts = conflicts
@@ -157,7 +160,7 @@ class Replay:
             recalled=self.inspections.recalled_for(case.inspection),
             baseline_day=self.place.baseline_day,
             queries=self._queries(besides),
-            looks=tuple(self.clocks.looks),
+            looks=(*self._unread_looks, *self.clocks.looks),
             inspect_by=besides.inspect_by,
             wheels=self.place.wheels_on(case.as_of),
             lubricated=self.clocks.done.get("lubrication"),
@@ -170,6 +173,10 @@ class Replay:
             hours=self.events.usage.hours,
             line=self.place.line.figures if self.place.line else None,
         )
+
+    @cached_property
+    def _unread_looks(self) -> list[Look]:
+        return sorted(Look(cast(date, row.date), laid_up=False) for row in self.unread if row.kind == "quick")
 
     def _queries(self, besides: Besides) -> tuple[Query, ...]:
         """Return each query once, under the id that commands call it by. A retired rope has none."""

@@ -81,7 +81,7 @@ class RopeHistory:
 
     def _with_entries_ahead(self, today: date) -> RopeStatus:
         """Judge the rope without the entries that are dated after today, but with the harm they found."""
-        rows = [row for lineage in self.lineages for row in lineage.rows]
+        rows = [*(row for lineage in self.lineages for row in lineage.rows), *self.replays[0].unread]
         until, lookalikes = last_trusted_day(today), self._with_lookalikes
         so_far = history_of(self._transaction, self.id, rows, until, with_lookalikes=lookalikes)
         alone, whole = so_far._worst_alone(today), self.worst()
@@ -200,7 +200,7 @@ def history_of(
     """Replay a rope's rows.
 
     Lookalikes are found from the board, so leave them out while that is being written. The forecast is slow,
-    and changes no verdict and no load. Any `unread` rows count only in the numbering.
+    and changes no verdict and no load. Any `unread` rows count only by their numbers and their days.
     """
     turns, rows = Turns(rows, transaction.ancestry), [row for row in rows if row not in unread]
     vouch_for(rows, transaction.parts)
@@ -214,6 +214,7 @@ def history_of(
         ropes_before=before,
         line_of=cache(partial(joined_line, transaction)),
         until=until,
+        unread=unread,
     )
     received = any(row.kind == "receive" for row in rows)
     queue: list[dict[str, int]] = [{}] if received and not all(each.withdrawn for each in entries) else []

@@ -53,6 +53,11 @@ class Terms:
     def diameter_limits(self) -> tuple[Check, ...]:
         return diameter_limits(self.rulebooks)
 
+    @cached_property
+    def _bare_case(self) -> Case:
+        situation = self.situation
+        return Case.model_construct(packs=situation.packs, rope=situation.rope, service=situation.service)
+
     def case(
         self, inspection: Inspection | None, events: Sequence[Event], as_of: date | None
     ) -> tuple[Case, tuple[Problem, ...]]:
@@ -62,13 +67,8 @@ class Terms:
         condemn it. A test stays in, since leaving it out could acquit the rope.
         """
         service = self.situation.service
-        case = Case.model_construct(
-            packs=self.situation.packs,
-            rope=self.situation.rope,
-            service=service,
-            inspection=inspection,
-            events=tuple(events),
-            as_of=as_of,
+        case = self._bare_case.model_copy(
+            update={"inspection": inspection, "events": tuple(events), "as_of": as_of}
         )
         problems = case.problems()
         doubted = {problem.place.partition(".")[0] for problem in problems}

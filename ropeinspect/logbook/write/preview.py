@@ -7,6 +7,7 @@ from datetime import date
 from ropeinspect.assessment.result import Assessment
 from ropeinspect.errors import InputError
 from ropeinspect.logbook.entries.models import Quarantine
+from ropeinspect.logbook.history.long_past import long_past
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.store.chain import find_row
 from ropeinspect.logbook.store.corrections import lineage_of
@@ -39,7 +40,8 @@ def preview(
         new.append(writer.draft(quarantine, rope_id, None, max(turn, new[0].turn) + 1))
     for row in new:
         row.again = True
-    history = history_of(transaction, rope_id, [*rows, *new], until, with_forecast=False)
+    rows += new
+    history = history_of(transaction, rope_id, rows, until, with_forecast=False, unread=long_past(rows))
     if problems := list(checks.objections(new[0], history.worst())):
         raise InputError(problems)
     return history.on(today).assessment

@@ -34,6 +34,7 @@ from ropeinspect.logbook.history.board_rows import (
     ropes_touched_by,
     standing_today,
 )
+from ropeinspect.logbook.history.long_past import long_past
 from ropeinspect.logbook.history.state import Replay
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.records import Draft, Receipt, Refusal, RefusedError
@@ -282,7 +283,8 @@ class Recorder:
         """Check a rope's new rows against its whole history, then seal them."""
         if not new:
             return
-        history = history_of(self.transaction, rope_id, [*stored, *new], with_lookalikes=False)
+        rows = [*stored, *new]
+        history = history_of(self.transaction, rope_id, rows, with_lookalikes=False, unread=long_past(rows))
         replay = history.worst() if history.replays else None
         objections = {row: list(checks.objections(row, replay)) if replay else [] for row in new}
         for row in new:
