@@ -8,6 +8,7 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Sequence
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -15,7 +16,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from benchmarks.release import HEADING, OURS, RELEASE, medians, row, seconds, unpack_release
-from benchmarks.ship_history import STATIONS, Gear, Ship
+from benchmarks.ship_history import OUTFIT, STATIONS, Gear, Ship
 
 TODAY = date(2026, 1, 5)
 # The worst case: no rope is ever renewed, so each has a record as long as the ship's.
@@ -69,15 +70,17 @@ class Logged(NamedTuple):
         return self.run("import", sheet)
 
 
-def logged(code: Path, logbook: Path, years: int) -> Logged:
+def logged(code: Path, logbook: Path, years: int, outfit: Sequence[Gear] = NEVER_RENEWED) -> Logged:
     """Have a release enter the ship's history. Inspections are as a round writes them."""
-    ship = Ship("Ship", TODAY.replace(year=TODAY.year - years), 12 * years, NEVER_RENEWED)
+    ship = Ship("Ship", TODAY.replace(year=TODAY.year - years), 12 * years, outfit)
     entries, diameters = [], {}
     for content, tag, *_ in (*ship.setting_up(), *ship.rounds(range(12 * years))):
         entry = content.written() | {"kind": content.kind}
         if content.kind == "thorough":
             diameters[tag] = [str(each.diameter[0]) for each in content.stations]
             entry |= _WHOLE | {"stations": [each | _SOUND for each in entry["stations"]]}
+        if content.kind == "retire":
+            del diameters[tag]
         if code != OURS:
             entry.pop("nothing_else_found", None)
         if code == OURS or content.kind != "routine":
@@ -94,6 +97,9 @@ def ten_years(folder: Path, release: Path) -> None:
         ten_s, one_s, theirs_s = medians(*(partial(each.save_round, every) for each in (ten, one, theirs)))
         row(f"Saving a round after ten years, {what}", "one year", ten_s, one_s, 1.5)
         row(f"Saving a round after one year, {what}", RELEASE, one_s, theirs_s, 0.7)
+    renewed = [logged(OURS, folder / f"{years}-renewed.db", years, OUTFIT) for years in (10, 1)]
+    times = medians(*(partial(each.save_round, 3) for each in renewed))
+    row("Saving a round after ten years, on a ship that renews its ropes", "one year", *times, 1.5)
     for what, work in (
         ("Opening a rope", Logged.open_a_rope),
         ("Saving one inspection", Logged.save_an_inspection),

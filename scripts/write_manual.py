@@ -17,12 +17,21 @@ _STYLE = """
 body { font: 17px/1.5 system-ui, sans-serif; color: #111; background: #fff }
 body { max-width: 58em; margin: 0 auto; padding: 1em }
 img { max-width: 100% }
-td img { max-width: none }
+td img[width] { max-width: none }
+td a img[width] { max-width: 100% }
 table { border-collapse: collapse; margin: 1em 0 }
 th, td { border: 1px solid #ccc; padding: .3em .7em; text-align: left; vertical-align: top }
 th, code, pre { background: #f2f2f2 }
 pre { padding: .7em; overflow-x: auto }
-@media print { nav { display: none } }
+th:empty { display: none }
+@media print {
+  nav { display: none }
+  body { font-size: 10.5pt; line-height: 1.35; padding: 0 }
+  a { color: inherit; text-decoration: none }
+  table, li, p { break-inside: avoid }
+  h2, h3 { break-after: avoid }
+  p > img { max-height: 75mm }
+}
 """
 _PAGE = """<!doctype html>
 <html lang="en">

@@ -22,7 +22,8 @@ from ropeinspect.phone.issuing import issue
 from ropeinspect.state_files import drafts_folder
 from ropeinspect.tui.app import RopeApp
 from ropeinspect.tui.dialogs.working import Working
-from ropeinspect.tui.themes import DARK
+from ropeinspect.tui.themes import LIGHT
+from tests.logbook.ship import tamper
 from tests.phone.results import found, send, sound
 
 TODAY = date(2026, 12, 21)
@@ -71,6 +72,7 @@ SCREENS = {
     "causes": Screen((100, 22), ["enter", *["down"] * 24], "Likely causes"),
     "sheaves": Screen((100, 24), ["enter", "6", "s", Typed("27.8"), "space"], "corrugated"),
     "documents": Screen((100, 20), ["d", *["down"] * 6], "Survey folder"),
+    "repair": Screen((100, 13), ["enter", "r", "ctrl+s"], "could not be recovered"),
     "fleet": Screen((110, 19), ["down", "down"], "Look again", of_the_fleet=True),
     "orders": Screen((110, 19), ["k"], "Needed by", of_the_fleet=True),
     "lives": Screen((100, 25), ["l", "f", Typed("grab")], "lasts longest", of_the_fleet=True),
@@ -79,7 +81,7 @@ SCREENS = {
 
 async def screenshot(log: Path, size: tuple[int, int], steps: list[Step]) -> str:
     app = RopeApp(str(log), today=TODAY)
-    app.theme = DARK.name
+    app.theme = LIGHT.name  # the guides are printed
     async with app.run_test(size=size) as pilot:
         for step in steps:
             if isinstance(step, Typed):
@@ -115,6 +117,19 @@ def with_results(log: Path) -> Path:
     return copy
 
 
+def with_damage(log: Path) -> Path:
+    """Return a copy of the logbook in which two entries are spoilt."""
+    copy = Path(shutil.copy(log, log.with_name("logbook.db")))
+    with Logbook.open(copy, today=TODAY) as book:
+        worst, best = (book.rope(row.id) for row in (book.board()[0], book.rope("CR2-H-03").row))
+        ids = ", ".join(f"'{each.inspections[-1].entry.id}'" for each in (worst, best))
+    tamper(copy, f"UPDATE entry SET body = '' WHERE id IN ({ids})")
+    return copy
+
+
+PREPARED = {"phone-results": with_results, "repair": with_damage}
+
+
 def main() -> None:
     os.environ |= {"ROPEINSPECT_PHONE_HOST": "127.0.0.1", "ROPEINSPECT_PHONE_PORT": "8737"}
     with TemporaryDirectory() as folder:
@@ -127,7 +142,7 @@ def main() -> None:
             image = ROOT / "docs" / "images" / f"{name}.svg"
             # No picture may show your drafts and settings, or leave a draft for the next.
             with patch("platformdirs.user_state_path", return_value=Path(folder, name)):
-                own_log = with_results(log) if name == "phone-results" else office if of_the_fleet else log
+                own_log = office if of_the_fleet else PREPARED.get(name, Path)(log)
                 svg = without_fetched_fonts(asyncio.run(screenshot(own_log, size, steps)))
             if shows not in html.unescape(svg).replace("\xa0", " "):
                 raise SystemExit(f"The picture {name} does not show {shows!r}. Mend its keys in SCREENS.")

@@ -102,7 +102,7 @@ def _in_words(repaired: Repaired) -> Account:
     sections = (
         ("Lost", repaired.lost),
         ("Entered again from what was left, so check each", repaired.entered_again),
-        ("Held", [*held, _HOW_TO_CARRY_ON] if held else ()),
+        ("Gear that the loss bears on", [*held, _HOW_TO_CARRY_ON] if held else ()),
         ("Taken from", sources),
         ("Not read to its end", repaired.unread),
         ("The damaged file is kept as", [str(repaired.kept_as)] if repaired.kept_as else ()),

@@ -12,6 +12,8 @@ from pathlib import Path
 
 import ropeinspect
 from ropeinspect.demo.casts import logged_cast
+from ropeinspect.operations.queries import answer
+from tests.logbook.release import lose_an_entry
 
 FOLDER = Path(__file__).with_name("released")
 TODAY = date(2026, 12, 1)
@@ -226,6 +228,46 @@ def what_an_officer_adds(book):
     inspect(book, "THIN", "2026-10-01", "17 mm")
 
 
+def the_outfit(book):
+    aboard, crane = (
+        {"vessel": "Fulmar"},
+        {"appliance": "Deck crane", "certificate": "A-1", "examiner": "Surveyor"},
+    )
+    rigged = {"positions": ["Crane"], "hoists": ["Crane"], "radius": "12 m", "description": "Electric"}
+    log(book, None, "appliance", **aboard, name="Deck crane", **rigged)
+    log(book, None, "appliance-examination", "2026-06-02", **crane, occasion="initial")
+    log(book, None, "appliance-test", "2026-06-02", **crane, load="5.5 t", radius="12 m")
+    every = {"look": "1 month", "grease": "3 months", "measure": "1 year", "end_for_end": "2 years"}
+    tasks = [
+        {"gear": "mooring-wire", **every, "life": "5 years", "life_hours": 4000, "end_for_end_hours": 900}
+    ]
+    code = {"colours": ["red", "blue"], "colour_every": "6 months", "colours_from": "2026-01-01"}
+    log(book, None, "routine", "2026-06-03", **aboard, tasks=tasks, **code)
+    log(book, None, "lay-up", "2026-06-04", **aboard)
+    log(book, None, "lay-up", "2026-07-04", **aboard, ends=True)
+    log(book, None, "handover", "2026-07-05", **aboard, relieved_by="Chief mate")
+    bought = {"price": "USD 950", "supplier": "Chandler", "ashore": True}
+    log(book, "FULL", "order", "2026-11-02", reference="R-41", expected="2027-01-05", count=2, **bought)
+    log(book, "FULL", "stock", "2026-11-02", least=1, lead_time="6 weeks", **bought)
+    receive(book, "TAIL", "Nylon tail", item="tail", breaking_strength="400 kN")
+    log(book, "TAIL", "place", "2026-02-01", joined_to="FITTED", date_unknown=True)
+    log(book, "TAIL", "mooring", "2026-02-02", hours=30.5, berth="No. 4")
+    log(
+        book,
+        "TAIL",
+        "thorough",
+        "2026-02-03",
+        checklist={"faults": [], "fibre_loss": "5%", "cover_loss": "1%"},
+    )
+    log(book, "TAIL", "parted", "2026-02-04", berth="No. 4", parted_at="the eye", cause="A passing ship")
+    receive(book, "SHACKLE", "Bow shackle", item="shackle", certificate={"safe_working_load": "5 t"})
+    log(book, "SHACKLE", "place", "2026-02-01", appliance="Deck crane")
+    log(book, "SHACKLE", "colour", "2026-07-06", colour="blue")
+    sizes = {f"{key}{new}": "20 mm" for key in ("section", "pin") for new in ("", "_new")}
+    log(book, "SHACKLE", "thorough", "2026-07-06", checklist=sizes, nothing_else_found=True, notes="Zzyzx")
+    answer(book, book.queries("SHACKLE"), reason="A test of the pen", by="Master")
+
+
 def a_second_copy(book, office):
     """The office enters two of the ship's ropes again. One is the same rope, and one is not."""
     office.merge(book.dump())
@@ -263,6 +305,8 @@ if __name__ == "__main__":
         every_key(book, Path(scratch, "certificate.pdf"))
         at_the_bounds(book)
         what_an_officer_adds(book)
+        the_outfit(book)
+        lose_an_entry(book, "SHACKLE")
         a_second_copy(book, ropeinspect.Logbook.open(Path(scratch, "office.db"), create=True, today=TODAY))
         for ending in ("bundle", "json", "xlsx", "csv"):
             ropeinspect.export(book, folder / f"awkward.{ending}")

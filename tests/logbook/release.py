@@ -8,10 +8,24 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+from ropeinspect.exchange.repairing import repair_logbook
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.records import Preferences
+from ropeinspect.operations.queries import answer
 from ropeinspect.version import __version__
-from tests.logbook.ship import KINKED, RUSTY, TODAY, crane, entry, log, own_pack, quick, receive, thorough
+from tests.logbook.ship import (
+    KINKED,
+    RUSTY,
+    TODAY,
+    crane,
+    entry,
+    log,
+    own_pack,
+    quick,
+    receive,
+    tamper,
+    thorough,
+)
 
 FOLDER = Path(__file__).with_name("released")
 PHOTO = b"\xff\xd8 not really a photo"
@@ -47,6 +61,38 @@ def every_kind_of_entry(book, photo):
     book.add(entry("rig", "2026-05-04", position="Crane", wheels=[{"name": "sheave 1", "faults": []}]))
 
 
+def the_outfit(book):
+    aboard, of_the_crane = {"vessel": "Petrel"}, {"appliance": "Deck crane"}
+    log(
+        book,
+        entry("appliance", **aboard, name="Deck crane", positions=["Crane"]),
+        entry("appliance-examination", "2026-05-05", **of_the_crane, examiner="Surveyor"),
+        entry("appliance-test", "2026-05-05", **of_the_crane, load="5 t"),
+        entry("routine", "2026-05-05", **aboard, tasks=[{"gear": "crane", "look": "1 month"}]),
+        entry("lay-up", "2026-05-06", **aboard),
+        entry("handover", "2026-05-07", **aboard, relieved_by="Chief mate"),
+        entry("order", "2026-05-09", count=2),
+        entry("stock", "2026-05-09", least=1),
+    )
+    answer(book, book.queries("R1"), reason="It is the kink that was cut out", by="Mate")
+    log(
+        book,
+        entry("receive", rope={"tag": "T1", "designation": "tail", "item": "tail"}, **aboard),
+        entry("place", "2026-05-01", stowage="Forecastle"),
+        entry("colour", "2026-05-02", colour="red"),
+        entry("mooring", "2026-05-03", hours=8),
+        entry("parted", "2026-05-04", cause="A passing ship"),
+        rope="T1",
+    )
+
+
+def lose_an_entry(book, rope):
+    """Damage the file, and repair it with no copy."""
+    lost = log(book, entry("lubricate", "2026-06-02"), rope=rope)
+    tamper(book.path, f"UPDATE entry SET body = '' WHERE id = '{lost}'")
+    repair_logbook(book.path, today=TODAY, by="Mate")
+
+
 def another_ship(book):
     sling = entry("service", "2026-01-01", service={"application": "sling"})
     log(book, receive("S1", '3/4" 6x25 FW IWRC EIPS', baseline_diameter=None), sling, rope="S1")
@@ -59,10 +105,12 @@ if __name__ == "__main__":
         ship, other = (Logbook.open(Path(scratch, name), create=True, today=TODAY) for name in "ab")
         Path(scratch, "kink.jpg").write_bytes(PHOTO)
         every_kind_of_entry(ship, Path(scratch, "kink.jpg"))
+        the_outfit(ship)
         another_ship(other)
         log(other, receive("R1-A"), rope="R1-A")
         ship.merge(other.dump())
         log(ship, entry("join", "2026-06-01", other="R1-A"), entry("differ", "2026-06-01", other="S1"))
+        lose_an_entry(ship, "R1")
         with closing(sqlite3.connect(ship.path)) as connection:
             connection.execute("PRAGMA page_size = 1024")  # to keep the file small
             connection.execute("VACUUM INTO ?", (str(FOLDER / f"{__version__}.sqlite"),))

@@ -23,13 +23,14 @@ ADDED = {
     (1, 2, 0): {"rig"},
     (1, 3, 0): {
         *("answer", "appliance", "appliance-examination", "appliance-test", "routine", "lay-up", "handover"),
-        *("place", "mooring", "colour", "order", "stock", "parted"),
+        *("place", "mooring", "colour", "order", "stock", "parted", "repair", "loss"),
     },
 }
 
 
 def awkward_tags(version):
-    return IN_EVERY_RELEASE | (MISREAD if version == "1.0.0" else {"ONE", "TWO"})
+    items = {"TAIL", "SHACKLE"} if "place" in kinds_in(version) else set()
+    return IN_EVERY_RELEASE | (MISREAD if version == "1.0.0" else {"ONE", "TWO"}) | items
 
 
 def kinds_in(version):
@@ -51,6 +52,7 @@ def test_it_opens_whole(file, tmp_path, new_book):
     assert [(row.tag, row.state, verdict(book, row.tag)) for row in book.board()] == [
         ("R1", "in service", "incomplete"),  # its rust was to be looked at again by June
         ("S1", "retired", "retire"),
+        *([("T1", "retired", "retire")] if "parted" in kinds_in(file.stem) else []),
     ]
     kept = [
         book.assessed(entry.id) for entry in entries if entry.kind in ("thorough", "quick", "reassessment")

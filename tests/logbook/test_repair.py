@@ -178,7 +178,7 @@ def test_one_bit_in_a_part_that_every_assessment_shares_loses_nothing(ship_file)
 def test_readings_whose_assessments_are_lost_are_judged_afresh(ship_file):
     tamper(ship_file, """UPDATE part SET text = '' WHERE text LIKE '{"packs"%'""")
     said, book = repaired(ship_file)
-    assert ("Held" in said, standings(book)) == (False, STANDINGS)
+    assert ("Gear that the loss bears on" in said, standings(book)) == (False, STANDINGS)
     assert "KINKED: 1 quick check" in said["Entered again from what was left, so check each"]
 
 

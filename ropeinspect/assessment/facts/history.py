@@ -110,7 +110,9 @@ def _time_untested(survey: Survey) -> Estimate:
 
 def last_look(survey: Survey) -> date | None:
     """The last day that the rope was inspected, checked or retested."""
-    return max((look.day for look in _looks(survey)), default=None)
+    days = [look.day for look in survey.past.looks] + ([survey.inspection.date] if survey.inspection else [])
+    retests = [event.date for event in survey.events if isinstance(event, BreakTest)] if days else []
+    return max((*days, *retests), default=None)
 
 
 def _looks(survey: Survey) -> list[Look]:

@@ -103,10 +103,10 @@ class Judging:
     def _found_with_earlier_readings(self, past: PastInspection) -> list[Finding]:
         """Return the failures that rest on earlier sizes or earlier harm too. They are never stored."""
         state, (row, inspection, _, _) = self._state, past
+        if state.verdict_of(row) != "retire" and row not in state.inspections.measured_holds.past_the_limit:
+            return []
         recalled = state.inspections.recalled_for(inspection)
         if recalled is None or not any(each.second_largest_mm or each.harm for each in recalled.stations):
-            return []
-        if state.verdict_of(row) != "retire" and row not in state.inspections.measured_holds.past_the_limit:
             return []
         alone = {(each.rule, each.station) for each in self._found_by(inspection) if each.status == "fail"}
         found = failures(state.inspections.assess_alone(inspection, recalled))

@@ -63,4 +63,4 @@ def _lost(transaction: Transaction, mended: Mended, names: Mapping[str, str]) ->
         which = str(gap.first) if gap.count == 1 else f"{gap.first} to {gap.last}"
         runs[gap.origin].append(which)
     for origin, listed in runs.items():
-        yield f"For the office: logbook {origin[:8]} has lost its numbers {', '.join(listed)}."
+        yield f"For the office: the lost entries of logbook {origin[:8]} are numbered {', '.join(listed)}."

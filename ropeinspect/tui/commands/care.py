@@ -74,7 +74,7 @@ def repair(shell: Shell) -> None:
         shell.open_session(damaged)
         blocks = [section(heading, bullets(lines)) for heading, lines in account.sections]
         headline = para(account.headline, f"bold {WARNING if account.has_losses else GOOD}")
-        shell.ask(Reader("Repair", "", [headline, *blocks]))
+        shell.ask(Reader("Repair", "", [headline, gap, *blocks]))
 
     about = (
         "Every sound entry is taken from the file and from its own backups, and the damaged file is kept. "
