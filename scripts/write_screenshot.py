@@ -72,7 +72,7 @@ SCREENS = {
     "causes": Screen((100, 22), ["enter", *["down"] * 24], "Likely causes"),
     "sheaves": Screen((100, 24), ["enter", "6", "s", Typed("27.8"), "space"], "corrugated"),
     "documents": Screen((100, 20), ["d", *["down"] * 6], "Survey folder"),
-    "repair": Screen((100, 13), ["enter", "r", "ctrl+s"], "could not be recovered"),
+    "repair": Screen((110, 17), ["enter", "r", "ctrl+s"], "could not be recovered"),
     "fleet": Screen((110, 19), ["down", "down"], "Look again", of_the_fleet=True),
     "orders": Screen((110, 19), ["k"], "Needed by", of_the_fleet=True),
     "lives": Screen((100, 25), ["l", "f", Typed("grab")], "lasts longest", of_the_fleet=True),

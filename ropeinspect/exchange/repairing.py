@@ -13,15 +13,18 @@ from ropeinspect.exchange.options import Progress, unwatched
 from ropeinspect.exchange.sheets.remarks import counted
 from ropeinspect.files import read_bytes
 from ropeinspect.logbook.book import Logbook
+from ropeinspect.logbook.copies.backups import Backups, listed
 from ropeinspect.logbook.records import Repaired
 from ropeinspect.logbook.repair.repairing import repair
 from ropeinspect.logbook.store.database import Database
 from ropeinspect.logbook.store.failures import DamagedError, ReadOnlyError, UnforeseenError, UnrecognisedError
 
-_HOW_TO_CARRY_ON = (
-    "Each is incomplete until it has had a thorough inspection, and what was stopped stays stopped. "
-    "If another copy turns up, such as the office's, merge it: what it brings back lifts these holds."
+_TO_INSPECT = "Make a thorough inspection of the gear listed. What is shown as stopped stays stopped."
+_TO_CHECK = (
+    "The logbook may have forgotten that a rope was stopped, added or replaced. Keep out of use any rope "
+    "that has a do-not-use tag, and compare the board with the last printed register."
 )
+_TO_MERGE = "If another copy turns up, such as the office's, merge it to bring the lost entries back."
 
 
 class Account(NamedTuple):
@@ -53,9 +56,13 @@ def repair_logbook(
     *,
     today: date | None = None,
     by: str = "",
+    is_up_to_date: bool = False,
     progress: Progress | None = None,
 ) -> Account:
-    """Mend the logbook if it is damaged. If it is sound, the copies are only merged into it."""
+    """Mend the logbook if it is damaged. If it is sound, the copies are only merged into it.
+
+    `is_up_to_date` is a person's word that nothing was entered after the latest copy was made.
+    """
     if (path := Database(target).path) is None:
         raise InputError(
             "is in PostgreSQL, which its server's own backups restore. Or merge a backup of it into a new "
@@ -69,12 +76,20 @@ def repair_logbook(
             read_bytes(file, 0)  # says why it cannot be read
     if _is_sound(path, today, report):
         sound = "The logbook is sound, and needs no repair."
-        if not files:
-            return Account(sound)
         with Logbook.open(path, today=today) as book:
+            if not files:
+                return Account(f"{sound} {_of_an_earlier_logbook(Backups(path), book.id)}".strip())
             return Account(f"{sound} {outcome(merge_files(book, copies, progress=progress), dry_run=False)}")
     sources = [_Bundle(each) if is_packed_or_json(each) else each for each in files]
-    return _in_words(repair(path.resolve(), sources, today or date.today(), by, report))
+    return _in_words(
+        repair(path.resolve(), sources, today or date.today(), by, report, is_up_to_date=is_up_to_date)
+    )
+
+
+def _of_an_earlier_logbook(backups: Backups, origin: str) -> str:
+    if len(listed(backups.folder)) == len(listed(backups.folder, origin)):
+        return ""
+    return f"{backups.folder} has backups of an earlier logbook too. Merge it to take their entries."
 
 
 def _is_sound(path: Path, today: date | None, progress: Progress) -> bool:
@@ -92,17 +107,18 @@ def _is_sound(path: Path, today: date | None, progress: Progress) -> bool:
 
 
 def _in_words(repaired: Repaired) -> Account:
-    entries = counted(repaired.entries, "entry", "entries")
+    entries = counted(sum(count for _, count in repaired.sources), "entry", "entries")
     is_whole = not repaired.lost
-    headline = f"The logbook is repaired, and has {entries}. " + (
-        "Nothing was lost." if is_whole else "Some of it could not be recovered."
-    )
+    headline = f"The logbook is repaired, with {entries} recovered. "
+    headline += "Nothing was lost." if is_whole else "What could not be recovered is listed below."
     held = [f"{row.ref}: {row.standing_words}" for row in repaired.held]
+    to_do = [_TO_CHECK] * repaired.may_have_forgotten_stops + [_TO_INSPECT, _TO_MERGE] * bool(held)
     sources = [f"{name}: {counted(count, 'entry', 'entries')}" for name, count in repaired.sources]
     sections = (
         ("Lost", repaired.lost),
         ("Entered again from what was left, so check each", repaired.entered_again),
-        ("Gear that the loss bears on", [*held, _HOW_TO_CARRY_ON] if held else ()),
+        ("Gear that the loss bears on", held),
+        ("What to do", to_do),
         ("Taken from", sources),
         ("Not read to its end", repaired.unread),
         ("The damaged file is kept as", [str(repaired.kept_as)] if repaired.kept_as else ()),

@@ -644,7 +644,8 @@ class Merged(NamedTuple):
 
 
 class Repaired(NamedTuple):
-    entries: int
+    may_have_forgotten_stops: bool
+    """Entries are lost, and so is some of the board that would have shown what they did."""
     lost: tuple[str, ...]
     """In words, as is `entered_again`."""
     entered_again: tuple[str, ...]

@@ -212,6 +212,8 @@ def gaugings(book: Logbook, record: RopeRecord) -> list[Gauging]:
 
 def why_the_full_form(record: RopeRecord) -> str:
     """Say why its diameters alone will not do: wear and broken wires do not go away. Else nothing."""
+    if any(finding.fact == "lost" for finding in record.assessment.findings):
+        return "Entries of it may be lost, and they may have found damage."
     if record.row.is_item:
         watched = (each for each in record.assessment.findings if each.status == "watch")
         is_worn = any(each.fact.startswith(OF_A_CHECKLIST) for each in watched)

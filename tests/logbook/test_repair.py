@@ -15,6 +15,7 @@ from ropeinspect.exchange.repairing import repair_logbook
 from ropeinspect.logbook.book import Logbook
 from ropeinspect.logbook.copies.backups import Backups
 from ropeinspect.logbook.store import schema
+from ropeinspect.operations.round import why_the_full_form
 from tests.logbook import damage
 from tests.logbook.damage import PAGE, STANDINGS, standings
 from tests.logbook.ship import KINKED, TODAY, drafts, entry, log, quick, sql, tamper, thorough, verdict
@@ -102,7 +103,7 @@ def test_a_rope_with_a_lost_entry_is_incomplete_until_it_is_inspected(ship_file,
     assert "Lost:\n  SOUND: a lubrication of 2026-11-13." in said
     book = opened(ship_file)
     assert standings(book) == STANDINGS | {"SOUND": "incomplete"}
-    assert "it had lost a lubrication of 2026-11-13" in " ".join(run("status SOUND --check", 1).split())
+    assert "could not recover a lubrication of 2026-11-13" in " ".join(run("status SOUND --check", 1).split())
     log(book, quick(TODAY), thorough("2026-11-30"), rope="SOUND")  # neither is an inspection made since
     assert (verdict(book, "SOUND"), verdict(book.as_of(TODAY.replace(month=11, day=15)), "SOUND")) == (
         "incomplete",
@@ -201,7 +202,25 @@ def test_a_backup_that_may_be_out_of_date_passes_nothing(ship_file, size):
     log(opened(ship_file), quick("2026-11-30", KINKED), rope="SOUND")
     os.truncate(ship_file, size)
     said, book = repaired(ship_file)
-    assert (verdict(book, "SOUND"), "after the latest copy" in said["Lost"][0]) == ("incomplete", True)
+    assert (verdict(book, "SOUND"), "do-not-use tag" in said["What to do"][0]) == ("incomplete", True)
+    assert why_the_full_form(book.recent("SOUND"))  # so a bare diameter cannot pass it
+
+
+def test_an_officer_may_say_that_a_backup_is_up_to_date(ship_file, sound_ship, run):
+    ship_file.unlink()
+    assert "Nothing was lost" in run(f"repair --from '{sound_ship}' --up-to-date")
+    assert standings(opened(ship_file)) == STANDINGS
+
+
+def test_the_backups_of_a_logbook_that_was_started_over_are_pointed_out(ship_file, run):
+    Backups(ship_file).keep(TODAY)
+    ship_file.unlink()
+    run("vessel add Petrel")
+    assert "backups of an earlier logbook" in run("repair")
+    damage.zero(ship_file, damage.root_page(ship_file, "standing"))
+    assert "with 2 entries recovered" in run("repair")  # its vessel and its routine, and none of theirs
+    run(f"merge '{Backups(ship_file).folder}'")
+    assert standings(opened(ship_file)) == STANDINGS
 
 
 def test_the_offices_copy_lifts_the_holds_and_its_chain_stays_whole(ship_file, tmp_path):
@@ -271,3 +290,10 @@ def test_a_copy_that_is_not_there_stops_the_repair(ship_file, run):
     lose(ship_file, "kind = 'quick'")
     assert "no such file" in run("repair --from misspelt.db", 2)
     assert [*ship_file.parent.iterdir()] == [ship_file]
+
+
+def test_no_empty_logbook_is_made_from_a_file_that_is_no_copy(ship_file, run, tmp_path):
+    ship_file.unlink()
+    (notes := tmp_path / "notes.txt").write_text("The mate's notes")
+    assert "no entry was found" in run(f"repair --from '{notes}'", 2)
+    assert not ship_file.exists()

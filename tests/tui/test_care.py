@@ -59,3 +59,18 @@ async def test_a_file_that_is_gone_is_not_taken_for_a_first_run(log):
     log.unlink()
     async with aboard(log) as crew:
         await crew.sees("its backups are here", "Restore the logbook", "Start a logbook")
+
+
+async def test_a_new_computer_is_restored_from_the_stick_and_never_writes_to_it(log, tmp_path):
+    backup = Backups(log).keep(TODAY).path
+    async with aboard(tmp_path / "new" / "logbook.db") as crew:
+        await crew.click("Open another logbook file")
+        await crew.fill(backup, "")
+        await crew.sees("one of the automatic backups")
+        await crew.press("escape")
+        await crew.click("Restore a logbook")
+        await crew.fill("", backup.parent, "y")
+        await crew.press("ctrl+s")
+        await crew.sees("Nothing was lost.")
+        await crew.press("escape")
+        await crew.sees("DV-2", "1 retire")

@@ -101,9 +101,15 @@ def backup(settings: Settings, file: Path | None, second_folder: Path | None, no
     type=click.Path(path_type=Path),
     help="A backup, a bundle or another copy to take entries from, or a folder of them. Repeatable.",
 )
+@click.option(
+    "--up-to-date",
+    is_flag=True,
+    help="You know that nothing was entered after the latest copy was made. It matters only if the file "
+    "is gone, or too damaged to show that.",
+)
 @by_option
 @pass_settings
-def repair(settings: Settings, copies: tuple[Path, ...], by: str) -> None:
+def repair(settings: Settings, copies: tuple[Path, ...], up_to_date: bool, by: str) -> None:
     """Mend a damaged logbook, and say what is lost.
 
     Every entry whose hash holds is taken from the file, from its own backups and from the copies given. The
@@ -113,7 +119,9 @@ def repair(settings: Settings, copies: tuple[Path, ...], by: str) -> None:
     from ropeinspect.exchange.repairing import repair_logbook
 
     with shown_progress() as progress:
-        account = repair_logbook(settings.log, copies, today=settings.today, by=by, progress=progress)
+        account = repair_logbook(
+            settings.log, copies, today=settings.today, by=by, is_up_to_date=up_to_date, progress=progress
+        )
     out(account.headline)
     for heading, lines in account.sections:
         out(f"\n{heading}:")

@@ -47,6 +47,10 @@ class Backup(NamedTuple):
     size: int
 
 
+def is_a_kept_backup(path: Path) -> bool:
+    return bool(_NAME.fullmatch(path.name))
+
+
 def listed(folder: Path | None, origin: str = "") -> list[Backup]:
     """Return the backups in a folder, newest first. One that has been renamed is left alone."""
     found = []
@@ -119,8 +123,7 @@ class Backups:
 
         A stick may have other ships' too. If the file no longer says which logbook it is, the newest does.
         """
-        own = (origin and listed(self.folder, origin)) or listed(self.folder)
-        if not (origin := own[0].origin if own else origin):
+        if not (origin := origin or next((each.origin for each in listed(self.folder)), None)):
             return self._before_upgrades()
         found = [each for folder in (self.folder, self.second_folder) for each in listed(folder, origin)]
         return [

@@ -80,8 +80,9 @@ def lost(entry: EntryRow) -> Finding:
     A thorough inspection lifts it, and so does merging a copy that has all the lost entries.
     """
     assert isinstance(entry.content, Loss)
-    message = literal(f"When the logbook was repaired on {entry.day}, it had lost {entry.content.what}.")
-    return _finding("lost", "unknown", "Lost entries", message, "Make a thorough inspection")
+    message = literal(f"The repair of the logbook on {entry.day} could not recover {entry.content.what}.")
+    action = "Make a thorough inspection of its whole length, since what is lost may have been damage"
+    return _finding("lost", "unknown", "Lost entries", message, action)
 
 
 def condemned_before_a_loss(entry: EntryRow) -> Finding:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import cast
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection
 
 from ropeinspect.logbook.entries.kinds import KINDS
 from ropeinspect.logbook.entries.models import Attachment
@@ -13,7 +13,6 @@ from ropeinspect.logbook.records import Repaired
 from ropeinspect.logbook.repair.holding import in_words
 from ropeinspect.logbook.repair.mending import Mended
 from ropeinspect.logbook.store.board import board_rows, whole_board
-from ropeinspect.logbook.store.tables import ENTRY
 from ropeinspect.logbook.store.transaction import Transaction
 
 
@@ -23,7 +22,7 @@ def account_of(connection: Connection, mended: Mended, today: date) -> Repaired:
     names = {row.id: row.ref for row in rows}
     again = Counter((_name(transaction, names, subject), kind) for subject, kind in mended.entered_again)
     return Repaired(
-        entries=connection.scalar(select(func.count()).select_from(ENTRY)) or 0,
+        may_have_forgotten_stops=mended.may_have_forgotten_stops,
         lost=tuple(_lost(transaction, mended, names)),
         entered_again=tuple(
             f"{name}: {_counted(count, KINDS[kind].noun)}" for (name, kind), count in again.items()
@@ -48,14 +47,16 @@ def _lost(transaction: Transaction, mended: Mended, names: Mapping[str, str]) ->
         said = [
             in_words(each, transaction) for each in entries if each.kind or not subject.startswith("rope:")
         ]
-        if unknown := len(entries) - len(said):
+        unknown = len(entries) - len(said)
+        said = [words if n == 1 else f"{words} ({n} of them)" for words, n in Counter(said).items()]
+        if unknown:
             said.append(_counted(unknown, "entry") + " that cannot be read")
         about = _name(transaction, names, subject) if subject.startswith("rope:") else "The ship"
         yield f"{about}: {', '.join(said)}."
     if losses.untraced:
         yield f"{_counted(losses.untraced, 'entry')} of which nothing is left to show the rope."
     if not losses.end_is_known:
-        yield "Whatever was entered after the latest copy was made. The file no longer shows if anything was."
+        yield f"Whatever was entered after {mended.last_recorded}, if anything was. No copy is later."
     for row in mended.lost_files:
         yield f"{_name(transaction, names, row.subject)}: the file {cast(Attachment, row.content).name}."
     runs = defaultdict(list)

@@ -27,6 +27,7 @@ _MOST_NAMED = 4
 _QUARANTINED_IN_1_2 = "Quarantined on"
 """Release 1.2.0 stored only the text of each notice."""
 _UNTRACED = "entries that may have been of any rope"
+_LATER = "whatever was entered after its latest copy, if anything was"
 _MILDER = "entries that stopped it"
 
 
@@ -64,8 +65,8 @@ def hold_ropes(
             continue
         before, was = history.on(today), board.get(rope_id, {})
         words = [in_words(each, transaction) for each in lost[rope_id]]
-        if losses.may_be_of_any_rope:
-            words.append(_UNTRACED)
+        if losses.untraced or not losses.end_is_known:
+            words.append(_UNTRACED if losses.untraced else _LATER)
         elif not words and _is_milder(before, was):
             words.append(_MILDER)
         if not words or before.replay.place.retirement:
@@ -107,13 +108,15 @@ def _seems_condemned(lost: Sequence[LostEntry], was: Columns) -> bool:
     return was.get("verdict") not in VERDICTS and any(each.condemned for each in lost)
 
 
-def _was_barred(was: Columns) -> bool:
+def _why_it_was_barred(was: Columns) -> str:
+    """Return the board's notice of a quarantine or of a query that held the rope; or nothing."""
     stored = str(was.get("notices") or "[]")
     with suppress(ValueError, TypeError, LookupError):
-        return any(
-            each.kind == "quarantine" or each.query == "holds" for each in starmap(Notice, json.loads(stored))
+        notices = starmap(Notice, json.loads(stored))
+        return next(
+            (str(each.text) for each in notices if each.kind == "quarantine" or each.query == "holds"), ""
         )
-    return _QUARANTINED_IN_1_2 in stored
+    return next((line for line in stored.splitlines() if _QUARANTINED_IN_1_2 in line), "")
 
 
 def _is_milder(now: RopeStatus, was: Columns) -> bool:
@@ -123,7 +126,7 @@ def _is_milder(now: RopeStatus, was: Columns) -> bool:
         return False
     if was.get("verdict") == "retire" or (was.get("verdict") == "restrict" != assessment.verdict):
         return True
-    return _was_barred(was) and not (assessment.quarantined or assessment.held)
+    return bool(_why_it_was_barred(was)) and not (assessment.quarantined or assessment.held)
 
 
 def _reasons_to_quarantine(
@@ -131,8 +134,8 @@ def _reasons_to_quarantine(
 ) -> Iterator[str]:
     """Yield why an inspection alone must not put the rope back to work."""
     if was.get("verdict") != "retire" and _is_milder(now, was):
-        action = say(str(was.get("action")), now.case.rope.native_units)
-        yield f"It was stopped before the logbook was damaged: {''.join(filter(str.isprintable, action))}"
+        said = say(_why_it_was_barred(was) or str(was.get("action")), now.case.rope.native_units)
+        yield f"A repair lost what had stopped it. The board said '{''.join(filter(str.isprintable, said))}'"
     last = now.replay.inspections.last
     had = next(transaction.kept([last.row])).situation if last and last.row.is_stored else None
     has = now.replay.place.terms.situation

@@ -36,10 +36,6 @@ class Losses(NamedTuple):
     """Those whose subjects are known."""
     untraced: int
 
-    @property
-    def may_be_of_any_rope(self) -> bool:
-        return bool(self.untraced) or not self.end_is_known
-
 
 def gaps_in(held: Mapping[str, EntryRow], damaged: Remains) -> tuple[Gap, ...]:
     """Return the runs that are gone, other than bundles that had never come and what was lost before."""

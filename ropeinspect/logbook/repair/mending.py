@@ -36,6 +36,8 @@ class Salvage(NamedTuple):
     """The damaged file's rows whose hashes do not hold."""
     settings: Mapping[str, str]
     """Its own, filled in from a backup's."""
+    is_up_to_date: bool = False
+    """A person has said that nothing was entered after the latest copy was made."""
 
 
 class Mended(NamedTuple):
@@ -45,6 +47,9 @@ class Mended(NamedTuple):
     lost_files: Sequence[EntryRow]
     held: set[str]
     """The ids of the ropes that now have a loss."""
+    last_recorded: str
+    """When the last entry that was found had been made."""
+    may_have_forgotten_stops: bool = False
 
 
 def mend(connection: Connection, salvage: Salvage, today: date, by: str, progress: Progress) -> Mended:
@@ -55,12 +60,14 @@ def mend(connection: Connection, salvage: Salvage, today: date, by: str, progres
     records = pool.records(_in_their_old_order([pool.entries[digest] for digest in whole], damaged))
     Intake(connection).take(records, lambda done: progress("Writing the entries", done, len(whole)))
     losses = losses_of(whole, readable, damaged, salvage.spoilt)
+    losses = losses._replace(end_is_known=losses.end_is_known or salvage.is_up_to_date)
     lost_head = _carry_on_its_chain(connection, salvage, whole, losses.gaps)
     gone = {digest for each in repairs(connection).values() for digest in each.get("files", ())}
     origin = settings(connection)["origin"]  # another copy's files may never have been sent
     own = (row for row in whole.values() if row.origin == origin and row.kind == "attachment")
     lost_files = [row for row in own if not pool.has_file(file_of(row)) and file_of(row) not in gone]
-    mended = Mended(losses, (), lost_files, set())
+    last = max((row.recorded for row in whole.values()), default="")
+    mended = Mended(losses, (), lost_files, set(), f"{last[:10]} {last[11:16]} UTC" if last else "it began")
     if losses.gaps or lost_files or not losses.end_is_known:
         mended = _record(connection, mended, salvage, list(readable.values()), today, by)
     if lost_head:
@@ -143,4 +150,5 @@ def _record(
     rebuild(connection)  # a rope's lookalikes are found from the board
     held = hold_ropes(Transaction(connection), writer, row, losses, board)
     writer.flush()
-    return mended._replace(entered_again=again.entered, held=held)
+    forgotten = not (losses.end_is_known and held.issubset(board))
+    return mended._replace(entered_again=again.entered, held=held, may_have_forgotten_stops=forgotten)

@@ -1,6 +1,7 @@
 """Every entry whose hash holds, from whichever file had it whole."""
 
 import base64
+import binascii
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -10,6 +11,7 @@ from itertools import islice, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ropeinspect.errors import InputError
 from ropeinspect.logbook.copies.dump import FORMAT, HEADING, Record, arrived, is_text
 from ropeinspect.logbook.entries.models import Attachment
 from ropeinspect.logbook.records import ID_LENGTH
@@ -27,6 +29,10 @@ Digests = Mapping[int, Sequence[str]]
 """By a part's number in one file, what its digest may be."""
 
 
+class NoRoomError(InputError):
+    """The repair cannot go on. It is no fault of the file that is being read."""
+
+
 class Held(NamedTuple):
     row: EntryRow
     parts: Sequence[str]
@@ -42,8 +48,14 @@ class Pool:
         """By hash, in the order found."""
         self._texts: dict[str, str] = {}
 
-    def keep_file(self, _digest: str, data: bytes) -> None:
-        (self._folder / sha256(data).hexdigest()).write_bytes(data)
+    def keep_file(self, data: bytes) -> None:
+        try:
+            (self._folder / sha256(data).hexdigest()).write_bytes(data)
+        except OSError as error:
+            cure = "Nothing was changed. Free some space, and try again."
+            raise NoRoomError(
+                f"cannot hold the photos meanwhile: {error.strerror}. {cure}", str(self._folder)
+            ) from None
 
     def has_file(self, digest: str) -> bool:
         return (self._folder / digest).exists()
@@ -81,9 +93,9 @@ class Pool:
                     digests[number] = [self._keep_text(text)]
                 case {"entry": dict(values)}:
                     self._take(values, digests)
-                case {"file": str(digest), "base64": str(encoded)}:
-                    with suppress(ValueError):
-                        self.keep_file(digest, base64.b64decode(encoded))
+                case {"file": str(), "base64": str(encoded)}:
+                    with suppress(binascii.Error, UnicodeError):
+                        self.keep_file(base64.b64decode(encoded.encode()))
 
     def _take(self, values: dict[str, Any], digests: Digests, entry_id: object = None) -> bool:
         """An entry's id is the start of its hash, so it will do where the hash itself is damaged."""

@@ -49,7 +49,7 @@ def mapped(path: Path) -> Iterator[bytes | mmap]:
 class Remains:
     """None of it is checked. Files are too large to hold, and go to `keep_file` as they are found."""
 
-    def __init__(self, keep_file: Callable[[str, bytes], None]) -> None:
+    def __init__(self, keep_file: Callable[[bytes], None]) -> None:
         self._keep_file = keep_file
         self.entries: list[Columns] = []
         self.parts: list[tuple[int, str, str]] = []
@@ -82,8 +82,8 @@ class Remains:
         match values:
             case [None, str(digest), str(text)]:
                 self.parts.append((cell.rowid or 0, digest, text))
-            case [str(digest), bytes(data)]:
-                self._keep_file(digest, data)
+            case [_, bytes(data)]:
+                self._keep_file(data)
             case [str(name), str(value)]:
                 self.settings[name] = value
             case [str(revision)]:

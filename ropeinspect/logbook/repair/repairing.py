@@ -20,7 +20,7 @@ from ropeinspect.logbook.repair.account import account_of
 from ropeinspect.logbook.repair.losses import gaps_in
 from ropeinspect.logbook.repair.mending import Progress, Salvage, mend
 from ropeinspect.logbook.repair.pages import MARK
-from ropeinspect.logbook.repair.pool import Pool, file_of
+from ropeinspect.logbook.repair.pool import NoRoomError, Pool, file_of
 from ropeinspect.logbook.repair.remains import Remains, mapped
 from ropeinspect.logbook.store import schema
 from ropeinspect.logbook.store.board import Columns
@@ -30,20 +30,26 @@ from ropeinspect.version import __version__
 Copy = Path | Iterable[object]
 """A SQLite file, or the records of a bundle or an export."""
 
+_ALWAYS_TRIED = 3
 _SMALLEST_DATABASE = 16384
 _NOTHING_THERE = (
     "holds nothing of a logbook, and no backup of one was found, so it has been left as it is. "
-    "Check the name given to --log. To restore a backup under a new name, copy it there."
+    "Check the name given to --log. If it is right, name a backup, a stick's folder or the office's bundle "
+    "with --from."
 )
 
 
-def repair(path: Path, copies: Sequence[Copy], today: date, by: str, progress: Progress) -> Repaired:
+def repair(
+    path: Path, copies: Sequence[Copy], today: date, by: str, progress: Progress, *, is_up_to_date: bool
+) -> Repaired:
     """Nothing is changed until the new logbook is whole and has passed every check."""
     database = Database(path)
     state = database.file_state()
     with TemporaryDirectory(prefix="ropeinspect-", ignore_cleanup_errors=True) as folder, in_bulk():
         gathering = _Gathering(path, Pool(Path(folder)), progress)
-        salvage = gathering.gather(copies)
+        salvage = gathering.gather(copies)._replace(is_up_to_date=is_up_to_date)
+        with suppress(OSError):  # a new computer has no data folder yet. Writing says what else is wrong
+            path.parent.mkdir(parents=True, exist_ok=True)
         with written_whole(path) as scratch, closing(Database(scratch)) as new:
             schema.create(new)
             with new.writing() as connection:
@@ -60,7 +66,7 @@ def repair(path: Path, copies: Sequence[Copy], today: date, by: str, progress: P
 
 def may_be_repaired(path: Path) -> bool:
     """Say whether a file that is not recognised is a damaged logbook, and no other program's or version's."""
-    remains = Remains(lambda _digest, _data: None)
+    remains = Remains(lambda _data: None)
     try:
         remains.read(path, lambda _done, _total: None)
         _refuse_a_newer_format(path, remains)
@@ -94,6 +100,8 @@ class _Gathering:
             raise InputError(_NOTHING_THERE, str(self._path))
         given = [self._read(each) for each in copies]
         own = [self._read(each) for each in self._those_that_may_help(backups)]
+        if not (pool.entries or damaged.origin):
+            raise InputError("is gone, and no entry was found in any copy. Name another.", str(self._path))
         return Salvage(pool, damaged, self._spoilt, self._settings([*own, *filter(self._is_of_it, given)]))
 
     def _read(self, copy: Copy) -> Remains:
@@ -107,6 +115,8 @@ class _Gathering:
                     self._digests.setdefault(number, each)
             else:
                 pool.take_records(copy)
+        except NoRoomError:
+            raise
         except InputError as error:
             self.unread.append(str(error))
         self._spoilt = pool.take_rows(self._spoilt, self._digests)
@@ -118,7 +128,7 @@ class _Gathering:
         self.sources.append((name, whole - sum(count for _, count in self.sources)))
 
     def _those_that_may_help(self, backups: Sequence[Path]) -> Iterator[Path]:
-        """Yield the newest, and then each older one that names anything which is still lacking."""
+        """Yield the newest; the next few while anything is lacking; and any older one that names what is."""
         pool = self._pool
         for n, backup in enumerate(backups):
             rows = {digest: each.row for digest, each in pool.entries.items() if pool.is_whole(each)}
@@ -128,7 +138,7 @@ class _Gathering:
             with suppress(InputError):
                 with mapped(backup) as data:
                     helps = any(data.find(each.encode()) >= 0 for each in lacking)
-                if helps or n == 0 or not rows:
+                if helps or n == 0 or not rows or (lacking and n < _ALWAYS_TRIED):
                     yield backup
 
     def _is_of_it(self, copy: Remains) -> bool:

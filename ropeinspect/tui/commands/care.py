@@ -9,9 +9,17 @@ from ropeinspect.tui.commands.importing import FILE
 from ropeinspect.tui.dialogs.file_picker import as_path, existing_file
 from ropeinspect.tui.dialogs.reader import Reader
 from ropeinspect.tui.forms.quick_form import Data, QuickForm
-from ropeinspect.tui.questions.question import Question
+from ropeinspect.tui.questions.question import YES_NO, Question
 from ropeinspect.tui.shell import Progress, Shell
 from ropeinspect.tui.text import GOOD, WARNING
+
+_UP_TO_DATE = Question(
+    "up_to_date",
+    "Is it up to date?",
+    "choice",
+    "Say yes only if nothing was entered after the latest copy. Otherwise every rope is to be inspected.",
+    choices=YES_NO,
+)
 
 
 def choose_second_folder(shell: Shell) -> None:
@@ -61,10 +69,15 @@ def repair(shell: Shell) -> None:
         copies += [as_path(data["folder"])] if "folder" in data else []
 
         def job(progress: Progress) -> Account:
-            by = shell.preferences.get("name")
+            by, is_up_to_date = shell.preferences.get("name"), data.get("up_to_date") == "yes"
             with damaged.backing_up:
                 return repair_logbook(
-                    damaged.target, copies, today=damaged.asked_today, by=by, progress=progress
+                    damaged.target,
+                    copies,
+                    today=damaged.asked_today,
+                    by=by,
+                    is_up_to_date=is_up_to_date,
+                    progress=progress,
                 )
 
         shell.work("Repairing the logbook", job, done)
@@ -86,4 +99,10 @@ def repair(shell: Shell) -> None:
             "folder", "Or a folder", "path", "Every copy and bundle in it is read.", hint="Space to browse"
         ),
     ]
-    shell.ask(QuickForm(damaged, "Repair the logbook", about, questions, {}, "Repair", run))
+    if is_gone := not damaged.size:
+        about = (
+            "Name the stick's folder, or a bundle from the office. Backups on this computer are found anyway."
+        )
+        questions.append(_UP_TO_DATE)
+    verb = "Restore" if is_gone else "Repair"
+    shell.ask(QuickForm(damaged, f"{verb} the logbook", about, questions, {}, verb, run))

@@ -5,6 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ropeinspect.errors import InputError
+from ropeinspect.logbook.copies.backups import is_a_kept_backup
 from ropeinspect.logbook.entries.models import Vessel
 from ropeinspect.logbook.records import Preferences
 from ropeinspect.operations.vessels import new_vessel
@@ -115,6 +116,11 @@ def _open_sample(shell: Shell, *, fleet: bool) -> None:
 def _open_file(shell: Shell) -> None:
     def chosen(form: QuickForm, data: Data) -> None:
         session = Session(as_path(data["file"]), shell.session.asked_units, shell.session.asked_today)
+        if session.path and is_a_kept_backup(session.path):
+            cure = "Merge or restore it; or to look at it, open a copy under another name."
+            raise InputError(
+                f"That is one of the automatic backups, which must not be written to. {cure}", "file"
+            )
         if not session.exists:
             raise InputError("There is no logbook there. Check the name and the folder.", "file")
         shell.work("Opening the logbook", session.opened, lambda _: shell.open_session(session))

@@ -29,7 +29,8 @@ def correct_entry(shell: Shell, entry: Entry, record: RopeRecord | None, then: S
     check_stands(entry)
     if isinstance(entry.content, OwnPack | Answer | NotCorrected):
         raise InputError(
-            "The program made this entry, so there is nothing in it to correct. It can be withdrawn."
+            "The program made this entry, so there is nothing in it to correct. It can be withdrawn: open it "
+            "with Enter, and press w."
         )
     correct(shell, entry, record, then)
 

@@ -40,6 +40,7 @@ _FIRST_STEPS = (
     ("t", "Add items: tails, fibre lines, shackles and other loose gear."),
     ("i", "Inspect it: type your readings, and the verdict appears as you go."),
     ("p", "Print the recommendation for the master to sign."),
+    ("z", "Choose a USB stick for the logbook's backups."),
     ("m", "The menu has the rest."),
 )
 

@@ -34,7 +34,9 @@ class WelcomeScreen(View[None]):
         self._about = Page(id="about")
 
     def _choices(self) -> list[Command]:
-        return logbooks.ways_to_start(self.shell)
+        about = "From a stick or the office's bundle, after a computer has been lost or changed."
+        restore = Command("Restore a logbook from a backup", about, "", partial(care.repair, self.shell))
+        return [*logbooks.ways_to_start(self.shell), restore]
 
     def _opening(self) -> list[Block]:
         return [
@@ -78,7 +80,10 @@ class DamagedScreen(WelcomeScreen):
     def _choices(self) -> list[Command]:
         label = "Restore the logbook" if self._is_missing else "Repair the logbook"
         repair = Command(label, f"It is {self.session.path}", "", partial(care.repair, self.shell))
-        return [repair, *(super()._choices() if self._is_missing else logbooks.other_logbooks(self.shell))]
+        return [
+            repair,
+            *(logbooks.ways_to_start if self._is_missing else logbooks.other_logbooks)(self.shell),
+        ]
 
     def _opening(self) -> list[Block]:
         if self._is_missing:
