@@ -8,8 +8,9 @@ DEV := .venv-dev/bin
 demo: .venv/ready
 	$(RUN)/ropeinspect demo demo
 
+# Many tests start the program afresh, and without bytecode each would compile it all again.
 test: .venv-dev/ready
-	$(DEV)/python -m pytest -q -n auto --dist worksteal
+	PYTHONDONTWRITEBYTECODE= $(DEV)/python -m pytest -q -n auto --dist worksteal
 
 # TESTS narrows the run, as in: make test-windows TESTS=tests/cli
 test-windows:

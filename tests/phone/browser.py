@@ -16,6 +16,7 @@ _FLAGS = [
     "--host-resolver-rules=MAP ship.test 127.0.0.1, MAP * ~NOTFOUND",
     "--no-proxy-server",
     "--disable-quic",
+    "--disable-gpu",
     "--disable-background-networking",
     "--disable-component-update",
 ]

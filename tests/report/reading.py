@@ -1,12 +1,12 @@
 """Reading a PDF back: its words, and where on the page they stand."""
 
 import pypdfium2
-from pypdf import PdfReader
 
 
 def pages(path):
     """Each page's words, with single spaces for line breaks."""
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+    with pypdfium2.PdfDocument(path) as document:
+        return [" ".join(page.get_textpage().get_text_range().split()) for page in document]
 
 
 def text(path):

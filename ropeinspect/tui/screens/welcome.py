@@ -36,7 +36,8 @@ class WelcomeScreen(View[None]):
     def _choices(self) -> list[Command]:
         about = "From a stick or the office's bundle, after a computer has been lost or changed."
         restore = Command("Restore a logbook from a backup", about, "", partial(care.repair, self.shell))
-        return [*logbooks.ways_to_start(self.shell), restore]
+        *of_a_ship, of_the_office = logbooks.ways_to_start(self.shell)
+        return [*of_a_ship, restore, of_the_office]
 
     def _opening(self) -> list[Block]:
         return [
