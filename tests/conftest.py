@@ -23,7 +23,7 @@ def pytest_collection_finish():
 def without_waiting_for_the_disk():
     """The writers that are killed are processes of their own, and do wait."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(database, "_PRAGMAS", (*database._PRAGMAS, "synchronous=OFF"))
+        patch.setattr(database, "_PRAGMAS", (*database._PRAGMAS, "synchronous=OFF", "journal_mode=MEMORY"))
         yield
 
 

@@ -97,6 +97,8 @@ class BoardWriter:
     def finish(self) -> None:
         """Also write anew the ropes whose standing rests on other ropes' entries."""
         self.flush()
+        if not self._written:
+            return
         self._put_again(self._joined_or_separated | self._to_replay, with_lookalikes=False)
         transaction = self._transaction
         alike = transaction.lookalikes.of(self._written)
@@ -105,6 +107,8 @@ class BoardWriter:
         self._put_again(others.union(alike, *alike.values(), self._former_lookalikes()), with_lookalikes=True)
 
     def _put_again(self, rope_ids: Collection[str], *, with_lookalikes: bool) -> None:
+        if not rope_ids:
+            return
         for rope_id, rows in self._transaction.rows_of(sorted(rope_ids)):
             self.put(history_of(self._transaction, rope_id, rows, with_lookalikes=with_lookalikes))
         self.flush()
@@ -112,7 +116,7 @@ class BoardWriter:
     def _former_lookalikes(self) -> Iterable[str]:
         """Return the ropes that had a lookalike. A correction or an officer's word may have parted them."""
         query = select(STANDING.c.rope).where(has_notice("lookalike"), within_reach_of(self._vessels))
-        return list(self._transaction.connection.scalars(query)) if self._written else []
+        return list(self._transaction.connection.scalars(query))
 
     def flush(self) -> None:
         before, after = self._replace(STANDING, [each.standing for each in self._waiting.values()])

@@ -33,6 +33,7 @@ HASHED = (
 
 hashed_values = attrgetter(*HASHED)
 CHANGED = "has been changed since it was written"
+_EVERY_COLUMN = select(ENTRY)
 _number_of = attrgetter("number")
 _compact = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
@@ -163,12 +164,13 @@ def starts_with(column: ColumnElement[str], prefix: str) -> ColumnElement[bool]:
 
 
 def rows_where(connection: Connection, *conditions: ColumnElement[bool]) -> list[EntryRow]:
-    return list(starmap(EntryRow, connection.execute(select(ENTRY).where(*conditions)).all()))
+    return list(starmap(EntryRow, connection.execute(_EVERY_COLUMN.where(*conditions)).all()))
 
 
 def sound_rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[EntryRow]:
     """Return `rows_where`, each checked against its hash."""
-    vouch_for(rows := rows_where(connection, *conditions), PartStore(connection))
+    if rows := rows_where(connection, *conditions):
+        vouch_for(rows, PartStore(connection))
     return rows
 
 
