@@ -11,7 +11,8 @@ from ropeinspect.logbook.store.tables import CHAIN_END, ENTRY
 
 def repairs(connection: Connection) -> dict[str, Any]:
     """Return the body of each repair's entry, by its subject."""
-    theirs = ENTRY.c.subject.between("repair:", "repair;"), ENTRY.c.kind == "repair"  # a range uses the index
+    # A range uses the index. It is not BETWEEN, in which PostgreSQL refuses this column's collation.
+    theirs = ENTRY.c.subject >= "repair:", ENTRY.c.subject < "repair;", ENTRY.c.kind == "repair"
     query = select(ENTRY.c.subject, ENTRY.c.body).where(*theirs)
     return {subject: json.loads(body) for subject, body in connection.execute(query)}
 
