@@ -166,13 +166,11 @@ def test_killed_writers_lose_nothing_acknowledged(target):
 
 
 def test_a_locked_logbook(book, target, new_book, monkeypatch):
-    monkeypatch.setattr(database, "WAIT_SECONDS", 0.05)
-    with (
-        closing(Database(target)) as other,
-        other.writing(),
-        pytest.raises(InputError, match="is locked by another"),
-    ):
-        log(book, receive())
+    with closing(Database(target)) as other, other.writing():
+        # Only once the lock is held: on PostgreSQL, tests that run beside this one take it too.
+        monkeypatch.setattr(database, "WAIT_SECONDS", 0.05)
+        with pytest.raises(InputError, match="is locked by another"):
+            log(book, receive())
 
 
 def test_a_missing_logbook_is_not_an_empty_ship(target):
