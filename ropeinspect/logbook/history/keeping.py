@@ -14,13 +14,13 @@ from ropeinspect.logbook.store.keeping import KEPT, MISSED, MONTHS_SHOWN, NOT_WA
 from ropeinspect.units import Period
 
 _BUYING = ("order", "stock")
-_ROUTINE_WORK = ("thorough", "quick", "lubricate")
+ROUTINE_WORK = ("thorough", "quick", "lubricate")
 
 
 def keeping_of(replay: Replay) -> Keeping:
     place, steps = replay.place, replay.steps
     first_month, months = _routine(replay)
-    work = (row for row in (*replay.unread, *steps) if row.kind in _ROUTINE_WORK and not row.corrects)
+    work = (row for row in (*replay.unread, *steps) if row.kind in ROUTINE_WORK and not row.corrects)
     opened = min(map(_entered, (*place.receipts, *steps)))
     keeping = Keeping(
         last_entry=_last_entry(replay),

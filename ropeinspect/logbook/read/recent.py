@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import cast
 
+from ropeinspect.logbook.history.keeping import ROUTINE_WORK
 from ropeinspect.logbook.history.status import history_of
 from ropeinspect.logbook.read.queries import rope_record
 from ropeinspect.logbook.records import RopeRecord
@@ -11,8 +12,6 @@ from ropeinspect.logbook.store.chain import EntryRow
 from ropeinspect.logbook.store.corrections import in_order
 from ropeinspect.logbook.store.transaction import Transaction
 from ropeinspect.model.inspection import Inspection
-
-_ROUTINE = ("thorough", "quick", "lubricate")
 
 
 def recent_record(transaction: Transaction, rope_id: str, today: date, until: date | None) -> RopeRecord:
@@ -33,7 +32,7 @@ def _outdated(rows: Sequence[EntryRow], today: date) -> set[EntryRow]:
     """
     if any(row.corrects for row in rows) or len({row.turn for row in rows}) < len(rows):
         return set()
-    routine = sorted((row for row in rows if row.kind in _ROUTINE), key=in_order)
+    routine = sorted((row for row in rows if row.kind in ROUTINE_WORK), key=in_order)
     last = next((row for row in reversed(routine) if row.kind == "thorough"), None)
     if last is None or last.verdict != "serviceable" or (last.date or today) > today:
         return set()

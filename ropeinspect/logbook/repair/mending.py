@@ -55,7 +55,7 @@ class Mended(NamedTuple):
 def mend(connection: Connection, salvage: Salvage, today: date, by: str, progress: Progress) -> Mended:
     """Fill a new, empty logbook."""
     pool, damaged = salvage.pool, salvage.damaged
-    whole = {digest: each.row for digest, each in pool.entries.items() if pool.is_whole(each)}
+    whole = pool.whole_rows()
     readable = {digest: each.row for digest, each in pool.entries.items() if digest not in whole}
     records = pool.records(_in_their_old_order([pool.entries[digest] for digest in whole], damaged))
     Intake(connection).take(records, lambda done: progress("Writing the entries", done, len(whole)))

@@ -60,9 +60,13 @@ class Pool:
     def has_file(self, digest: str) -> bool:
         return (self._folder / digest).exists()
 
-    def is_whole(self, held: Held) -> bool:
-        """Say whether the text of its kept assessment was found too."""
-        return all(digest in self._texts for digest in (*held.parts, *held.stands))
+    def whole_rows(self) -> dict[str, EntryRow]:
+        """Return, by hash, the entries whose kept assessments were found too."""
+        return {
+            digest: held.row
+            for digest, held in self.entries.items()
+            if all(part in self._texts for part in (*held.parts, *held.stands))
+        }
 
     def take_parts(self, remains: Remains) -> dict[int, list[str]]:
         """Keep a file's parts, and return what each number may stand for there."""

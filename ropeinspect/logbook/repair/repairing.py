@@ -124,14 +124,14 @@ class _Gathering:
         return remains
 
     def _count(self, name: str) -> None:
-        whole = sum(map(self._pool.is_whole, self._pool.entries.values()))
+        whole = len(self._pool.whole_rows())
         self.sources.append((name, whole - sum(count for _, count in self.sources)))
 
     def _those_that_may_help(self, backups: Sequence[Path]) -> Iterator[Path]:
         """Yield the newest; the next few while anything is lacking; and any older one that names what is."""
         pool = self._pool
         for n, backup in enumerate(backups):
-            rows = {digest: each.row for digest, each in pool.entries.items() if pool.is_whole(each)}
+            rows = pool.whole_rows()
             lacking = [gap.hash for gap in gaps_in(rows, self._damaged)]
             lacking += [each for each in map(file_of, rows.values()) if each and not pool.has_file(each)]
             lacking += [str(row["id"]) for row in self._spoilt[:1]]

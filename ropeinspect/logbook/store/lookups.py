@@ -56,8 +56,13 @@ def note_as_written(connection: Connection) -> None:
     """End a write. The last entry is marked in the file's header, which outlasts the file being cut short."""
     if connection.dialect.name == "sqlite":
         set_settings(connection, **{_SETTING: _digest(connection)})
-        last = connection.exec_driver_sql("SELECT hash FROM entry ORDER BY number DESC LIMIT 1").scalar()
+        last = last_hash(connection)
         connection.exec_driver_sql(f"PRAGMA user_version = {mark_of(last) if last else 0}")
+
+
+def last_hash(connection: Connection) -> str | None:
+    """Return the hash of the entry that was stored last."""
+    return connection.exec_driver_sql("SELECT hash FROM entry ORDER BY number DESC LIMIT 1").scalar()
 
 
 def mark_of(entry_hash: str) -> int:

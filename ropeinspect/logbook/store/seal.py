@@ -13,6 +13,7 @@ from sqlalchemy import Connection, func, or_, select
 from ropeinspect.errors import InputError, quoted
 from ropeinspect.logbook.records import ID_LENGTH
 from ropeinspect.logbook.store.database import in_batches, select_in, set_settings, settings
+from ropeinspect.logbook.store.lookups import last_hash
 from ropeinspect.logbook.store.schema import missing_guards
 from ropeinspect.logbook.store.tables import ENTRY
 
@@ -69,7 +70,7 @@ def looks_untouched(connection: Connection) -> bool:
     held, tips = settings(connection), tips_of(connection)
     ends = {*tips, *filter(None, [held.get("head")])}
     found = select_in(connection, "hash", ENTRY.c.id, [digest[:ID_LENGTH] for digest in ends])
-    last = connection.exec_driver_sql("SELECT hash FROM entry ORDER BY number DESC LIMIT 1").scalar()
+    last = last_hash(connection)
     return (
         {digest for (digest,) in found} == ends
         and str(_holes(connection)) == held.get("holes", "0")
